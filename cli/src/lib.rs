@@ -1,0 +1,1 @@
+//! The sagbi command: SAGBI bases, SAGBI-Gröbner bases and subalgebra syzygies.

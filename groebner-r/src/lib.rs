@@ -1,0 +1,1 @@
+//! Gröbner bases over a ring, with cofactors, syzygies and kernels.

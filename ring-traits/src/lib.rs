@@ -1,0 +1,1 @@
+//! Coefficient rings with ideal membership and syzygies.

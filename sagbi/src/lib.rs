@@ -1,0 +1,1 @@
+//! SAGBI bases of subalgebras of polynomial rings over a ring.

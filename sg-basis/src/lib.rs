@@ -1,0 +1,1 @@
+//! SAGBI-Gröbner bases of ideals in subalgebras of polynomial rings.

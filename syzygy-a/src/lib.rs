@@ -1,0 +1,1 @@
+//! Syzygies over a subalgebra of a polynomial ring.

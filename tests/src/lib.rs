@@ -1,0 +1,1 @@
+//! Tests across the layers and of the command.
