@@ -1,1 +1,41 @@
-//! Sparse multivariate polynomials with packed exponents over any ring.
+//! Sparse multivariate polynomials over any [`Ring`](sagbi_ring_traits::Ring).
+//!
+//! A [`PolyRing`] fixes the coefficients, the variables, the [`TermOrder`] and the grading. A
+//! [`Poly`] packs its exponents into as few words as its degree allows, and widens them as it grows.
+//!
+//! ```
+//! use sagbi_poly::{PolyRing, TermOrder};
+//! use sagbi_ring_traits::Integers;
+//!
+//! let ring = PolyRing::new(Integers, ["x", "y"], TermOrder::deglex())?;
+//! let sum = &ring.variable(0) + &ring.variable(1);
+//! assert_eq!(sum.pow(2).to_string(), "x^2 + 2*x*y + y^2");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod arithmetic;
+mod columns;
+mod error;
+mod monomial;
+mod order;
+mod packing;
+mod poly;
+mod print;
+mod ring;
+
+pub use error::PolyRingError;
+pub use monomial::Monomial;
+pub use order::{TermOrder, TieBreak};
+pub use poly::Poly;
+pub use ring::PolyRing;
+
+/// The largest total degree of a monomial. Arithmetic beyond it panics rather than wraps; see
+/// [`Poly::checked_mul`].
+pub const MAX_DEGREE: u64 = u32::MAX as u64;
+
+/// Kernels shared with the other crates of this workspace. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::arithmetic::Terms;
+    pub use crate::columns::Columns;
+}

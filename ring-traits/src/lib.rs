@@ -1,1 +1,35 @@
-//! Coefficient rings with ideal membership and syzygies.
+//! Coefficient rings for Gröbner and SAGBI computations.
+//!
+//! Miller's algorithms ask two things of a noetherian domain: ideal membership with cofactors,
+//! and the syzygies of a list of elements. That is the trait [`Ring`]. A ring that is also
+//! [`Principal`] says so, and the layers above take their fast paths.
+//!
+//! ```
+//! use sagbi_ring_traits::{Int, Integers, Ring};
+//!
+//! // No two of 6, 10 and 15 generate 1; all three do.
+//! let generators = [6, 10, 15].map(Int::from);
+//! assert!(Integers.ideal_membership(&Int::ONE, &generators[..2]).is_none());
+//! let cofactors = Integers.ideal_membership(&Int::ONE, &generators).unwrap();
+//! assert_eq!(Integers.dot(&cofactors, &generators), Int::ONE);
+//! ```
+
+mod error;
+mod gaussian;
+mod int;
+mod integers;
+mod prime_field;
+pub mod principal;
+mod rational;
+mod rationals;
+mod ring;
+
+pub use error::RingError;
+pub use gaussian::{Gaussian, GaussianIntegers};
+pub use int::Int;
+pub use integers::Integers;
+pub use prime_field::PrimeField;
+pub use principal::Principal;
+pub use rational::Rational;
+pub use rationals::Rationals;
+pub use ring::Ring;

@@ -1,0 +1,266 @@
+//! Sums and products of polynomials.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use sagbi_ring_traits::Ring;
+
+use crate::columns::Columns;
+use crate::packing::Packed;
+use crate::{MAX_DEGREE, Monomial, Poly, PolyRing};
+
+/// Terms in any order, without their ring: a polynomial that need not be sorted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Terms<E> {
+    pub(crate) monomials: Packed,
+    pub(crate) coefficients: Vec<E>,
+}
+
+impl<E> Terms<E> {
+    /// The terms of a polynomial, the largest first.
+    pub fn of<R: Ring<Elem = E>>(f: &Poly<R>) -> &Self {
+        &f.terms
+    }
+
+    /// The monomial of term `k`.
+    pub fn monomial(&self, k: usize) -> Monomial {
+        self.monomials.monomial(k)
+    }
+
+    /// The coefficients.
+    pub fn coefficients(&self) -> &[E] {
+        &self.coefficients
+    }
+
+    /// The coefficients, to be replaced by others that are not zero.
+    pub fn coefficients_mut(&mut self) -> &mut [E] {
+        &mut self.coefficients
+    }
+
+    /// The largest total degree of a term.
+    pub fn total_degree(&self) -> u64 {
+        self.monomials.degree
+    }
+
+    /// The sum of these terms of `ring`.
+    pub fn into_poly<R: Ring<Elem = E>>(mut self, ring: &PolyRing<R>) -> Poly<R> {
+        let (field, packing) = (ring.coefficients(), &self.monomials.packing);
+        let key = |k: usize| &self.monomials.words[k * packing.words..][..packing.words];
+        let count = self.coefficients.len();
+        let descending = (1..count).all(|k| packing.compare(key(k - 1), key(k)).is_gt());
+        if !descending || self.coefficients.iter().any(|c| field.is_zero(c)) {
+            let mut order: Vec<usize> = (0..count).collect();
+            order.sort_unstable_by(|&a, &b| packing.compare(key(b), key(a)));
+            let (mut words, mut coefficients) = (Vec::new(), Vec::with_capacity(count));
+            for run in order.chunk_by(|&a, &b| key(a) == key(b)) {
+                let first = std::mem::replace(&mut self.coefficients[run[0]], field.zero());
+                let rest = run[1..].iter().map(|&k| &self.coefficients[k]);
+                let sum = rest.fold(first, |sum, c| field.add(&sum, c));
+                if !field.is_zero(&sum) {
+                    words.extend_from_slice(key(run[0]));
+                    coefficients.push(sum);
+                }
+            }
+            self = Self {
+                monomials: Packed::new(packing, words),
+                coefficients,
+            };
+        }
+        Poly {
+            ring: ring.clone(),
+            terms: self,
+        }
+    }
+}
+
+impl<R: Ring> PolyRing<R> {
+    /// The sum of polynomials of this ring, in time that is nearly linear in their terms.
+    pub fn sum(&self, summands: impl IntoIterator<Item = Poly<R>>) -> Poly<R> {
+        // Each partial sum is more than twice as long as the next.
+        let mut partial: Vec<Poly<R>> = Vec::new();
+        for mut f in summands {
+            while let Some(g) = partial.pop_if(|g| g.term_count() <= 2 * f.term_count()) {
+                f = &f + &g;
+            }
+            partial.push(f);
+        }
+        partial.iter().rev().fold(self.zero(), |sum, f| &sum + f)
+    }
+}
+
+impl<R: Ring> Poly<R> {
+    /// `c` times this.
+    pub fn scale(&self, c: &R::Elem) -> Self {
+        let field = self.ring.coefficients();
+        if field.is_zero(c) {
+            return self.ring.zero();
+        }
+        self.with_coefficients(
+            self.coefficients()
+                .iter()
+                .map(|a| field.mul(a, c))
+                .collect(),
+        )
+    }
+
+    /// The associate whose leading coefficient is the ring's preferred one: monic over a field.
+    pub fn normalized(&self) -> Self {
+        match self.leading_coefficient() {
+            Some(c) => self.scale(&self.ring.coefficients().normalizing_unit(c)),
+            None => self.clone(),
+        }
+    }
+
+    /// The product, unless its total degree passes [`MAX_DEGREE`].
+    pub fn checked_mul(&self, other: &Self) -> Option<Self> {
+        (self.total_degree() + other.total_degree() <= MAX_DEGREE).then(|| self * other)
+    }
+
+    /// This to a power.
+    ///
+    /// # Panics
+    /// If the total degree passes [`MAX_DEGREE`].
+    pub fn pow(&self, exponent: u32) -> Self {
+        if self.term_count() > 1 {
+            // Sparse powers are so much longer than their base that squaring loses.
+            return (0..exponent).fold(self.ring.one(), |power, _| &power * self);
+        }
+        let Some((monomial, c)) = self.leading_term() else {
+            return if exponent == 0 {
+                self.ring.one()
+            } else {
+                self.clone()
+            };
+        };
+        let times = |e: &u32| e.checked_mul(exponent).expect("exponent overflow");
+        let power = self.ring.coefficients().pow(c, exponent.into());
+        self.ring
+            .term(monomial.iter().map(times).collect::<Monomial>(), power)
+    }
+
+    fn with_coefficients(&self, coefficients: Vec<R::Elem>) -> Self {
+        self.with_terms(self.terms.monomials.clone(), coefficients)
+    }
+
+    fn with_terms(&self, monomials: Packed, coefficients: Vec<R::Elem>) -> Self {
+        let terms = Terms {
+            monomials,
+            coefficients,
+        };
+        let ring = self.ring.clone();
+        Self { ring, terms }
+    }
+
+    fn assert_same_ring(&self, other: &Self) {
+        let (a, b) = (&self.ring, &other.ring);
+        assert!(a == b, "polynomials of different rings: {a:?} and {b:?}");
+    }
+
+    /// `self + map(other)`, where `map` takes no coefficient to zero.
+    fn merge(&self, other: &Self, map: impl Fn(&R::Elem) -> R::Elem) -> Self {
+        self.assert_same_ring(other);
+        let field = self.ring.coefficients();
+        let packing = self.terms.monomials.common_packing(&other.terms.monomials);
+        let [a, b] = [self, other].map(|f| f.terms.monomials.words_in(packing));
+        let mut words = Vec::with_capacity(a.len() + b.len());
+        let mut coefficients = Vec::with_capacity(self.term_count() + other.term_count());
+        let mut a = a
+            .chunks_exact(packing.words)
+            .zip(self.coefficients())
+            .peekable();
+        let mut b = b
+            .chunks_exact(packing.words)
+            .zip(other.coefficients())
+            .peekable();
+        loop {
+            let first = match (a.peek(), b.peek()) {
+                (Some(s), Some(t)) => packing.compare(s.0, t.0),
+                (Some(_), None) => Ordering::Greater,
+                (None, _) => Ordering::Less,
+            };
+            let (monomial, c) = match (a.next_if(|_| first.is_ge()), b.next_if(|_| first.is_le())) {
+                (Some((m, c)), Some((_, d))) => (m, field.add(c, &map(d))),
+                (Some((m, c)), None) => (m, c.clone()),
+                (None, Some((m, d))) => (m, map(d)),
+                (None, None) => break,
+            };
+            if !field.is_zero(&c) {
+                words.extend_from_slice(monomial);
+                coefficients.push(c);
+            }
+        }
+        self.with_terms(Packed::new(packing, words), coefficients)
+    }
+
+    /// The product with a polynomial of one term, which keeps the order of the terms.
+    fn shifted(&self, term: &Self) -> Self {
+        let packing = self
+            .ring
+            .shape()
+            .packing(self.total_degree() + term.total_degree());
+        let shift = term.terms.monomials.words_in(packing);
+        let words = self.terms.monomials.words_in(packing);
+        let words = words.iter().zip(shift.iter().cycle()).map(|(a, b)| a + b);
+        let (field, c) = (self.ring.coefficients(), &term.coefficients()[0]);
+        let coefficients = self.coefficients().iter().map(|a| field.mul(a, c));
+        self.with_terms(
+            Packed::new(packing, words.collect()),
+            coefficients.collect(),
+        )
+    }
+}
+
+impl<R: Ring> Add for &Poly<R> {
+    type Output = Poly<R>;
+
+    fn add(self, other: Self) -> Poly<R> {
+        self.merge(other, Clone::clone)
+    }
+}
+
+impl<R: Ring> Sub for &Poly<R> {
+    type Output = Poly<R>;
+
+    fn sub(self, other: Self) -> Poly<R> {
+        self.merge(other, |c| self.ring.coefficients().neg(c))
+    }
+}
+
+impl<R: Ring> Neg for &Poly<R> {
+    type Output = Poly<R>;
+
+    fn neg(self) -> Poly<R> {
+        let field = self.ring.coefficients();
+        self.with_coefficients(self.coefficients().iter().map(|c| field.neg(c)).collect())
+    }
+}
+
+impl<R: Ring> Mul for &Poly<R> {
+    type Output = Poly<R>;
+
+    fn mul(self, other: Self) -> Poly<R> {
+        self.assert_same_ring(other);
+        if self.term_count() > other.term_count() {
+            return other * self;
+        }
+        match self.term_count() {
+            0 => return self.clone(),
+            1 => return other.shifted(self),
+            _ => {}
+        }
+        let field = self.ring.coefficients();
+        let (mut columns, mut row) = (Columns::new(&self.ring), Vec::new());
+        columns.locate_products(&self.terms, &other.terms, &mut |k, found, width| {
+            row.resize(width, field.zero());
+            field.add_scaled(
+                &mut row,
+                &self.coefficients()[k],
+                found,
+                other.coefficients(),
+            );
+            true
+        });
+        let all: Vec<u32> = (0..row.len() as u32).collect();
+        columns.terms(&all, row).into_poly(&self.ring)
+    }
+}

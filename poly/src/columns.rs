@@ -1,0 +1,210 @@
+//! A table that numbers monomials as they appear, so that polynomials become rows of a matrix.
+//!
+//! All work on monomials happens here, once for every ring; what is left to the ring is
+//! [`Ring::add_scaled`].
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use sagbi_ring_traits::Ring;
+
+use crate::arithmetic::Terms;
+use crate::packing::{Packed, Packing, Shape, repack};
+use crate::{Monomial, PolyRing};
+
+const EMPTY: u32 = u32::MAX;
+
+/// Monomials of one ring, numbered in order of appearance.
+#[derive(Clone, Debug)]
+pub struct Columns {
+    shape: Arc<Shape>,
+    packing: Arc<Packing>,
+    keys: Vec<u64>,
+    /// Open addressing, at most a quarter full.
+    slots: Vec<u32>,
+    len: usize,
+}
+
+impl Columns {
+    /// An empty table.
+    pub fn new<R: Ring>(ring: &PolyRing<R>) -> Self {
+        Self {
+            shape: Arc::clone(ring.shape()),
+            packing: Arc::clone(ring.shape().packing(0)),
+            keys: Vec::new(),
+            slots: vec![EMPTY; 64],
+            len: 0,
+        }
+    }
+
+    /// The number of columns.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there is no column.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The monomial of a column.
+    pub fn monomial(&self, column: u32) -> Monomial {
+        self.packing.unpack(self.key(column))
+    }
+
+    /// Compares two columns in the term order.
+    #[inline]
+    pub fn compare(&self, a: u32, b: u32) -> Ordering {
+        self.packing.compare(self.key(a), self.key(b))
+    }
+
+    /// The column of a monomial, which is added if it is new.
+    pub fn locate_monomial(&mut self, monomial: &Monomial) -> u32 {
+        self.widen(monomial.total_degree());
+        let (mut key, mut found) = (Vec::new(), Vec::new());
+        self.packing.push(monomial, &mut key);
+        self.locate_shifted(&vec![0; key.len()], &key, &mut found);
+        found[0]
+    }
+
+    /// The column of each term.
+    pub fn locate<E>(&mut self, terms: &Terms<E>) -> Vec<u32> {
+        self.widen(terms.monomials.degree);
+        let words = terms.monomials.words_in(&self.packing);
+        let mut found = Vec::new();
+        self.locate_shifted(&vec![0; self.packing.words], &words, &mut found);
+        found
+    }
+
+    /// For each term `k` of `a`, calls `visit(k, columns, width)` with the columns of its products
+    /// with the terms of `b`, and the number of columns so far. Stops when that returns false.
+    pub fn locate_products<E>(
+        &mut self,
+        a: &Terms<E>,
+        b: &Terms<E>,
+        visit: &mut dyn FnMut(usize, &[u32], usize) -> bool,
+    ) {
+        self.visit_products(&a.monomials, &b.monomials, visit);
+    }
+
+    /// For each term of `a`, the columns of its products with the columns of `other`.
+    pub fn locate_multiples<E>(&mut self, a: &Terms<E>, other: &Self) -> Vec<Vec<u32>> {
+        let mut maps = Vec::new();
+        let monomials = Packed::new(&other.packing, other.keys.clone());
+        self.visit_products(&a.monomials, &monomials, &mut |_, columns, _| {
+            maps.push(columns.to_vec());
+            true
+        });
+        maps
+    }
+
+    fn visit_products(
+        &mut self,
+        a: &Packed,
+        b: &Packed,
+        visit: &mut dyn FnMut(usize, &[u32], usize) -> bool,
+    ) {
+        self.widen(a.degree + b.degree);
+        let (a, b) = (a.words_in(&self.packing), b.words_in(&self.packing));
+        let mut found = Vec::new();
+        for (k, shift) in a.chunks_exact(self.packing.words).enumerate() {
+            self.locate_shifted(shift, &b, &mut found);
+            if !visit(k, &found, self.len) {
+                return;
+            }
+        }
+    }
+
+    /// The terms with these columns and coefficients, in the order given.
+    pub fn terms<E>(&self, columns: &[u32], coefficients: Vec<E>) -> Terms<E> {
+        let mut words = Vec::with_capacity(columns.len() * self.packing.words);
+        for &column in columns {
+            words.extend_from_slice(self.key(column));
+        }
+        Terms {
+            monomials: Packed::new(&self.packing, words),
+            coefficients,
+        }
+    }
+
+    /// Sorts columns from the largest monomial down.
+    pub fn sort(&self, columns: &mut [u32]) {
+        columns.sort_unstable_by(|&a, &b| self.compare(b, a));
+    }
+
+    #[inline]
+    fn key(&self, column: u32) -> &[u64] {
+        &self.keys[column as usize * self.packing.words..][..self.packing.words]
+    }
+
+    fn widen(&mut self, degree: u64) {
+        if degree > self.packing.capacity() {
+            let packing = Arc::clone(self.shape.packing(degree));
+            self.keys = repack(&self.keys, &self.packing, &packing);
+            self.packing = packing;
+            self.rehash(self.slots.len());
+        }
+    }
+
+    fn rehash(&mut self, size: usize) {
+        assert!(size / 4 < EMPTY as usize, "too many columns");
+        self.slots = vec![EMPTY; size];
+        for (column, key) in self.keys.chunks_exact(self.packing.words).enumerate() {
+            let mut slot = home(key.iter().copied(), size);
+            while self.slots[slot] != EMPTY {
+                slot = (slot + 1) & (size - 1);
+            }
+            self.slots[slot] = column as u32;
+        }
+    }
+
+    /// Sets `found` to the columns of `shift` times each of `monomials`.
+    fn locate_shifted(&mut self, shift: &[u64], monomials: &[u64], found: &mut Vec<u32>) {
+        let most = self.len + monomials.len() / shift.len();
+        if self.len * 4 > self.slots.len() || most * 2 > self.slots.len() {
+            self.rehash((most * 4).next_power_of_two());
+        }
+        // Constant lengths let the compiler unroll the loops over words.
+        match shift.len() {
+            1 => self.probe(1, shift, monomials, found),
+            2 => self.probe(2, shift, monomials, found),
+            3 => self.probe(3, shift, monomials, found),
+            4 => self.probe(4, shift, monomials, found),
+            words => self.probe(words, shift, monomials, found),
+        }
+    }
+
+    #[inline(always)]
+    fn probe(&mut self, words: usize, shift: &[u64], monomials: &[u64], found: &mut Vec<u32>) {
+        let (shift, size) = (&shift[..words], self.slots.len());
+        found.resize(monomials.len() / words, 0);
+        for (monomial, found) in monomials.chunks_exact(words).zip(found) {
+            let product = || (0..words).map(|w| monomial[w] + shift[w]);
+            let mut slot = home(product(), size);
+            *found = loop {
+                let column = self.slots[slot];
+                if column == EMPTY {
+                    self.slots[slot] = self.len as u32;
+                    self.keys.extend(product());
+                    self.len += 1;
+                    break self.slots[slot];
+                }
+                let key = &self.keys[column as usize * words..][..words];
+                if product().zip(key).fold(0, |any, (a, b)| any | (a ^ b)) == 0 {
+                    break column;
+                }
+                slot = (slot + 1) & (size - 1);
+            };
+        }
+    }
+}
+
+/// The first slot to try in a table whose size is a power of two.
+#[inline(always)]
+fn home(key: impl Iterator<Item = u64>, size: usize) -> usize {
+    let mix = |hash: u64, word: u64| {
+        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+        (product >> 64) as u64 ^ product as u64
+    };
+    (key.fold(0, mix).wrapping_mul(0xd6e8_feb8_6659_fd93) >> (64 - size.trailing_zeros())) as usize
+}

@@ -1,0 +1,110 @@
+//! Term orders.
+
+use std::fmt;
+
+use crate::PolyRingError;
+
+/// The order that decides between monomials of equal weights. The first variable is the largest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TieBreak {
+    /// Lexicographic.
+    Lex,
+    /// Total degree, then lexicographic.
+    DegLex,
+    /// Total degree, then reverse lexicographic.
+    #[default]
+    DegRevLex,
+}
+
+/// Rows of weights, compared first to last, and then a [`TieBreak`]. The default is degrevlex.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct TermOrder {
+    weights: Vec<Vec<i64>>,
+    tie_break: TieBreak,
+}
+
+impl TermOrder {
+    /// The lexicographic order.
+    pub fn lex() -> Self {
+        TieBreak::Lex.into()
+    }
+
+    /// The degree lexicographic order.
+    pub fn deglex() -> Self {
+        TieBreak::DegLex.into()
+    }
+
+    /// The degree reverse lexicographic order.
+    pub fn degrevlex() -> Self {
+        TieBreak::DegRevLex.into()
+    }
+
+    /// The order that compares `weights` first, and then as this one does.
+    #[must_use]
+    pub fn weighted(mut self, weights: impl IntoIterator<Item = i64>) -> Self {
+        self.weights.insert(0, weights.into_iter().collect());
+        self
+    }
+
+    /// The rows of weights, in the order in which they are compared.
+    pub fn weights(&self) -> &[Vec<i64>] {
+        &self.weights
+    }
+
+    /// What decides after the weights.
+    pub fn tie_break(&self) -> TieBreak {
+        self.tie_break
+    }
+
+    /// Rows without negative entries that give the same order: adding a multiple of earlier rows to
+    /// a row changes no comparison.
+    pub(crate) fn natural_rows(&self, names: &[String]) -> Result<Vec<Vec<u32>>, PolyRingError> {
+        let mut earlier = vec![0i128; names.len()];
+        let mut rows = Vec::new();
+        for row in &self.weights {
+            if row.len() != names.len() {
+                let (expected, found) = (names.len(), row.len());
+                return Err(PolyRingError::WrongLength { expected, found });
+            }
+            let mut multiple = 0;
+            for ((&weight, &sum), name) in row.iter().zip(&earlier).zip(names) {
+                if weight < 0 && sum == 0 {
+                    return Err(PolyRingError::NotATermOrder(name.clone()));
+                } else if weight < 0 {
+                    multiple = multiple.max((sum - 1 - i128::from(weight)) / sum);
+                }
+            }
+            let mut natural = Vec::new();
+            for (&weight, sum) in row.iter().zip(&mut earlier) {
+                let weight = i32::try_from(i128::from(weight) + multiple * *sum)
+                    .map_err(|_| PolyRingError::WeightTooLarge)?;
+                natural.push(weight.unsigned_abs());
+                *sum += i128::from(weight);
+            }
+            rows.push(natural);
+        }
+        Ok(rows)
+    }
+}
+
+impl From<TieBreak> for TermOrder {
+    fn from(tie_break: TieBreak) -> Self {
+        let weights = Vec::new();
+        Self { weights, tie_break }
+    }
+}
+
+impl fmt::Display for TermOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for row in &self.weights {
+            let entries: Vec<String> = row.iter().map(i64::to_string).collect();
+            write!(f, "weights({}), ", entries.join(", "))?;
+        }
+        f.write_str(match self.tie_break {
+            TieBreak::Lex => "lex",
+            TieBreak::DegLex => "deglex",
+            TieBreak::DegRevLex => "degrevlex",
+        })
+    }
+}

@@ -1,0 +1,198 @@
+//! Polynomial rings.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use sagbi_ring_traits::Ring;
+
+use crate::arithmetic::Terms;
+use crate::packing::{Packed, Shape, weigh};
+use crate::{Monomial, Poly, PolyRingError, TermOrder};
+
+/// `R[x_1, ..., x_n]` with a term order and a positive grading. Clones are cheap.
+#[derive(Clone)]
+pub struct PolyRing<R: Ring>(Arc<Definition<R>>);
+
+#[derive(Clone)]
+struct Definition<R> {
+    coefficients: R,
+    variables: Vec<String>,
+    order: TermOrder,
+    grading: Vec<u32>,
+    shape: Arc<Shape>,
+}
+
+impl<R: Ring> PolyRing<R> {
+    /// The ring with these variables, the largest first, each of degree 1.
+    pub fn new(
+        coefficients: R,
+        variables: impl IntoIterator<Item = impl Into<String>>,
+        order: TermOrder,
+    ) -> Result<Self, PolyRingError> {
+        let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
+        let named = coefficients.named_elements();
+        let mut seen: FxHashSet<&String> = named.iter().map(|(name, _)| name).collect();
+        if let Some(name) = variables.iter().find(|name| !seen.insert(name)) {
+            return Err(PolyRingError::RepeatedName(name.clone()));
+        }
+        let rows = order.natural_rows(&variables)?;
+        Ok(Self(Arc::new(Definition {
+            coefficients,
+            grading: vec![1; variables.len()],
+            shape: Arc::new(Shape::new(variables.len(), rows, order.tie_break())),
+            variables,
+            order,
+        })))
+    }
+
+    /// This ring with a positive degree for each variable. The grading says what "degree" and
+    /// "homogeneous" mean, and never changes the order.
+    pub fn with_grading(
+        self,
+        degrees: impl IntoIterator<Item = u32>,
+    ) -> Result<Self, PolyRingError> {
+        let grading: Vec<u32> = degrees.into_iter().collect();
+        let (expected, found) = (self.variables().len(), grading.len());
+        if expected != found {
+            return Err(PolyRingError::WrongLength { expected, found });
+        }
+        if let Some(k) = grading.iter().position(|&d| d == 0 || d >> 31 != 0) {
+            return Err(PolyRingError::BadDegree(self.variables()[k].clone()));
+        }
+        let definition = Arc::unwrap_or_clone(self.0);
+        Ok(Self(Arc::new(Definition {
+            grading,
+            ..definition
+        })))
+    }
+
+    /// The ring of coefficients.
+    pub fn coefficients(&self) -> &R {
+        &self.0.coefficients
+    }
+
+    /// The names of the variables.
+    pub fn variables(&self) -> &[String] {
+        &self.0.variables
+    }
+
+    /// The term order.
+    pub fn order(&self) -> &TermOrder {
+        &self.0.order
+    }
+
+    /// The degree of each variable.
+    pub fn grading(&self) -> &[u32] {
+        &self.0.grading
+    }
+
+    /// The degree of a monomial in the grading.
+    pub fn degree(&self, monomial: &[u32]) -> u64 {
+        weigh(self.grading(), monomial)
+    }
+
+    /// Compares monomials in the term order.
+    pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        self.shape().compare(a, b)
+    }
+
+    /// The polynomial 0.
+    pub fn zero(&self) -> Poly<R> {
+        self.constant(self.coefficients().zero())
+    }
+
+    /// The polynomial 1.
+    pub fn one(&self) -> Poly<R> {
+        self.constant(self.coefficients().one())
+    }
+
+    /// A constant polynomial.
+    pub fn constant(&self, c: R::Elem) -> Poly<R> {
+        self.term(Monomial::one(self.variables().len()), c)
+    }
+
+    /// The variable at this index.
+    ///
+    /// # Panics
+    /// If there is none.
+    pub fn variable(&self, index: usize) -> Poly<R> {
+        let mut monomial = Monomial::one(self.variables().len());
+        monomial[index] = 1;
+        self.term(monomial, self.coefficients().one())
+    }
+
+    /// A polynomial of one term. Panics as [`PolyRing::sum_of_terms`] does.
+    pub fn term(&self, monomial: impl AsRef<[u32]>, c: R::Elem) -> Poly<R> {
+        self.sum_of_terms([(monomial, c)])
+    }
+
+    /// The sum of terms, which may come in any order, repeat or be zero.
+    ///
+    /// # Panics
+    /// If a monomial has the wrong length, or a total degree above [`MAX_DEGREE`](crate::MAX_DEGREE).
+    pub fn sum_of_terms(
+        &self,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, R::Elem)>,
+    ) -> Poly<R> {
+        let mut monomials = Packed::new(self.shape().packing(0), Vec::new());
+        let mut coefficients = Vec::new();
+        for (monomial, c) in terms {
+            let monomial = monomial.as_ref();
+            assert_eq!(
+                monomial.len(),
+                self.variables().len(),
+                "wrong number of exponents"
+            );
+            let degree = monomial.iter().map(|&e| u64::from(e)).sum();
+            if degree > monomials.packing.capacity() {
+                let packing = self.shape().packing(degree);
+                monomials = Packed::new(packing, monomials.words_in(packing).into_owned());
+            }
+            monomials.packing.push(monomial, &mut monomials.words);
+            coefficients.push(c);
+        }
+        let terms = Terms {
+            monomials: Packed::new(&monomials.packing, monomials.words),
+            coefficients,
+        };
+        terms.into_poly(self)
+    }
+
+    pub(crate) fn shape(&self) -> &Arc<Shape> {
+        &self.0.shape
+    }
+}
+
+impl<R: Ring> PartialEq for PolyRing<R> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.coefficients() == other.coefficients()
+                && self.variables() == other.variables()
+                && self.order() == other.order()
+                && self.grading() == other.grading())
+    }
+}
+
+impl<R: Ring> fmt::Display for PolyRing<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}[{}]",
+            self.coefficients(),
+            self.variables().join(", ")
+        )
+    }
+}
+
+impl<R: Ring> fmt::Debug for PolyRing<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{self} in {} graded by {:?}",
+            self.order(),
+            self.grading()
+        )
+    }
+}

@@ -1,0 +1,75 @@
+//! The ring ZZ.
+
+use std::fmt;
+
+use crate::principal::principal_methods;
+use crate::{Int, Principal, Ring};
+
+/// The integers. Preferred associates are positive, and remainders modulo `d` lie in `(-d/2, d/2]`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Integers;
+
+impl Ring for Integers {
+    type Elem = Int;
+
+    principal_methods!();
+
+    #[inline]
+    fn integer(&self, n: &Int) -> Int {
+        n.clone()
+    }
+
+    fn add(&self, a: &Int, b: &Int) -> Int {
+        a + b
+    }
+
+    fn sub(&self, a: &Int, b: &Int) -> Int {
+        a - b
+    }
+
+    fn neg(&self, a: &Int) -> Int {
+        -a
+    }
+
+    fn mul(&self, a: &Int, b: &Int) -> Int {
+        a * b
+    }
+
+    fn format(&self, a: &Int) -> String {
+        a.to_string()
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Int) -> bool {
+        a.is_zero()
+    }
+
+    fn is_unit(&self, a: &Int) -> bool {
+        matches!(a.to_i64(), Some(1 | -1))
+    }
+
+    fn normalizing_unit(&self, a: &Int) -> Int {
+        Int::from(if a.is_negative() { -1 } else { 1 })
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Int, a: &Int, b: &Int) {
+        sum.add_product(a, b);
+    }
+}
+
+impl Principal<Int> for Integers {
+    fn bezout(&self, a: &Int, b: &Int) -> (Int, Int, Int) {
+        a.extended_gcd(b)
+    }
+
+    fn div_rem(&self, a: &Int, b: &Int) -> (Int, Int) {
+        a.div_rem_nearest(b)
+    }
+}
+
+impl fmt::Display for Integers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("ZZ")
+    }
+}

@@ -1,0 +1,171 @@
+//! Rational numbers, as cheap as integers while they are integers.
+
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_rational::BigRational;
+
+use crate::Int;
+
+/// A rational number in lowest terms.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational(Repr);
+
+/// A value takes the first variant that can hold it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Whole(Int),
+    Small(i32, i32),
+    Big(Box<BigRational>),
+}
+use Repr::{Big, Small, Whole};
+
+impl Rational {
+    /// `numerator / denominator`, unless the denominator is zero.
+    pub fn new(numerator: &Int, denominator: &Int) -> Option<Self> {
+        (!denominator.is_zero()).then(|| Self::reduced(numerator, denominator))
+    }
+
+    fn reduced(numerator: &Int, denominator: &Int) -> Self {
+        let gcd = numerator.gcd(denominator);
+        Self::coprime(numerator.div_exact(&gcd), denominator.div_exact(&gcd))
+    }
+
+    pub(crate) fn coprime(numerator: Int, denominator: Int) -> Self {
+        if denominator.is_negative() {
+            return Self::coprime(-&numerator, -&denominator);
+        }
+        let small = |n: &Int| i32::try_from(n.to_i64()?).ok();
+        Self(match (small(&numerator), small(&denominator)) {
+            (_, Some(1)) => Whole(numerator),
+            (Some(n), Some(d)) => Small(n, d),
+            _ => Big(Box::new(BigRational::new_raw(
+                numerator.into(),
+                denominator.into(),
+            ))),
+        })
+    }
+
+    /// The numerator and the positive denominator.
+    pub fn parts(&self) -> (Int, Int) {
+        match &self.0 {
+            Whole(n) => (n.clone(), Int::ONE),
+            Small(n, d) => ((*n).into(), (*d).into()),
+            Big(q) => (q.numer().clone().into(), q.denom().clone().into()),
+        }
+    }
+
+    /// The value, if it is an integer.
+    #[inline]
+    pub fn as_integer(&self) -> Option<&Int> {
+        match &self.0 {
+            Whole(n) => Some(n),
+            _ => None,
+        }
+    }
+
+    /// `self += a * b`.
+    #[inline]
+    pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
+        if let (Whole(sum), Whole(a), Whole(b)) = (&mut self.0, &a.0, &b.0) {
+            sum.add_product(a, b);
+        } else {
+            self.add_fraction_product(a, b);
+        }
+    }
+
+    #[inline(never)]
+    fn add_fraction_product(&mut self, a: &Self, b: &Self) {
+        *self = &*self + &(a * b);
+    }
+}
+
+impl From<Int> for Rational {
+    #[inline]
+    fn from(n: Int) -> Self {
+        Self(Whole(n))
+    }
+}
+
+impl From<BigRational> for Rational {
+    fn from(q: BigRational) -> Self {
+        let (numerator, denominator) = q.into_raw();
+        Self::reduced(&numerator.into(), &denominator.into())
+    }
+}
+
+impl From<Rational> for BigRational {
+    fn from(q: Rational) -> Self {
+        let (numerator, denominator) = q.parts();
+        Self::new_raw(numerator.into(), denominator.into())
+    }
+}
+
+impl Add for &Rational {
+    type Output = Rational;
+
+    fn add(self, other: Self) -> Rational {
+        if let (Whole(a), Whole(b)) = (&self.0, &other.0) {
+            return (a + b).into();
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        // Only the common part of the denominators can cancel.
+        let common = b.gcd(&d);
+        let b = b.div_exact(&common);
+        let numerator = &(&a * &d.div_exact(&common)) + &(&c * &b);
+        let gcd = numerator.gcd(&common);
+        Rational::coprime(numerator.div_exact(&gcd), &b * &d.div_exact(&gcd))
+    }
+}
+
+impl Sub for &Rational {
+    type Output = Rational;
+
+    fn sub(self, other: Self) -> Rational {
+        self + &-other
+    }
+}
+
+impl Mul for &Rational {
+    type Output = Rational;
+
+    fn mul(self, other: Self) -> Rational {
+        if let (Whole(a), Whole(b)) = (&self.0, &other.0) {
+            return (a * b).into();
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let (g, h) = (a.gcd(&d), c.gcd(&b));
+        Rational::coprime(
+            &a.div_exact(&g) * &c.div_exact(&h),
+            &b.div_exact(&h) * &d.div_exact(&g),
+        )
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+
+    fn neg(self) -> Rational {
+        if let Whole(n) = &self.0 {
+            return (-n).into();
+        }
+        let (numerator, denominator) = self.parts();
+        Rational::coprime(-&numerator, denominator)
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Whole(n) => write!(f, "{n}"),
+            Small(n, d) => write!(f, "{n}/{d}"),
+            Big(q) => write!(f, "{}/{}", q.numer(), q.denom()),
+        }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

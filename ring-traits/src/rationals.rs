@@ -1,0 +1,113 @@
+//! The field QQ.
+
+use std::fmt;
+
+use crate::principal::{field_bezout, principal_methods};
+use crate::{Int, Principal, Rational, Ring};
+
+/// The rational numbers. Rows are kept as primitive integer vectors, so no gcd is taken per term.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rationals;
+
+impl Ring for Rationals {
+    type Elem = Rational;
+
+    principal_methods!();
+
+    #[inline]
+    fn integer(&self, n: &Int) -> Rational {
+        n.clone().into()
+    }
+
+    fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        a + b
+    }
+
+    fn neg(&self, a: &Rational) -> Rational {
+        -a
+    }
+
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+
+    fn format(&self, a: &Rational) -> String {
+        a.to_string()
+    }
+
+    fn is_field(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Rational) -> bool {
+        a.as_integer().is_some_and(Int::is_zero)
+    }
+
+    fn tidy(&self, row: &mut [Rational]) -> Rational {
+        let Some(first) = row.iter().find(|c| !self.is_zero(c)) else {
+            return self.one();
+        };
+        let negative = first.parts().0.is_negative();
+        let mut multiple = Int::ONE;
+        for c in row.iter().filter(|c| c.as_integer().is_none()) {
+            let denominator = c.parts().1;
+            multiple = &multiple * &denominator.div_exact(&multiple.gcd(&denominator));
+        }
+        if !multiple.is_one() {
+            for c in row.iter_mut() {
+                let (numerator, denominator) = c.parts();
+                *c = (&numerator * &multiple.div_exact(&denominator)).into();
+            }
+        }
+        let mut content = Int::ZERO;
+        for n in row.iter().filter_map(Rational::as_integer) {
+            content = n.gcd(&content);
+            if content.is_one() {
+                break;
+            }
+        }
+        if negative {
+            content = -&content;
+        }
+        if !content.is_one() {
+            for c in row.iter_mut() {
+                if let Some(n) = c.as_integer().filter(|n| !n.is_zero()) {
+                    *c = n.div_exact(&content).into();
+                }
+            }
+        }
+        Rational::coprime(multiple, content)
+    }
+
+    fn pseudo_divide(&self, a: &Rational, b: &Rational) -> Option<(Rational, Rational)> {
+        if self.is_one(b) {
+            return Some((self.one(), a.clone()));
+        }
+        let (numerator, denominator) = self.divide(a, b)?.parts();
+        Some((denominator.into(), numerator.into()))
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
+        sum.add_product(a, b);
+    }
+}
+
+impl Principal<Rational> for Rationals {
+    fn bezout(&self, a: &Rational, b: &Rational) -> (Rational, Rational, Rational) {
+        field_bezout(self, a, b)
+    }
+
+    fn div_rem(&self, a: &Rational, b: &Rational) -> (Rational, Rational) {
+        assert!(!self.is_zero(b), "division by zero");
+        let (numerator, denominator) = b.parts();
+        (a * &Rational::coprime(denominator, numerator), self.zero())
+    }
+}
+
+impl fmt::Display for Rationals {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("QQ")
+    }
+}
