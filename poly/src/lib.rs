@@ -19,6 +19,7 @@ mod error;
 mod monomial;
 mod order;
 mod packing;
+mod parse;
 mod poly;
 mod print;
 mod ring;
@@ -26,6 +27,7 @@ mod ring;
 pub use error::PolyRingError;
 pub use monomial::Monomial;
 pub use order::{TermOrder, TieBreak};
+pub use parse::ParseError;
 pub use poly::Poly;
 pub use ring::PolyRing;
 
@@ -38,4 +40,5 @@ pub const MAX_DEGREE: u64 = u32::MAX as u64;
 pub mod internal {
     pub use crate::arithmetic::Terms;
     pub use crate::columns::Columns;
+    pub use crate::parse::{Parser, abridged, is_blank, name_length, operator, plain_name};
 }

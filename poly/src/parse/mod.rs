@@ -1,0 +1,362 @@
+//! Reading polynomials from text.
+//!
+//! ```text
+//! sum    = term { ("+" | "-") term }
+//! term   = factor { ["*" | "/"] factor }
+//! factor = { "+" | "-" } (number | name | "(" sum ")") [ "^" number ]
+//! ```
+
+mod error;
+mod expand;
+mod lexer;
+mod names;
+
+use sagbi_ring_traits::{Int, Ring};
+
+pub use error::{ParseError, abridged};
+use expand::{Budget, MAX_DIGITS, MAX_EXPONENT, degree_limit, digit_limit, exponent_limit};
+use lexer::{Lexer, Token, superscript_digit};
+pub use lexer::{is_blank, name_length, operator, plain_name};
+use names::{Factor, Names};
+
+use crate::{MAX_DEGREE, Monomial, Poly, PolyRing};
+
+const MAX_NESTING: usize = 200;
+/// The number of terms that are held unpacked at one time.
+const BATCH: usize = 1024;
+
+impl<R: Ring> PolyRing<R> {
+    /// Reads a polynomial in the variables and the [named elements](Ring::named_elements).
+    ///
+    /// The `*` may be left out. Also understood are `**`, `^{2}`, `x²`, the Unicode minus and dots,
+    /// Singular's `2x2y`, and `x_{1,2}`, `x(1,2)` or `x[1,2]` for a variable named `x_1_2`. Division
+    /// is by constants that divide exactly.
+    ///
+    /// # Errors
+    /// If the text has no reading or several, or passes a limit: exponents of 1,000,000, numbers of
+    /// 100,000 digits, 200 nested brackets, or a fraction of a second spent on expanding products.
+    ///
+    /// ```
+    /// use sagbi_poly::{PolyRing, TermOrder};
+    /// use sagbi_ring_traits::Integers;
+    ///
+    /// let ring = PolyRing::new(Integers, ["x", "y"], TermOrder::deglex())?;
+    /// assert_eq!(ring.parse("2x(x − y)²")?.to_string(), "2*x^3 - 4*x^2*y + 2*x*y^2");
+    /// assert_eq!(ring.parse("x + y/2").unwrap_err().offset(), 5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn parse(&self, text: &str) -> Result<Poly<R>, ParseError> {
+        Parser::new(self).parse(text)
+    }
+}
+
+/// Reads many polynomials of one ring, which share the limit on expansion.
+pub struct Parser<R: Ring> {
+    ring: PolyRing<R>,
+    /// The variables, then the named elements.
+    names: Names,
+    elements: Vec<R::Elem>,
+    budget: Budget,
+    factors: Vec<Factor>,
+    depth: usize,
+}
+
+/// A product. Most are a single term, which is built without polynomial arithmetic.
+struct Product<R: Ring> {
+    negated: bool,
+    coefficient: Option<R::Elem>,
+    monomial: Monomial,
+    rest: Option<Poly<R>>,
+}
+
+fn at(offset: usize) -> impl Fn(String) -> ParseError + Copy {
+    move |cause| ParseError::new(offset, cause)
+}
+
+impl<R: Ring> Parser<R> {
+    /// A parser for this ring.
+    pub fn new(ring: &PolyRing<R>) -> Self {
+        let named = ring.coefficients().named_elements();
+        let (names, elements): (Vec<_>, _) = named.into_iter().unzip();
+        Self {
+            ring: ring.clone(),
+            names: Names::new([ring.variables(), &names].concat()),
+            elements,
+            budget: Budget::new(),
+            factors: Vec::new(),
+            depth: 0,
+        }
+    }
+
+    /// As [`PolyRing::parse`].
+    pub fn parse(&mut self, text: &str) -> Result<Poly<R>, ParseError> {
+        self.depth = 0;
+        self.budget.earn(text.len());
+        let mut lexer = Lexer::new(text)?;
+        let f = self.sum(&mut lexer)?;
+        match lexer.token {
+            Token::End => Ok(f),
+            Token::Close(close) => Err(lexer.error(format!("this `{close}` closes no bracket"))),
+            _ => Err(lexer.expected("an operator")),
+        }
+    }
+
+    fn sum(&mut self, lexer: &mut Lexer) -> Result<Poly<R>, ParseError> {
+        let (mut terms, mut summands) = (Vec::new(), Vec::new());
+        loop {
+            let fail = at(lexer.start);
+            let product = self.term(lexer)?;
+            let field = self.ring.coefficients();
+            let c = product.coefficient.unwrap_or_else(|| field.one());
+            let c = if product.negated { field.neg(&c) } else { c };
+            if product.monomial.total_degree() > MAX_DEGREE {
+                return Err(fail(degree_limit()));
+            }
+            if let Some(mut f) = product.rest {
+                if !field.is_one(&c) || !product.monomial.is_one() {
+                    let term = self.ring.term(product.monomial, c);
+                    f = self.budget.product(&term, &f).map_err(fail)?;
+                }
+                let is_large = |m: &Monomial| m.iter().any(|&e| u64::from(e) > MAX_EXPONENT);
+                if f.total_degree() > MAX_EXPONENT && f.terms().any(|(m, _)| is_large(&m)) {
+                    return Err(fail(exponent_limit()));
+                }
+                self.budget.spend(f.term_count() as u64).map_err(fail)?;
+                summands.push(f);
+            } else {
+                terms.push((product.monomial, c));
+            }
+            let is_last = !matches!(lexer.token, Token::Plus | Token::Minus);
+            if terms.len() == BATCH || is_last && !terms.is_empty() {
+                summands.push(self.ring.sum_of_terms(terms.drain(..)));
+            }
+            if is_last && summands.len() == 1 {
+                return Ok(summands.remove(0));
+            } else if is_last {
+                return Ok(self.ring.sum(summands));
+            }
+        }
+    }
+
+    fn unit(&self) -> Product<R> {
+        Product {
+            negated: false,
+            coefficient: None,
+            monomial: Monomial::one(self.ring.variables().len()),
+            rest: None,
+        }
+    }
+
+    fn term(&mut self, lexer: &mut Lexer) -> Result<Product<R>, ParseError> {
+        const AMBIGUOUS: &str = "this may or may not belong to the divisor: add `*` or brackets";
+        let mut product = self.unit();
+        self.factor(lexer, &mut product)?;
+        let mut after_divisor = false;
+        loop {
+            let (token, start) = (lexer.token, lexer.start);
+            match token {
+                Token::Times => {
+                    lexer.advance()?;
+                    self.factor(lexer, &mut product)?;
+                }
+                Token::Over => {
+                    lexer.advance()?;
+                    let mut divisor = self.unit();
+                    self.factor(lexer, &mut divisor)?;
+                    self.divide(&mut product, divisor).map_err(at(start))?;
+                }
+                Token::Word(_) | Token::Open(..) | Token::Fraction => {
+                    // Singular prints 1/2x for x/2; but 1/2i and x/2y are anyone's guess.
+                    let was_constant = after_divisor && product.is_constant();
+                    self.factor(lexer, &mut product)?;
+                    if after_divisor && (!was_constant || product.is_constant()) {
+                        return Err(ParseError::new(start, AMBIGUOUS));
+                    }
+                }
+                Token::Number(_) => return Err(lexer.expected("an operator before the number")),
+                Token::Power | Token::Superscript(_) => {
+                    return Err(lexer.error("a power of a power needs brackets"));
+                }
+                _ => return Ok(product),
+            }
+            after_divisor = token == Token::Over;
+        }
+    }
+
+    /// Reads a factor and multiplies `product` by it.
+    fn factor(&mut self, lexer: &mut Lexer, product: &mut Product<R>) -> Result<(), ParseError> {
+        while let Token::Plus | Token::Minus = lexer.token {
+            product.negated ^= lexer.token == Token::Minus;
+            lexer.advance()?;
+        }
+        let fail = at(lexer.start);
+        let base = match lexer.token {
+            Token::Number(digits) => {
+                let n = (digits.len() <= MAX_DIGITS).then(|| digits.parse::<Int>().ok());
+                let n = n.flatten().ok_or_else(|| fail(digit_limit()))?;
+                let c = self.ring.coefficients().integer(&n);
+                lexer.advance()?;
+                return self.scale(product, c, exponent(lexer)?).map_err(fail);
+            }
+            Token::Word(word) => {
+                self.names.read(word, &mut self.factors).map_err(fail)?;
+                lexer.advance()?;
+                let start = lexer.start;
+                if let (Some(e), Some((_, last))) = (exponent(lexer)?, self.factors.last_mut())
+                    && last.replace(e).is_some()
+                {
+                    let word = abridged(word);
+                    let cause = format!("`{word}` is no variable, and already ends in a power");
+                    return Err(ParseError::new(start, cause));
+                }
+                return (0..self.factors.len())
+                    .try_for_each(|k| self.attach(product, self.factors[k]))
+                    .map_err(fail);
+            }
+            Token::Fraction => {
+                lexer.advance()?;
+                let (mut numerator, mut divisor) = (self.unit(), self.unit());
+                numerator.rest = Some(self.bracket(lexer)?);
+                divisor.rest = Some(self.bracket(lexer)?);
+                self.divide(&mut numerator, divisor).map_err(fail)?;
+                self.expanded(numerator).map_err(fail)?
+            }
+            Token::Open(..) => self.bracket(lexer)?,
+            _ => return Err(lexer.expected("a number, a variable or a bracket")),
+        };
+        let power = match exponent(lexer)? {
+            Some(e) => self.budget.power(&base, e).map_err(fail)?,
+            None => base,
+        };
+        product.rest = Some(match &product.rest {
+            Some(f) => self.budget.product(f, &power).map_err(fail)?,
+            None => power,
+        });
+        Ok(())
+    }
+
+    fn bracket(&mut self, lexer: &mut Lexer) -> Result<Poly<R>, ParseError> {
+        let (Token::Open(open, close), fail) = (lexer.token, at(lexer.start)) else {
+            return Err(lexer.expected("a bracket"));
+        };
+        if self.depth == MAX_NESTING {
+            let cause = format!("nesting passes the limit of {MAX_NESTING} brackets");
+            return Err(fail(cause));
+        }
+        lexer.advance()?;
+        self.depth += 1;
+        let f = self.sum(lexer)?;
+        self.depth -= 1;
+        match lexer.token {
+            Token::Close(found) if found == close => lexer.advance().map(|()| f),
+            Token::End => Err(fail(format!("this `{open}` is never closed"))),
+            _ => Err(lexer.expected(&format!("`{close}`"))),
+        }
+    }
+
+    fn attach(&mut self, product: &mut Product<R>, (name, e): Factor) -> Result<(), String> {
+        let count = product.monomial.len();
+        let before = product.monomial.get(name).copied().unwrap_or(0);
+        let total = e.unwrap_or(1).saturating_add(before.into());
+        if total > MAX_EXPONENT {
+            return Err(exponent_limit());
+        } else if name >= count {
+            return self.scale(product, self.elements[name - count].clone(), e);
+        }
+        product.monomial[name] = total as u32;
+        Ok(())
+    }
+
+    fn scale(
+        &mut self,
+        product: &mut Product<R>,
+        c: R::Elem,
+        exponent: Option<u64>,
+    ) -> Result<(), String> {
+        let field = self.ring.coefficients();
+        let c = match exponent {
+            Some(e) => self.budget.raise(field, &c, e)?,
+            None => c,
+        };
+        product.coefficient = Some(match &product.coefficient {
+            Some(before) => self.budget.times(field, before, &c)?,
+            None => c,
+        });
+        Ok(())
+    }
+
+    /// The product without its monomial.
+    fn expanded(&mut self, product: Product<R>) -> Result<Poly<R>, String> {
+        let f = match (product.coefficient, product.rest) {
+            (Some(c), Some(f)) => self.budget.product(&self.ring.constant(c), &f)?,
+            (Some(c), None) => self.ring.constant(c),
+            (None, rest) => rest.unwrap_or_else(|| self.ring.one()),
+        };
+        Ok(if product.negated { -&f } else { f })
+    }
+
+    fn divide(&mut self, product: &mut Product<R>, divisor: Product<R>) -> Result<(), String> {
+        let ring = self.ring.clone();
+        let field = ring.coefficients();
+        if !divisor.is_constant() {
+            return Err("only division by a constant gives a polynomial".into());
+        }
+        let divisor = self.expanded(divisor)?;
+        let Some(d) = divisor.leading_coefficient() else {
+            return Err(format!("division by zero in {field}"));
+        };
+        let c = product.coefficient.take().unwrap_or_else(|| field.one());
+        self.budget.combine(field, &c, d)?;
+        product.coefficient = field.divide(&c, d);
+        if product.coefficient.is_none() {
+            let inexact = || format!("this fraction is not in {field}");
+            let rest = product.rest.as_ref().ok_or_else(inexact)?;
+            let mut f = self.budget.product(&ring.constant(c), rest)?;
+            for c in f.terms.coefficients_mut() {
+                self.budget.combine(field, c, d)?;
+                *c = field.divide(c, d).ok_or_else(inexact)?;
+            }
+            product.rest = Some(f);
+        }
+        Ok(())
+    }
+}
+
+impl<R: Ring> Product<R> {
+    fn is_constant(&self) -> bool {
+        self.monomial.is_one() && self.rest.as_ref().is_none_or(Poly::is_constant)
+    }
+}
+
+/// Reads `^2`, `^{2}`, `^(2)` or `²`, if one follows.
+fn exponent(lexer: &mut Lexer) -> Result<Option<u64>, ParseError> {
+    let mut close = None;
+    if lexer.token == Token::Power {
+        lexer.advance()?;
+        if let Token::Open(_, bracket) = lexer.token {
+            close = Some(bracket);
+            lexer.advance()?;
+        }
+    } else if !matches!(lexer.token, Token::Superscript(_)) {
+        return Ok(None);
+    }
+    let value = match lexer.token {
+        Token::Number(digits) => digits.parse(),
+        Token::Superscript(digits) => {
+            let digits: String = digits.chars().filter_map(superscript_digit).collect();
+            digits.parse()
+        }
+        Token::Minus => return Err(lexer.error("a negative exponent gives no polynomial")),
+        _ => return Err(lexer.expected("a whole number as the exponent")),
+    };
+    let value = value.ok().filter(|&e| e <= MAX_EXPONENT);
+    let value = value.ok_or_else(|| lexer.error(exponent_limit()))?;
+    lexer.advance()?;
+    if let Some(close) = close {
+        if lexer.token != Token::Close(close) {
+            return Err(lexer.expected(&format!("`{close}`, as an exponent is a whole number")));
+        }
+        lexer.advance()?;
+    }
+    Ok(Some(value))
+}
