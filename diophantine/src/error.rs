@@ -1,5 +1,7 @@
 //! The ways in which a computation can fail.
 
+use std::path::{Path, PathBuf};
+
 /// Why there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -24,6 +26,28 @@ pub enum Error {
     /// Weights given to [`Options::truncate`](crate::Options::truncate) are not a grading.
     #[error("the weights of a truncation do not lie in the row space of the matrix")]
     NotAGrading,
+    /// Text is not a matrix in the format of 4ti2.
+    #[error("{}{line}:{column}: {cause}", prefix(.file.as_deref()))]
+    #[non_exhaustive]
+    Syntax {
+        /// The file, if the text came from one.
+        file: Option<PathBuf>,
+        /// The line, from 1.
+        line: usize,
+        /// The character in that line, from 1.
+        column: usize,
+        /// What is wrong there.
+        cause: String,
+    },
+    /// A file cannot be read, does not fit the matrix, or asks for what is not supported.
+    #[error("{}: {cause}", .file.display())]
+    #[non_exhaustive]
+    File {
+        /// The file at fault.
+        file: PathBuf,
+        /// What is wrong with it.
+        cause: String,
+    },
 }
 
 impl Error {
@@ -41,4 +65,8 @@ impl Error {
             found,
         })
     }
+}
+
+fn prefix(file: Option<&Path>) -> String {
+    file.map_or_else(String::new, |file| format!("{}:", file.display()))
 }

@@ -1,14 +1,26 @@
 //! Integer matrices, as given and as returned.
 
 use crate::Error;
+use crate::int::Int;
 use num_bigint::BigInt;
+use num_traits::Zero;
+use std::fmt;
+use std::sync::OnceLock;
+
+/// The non-zero entries of a vector, each after its index.
+pub(crate) type Sparse = Vec<(usize, Int)>;
 
 /// A matrix of integers of any size. Answers are matrices with one vector in each row.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+///
+/// It is read with [`str::parse`] and printed in the format of 4ti2: the numbers of rows and of
+/// columns, then the entries row by row.
+#[derive(Clone)]
 pub struct Matrix {
-    row_count: usize,
     column_count: usize,
-    entries: Vec<BigInt>,
+    /// The non-zero entries, row after row, and where each row ends.
+    entries: Vec<(usize, BigInt)>,
+    ends: Vec<usize>,
+    dense: OnceLock<Vec<BigInt>>,
 }
 
 impl Matrix {
@@ -20,25 +32,19 @@ impl Matrix {
         columns: usize,
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>,
     ) -> Result<Self, Error> {
-        let mut entries = Vec::new();
-        let mut row_count = 0;
+        let mut matrix = Self::empty(columns);
         for row in rows {
-            let start = entries.len();
-            entries.extend(row.into_iter().map(Into::into));
-            row_count += 1;
-            let what = || format!("row {row_count}");
-            Error::check_length(what, columns, entries.len() - start)?;
+            let mut length = 0;
+            let entries = row.into_iter().map(Into::into).inspect(|_| length += 1);
+            matrix.push(entries.enumerate());
+            Error::check_length(|| format!("row {}", matrix.row_count()), columns, length)?;
         }
-        Ok(Self {
-            row_count,
-            column_count: columns,
-            entries,
-        })
+        Ok(matrix)
     }
 
     /// The number of rows.
     pub fn row_count(&self) -> usize {
-        self.row_count
+        self.ends.len()
     }
 
     /// The number of columns.
@@ -46,9 +52,107 @@ impl Matrix {
         self.column_count
     }
 
-    /// The rows, from the top.
+    /// The rows, from the top. The first call writes out all zeros, so for thousands of long
+    /// rows [`sparse_rows`](Self::sparse_rows) takes much less time and memory.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[BigInt]> + Clone {
         let width = self.column_count;
-        (0..self.row_count).map(move |i| &self.entries[i * width..][..width])
+        let dense = self.dense.get_or_init(|| {
+            let mut dense = vec![BigInt::ZERO; self.row_count() * width];
+            for (i, row) in self.sparse_rows().enumerate() {
+                row.iter()
+                    .for_each(|(j, a)| dense[i * width + j] = a.clone());
+            }
+            dense
+        });
+        (0..self.row_count()).map(move |i| &dense[i * width..][..width])
+    }
+
+    /// The rows as they are stored: the non-zero entries as `(column, entry)`, from the left.
+    pub fn sparse_rows(&self) -> impl ExactSizeIterator<Item = &[(usize, BigInt)]> + Clone {
+        let start = |i: usize| i.checked_sub(1).map_or(0, |above| self.ends[above]);
+        (0..self.row_count()).map(move |i| &self.entries[start(i)..self.ends[i]])
+    }
+
+    fn empty(column_count: usize) -> Self {
+        Self {
+            column_count,
+            entries: Vec::new(),
+            ends: Vec::new(),
+            dense: OnceLock::new(),
+        }
+    }
+
+    fn push(&mut self, row: impl Iterator<Item = (usize, BigInt)>) {
+        self.entries.extend(row.filter(|(_, a)| !a.is_zero()));
+        self.ends.push(self.entries.len());
+    }
+
+    /// The entries of a row may come in any order.
+    pub(crate) fn from_sparse(columns: usize, rows: impl IntoIterator<Item = Sparse>) -> Self {
+        let mut matrix = Self::empty(columns);
+        for mut row in rows {
+            row.sort_unstable_by_key(|(j, _)| *j);
+            matrix.push(row.iter().map(|(j, a)| (*j, a.to_big())));
+        }
+        matrix
+    }
+
+    pub(crate) fn columns(&self) -> Vec<Vec<Int>> {
+        let mut columns = vec![vec![Int::ZERO; self.row_count()]; self.column_count];
+        for (i, row) in self.sparse_rows().enumerate() {
+            row.iter().for_each(|(j, a)| columns[*j][i] = a.into());
+        }
+        columns
+    }
+
+    /// A right-hand side for this matrix.
+    pub(crate) fn column_from(
+        &self,
+        entries: impl IntoIterator<Item = impl Into<BigInt>>,
+    ) -> Result<Vec<Int>, Error> {
+        let column: Vec<Int> = entries.into_iter().map(|a| a.into().into()).collect();
+        Error::check_length(
+            || "the right-hand side".into(),
+            self.row_count(),
+            column.len(),
+        )?;
+        Ok(column)
+    }
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        self.column_count == other.column_count && self.sparse_rows().eq(other.sparse_rows())
+    }
+}
+
+impl Eq for Matrix {}
+
+/// The format of 4ti2, with a line end after every row.
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} {}", self.row_count(), self.column_count)?;
+        let mut line = String::new();
+        for row in self.sparse_rows() {
+            line.clear();
+            let mut entries = row.iter().peekable();
+            for j in 0..self.column_count {
+                match entries.next_if(|(column, _)| *column == j) {
+                    None => line.push_str("0 "),
+                    Some((_, a)) => match i64::try_from(a) {
+                        Ok(small) => fmt::write(&mut line, format_args!("{small} "))?,
+                        Err(_) => fmt::write(&mut line, format_args!("{a} "))?,
+                    },
+                }
+            }
+            writeln!(f, "{}", line.trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }

@@ -1,0 +1,333 @@
+//! Pottier's completion for one more column.
+//!
+//! The *value* of a vector is its entry in that column, and its *degree* the sum of the entries
+//! already lifted. It is *irreducible* if it is not a sum of two vectors, non-negative where
+//! lifted, whose values do not have opposite signs. Every irreducible vector is an old generator,
+//! or the sum of two irreducible ones with values of opposite signs.
+
+use super::index::{BLOCK, Bits, Index, both, level, pop_first, without};
+use crate::Error;
+use crate::int::{Int, sum};
+use crate::meter::Meter;
+use crate::word::{Abort, Word};
+use rustc_hash::FxHashSet;
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+/// Irreducible kernel vectors, by whether they take the right-hand side zero times or once.
+pub(super) struct Generators {
+    pub(super) homogeneous: Vec<Vec<Int>>,
+    pub(super) particular: Vec<Vec<Int>>,
+}
+
+/// The generators once `column` must be non-negative too.
+pub(super) fn lift<W: Word>(
+    old: &Generators,
+    lifted: &[usize],
+    column: usize,
+    meter: &mut Meter,
+) -> Result<Generators, Abort> {
+    let width = old
+        .homogeneous
+        .iter()
+        .chain(&old.particular)
+        .next()
+        .map_or(0, Vec::len);
+    let mut layout = [lifted, &[column]].concat();
+    let later: Vec<usize> = (0..width).filter(|j| !layout.contains(j)).collect();
+    layout.extend(later);
+    let pack = |vector: &Vec<Int>| -> Result<Point<W>, Abort> {
+        let degree = sum(lifted.iter().map(|&j| vector[j].clone()));
+        let entries = layout.iter().map(|&j| &vector[j]).chain([&degree]);
+        entries.map(W::from_int).collect()
+    };
+    let unpack = |point: &[W]| {
+        let mut vector = vec![Int::ZERO; width];
+        layout
+            .iter()
+            .zip(point)
+            .for_each(|(&j, a)| vector[j] = a.to_int());
+        vector
+    };
+    meter.charge((old.homogeneous.len() + old.particular.len()) * (width + 10))?;
+    let homogeneous = old.homogeneous.iter().map(pack).collect::<Result<_, _>>()?;
+    let particular = old.particular.iter().map(pack).collect::<Result<_, _>>()?;
+
+    let mut basis = Basis::new(lifted.len(), width + 1);
+    basis.complete(homogeneous, meter)?;
+    let particular = basis.complete_particular(particular, meter)?;
+    let kept = [Ordering::Equal, Ordering::Greater].map(|sign| basis.class(sign));
+    let homogeneous = kept.iter().flat_map(|class| class.points.chunks(width + 1));
+    let particular = particular.iter().filter(|point| basis.sign(point).is_ge());
+    Ok(Generators {
+        homogeneous: homogeneous.map(unpack).collect(),
+        particular: particular.map(|point| unpack(point)).collect(),
+    })
+}
+
+/// The lifted entries, the value, the other entries, and last the degree.
+type Point<W> = Box<[W]>;
+
+fn degree<W>(point: &[W]) -> &W {
+    &point[point.len() - 1]
+}
+
+fn magnitude<W: Word>(value: &W) -> W {
+    W::ZERO.minus(value).max(value.clone())
+}
+
+/// The irreducible homogeneous vectors whose values have one sign, by ascending degree.
+struct Class<W> {
+    points: Vec<W>,
+    len: usize,
+    /// Over the lifted entries and the magnitude of the value.
+    index: Index,
+}
+
+struct Basis<W> {
+    /// The number of lifted entries, and so the place of the value.
+    value: usize,
+    width: usize,
+    classes: [Class<W>; 3],
+}
+
+#[derive(Clone)]
+struct Scratch<W> {
+    alive: Vec<Bits>,
+    sum: Vec<W>,
+    names: Vec<usize>,
+}
+
+impl<W: Word> Basis<W> {
+    fn new(value: usize, width: usize) -> Self {
+        let class = |_| Class {
+            points: Vec::new(),
+            len: 0,
+            index: Index::new(value + 1),
+        };
+        Self {
+            value,
+            width,
+            classes: std::array::from_fn(class),
+        }
+    }
+
+    fn sign(&self, point: &[W]) -> Ordering {
+        point[self.value].cmp(&W::ZERO)
+    }
+
+    fn class(&self, sign: Ordering) -> &Class<W> {
+        &self.classes[(sign as isize + 1) as usize]
+    }
+
+    fn point<'a>(&self, class: &'a Class<W>, i: usize) -> &'a [W] {
+        &class.points[i * self.width..][..self.width]
+    }
+
+    fn insert(&mut self, point: &[W]) {
+        let value = magnitude(&point[self.value]);
+        let levels = point[..self.value].iter().chain([&value]).map(level);
+        let class = &mut self.classes[(self.sign(point) as isize + 1) as usize];
+        class.index.push(levels);
+        class.points.extend_from_slice(point);
+        class.len += 1;
+    }
+
+    /// Adds all irreducible homogeneous vectors. A reducible sum has a part of at most half its
+    /// degree, so each sum can be judged as soon as the degree of its larger summand is finished.
+    fn complete(&mut self, generators: Vec<Point<W>>, meter: &mut Meter) -> Result<(), Abort> {
+        let zero = vec![W::ZERO; self.value + 1].into();
+        let mut seen = FxHashSet::from_iter([zero]);
+        let mut waiting = BTreeMap::<W, Vec<Point<W>>>::new();
+        let mut found = generators;
+        loop {
+            for point in self.unseen(found, &mut seen, meter)? {
+                waiting
+                    .entry(degree(&point).clone())
+                    .or_default()
+                    .push(point);
+            }
+            let Some((_, batch)) = waiting.pop_first() else {
+                return Ok(());
+            };
+            batch.iter().for_each(|point| self.insert(point));
+            found = self.sums(&batch, true, meter)?;
+        }
+    }
+
+    /// All irreducible particular vectors. Each is a particular plus a homogeneous one, and
+    /// is reducible only if a homogeneous one lies below it, so the order does not matter.
+    fn complete_particular(
+        &self,
+        generators: Vec<Point<W>>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Point<W>>, Abort> {
+        let mut seen = FxHashSet::default();
+        let mut all = self.unseen(generators, &mut seen, meter)?;
+        let mut done = 0;
+        while done < all.len() {
+            let end = all.len().min(done + 4096);
+            let found = self.sums(&all[done..end], false, meter)?;
+            all.extend(self.unseen(found, &mut seen, meter)?);
+            done = end;
+        }
+        Ok(all)
+    }
+
+    fn unseen(
+        &self,
+        points: Vec<Point<W>>,
+        seen: &mut FxHashSet<Point<W>>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Point<W>>, Abort> {
+        let mut fresh = Vec::new();
+        for point in points {
+            meter.charge(5 + self.width / 2)?;
+            let key = &point[..=self.value];
+            if !seen.contains(key) {
+                point.iter().try_for_each(W::guard)?;
+                seen.insert(key.into());
+                fresh.push(point);
+            }
+        }
+        Ok(fresh)
+    }
+
+    /// The irreducible sums of a point of `batch` and a homogeneous one of the opposite sign.
+    fn sums(
+        &self,
+        batch: &[Point<W>],
+        homogeneous: bool,
+        meter: &mut Meter,
+    ) -> Result<Vec<Point<W>>, Error> {
+        let cost = 20 + (self.classes[0].len + self.classes[2].len) / 8;
+        let mut scratch = Scratch {
+            alive: Vec::new(),
+            sum: Vec::new(),
+            names: Vec::new(),
+        };
+        meter.flat_map(
+            batch.len(),
+            cost,
+            &mut scratch,
+            |i, scratch, found, meter| self.sieve(&batch[i], homogeneous, scratch, found, meter),
+        )
+    }
+
+    /// Goes through the partners of `point`. Each reducer found strikes out at once all other
+    /// partners whose sums it reduces, so that few sums are ever formed.
+    fn sieve(
+        &self,
+        point: &[W],
+        homogeneous: bool,
+        Scratch { alive, sum, names }: &mut Scratch<W>,
+        found: &mut Vec<Point<W>>,
+        meter: &mut Meter,
+    ) -> Result<(), Error> {
+        if self.sign(point).is_eq() {
+            return Ok(());
+        }
+        let partners = self.class(self.sign(point).reverse());
+        alive.clear();
+        alive.extend((0..partners.len.div_ceil(BLOCK)).map(|block| partners.index.all(block)));
+        for block in 0..alive.len() {
+            while let Some(place) = pop_first(&mut alive[block]) {
+                let partner = self.point(partners, block * BLOCK + place);
+                sum.clear();
+                sum.extend(point.iter().zip(partner).map(|(a, b)| a.plus(b)));
+                let mut limit = degree(sum).clone();
+                if homogeneous {
+                    limit = limit.over(&W::ONE.plus(&W::ONE));
+                }
+                match self.reducer(sum, &limit, names, meter)? {
+                    Some(reducer) => self.strike(point, reducer, alive, block, names),
+                    None => found.push(sum[..].into()),
+                }
+                meter.charge(4 + self.width / 4 + (alive.len() - block) / 4)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A homogeneous vector below `sum`; there is none of degree at most `limit` otherwise.
+    fn reducer(
+        &self,
+        sum: &[W],
+        limit: &W,
+        names: &mut Vec<usize>,
+        meter: &mut Meter,
+    ) -> Result<Option<&[W]>, Error> {
+        let (lifted, value) = (&sum[..self.value], magnitude(&sum[self.value]));
+        let index = &self.classes[0].index;
+        names.clear();
+        names.extend(lifted.iter().enumerate().map(|(c, a)| index.above(c, a)));
+        names.push(index.above(self.value, &value));
+        let signs = [Ordering::Equal, self.sign(sum)];
+        let signs = &signs[..if value == W::ZERO { 1 } else { 2 }];
+        // Low degrees first: such a reducer strikes out the most.
+        for block in 0.. {
+            let mut exhausted = true;
+            for class in signs.iter().map(|&sign| self.class(sign)) {
+                let start = block * BLOCK;
+                if start >= class.len || degree(self.point(class, start)) > limit {
+                    continue;
+                }
+                exhausted = false;
+                meter.charge(1 + self.value / 10)?;
+                let mut candidates = class.index.outside(block, names);
+                while let Some(place) = pop_first(&mut candidates) {
+                    let reducer = self.point(class, start + place);
+                    meter.charge(1)?;
+                    if reducer.iter().zip(lifted).all(|(r, s)| r <= s)
+                        && magnitude(&reducer[self.value]) <= value
+                    {
+                        return Ok(Some(reducer));
+                    }
+                }
+            }
+            if exhausted {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Strikes out, from block `start` on, partners whose sum with `point` lies above `reducer`.
+    fn strike(
+        &self,
+        point: &[W],
+        reducer: &[W],
+        alive: &mut [Bits],
+        start: usize,
+        names: &mut Vec<usize>,
+    ) {
+        let index = &self.class(self.sign(point).reverse()).index;
+        names.clear();
+        for c in (0..self.value).filter(|&c| reducer[c] > point[c]) {
+            names.push(index.above(c, &reducer[c].minus(&point[c]).minus(&W::ONE)));
+        }
+        // The partner must overturn the value by enough, or leave enough of it.
+        let gap = magnitude(&point[self.value].minus(&reducer[self.value]));
+        let mut too_large = None;
+        if self.sign(reducer) == self.sign(point) {
+            let name = index.above(self.value, &gap);
+            let ends_its_level = name != index.above(self.value, &gap.plus(&W::ONE));
+            too_large = Some(if ends_its_level {
+                name
+            } else {
+                name - (self.value + 1)
+            });
+        } else if self.sign(reducer).is_ne() {
+            names.push(index.above(self.value, &gap.minus(&W::ONE)));
+        }
+        for (block, alive) in alive.iter_mut().enumerate().skip(start) {
+            let mut struck = names
+                .iter()
+                .fold(*alive, |rest, &name| both(rest, index.set(block, name)));
+            if let Some(name) = too_large {
+                struck = without(struck, index.set(block, name));
+            }
+            *alive = without(*alive, struck);
+        }
+    }
+}

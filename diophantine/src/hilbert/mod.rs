@@ -1,0 +1,150 @@
+//! Hilbert bases and minimal solutions, by imposing one sign condition at a time.
+//!
+//! The kernel projects onto all of `Z^k` in its inessential columns, where the unit vectors are
+//! the Hilbert basis. Each other column is then lifted by Pottier's completion.
+
+mod index;
+mod lift;
+
+use crate::cone::Cone;
+use crate::int::{Int, add_multiple, sum};
+use crate::kernel::Kernel;
+use crate::matrix::Sparse;
+use crate::meter::Meter;
+use crate::word::or_widen;
+use crate::{Error, Matrix, Options};
+use lift::{Generators, lift};
+use num_bigint::BigInt;
+use std::fmt;
+
+/// All solutions of `A x = b` in natural numbers: each is a minimal solution plus a sum of
+/// homogeneous ones. It prints as these two matrices, in this order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Solutions {
+    /// The solutions with no other solution below them; no rows if the system is unsolvable.
+    pub minimal: Matrix,
+    /// The Hilbert basis of `A x = 0`.
+    pub homogeneous: Matrix,
+}
+
+impl fmt::Display for Solutions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.minimal, self.homogeneous)
+    }
+}
+
+/// The Hilbert basis of `A x = 0, x >= 0`: the non-zero solutions that are not the sum of two
+/// others. The rows ascend by the sum of their entries.
+///
+/// # Errors
+/// [`Error::Stopped`] and [`Error::OverBudget`], as `options` ask.
+pub fn hilbert_basis(matrix: &Matrix, options: &Options) -> Result<Matrix, Error> {
+    let zero = std::iter::repeat_n(0, matrix.row_count());
+    Ok(minimal_solutions(matrix, zero, options)?.homogeneous)
+}
+
+/// The minimal solutions of `A x = rhs, x >= 0`, and the homogeneous part. The rows of both
+/// ascend by the sum of their entries.
+///
+/// # Errors
+/// [`Error::Length`] unless `rhs` has an entry for each row; [`Error::Stopped`] and
+/// [`Error::OverBudget`], as `options` ask.
+pub fn minimal_solutions(
+    matrix: &Matrix,
+    rhs: impl IntoIterator<Item = impl Into<BigInt>>,
+    options: &Options,
+) -> Result<Solutions, Error> {
+    let rhs = matrix.column_from(rhs)?;
+    Meter::run(options, |meter| solve(matrix.columns(), &rhs, meter))
+}
+
+fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<Solutions, Error> {
+    let n = columns.len();
+    // Short columns first: they become the essential ones, with small orders.
+    let (zero, mut order): (Vec<usize>, Vec<usize>) =
+        (0..n).partition(|&j| columns[j].iter().all(Int::is_zero));
+    order.sort_by_cached_key(|&j| sum(columns[j].iter().map(Int::abs)));
+    columns.push(rhs.iter().map(|b| -b).collect());
+    order.push(n);
+    // Only the units of the cone occur in any solution.
+    let sorted: Vec<Vec<Int>> = order.iter().map(|&j| columns[j].clone()).collect();
+    let mut units = Cone::new(&sorted, meter)?.on_face.into_iter();
+    order.retain(|&j| units.next() == Some(true) || j == n);
+
+    let kernel = Kernel::new(order.iter().map(|&j| &columns[j]), meter)?;
+    let found = lift_all(&kernel, meter)?;
+    let sparse = |vector: Vec<Int>| -> Sparse {
+        let entries = order.iter().copied().zip(vector);
+        entries.filter(|(j, a)| *j < n && !a.is_zero()).collect()
+    };
+    let free = zero.into_iter().map(|j| vec![(j, Int::ONE)]);
+    let homogeneous = found.homogeneous.into_iter().map(sparse).chain(free);
+    Ok(Solutions {
+        minimal: ascending(n, found.particular.into_iter().map(sparse)),
+        homogeneous: ascending(n, homogeneous),
+    })
+}
+
+fn ascending(columns: usize, rows: impl Iterator<Item = Sparse>) -> Matrix {
+    let keyed = rows.map(|mut row| {
+        row.sort_unstable_by_key(|(j, _)| *j);
+        (sum(row.iter().map(|(_, a)| a.clone())), row)
+    });
+    let mut keyed: Vec<(Int, Sparse)> = keyed.collect();
+    keyed.sort_unstable();
+    Matrix::from_sparse(columns, keyed.into_iter().map(|(_, row)| row))
+}
+
+/// The irreducible non-negative kernel vectors whose last entry is 0, and those where it is 1.
+fn lift_all(kernel: &Kernel, meter: &mut Meter) -> Result<Generators, Error> {
+    let last = kernel.relations.len() - 1;
+    let is_free = |j: &usize| kernel.relations[*j].order.is_one();
+    let mut lifted: Vec<usize> = (0..last).filter(is_free).collect();
+    meter.charge(lifted.len() * last / 4)?;
+    let mut found = Generators {
+        homogeneous: lifted.iter().map(|&j| kernel.vector(j)).collect(),
+        particular: Vec::from_iter(is_free(&last).then(|| kernel.vector(last))),
+    };
+    let essential = kernel.essential.iter().copied().filter(|&j| j < last);
+    let (mut determined, mut periodic): (Vec<usize>, Vec<usize>) =
+        essential.partition(|&j| kernel.relations[j].order.is_zero());
+    while let Some(column) = periodic
+        .pop()
+        .or_else(|| take_easiest(&mut determined, &found))
+    {
+        if !kernel.relations[column].order.is_zero() {
+            // The lifted entries fix this one only up to multiples of the period.
+            let period = kernel.vector(column);
+            for vector in found.homogeneous.iter_mut().chain(&mut found.particular) {
+                let excess = vector[column].div_floor(&period[column]);
+                add_multiple(vector, &-&excess, &period);
+            }
+            found.homogeneous.push(period.iter().map(|a| -a).collect());
+            found.homogeneous.push(period);
+        }
+        let mut vectors = found.homogeneous.iter().chain(&found.particular);
+        if vectors.any(|vector| vector[column].is_negative()) {
+            found = or_widen(lift::<i64>(&found, &lifted, column, meter), || {
+                lift::<Int>(&found, &lifted, column, meter)
+            })?;
+        }
+        lifted.push(column);
+    }
+    Ok(found)
+}
+
+/// Removes the column whose completion promises the fewest sums.
+fn take_easiest(columns: &mut Vec<usize>, found: &Generators) -> Option<usize> {
+    let sums = |j: usize| {
+        let entries = found
+            .homogeneous
+            .iter()
+            .chain(&found.particular)
+            .map(|v| &v[j]);
+        let above = sum(entries.clone().filter(|a| a.is_positive()).cloned());
+        &above * &sum(entries.filter(|a| a.is_negative()).map(Int::abs))
+    };
+    let easiest = (0..columns.len()).min_by_key(|&i| sums(columns[i]))?;
+    Some(columns.remove(easiest))
+}

@@ -1,0 +1,150 @@
+//! A triangular basis of the integer kernel.
+
+use crate::Error;
+use crate::int::{Int, add_multiple, negate};
+use crate::meter::Meter;
+
+/// The least positive multiple of a column that lies in the group of the columns before it:
+/// `order * column + sum of tail[s] * essential[s] = 0`.
+pub(crate) struct Relation {
+    /// Zero, with no tail, if the column raises the rank.
+    pub(crate) order: Int,
+    /// At an essential column of order `d > 0`, the entry lies in `(-d, 0]`.
+    pub(crate) tail: Vec<Int>,
+}
+
+/// One relation for each column; those of non-zero order are a basis of the kernel.
+pub(crate) struct Kernel {
+    pub(crate) relations: Vec<Relation>,
+    /// The columns whose order is not 1, ascending. They generate the group of all columns.
+    pub(crate) essential: Vec<usize>,
+}
+
+/// A vector of the group, followed by its coordinates in the essential columns.
+struct Generator {
+    pivot: usize,
+    entries: Vec<Int>,
+}
+
+impl Kernel {
+    pub(crate) fn new<'a>(
+        columns: impl IntoIterator<Item = &'a Vec<Int>>,
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
+        let mut kernel = Self {
+            relations: Vec::new(),
+            essential: Vec::new(),
+        };
+        let mut echelon = Vec::new();
+        for column in columns {
+            kernel.push(column, &mut echelon, meter)?;
+        }
+        Ok(kernel)
+    }
+
+    fn push(
+        &mut self,
+        column: &[Int],
+        echelon: &mut Vec<Generator>,
+        meter: &mut Meter,
+    ) -> Result<(), Error> {
+        let (height, slot) = (column.len(), self.essential.len());
+        let width = height + slot + 1;
+        let mut entries = Vec::with_capacity(width);
+        entries.extend_from_slice(column);
+        entries.resize(width - 1, Int::ZERO);
+        entries.push(Int::ONE);
+        let mut relation = Relation {
+            order: Int::ZERO,
+            tail: Vec::new(),
+        };
+        loop {
+            let Some(pivot) = entries[..height].iter().position(|a| !a.is_zero()) else {
+                if entries[width - 1].is_negative() {
+                    negate(&mut entries);
+                }
+                relation.order = std::mem::take(&mut entries[width - 1]);
+                relation.tail = entries.drain(height..width - 1).collect();
+                self.normalize(&mut relation.tail);
+                break;
+            };
+            meter.charge(width / 4 * (1 + entries[pivot].bits() as usize / 16) + 2)?;
+            match echelon.binary_search_by_key(&pivot, |g| g.pivot) {
+                Ok(i) => {
+                    let known = &mut echelon[i].entries;
+                    let quotient = entries[pivot].div_floor(&known[pivot]);
+                    add_multiple(&mut entries, &-&quotient, known);
+                    if !entries[pivot].is_zero() {
+                        known.resize(width, Int::ZERO);
+                        std::mem::swap(known, &mut entries);
+                    }
+                }
+                Err(i) => {
+                    echelon.insert(i, Generator { pivot, entries });
+                    break;
+                }
+            }
+        }
+        let is_essential = !relation.order.is_one();
+        self.relations.push(relation);
+        if is_essential {
+            self.essential.push(self.relations.len() - 1);
+            self.tidy(echelon, height, meter)?;
+        }
+        Ok(())
+    }
+
+    /// Restores Hermite form, without which the entries grow exponentially.
+    fn tidy(
+        &self,
+        echelon: &mut [Generator],
+        height: usize,
+        meter: &mut Meter,
+    ) -> Result<(), Error> {
+        let width = height + self.essential.len();
+        for i in (0..echelon.len()).rev() {
+            let (upper, lower) = echelon.split_at_mut(i + 1);
+            let entries = &mut upper[i].entries;
+            entries.resize(width, Int::ZERO);
+            for below in lower {
+                if !entries[below.pivot].is_zero() {
+                    let quotient = entries[below.pivot].div_floor(&below.entries[below.pivot]);
+                    add_multiple(entries, &-&quotient, &below.entries);
+                    meter.charge(width / 4 * (1 + quotient.bits() as usize / 16))?;
+                }
+            }
+            self.normalize(&mut entries[height..]);
+            meter.charge(width / 8)?;
+        }
+        Ok(())
+    }
+
+    /// Adds kernel vectors to coordinates in the essential columns, to bring them into range.
+    pub(crate) fn normalize(&self, tail: &mut [Int]) {
+        for slot in (0..tail.len()).rev() {
+            self.approach(tail, slot, &Int::ZERO);
+        }
+    }
+
+    /// Adds the multiple of the relation of an essential column that brings its coordinate
+    /// closest to `target` from below. Only earlier coordinates change with it.
+    pub(crate) fn approach(&self, tail: &mut [Int], slot: usize, target: &Int) {
+        let relation = &self.relations[self.essential[slot]];
+        if !relation.order.is_zero() {
+            let factor = (target - &tail[slot]).div_floor(&relation.order);
+            tail[slot] += &(&factor * &relation.order);
+            add_multiple(tail, &factor, &relation.tail);
+        }
+    }
+
+    /// The relation of a column, with an entry for every column.
+    pub(crate) fn vector(&self, column: usize) -> Vec<Int> {
+        let relation = &self.relations[column];
+        let mut vector = vec![Int::ZERO; self.relations.len()];
+        vector[column] = relation.order.clone();
+        for (&j, a) in self.essential.iter().zip(&relation.tail) {
+            vector[j] = a.clone();
+        }
+        vector
+    }
+}

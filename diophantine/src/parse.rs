@@ -1,0 +1,132 @@
+//! Reading the matrix format of 4ti2.
+
+use crate::{Error, Matrix};
+use num_bigint::BigInt;
+use std::path::Path;
+use std::str::FromStr;
+
+/// The most rows or columns of a matrix without entries, whose size no text has to back.
+const EMPTY_LIMIT: usize = 10_000;
+/// Converting digits takes quadratic time.
+const DIGIT_LIMIT: usize = 100_000;
+
+impl FromStr for Matrix {
+    type Err = Error;
+
+    /// Reads the format of 4ti2. Any white space separates entries.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Words::new(text, None).matrix()
+    }
+}
+
+pub(crate) struct Words<'a> {
+    file: Option<&'a Path>,
+    text: &'a str,
+    /// Where the last word starts and ends.
+    start: usize,
+    end: usize,
+}
+
+impl<'a> Words<'a> {
+    pub(crate) fn new(text: &'a str, file: Option<&'a Path>) -> Self {
+        let text = text.trim_start_matches('\u{feff}');
+        Self {
+            file,
+            text,
+            start: 0,
+            end: 0,
+        }
+    }
+
+    pub(crate) fn matrix(&mut self) -> Result<Matrix, Error> {
+        let (rows, columns, entries) = self.table(integer)?;
+        let mut entries = entries.into_iter();
+        let row = |_| entries.by_ref().take(columns).collect::<Vec<_>>();
+        Matrix::from_rows(columns, (0..rows).map(row))
+    }
+
+    /// The numbers of rows and columns, and exactly that many entries.
+    pub(crate) fn table<T>(
+        &mut self,
+        entry: impl Fn(&'a str) -> Result<T, String>,
+    ) -> Result<(usize, usize, Vec<T>), Error> {
+        let (rows, columns) = (self.size("rows")?, self.size("columns")?);
+        let count = rows.saturating_mul(columns);
+        if count == 0 && rows.max(columns) > EMPTY_LIMIT {
+            return Err(self.error(format!(
+                "a matrix without entries may have at most {EMPTY_LIMIT} rows or columns"
+            )));
+        }
+        let mut entries = Vec::new();
+        while let Some(word) = self.next_word() {
+            if entries.len() == count {
+                let word = quote(word);
+                return Err(self.error(format!(
+                    "{word} follows the last entry of a {rows} x {columns} matrix"
+                )));
+            }
+            entries.push(entry(word).map_err(|cause| self.error(cause))?);
+        }
+        if entries.len() < count {
+            let found = entries.len();
+            return Err(self.error(format!(
+                "the text ends after {found} of the entries of a {rows} x {columns} matrix"
+            )));
+        }
+        Ok((rows, columns, entries))
+    }
+
+    fn size(&mut self, of: &str) -> Result<usize, Error> {
+        let word = self.next_word();
+        word.and_then(|word| word.parse().ok()).ok_or_else(|| {
+            self.error(match word {
+                Some(word) if word.bytes().all(|b| b.is_ascii_digit()) => {
+                    format!("{} is too large for a number of {of}", quote(word))
+                }
+                Some(word) => format!("expected the number of {of}, found {}", quote(word)),
+                None => format!("expected the number of {of}, found the end of the text"),
+            })
+        })
+    }
+
+    fn next_word(&mut self) -> Option<&'a str> {
+        let rest = self.text[self.end..].trim_start();
+        let Some(word) = rest.split_whitespace().next() else {
+            self.start = self.end;
+            return None;
+        };
+        self.start = self.text.len() - rest.len();
+        self.end = self.start + word.len();
+        Some(word)
+    }
+
+    fn error(&self, cause: String) -> Error {
+        let before = &self.text[..self.start];
+        Error::Syntax {
+            file: self.file.map(Path::to_path_buf),
+            line: before.matches('\n').count() + 1,
+            column: before.chars().rev().take_while(|&c| c != '\n').count() + 1,
+            cause,
+        }
+    }
+}
+
+fn integer(word: &str) -> Result<BigInt, String> {
+    if let Ok(small) = word.parse::<i64>() {
+        return Ok(small.into());
+    }
+    if word.len() > DIGIT_LIMIT {
+        return Err(format!("an entry may have at most {DIGIT_LIMIT} digits"));
+    }
+    // `BigInt` alone would also take underscores.
+    let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
+    let plain = digits.bytes().all(|b| b.is_ascii_digit());
+    let value = word.parse().ok().filter(|_| plain);
+    value.ok_or_else(|| format!("expected an integer, found {}", quote(word)))
+}
+
+fn quote(word: &str) -> String {
+    let start: String = word.chars().take(24).collect();
+    let rest = if start.len() < word.len() { "..." } else { "" };
+    format!("`{}{rest}`", start.escape_debug())
+}

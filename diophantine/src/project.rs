@@ -1,0 +1,175 @@
+//! A matrix file with the companions that 4ti2 reads beside it.
+
+use crate::parse::Words;
+use crate::{Error, Matrix};
+use num_bigint::BigInt;
+use std::path::{Path, PathBuf};
+
+/// What a [`Project`] is loaded for. It decides which companion files count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Task {
+    /// [`hilbert_basis`](crate::hilbert_basis)
+    Hilbert,
+    /// [`minimal_solutions`](crate::minimal_solutions)
+    Solve,
+    /// [`markov_basis`](crate::markov_basis)
+    Markov,
+}
+
+/// A system `A x = b, x >= 0` from files in the format of 4ti2.
+///
+/// ```no_run
+/// use sagbi_diophantine::{Options, Project, Task, minimal_solutions};
+///
+/// let project = Project::load("coins.mat", Task::Solve)?;
+/// print!("{}", minimal_solutions(&project.matrix, project.rhs, &Options::new())?);
+/// # Ok::<(), sagbi_diophantine::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Project {
+    /// `A`, from `NAME.mat`.
+    pub matrix: Matrix,
+    /// `b`, from `NAME.rhs` for [`Task::Solve`], and otherwise zero.
+    pub rhs: Vec<BigInt>,
+}
+
+/// A file that changes the problem, unless it only repeats our default.
+struct Companion {
+    suffix: &'static str,
+    tasks: &'static [Task],
+    /// The entries that change nothing.
+    defaults: &'static [&'static str],
+    for_each_row: bool,
+    refusal: &'static str,
+}
+
+const ALL: &[Task] = &[Task::Hilbert, Task::Solve, Task::Markov];
+const BOUNDED: &[Task] = &[Task::Hilbert, Task::Solve];
+const NO_TRUNCATION: &str = "truncation by a file is not supported";
+
+#[rustfmt::skip]
+const COMPANIONS: [Companion; 9] = [
+    Companion { suffix: ".sign", tasks: ALL, defaults: &["1"], for_each_row: false,
+        refusal: "only non-negative variables (sign 1) are supported" },
+    Companion { suffix: ".rel", tasks: ALL, defaults: &["="], for_each_row: true,
+        refusal: "only equations (=) are supported: give each inequality a slack variable" },
+    Companion { suffix: ".rhs", tasks: &[Task::Hilbert, Task::Markov], defaults: &["0"], for_each_row: true,
+        refusal: "a right-hand side other than zero is for `solve` only" },
+    Companion { suffix: ".lb", tasks: BOUNDED, defaults: &["0"], for_each_row: false,
+        refusal: "only lower bounds of 0 are supported" },
+    Companion { suffix: ".ub", tasks: BOUNDED, defaults: &["*"], for_each_row: false,
+        refusal: "upper bounds are not supported" },
+    Companion { suffix: ".lat", tasks: ALL, defaults: &[], for_each_row: false,
+        refusal: "a lattice basis is not supported: the lattice is the kernel of the matrix" },
+    Companion { suffix: ".zsol", tasks: &[Task::Markov], defaults: &[], for_each_row: false,
+        refusal: NO_TRUNCATION },
+    Companion { suffix: ".weights", tasks: &[Task::Markov], defaults: &[], for_each_row: false,
+        refusal: NO_TRUNCATION },
+    Companion { suffix: ".weights.max", tasks: &[Task::Markov], defaults: &[], for_each_row: false,
+        refusal: NO_TRUNCATION },
+];
+
+impl Project {
+    /// Reads `NAME.mat`, given with or without its suffix, and `NAME.rhs` for [`Task::Solve`].
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] for a malformed file. [`Error::File`] for one that is missing or has the
+    /// wrong shape, and for a companion with which 4ti2 would solve another problem: `.sign`,
+    /// `.rel`, `.rhs`, `.lb`, `.ub`, `.lat`, `.zsol`, `.weights` or `.weights.max`.
+    pub fn load(path: impl AsRef<Path>, task: Task) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let has_suffix = path
+            .extension()
+            .is_some_and(|e| e.eq_ignore_ascii_case("mat"));
+        let name = if has_suffix {
+            path.with_extension("")
+        } else {
+            path.into()
+        };
+        let beside = |suffix: &str| {
+            let mut file = name.clone().into_os_string();
+            file.push(suffix);
+            PathBuf::from(file)
+        };
+        let completed = beside(".mat");
+        let file = if !has_suffix && completed.exists() {
+            &completed
+        } else {
+            path
+        };
+        let matrix = Words::new(&read(file)?, Some(file)).matrix()?;
+        for companion in COMPANIONS.iter().filter(|c| c.tasks.contains(&task)) {
+            let file = beside(companion.suffix);
+            if file.symlink_metadata().is_ok() {
+                companion.check(&file, &matrix)?;
+            }
+        }
+        let rhs = match task {
+            Task::Solve => read_rhs(&beside(".rhs"), matrix.row_count())?,
+            _ => vec![BigInt::ZERO; matrix.row_count()],
+        };
+        Ok(Self { matrix, rhs })
+    }
+}
+
+impl Companion {
+    fn check(&self, file: &Path, matrix: &Matrix) -> Result<(), Error> {
+        if !self.defaults.is_empty() {
+            let text = read(file)?;
+            let (rows, columns, entries) = Words::new(&text, Some(file)).table(Ok)?;
+            if entries.iter().all(|entry| self.defaults.contains(entry)) {
+                let length = if self.for_each_row {
+                    matrix.row_count()
+                } else {
+                    matrix.column_count()
+                };
+                return check_shape(file, rows, columns, length);
+            }
+        }
+        Err(fault(
+            file,
+            format!("{}; change or remove this file", self.refusal),
+        ))
+    }
+}
+
+fn read_rhs(file: &Path, length: usize) -> Result<Vec<BigInt>, Error> {
+    let rhs = Words::new(&read(file)?, Some(file)).matrix()?;
+    check_shape(file, rhs.row_count(), rhs.column_count(), length)?;
+    Ok(rhs.rows().flatten().cloned().collect())
+}
+
+fn check_shape(file: &Path, rows: usize, columns: usize, length: usize) -> Result<(), Error> {
+    if (rows, columns) == (1, length) || (rows, columns) == (length, 1) {
+        return Ok(());
+    }
+    let cause = format!("the size is {rows} x {columns}, but the matrix needs 1 x {length}");
+    Err(fault(file, cause))
+}
+
+fn read(file: &Path) -> Result<String, Error> {
+    let bytes = std::fs::read(file).map_err(|e| fault(file, format!("cannot be read: {e}")))?;
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let (pairs, odd) = bytes.as_chunks();
+        let units = pairs
+            .iter()
+            .copied()
+            .map(unit)
+            .chain(odd.iter().map(|_| 0xfffd));
+        String::from_utf16_lossy(&units.collect::<Vec<_>>())
+    };
+    Ok(match bytes[..] {
+        [0xff, 0xfe, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] => utf16(u16::from_be_bytes),
+        _ => String::from_utf8_lossy(&bytes).into_owned(),
+    })
+}
+
+fn fault(file: &Path, cause: String) -> Error {
+    Error::File {
+        file: file.into(),
+        cause,
+    }
+}

@@ -1,0 +1,145 @@
+use super::*;
+use sagbi_diophantine::{Error, Options, hilbert_basis, minimal_solutions, monoid_member};
+
+fn minimal_among(solutions: impl Iterator<Item = Vec<i64>>) -> Rows {
+    let mut minimal = Rows::new();
+    for x in solutions {
+        if !minimal
+            .iter()
+            .any(|y| y.iter().zip(&x).all(|(y, x)| y <= x))
+        {
+            minimal.push(x);
+        }
+    }
+    minimal
+}
+
+/// Compares all solutions whose entries sum to at most `bound`, and checks the others.
+fn check(rows: &Rows, rhs: &[i64], bound: i64) {
+    let answer = minimal_solutions(&matrix(rows), rhs.to_vec(), &Options::new()).unwrap();
+    let points = points(&vec![1; rows[0].len()], bound);
+    let zero = vec![0; rows.len()];
+    for (found, rhs, skip) in [(&answer.minimal, rhs, 0), (&answer.homogeneous, &zero, 1)] {
+        let mut found = sorted(small(found));
+        assert!(
+            found.iter().all(|x| image(rows, x) == rhs),
+            "{rows:?} {rhs:?}"
+        );
+        assert!(found.iter().flatten().all(|&a| a >= 0));
+        assert_eq!(
+            minimal_among(found.iter().cloned()),
+            found,
+            "{rows:?} {rhs:?}"
+        );
+        found.retain(|x| x.iter().sum::<i64>() <= bound);
+        let solutions = points.iter().skip(skip).filter(|x| image(rows, x) == rhs);
+        assert_eq!(found, minimal_among(solutions.cloned()), "{rows:?} {rhs:?}");
+    }
+    let witness = monoid_member(&matrix(rows), rhs.to_vec(), &Options::new()).unwrap();
+    assert_eq!(
+        witness.is_some(),
+        answer.minimal.row_count() > 0,
+        "{rows:?} {rhs:?}"
+    );
+    if let Some(witness) = witness {
+        let x = &small(&Matrix::from_rows(witness.len(), [witness]).unwrap())[0];
+        assert!(
+            image(rows, x) == rhs && x.iter().all(|&a| a >= 0),
+            "{rows:?} {rhs:?}"
+        );
+    }
+}
+
+#[test]
+fn random_systems_agree_with_brute_force() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..400 {
+        let (m, n, lowest) = (rng.usize(1..=3), rng.usize(1..=5), rng.i64(-4..=0));
+        let rows = random(&mut rng, m, n, lowest..=4);
+        let mut rhs = image(&rows, &random(&mut rng, 1, n, 0..=2)[0]);
+        rhs[0] += rng.i64(-1..=1);
+        check(&rows, &rhs, 12);
+    }
+}
+
+#[test]
+fn entries_that_the_index_rounds_agree_with_brute_force() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..30 {
+        check(
+            &random(&mut rng, 1, 3, -150..=150),
+            &[rng.i64(-200..200)],
+            70,
+        );
+        check(&random(&mut rng, 1, 4, -90..=90), &[rng.i64(-200..200)], 25);
+    }
+}
+
+#[test]
+fn degenerate_systems() {
+    check(&vec![vec![0, 0]], &[0], 3);
+    check(&vec![vec![0, 0]], &[1], 3);
+    check(&vec![vec![1, 0], vec![0, 1]], &[2, 1], 4);
+    check(&vec![vec![2, -4, 0], vec![0, 0, 0]], &[1, 0], 6);
+    let solve = |text: &str, rhs: &[i64]| {
+        let answer = minimal_solutions(&text.parse().unwrap(), rhs.to_vec(), &Options::new());
+        answer.map(|answer| answer.to_string())
+    };
+    assert_eq!(solve("0 2", &[]).unwrap(), "1 2\n0 0\n2 2\n1 0\n0 1\n");
+    assert_eq!(solve("1 0", &[0]).unwrap(), "1 0\n\n0 0\n");
+    assert_eq!(solve("1 0", &[1]).unwrap(), "0 0\n0 0\n");
+    assert!(matches!(solve("1 1 1", &[1, 2]), Err(Error::Length { .. })));
+}
+
+#[test]
+fn agrees_with_4ti2() {
+    let basis = |text: &str| hilbert_basis(&text.parse().unwrap(), &Options::new()).unwrap();
+    let expected: Matrix = include_str!("data/magic-4.hil").parse().unwrap();
+    let found = basis(include_str!("data/magic-4.mat"));
+    assert_eq!(sorted(small(&found)), sorted(small(&expected)));
+    let magic = || basis(include_str!("data/magic-5.mat"));
+    let found = with_threads(1, magic);
+    assert_eq!(found.row_count(), 4828);
+    assert_eq!(found, with_threads(3, magic));
+}
+
+#[test]
+fn entries_outgrow_a_word() {
+    // Each of x1..x3 is k times the one before it, and y is free of them.
+    let k = 1i128 << 50;
+    let rows = [
+        [k, -1, 0, 0, 0, 0],
+        [0, k, -1, 0, 0, 0],
+        [0, 0, k, -1, 0, 0],
+        [0, 0, 0, 0, 1, -1],
+    ];
+    let basis = hilbert_basis(&Matrix::from_rows(6, rows).unwrap(), &Options::new()).unwrap();
+    let cube = BigInt::from(k).pow(3);
+    assert_eq!(
+        basis.to_string(),
+        format!("2 6\n0 0 0 0 1 1\n1 {k} {} {cube} 0 0\n", k * k)
+    );
+
+    // In k (x - y) + z = k + 1, the last term is 1 modulo k.
+    let k = 1i128 << 100;
+    let answer = minimal_solutions(
+        &Matrix::from_rows(3, [[k, -k, 1]]).unwrap(),
+        [k + 1],
+        &Options::new(),
+    );
+    let expected = format!("2 3\n1 0 1\n0 0 {}\n2 3\n1 1 0\n0 1 {k}\n", k + 1);
+    assert_eq!(answer.unwrap().to_string(), expected);
+}
+
+#[test]
+fn limits_are_kept() {
+    let magic: Matrix = include_str!("data/magic-5.mat").parse().unwrap();
+    assert_eq!(
+        hilbert_basis(&magic, &Options::new().budget(100_000)),
+        Err(Error::OverBudget)
+    );
+    assert_eq!(
+        hilbert_basis(&magic, &Options::new().stop_when(&|| true)),
+        Err(Error::Stopped)
+    );
+}
