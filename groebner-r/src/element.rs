@@ -1,0 +1,99 @@
+//! The polynomials that a construction holds.
+
+use sagbi_poly::{Monomial, Poly};
+use sagbi_ring_traits::Ring;
+
+use crate::trace::Node;
+
+/// What an element is used for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It reduces, and makes candidates with later elements.
+    Basis,
+    /// It only reduces: its leading term is a combination of those of the basis.
+    Shortcut,
+    /// Only candidates refer to it.
+    Idle,
+}
+
+/// A polynomial of the ideal that is not zero.
+#[derive(Clone)]
+pub(crate) struct Element<R: Ring> {
+    pub(crate) poly: Poly<R>,
+    pub(crate) monomial: Monomial,
+    pub(crate) mask: u64,
+    pub(crate) node: Node,
+    pub(crate) role: Role,
+    /// How far the degree would exceed that of the leading monomial, had the input been homogenized.
+    pub(crate) excess: u64,
+    /// The number of times that the tail has changed.
+    pub(crate) version: usize,
+    /// The size of the basis when the tail was last reduced.
+    pub(crate) reduced_at: usize,
+}
+
+impl<R: Ring> Element<R> {
+    pub(crate) fn new(poly: Poly<R>, node: Node, role: Role) -> Self {
+        let monomial = poly.leading_monomial().expect("elements are not zero");
+        Self {
+            mask: mask(&monomial),
+            poly,
+            monomial,
+            node,
+            role,
+            excess: 0,
+            version: 0,
+            reduced_at: 0,
+        }
+    }
+
+    /// The leading coefficient.
+    pub(crate) fn lead(&self) -> &R::Elem {
+        &self.poly.coefficients()[0]
+    }
+
+    /// Whether the leading monomial divides `monomial`, whose [`mask`] is given.
+    pub(crate) fn divides(&self, monomial: &Monomial, mask: u64) -> bool {
+        self.mask & !mask == 0 && self.monomial.divides(monomial)
+    }
+
+    /// What takes the leading monomial to its multiple.
+    pub(crate) fn shift_to(&self, multiple: &Monomial) -> Monomial {
+        (multiple.quotient(&self.monomial)).expect("a multiple of the leading monomial")
+    }
+}
+
+/// Bits that a monomial shares with all its multiples.
+pub(crate) fn mask(monomial: &[u32]) -> u64 {
+    let width = (64 / monomial.len().max(1)).clamp(1, 32);
+    let bits = |(k, &e): (usize, &u32)| ((1u64 << e.min(width as u32)) - 1) << (k * width % 64);
+    monomial.iter().enumerate().map(bits).fold(0, |a, b| a | b)
+}
+
+/// The leading coefficients of some elements.
+pub(crate) fn leads<R: Ring>(elements: &[Element<R>], chosen: &[usize]) -> Vec<R::Elem> {
+    chosen.iter().map(|&k| elements[k].lead().clone()).collect()
+}
+
+/// Whether `c` lies in the ideal of `generators`.
+pub(crate) fn generates<R: Ring>(ring: &R, generators: &[R::Elem], c: &R::Elem) -> bool {
+    match generators {
+        [] => false,
+        _ if generators.iter().any(|g| g == c || ring.is_one(g)) => true,
+        _ => ring.ideal_membership(c, generators).is_some(),
+    }
+}
+
+/// Those of `among` that their predecessors do not make needless for the ideal of leading
+/// coefficients.
+pub(crate) fn spanning<R: Ring>(ring: &R, elements: &[Element<R>], among: &[usize]) -> Vec<usize> {
+    let mut kept: Vec<usize> = Vec::new();
+    for &k in among {
+        let lead = elements[k].lead();
+        if !generates(ring, &leads(elements, &kept), lead) {
+            kept.retain(|&j| ring.divide(elements[j].lead(), lead).is_none());
+            kept.push(k);
+        }
+    }
+    kept
+}

@@ -1,0 +1,219 @@
+//! Generators of the syzygies of the leading terms.
+//!
+//! The syzygies of a list of terms are those of all but the last, and one more for each generator
+//! of the colon ideal `(earlier terms) : (last term)`. Over a principal ring pairs generate it, and
+//! the criteria of Gebauer and Möller apply to terms as they do to monomials over a field.
+
+use std::collections::BTreeSet;
+
+use sagbi_poly::Monomial;
+use sagbi_ring_traits::Ring;
+
+use crate::Stop;
+use crate::element::{Element, generates, leads, mask, spanning};
+use crate::meter::{IDEAL_QUERY, Meter};
+
+/// A combination of elements, all shifted to lead with one monomial.
+#[derive(Clone)]
+pub(crate) struct Relation<E> {
+    pub(crate) monomial: Monomial,
+    pub(crate) kind: Kind<E>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Kind<E> {
+    /// Two elements, and the least common multiple of their leading coefficients.
+    Pair([usize; 2], E),
+    /// Elements with their factors.
+    Sum(Vec<(usize, E)>),
+}
+
+impl<E: Clone> Relation<E> {
+    /// The elements with their factors.
+    pub(crate) fn parts<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        elements: &[Element<R>],
+    ) -> Vec<(usize, E)> {
+        match &self.kind {
+            Kind::Sum(parts) => parts.clone(),
+            &Kind::Pair([j, k], ref multiple) => {
+                let (a, b) = (elements[j].lead(), elements[k].lead());
+                let factors = if ring.is_field() {
+                    ring.pseudo_divide(a, b)
+                } else {
+                    ring.divide(multiple, a).zip(ring.divide(multiple, b))
+                };
+                let (s, t) = factors.expect("a common multiple");
+                vec![(j, s), (k, ring.neg(&t))]
+            }
+        }
+    }
+
+    /// The most by which the sugar of an element exceeds its degree.
+    pub(crate) fn excess<R: Ring>(&self, elements: &[Element<R>]) -> u64 {
+        match &self.kind {
+            Kind::Pair([j, k], _) => elements[*j].excess.max(elements[*k].excess),
+            Kind::Sum(parts) => parts
+                .iter()
+                .fold(0, |most, part| most.max(elements[part.0].excess)),
+        }
+    }
+
+    /// The chain criterion: whether this is a pair that follows from two smaller ones with `new`.
+    pub(crate) fn follows_from<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        elements: &[Element<R>],
+        new: &Element<R>,
+    ) -> bool {
+        let Kind::Pair(pair, multiple) = &self.kind else {
+            return false;
+        };
+        let is_smaller = |&k: &usize| {
+            let old = &elements[k];
+            old.monomial.lcm(&new.monomial) != self.monomial
+                || !divides(ring, multiple, &lcm(ring, old.lead(), new.lead()))
+        };
+        new.monomial.divides(&self.monomial)
+            && divides(ring, new.lead(), multiple)
+            && pair.iter().all(is_smaller)
+    }
+}
+
+/// Whether `a` divides `b`; neither is zero.
+pub(crate) fn divides<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> bool {
+    ring.is_field() || a == b || ring.is_one(a) || ring.divide(b, a).is_some()
+}
+
+/// A least common multiple in a principal ring.
+fn lcm<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
+    match ring.as_principal() {
+        _ if ring.is_field() => ring.one(),
+        _ if divides(ring, a, b) => b.clone(),
+        _ if divides(ring, b, a) => a.clone(),
+        Some(gcds) => ring.mul(a, &gcds.div_rem(b, &gcds.bezout(a, b).0).0),
+        None => unreachable!("pairs are made over principal rings only"),
+    }
+}
+
+/// The search for the relations between element `new` and `earlier` ones.
+pub(crate) struct Colon<'a, R: Ring> {
+    pub(crate) ring: &'a R,
+    pub(crate) elements: &'a [Element<R>],
+    pub(crate) earlier: &'a [usize],
+    pub(crate) new: usize,
+    /// Whether to leave out what follows from `f * g = g * f`, which always reduces to zero.
+    pub(crate) skip_products: bool,
+}
+
+impl<R: Ring> Colon<'_, R> {
+    pub(crate) fn relations(&self, meter: &mut Meter) -> Result<Vec<Relation<R::Elem>>, Stop> {
+        if self.ring.as_principal().is_some() {
+            self.pairs(meter)
+        } else {
+            self.saturated_sets(meter)
+        }
+    }
+
+    fn pairs(&self, meter: &mut Meter) -> Result<Vec<Relation<R::Elem>>, Stop> {
+        let (ring, new) = (self.ring, &self.elements[self.new]);
+        let mut pairs = Vec::new();
+        for &k in self.earlier {
+            meter.charge(10)?;
+            let old = &self.elements[k];
+            let (monomial, multiple) = (
+                old.monomial.lcm(&new.monomial),
+                lcm(ring, old.lead(), new.lead()),
+            );
+            let is_product = self.skip_products
+                && (old.monomial.iter().zip(new.monomial.iter())).all(|(a, b)| *a.min(b) == 0)
+                && (ring.is_field() || divides(ring, &ring.mul(old.lead(), new.lead()), &multiple));
+            pairs.push((mask(&monomial), monomial, multiple, is_product, k));
+        }
+        pairs.sort_by_cached_key(|pair| (pair.1.total_degree(), !pair.3));
+        let mut minimal: Vec<(u64, Monomial, R::Elem, bool, usize)> = Vec::new();
+        for pair in pairs {
+            meter.charge(minimal.len() / 2)?;
+            let covers = |a: &(u64, Monomial, R::Elem, bool, usize),
+                          b: &(u64, Monomial, R::Elem, bool, usize)| {
+                a.0 & !b.0 == 0 && a.1.divides(&b.1) && divides(ring, &a.2, &b.2)
+            };
+            if !minimal.iter().any(|kept| covers(kept, &pair)) {
+                minimal.retain(|kept| !covers(&pair, kept));
+                minimal.push(pair);
+            }
+        }
+        let relation = |(_, monomial, multiple, is_product, k): (_, _, _, bool, _)| {
+            let kind = Kind::Pair([k, self.new], multiple);
+            (!is_product).then_some(Relation { monomial, kind })
+        };
+        Ok(minimal.into_iter().filter_map(relation).collect())
+    }
+
+    /// Walks up the common multiples. A step matters only if it enlarges the ideal of the leading
+    /// coefficients, and none does once the colon ideal is everything.
+    fn saturated_sets(&self, meter: &mut Meter) -> Result<Vec<Relation<R::Elem>>, Stop> {
+        let (ring, elements) = (self.ring, self.elements);
+        let new = &elements[self.new];
+        let mut frontier = BTreeSet::from([(0, new.monomial.clone())]);
+        let mut colon: Vec<(Monomial, R::Elem)> = Vec::new();
+        let mut relations = Vec::new();
+        while let Some((_, monomial)) = frontier.pop_first() {
+            meter.charge(10 + colon.len())?;
+            let below = colon.iter().filter(|(m, _)| m.divides(&monomial));
+            let mut known: Vec<R::Elem> = below.map(|(_, c)| c.clone()).collect();
+            if known.iter().any(|c| ring.is_one(c)) {
+                continue;
+            }
+            let bits = mask(&monomial);
+            let (inside, outside): (Vec<usize>, Vec<usize>) =
+                (self.earlier.iter()).partition(|&&k| elements[k].divides(&monomial, bits));
+            meter.charge(IDEAL_QUERY * (self.earlier.len() + 5))?;
+            if self.skip_products {
+                let shift = new.shift_to(&monomial);
+                let products = inside
+                    .iter()
+                    .filter(|&&k| elements[k].monomial.divides(&shift));
+                known.extend(products.map(|&k| elements[k].lead().clone()));
+            }
+            let mut members = spanning(ring, elements, &inside);
+            let ideal = leads(elements, &members);
+            let is_inside = generates(ring, &ideal, new.lead());
+            members.push(self.new);
+            for syzygy in self.coefficient_syzygies(&ideal, is_inside) {
+                let last = syzygy[ideal.len()].clone();
+                if !ring.is_zero(&last) && !generates(ring, &known, &last) {
+                    let parts = members.iter().copied().zip(syzygy);
+                    let kind = Kind::Sum(parts.filter(|(_, c)| !ring.is_zero(c)).collect());
+                    let monomial = monomial.clone();
+                    colon.push((monomial.clone(), last.clone()));
+                    relations.push(Relation { monomial, kind });
+                    known.push(last);
+                }
+            }
+            if is_inside {
+                colon.push((monomial, ring.one()));
+                continue;
+            }
+            for k in outside {
+                if !generates(ring, &ideal, elements[k].lead()) {
+                    let multiple = monomial.lcm(&elements[k].monomial);
+                    frontier.insert((multiple.total_degree(), multiple));
+                }
+            }
+        }
+        Ok(relations)
+    }
+
+    /// Syzygies of `ideal` and the new leading coefficient, whose last entries generate all that occur.
+    fn coefficient_syzygies(&self, ideal: &[R::Elem], is_inside: bool) -> Vec<Vec<R::Elem>> {
+        let lead = self.elements[self.new].lead();
+        if is_inside && let Some(mut syzygy) = self.ring.ideal_membership(lead, ideal) {
+            syzygy.push(self.ring.neg(&self.ring.one()));
+            return vec![syzygy];
+        }
+        self.ring
+            .syzygies(&[ideal, std::slice::from_ref(lead)].concat())
+    }
+}

@@ -1,0 +1,172 @@
+//! Kernels and preimages of maps of polynomial rings, by tag variables.
+
+use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
+use sagbi_ring_traits::Ring;
+
+use crate::buchberger::Buchberger;
+use crate::ideal::assert_in;
+use crate::meter::Meter;
+use crate::reduction::Depth;
+use crate::{Control, Outcome, Stop};
+
+/// Generators of the kernel of the map that sends variable `k` of `source` to `images[k]`.
+///
+/// They are homogeneous for every grading in which the images are, so for terms they are
+/// homogeneous in the grading by monomials. For [`Control::max_degree`], a variable of `source` has
+/// the degree of its image.
+///
+/// # Panics
+/// Unless there is one image for each variable, all in one ring with the coefficients of `source`.
+pub fn kernel<R: Ring>(
+    source: &PolyRing<R>,
+    images: &[Poly<R>],
+    control: &Control,
+) -> Outcome<Vec<Poly<R>>> {
+    kernel_modulo(source, images, &[], control)
+}
+
+/// The [`kernel`] of the map into the quotient by the ideal that `modulo` generates.
+pub fn kernel_modulo<R: Ring>(
+    source: &PolyRing<R>,
+    images: &[Poly<R>],
+    modulo: &[Poly<R>],
+    control: &Control,
+) -> Outcome<Vec<Poly<R>>> {
+    let target = images
+        .iter()
+        .chain(modulo)
+        .next()
+        .map_or(source, Poly::ring);
+    Graph::new(source, target, images, modulo).kernel(&mut Meter::new(control))
+}
+
+/// The [`kernel`], or `None` if it takes more than so many steps of very roughly 10 ns.
+#[doc(hidden)]
+pub fn kernel_within<R: Ring>(
+    source: &PolyRing<R>,
+    images: &[Poly<R>],
+    control: &Control,
+    steps: u64,
+) -> Result<Option<Vec<Poly<R>>>, Stop> {
+    let target = images.first().map_or(source, Poly::ring);
+    let meter = &mut Meter::with_steps(control, steps);
+    match Graph::new(source, target, images, &[])
+        .kernel(meter)
+        .complete()
+    {
+        Err(_) if meter.is_spent() => Ok(None),
+        kernel => kernel.map(Some),
+    }
+}
+
+/// A polynomial `P` of `source` with `P(images) = f` modulo the ideal that `modulo` generates, or
+/// `None` if there is none. This always decides, so [`Control::max_degree`] does not apply.
+///
+/// # Panics
+/// As [`kernel`] does, and if `f` is not in the ring of the images.
+pub fn preimage<R: Ring>(
+    source: &PolyRing<R>,
+    images: &[Poly<R>],
+    modulo: &[Poly<R>],
+    f: &Poly<R>,
+    control: &Control,
+) -> Result<Option<Poly<R>>, Stop> {
+    let mut graph = Graph::new(source, f.ring(), images, modulo);
+    let meter = &mut Meter::new(control);
+    let mut bound = f.degree();
+    let f = embed(&graph.construction.reducer.ring, f);
+    loop {
+        let decides = match graph.construction.run(Some(bound), meter) {
+            Err(Stop::MaxDegree) => graph.construction.homogeneous,
+            end => end.map(|()| true)?,
+        };
+        graph.construction.reducer.load_poly(&f);
+        let rest = graph
+            .construction
+            .reducer
+            .reduce(Depth::All, meter)?
+            .unscaled()
+            .poly;
+        // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
+        // rest - P too, and a Gröbner basis would have removed it whole.
+        if (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, graph.untagged)) {
+            return Ok(Some(graph.project(&rest)));
+        } else if decides {
+            return Ok(None);
+        }
+        bound = bound.saturating_add(1 + bound / 4);
+    }
+}
+
+/// The ideal of all `tag - image`, in an order that eliminates the variables of the images.
+struct Graph<'a, R: Ring> {
+    source: &'a PolyRing<R>,
+    /// The number of variables of the images, which come before the tags.
+    untagged: usize,
+    construction: Buchberger<R>,
+}
+
+impl<'a, R: Ring> Graph<'a, R> {
+    fn new(
+        source: &'a PolyRing<R>,
+        target: &PolyRing<R>,
+        images: &[Poly<R>],
+        modulo: &[Poly<R>],
+    ) -> Self {
+        assert_eq!(
+            images.len(),
+            source.variables().len(),
+            "wrong number of images"
+        );
+        assert_eq!(source.coefficients(), target.coefficients());
+        images
+            .iter()
+            .chain(modulo)
+            .for_each(|f| assert_in(target, f));
+        let untagged = target.variables().len();
+        let grading = target.grading().iter().map(|&w| u64::from(w));
+        let weights: Vec<u64> = grading.chain(images.iter().map(Poly::degree)).collect();
+        let row = weights.iter().map(|&w| w.min(1 << 30) as i64);
+        let eliminating = (row.clone().enumerate()).map(|(k, w)| if k < untagged { w } else { 0 });
+        let order = TermOrder::degrevlex().weighted(row).weighted(eliminating);
+        let names = (0..weights.len()).map(|k| format!("#{k}"));
+        let ring = PolyRing::new(source.coefficients().clone(), names, order)
+            .expect("distinct names, and weights that are small and not negative");
+        let tagged = |(k, f)| &embed(&ring, f) - &ring.variable(untagged + k);
+        let relations = modulo.iter().map(|f| embed(&ring, f));
+        let generators: Vec<_> = relations
+            .chain(images.iter().enumerate().map(tagged))
+            .collect();
+        Self {
+            source,
+            untagged,
+            construction: Buchberger::new(&ring, &generators, weights, false),
+        }
+    }
+
+    fn kernel(mut self, meter: &mut Meter) -> Outcome<Vec<Poly<R>>> {
+        let basis = (self.construction).basis(|m| is_tagged(m, self.untagged), meter);
+        let project = |k: usize| {
+            self.project(&self.construction.reducer.elements[k].poly)
+                .normalized()
+        };
+        basis.map(|basis| basis.into_iter().map(project).collect())
+    }
+
+    fn project(&self, f: &Poly<R>) -> Poly<R> {
+        f.map_terms(self.source, |m, c| (m[self.untagged..].into(), c.clone()))
+    }
+}
+
+fn is_tagged(monomial: &[u32], untagged: usize) -> bool {
+    monomial[..untagged].iter().all(|&e| e == 0)
+}
+
+/// `f` in a ring with more variables after its own.
+fn embed<R: Ring>(ring: &PolyRing<R>, f: &Poly<R>) -> Poly<R> {
+    f.map_terms(ring, |monomial, c| {
+        let mut longer = Monomial::one(ring.variables().len());
+        longer[..monomial.len()].copy_from_slice(&monomial);
+        (longer, c.clone())
+    })
+}

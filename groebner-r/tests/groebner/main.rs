@@ -1,0 +1,3 @@
+//! The Gröbner layer against plain references and known answers.
+
+mod maps;
