@@ -41,4 +41,5 @@ pub mod internal {
     pub use crate::arithmetic::Terms;
     pub use crate::columns::Columns;
     pub use crate::parse::{Parser, abridged, is_blank, name_length, operator, plain_name};
+    pub use crate::print::write_poly;
 }

@@ -6,43 +6,56 @@ use sagbi_ring_traits::Ring;
 
 use crate::Poly;
 
+/// Appends `f` to `text`. `coefficient` appends what [`Ring::format`] gives, and may be quicker
+/// about it.
+pub fn write_poly<'a, R: Ring>(
+    f: &'a Poly<R>,
+    text: &mut String,
+    mut coefficient: impl FnMut(&'a R::Elem, &mut String),
+) {
+    if f.is_zero() {
+        text.push('0');
+    }
+    let mut c = String::new();
+    for (k, (monomial, element)) in f.terms().enumerate() {
+        c.clear();
+        coefficient(element, &mut c);
+        let tail = c.as_bytes().get(1..).unwrap_or_default();
+        // No early exit, so that the scan of a long number is vectorized.
+        let is_sum = (tail.iter()).fold(false, |any, &b| any | (b == b'+') | (b == b'-'));
+        let (sign, size) = match c.strip_prefix('-') {
+            Some(size) if !is_sum => (if k == 0 { "-" } else { " - " }, size),
+            _ => (if k == 0 { "" } else { " + " }, &c[..]),
+        };
+        text.push_str(sign);
+        let start = text.len();
+        if is_sum && !f.is_constant() {
+            text.extend(["(", size, ")"]);
+        } else if size != "1" || monomial.is_one() {
+            text.push_str(size);
+        }
+        let powers = monomial.iter().zip(f.ring.variables());
+        for (&e, name) in powers.filter(|(e, _)| **e > 0) {
+            if text.len() > start {
+                text.push('*');
+            }
+            text.push_str(name);
+            let digit = |d: u32| char::from(b'0' + d as u8);
+            match e {
+                1 => {}
+                2..10 => text.extend(['^', digit(e)]),
+                10..100 => text.extend(['^', digit(e / 10), digit(e % 10)]),
+                _ => write!(text, "^{e}").expect("a String takes any text"),
+            }
+        }
+    }
+}
+
 impl<R: Ring> fmt::Display for Poly<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_zero() {
-            return f.write_str("0");
-        }
-        let mut term = String::new();
-        for (k, (monomial, c)) in self.terms().enumerate() {
-            term.clear();
-            let c = self.ring.coefficients().format(c);
-            let is_sum = c
-                .as_bytes()
-                .iter()
-                .skip(1)
-                .any(|b| matches!(b, b'+' | b'-'));
-            let (sign, size) = match c.strip_prefix('-') {
-                Some(size) if !is_sum => (if k == 0 { "-" } else { " - " }, size),
-                _ => (if k == 0 { "" } else { " + " }, &c[..]),
-            };
-            if is_sum && !self.is_constant() {
-                write!(term, "({size})")?;
-            } else if size != "1" || monomial.is_one() {
-                term.push_str(size);
-            }
-            for (name, &e) in self.ring.variables().iter().zip(monomial.iter()) {
-                if e > 0 && !term.is_empty() {
-                    term.push('*');
-                }
-                match e {
-                    0 => {}
-                    1 => term.push_str(name),
-                    _ => write!(term, "{name}^{e}")?,
-                }
-            }
-            f.write_str(sign)?;
-            f.write_str(&term)?;
-        }
-        Ok(())
+        let (ring, mut text) = (self.ring.coefficients(), String::new());
+        write_poly(self, &mut text, |c, text| text.push_str(&ring.format(c)));
+        f.pad(&text)
     }
 }
 

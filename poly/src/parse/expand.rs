@@ -28,7 +28,7 @@ pub(super) fn degree_limit() -> String {
 }
 
 fn step_limit() -> String {
-    format!("expanding this passes the limit of {MAX_STEPS} steps")
+    format!("the expansion passes the limit of {MAX_STEPS} steps")
 }
 
 /// The steps that remain.
@@ -145,6 +145,7 @@ impl Budget {
             return Ok(ring.term(exponents, self.raise(ring.coefficients(), c, exponent)?));
         }
         let (mut power, base, mut mean) = (ring.one(), self.weigh_all(f)?, 1);
+        let floor = self.0.saturating_sub(MAX_STEPS);
         for k in 0..exponent {
             let count = power.term_count() as u64;
             // The coefficients of powers grow smoothly, and weighing them is dear.
@@ -152,6 +153,9 @@ impl Budget {
                 mean = self.weigh_all(&power)?.div_ceil(count);
             }
             power = self.multiply(f, &power, base.saturating_mul(mean * count))?;
+            if self.0 < floor {
+                return Err(step_limit());
+            }
         }
         Ok(power)
     }
@@ -174,6 +178,9 @@ impl Budget {
             self.spend(pairs * words)?;
             return Ok(f * g);
         }
+        if steps > MAX_STEPS {
+            return Err(step_limit());
+        }
         let most = MAX_TERMS.min(self.0 / per_term) as usize;
         let (field, mut columns, mut row) = (ring.coefficients(), Columns::new(ring), Vec::new());
         columns.locate_products(&f.terms, &g.terms, &mut |k, found, width| {
@@ -183,7 +190,7 @@ impl Budget {
         });
         if row.len() as u64 > MAX_TERMS {
             return Err(format!(
-                "expanding this passes the limit of {MAX_TERMS} terms"
+                "the expansion passes the limit of {MAX_TERMS} terms"
             ));
         }
         self.spend((row.len() as u64 + 8) * per_term)?;

@@ -46,7 +46,7 @@ impl<R: Ring> PolyRing<R> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn parse(&self, text: &str) -> Result<Poly<R>, ParseError> {
-        Parser::new(self).parse(text)
+        Parser::new(self, &[]).parse(text)
     }
 }
 
@@ -74,13 +74,13 @@ fn at(offset: usize) -> impl Fn(String) -> ParseError + Copy {
 }
 
 impl<R: Ring> Parser<R> {
-    /// A parser for this ring.
-    pub fn new(ring: &PolyRing<R>) -> Self {
+    /// A parser for this ring. `aliases` may give a second spelling for each variable.
+    pub fn new(ring: &PolyRing<R>, aliases: &[String]) -> Self {
         let named = ring.coefficients().named_elements();
         let (names, elements): (Vec<_>, _) = named.into_iter().unzip();
         Self {
             ring: ring.clone(),
-            names: Names::new([ring.variables(), &names].concat()),
+            names: Names::new([ring.variables(), &names].concat(), aliases),
             elements,
             budget: Budget::new(),
             factors: Vec::new(),
@@ -106,6 +106,8 @@ impl<R: Ring> Parser<R> {
         loop {
             let fail = at(lexer.start);
             let product = self.term(lexer)?;
+            // A short term in thousands of variables still takes a long row of exponents.
+            (self.budget.spend(product.monomial.len() as u64 / 8)).map_err(fail)?;
             let field = self.ring.coefficients();
             let c = product.coefficient.unwrap_or_else(|| field.one());
             let c = if product.negated { field.neg(&c) } else { c };

@@ -21,9 +21,11 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub(super) fn new(list: Vec<String>) -> Self {
-        let plain = list.iter().map(|name| plain_name(name));
-        let mut index: FxHashMap<String, usize> = plain.zip(0..).collect();
+    /// `aliases` are second spellings of the first names of `list`.
+    pub(super) fn new(list: Vec<String>, aliases: &[String]) -> Self {
+        let spellings = aliases.iter().zip(0..).chain(list.iter().zip(0..));
+        let plain = spellings.map(|(name, k)| (plain_name(name), k));
+        let mut index: FxHashMap<String, usize> = plain.collect();
         index.extend(list.iter().cloned().zip(0..));
         let mut lengths: Vec<usize> = index.keys().map(String::len).collect();
         lengths.sort_unstable();
