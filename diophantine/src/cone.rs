@@ -62,6 +62,47 @@ impl Cone {
         total
     }
 
+    /// The columns of an extreme ray, by ascending grading; none if the face is the whole cone.
+    /// Each preference is a vector of the row space that is zero on the face, and is minimized.
+    pub(crate) fn extreme_ray<'a>(
+        &'a self,
+        preferences: impl Iterator<Item = &'a [Int]>,
+    ) -> Vec<usize> {
+        let mut ray: Vec<usize> = (0..self.on_face.len())
+            .filter(|&j| !self.on_face[j])
+            .collect();
+        let mut rows: Vec<&[Int]> = self.rows.iter().map(|row| &row.entries[..]).collect();
+        rows.sort_by_cached_key(|row| {
+            row[..self.on_face.len()]
+                .iter()
+                .filter(|a| !a.is_zero())
+                .count()
+        });
+        for row in preferences.chain(rows) {
+            let compare = |&i: &usize, &j: &usize| {
+                (&row[i] * &self.grading[j]).cmp(&(&row[j] * &self.grading[i]))
+            };
+            if let Some(least) = ray.iter().copied().min_by(compare) {
+                ray.retain(|j| compare(j, &least).is_eq());
+            }
+        }
+        ray.sort_by_key(|&j| &self.grading[j]);
+        ray
+    }
+
+    /// Enlarges the face by an extreme ray.
+    pub(crate) fn contract(&mut self, ray: &[usize], meter: &mut Meter) -> Result<(), Error> {
+        let rows = (0..self.rows.len()).filter(|&i| !self.rows[i].entries[ray[0]].is_zero());
+        let index = rows.min_by_key(|&i| self.rows[i].entries[ray[0]].bits());
+        let index = index.expect("a column off the face is not zero");
+        self.pivot(index, ray[0], meter)?;
+        self.rows.remove(index);
+        ray.iter().for_each(|&j| self.on_face[j] = true);
+        let unbounded = self.find_grading(meter)?;
+        assert!(unbounded.is_none(), "a cone modulo a face is pointed");
+        Ok(())
+    }
+
     /// A positive multiple of `vector`, less rows of the tableau, that is zero on basic columns.
     fn remainder(
         &self,

@@ -2,7 +2,9 @@
 
 use crate::Error;
 use crate::int::{Int, add_multiple, negate};
+use crate::matrix::Sparse;
 use crate::meter::Meter;
+use std::ops::Range;
 
 /// The least positive multiple of a column that lies in the group of the columns before it:
 /// `order * column + sum of tail[s] * essential[s] = 0`.
@@ -120,7 +122,7 @@ impl Kernel {
     }
 
     /// Adds kernel vectors to coordinates in the essential columns, to bring them into range.
-    pub(crate) fn normalize(&self, tail: &mut [Int]) {
+    fn normalize(&self, tail: &mut [Int]) {
         for slot in (0..tail.len()).rev() {
             self.approach(tail, slot, &Int::ZERO);
         }
@@ -128,13 +130,49 @@ impl Kernel {
 
     /// Adds the multiple of the relation of an essential column that brings its coordinate
     /// closest to `target` from below. Only earlier coordinates change with it.
-    pub(crate) fn approach(&self, tail: &mut [Int], slot: usize, target: &Int) {
+    fn approach(&self, tail: &mut [Int], slot: usize, target: &Int) {
         let relation = &self.relations[self.essential[slot]];
         if !relation.order.is_zero() {
             let factor = (target - &tail[slot]).div_floor(&relation.order);
             tail[slot] += &(&factor * &relation.order);
             add_multiple(tail, &factor, &relation.tail);
         }
+    }
+
+    /// Gives entries in `columns` to a vector that holds the entries of a kernel vector in the
+    /// columns after them.
+    pub(crate) fn lift(&self, vector: &mut Sparse, columns: Range<usize>) {
+        let mut tail = vec![Int::ZERO; self.essential.len()];
+        for (j, a) in vector
+            .iter()
+            .filter(|(j, _)| self.relations[*j].order.is_one())
+        {
+            add_multiple(&mut tail, a, &self.relations[*j].tail);
+        }
+        let slots = self.essential.iter().enumerate().rev();
+        for (slot, &j) in slots.take_while(|(_, j)| **j >= columns.start) {
+            if !self.relations[j].order.is_zero() {
+                let known = vector.iter().find(|(k, _)| *k == j);
+                self.approach(&mut tail, slot, known.map_or(&Int::ZERO, |(_, a)| a));
+            }
+            if j < columns.end && !tail[slot].is_zero() {
+                vector.push((j, tail[slot].clone()));
+            }
+        }
+    }
+
+    /// The entries of the relation of a column, from column `start` on.
+    pub(crate) fn sparse(&self, column: usize, start: usize) -> Sparse {
+        let relation = &self.relations[column];
+        let tail = self
+            .essential
+            .iter()
+            .copied()
+            .zip(relation.tail.iter().cloned());
+        let entries = tail.chain([(column, relation.order.clone())]);
+        entries
+            .filter(|(j, a)| *j >= start && !a.is_zero())
+            .collect()
     }
 
     /// The relation of a column, with an entry for every column.

@@ -27,8 +27,6 @@
 //! # Ok::<(), sagbi_diophantine::Error>(())
 //! ```
 
-#![allow(dead_code)]
-
 mod cone;
 mod error;
 mod hilbert;

@@ -2,6 +2,7 @@
 
 mod files;
 mod hilbert;
+mod markov;
 
 use fastrand::Rng;
 use sagbi_diophantine::{BigInt, Matrix};

@@ -1,0 +1,236 @@
+//! Buchberger's algorithm for the binomials of one layer, degree by degree.
+
+use super::basis::{Basis, Term, weigh};
+use super::fibres::{Link, Rule, rules};
+use super::layer::{Layer, weight};
+use super::pairs::Chooser;
+use super::reduce::{Reducer, Sink};
+use crate::Error;
+use crate::int::{Int, sum};
+use crate::matrix::Sparse;
+use crate::meter::Meter;
+use crate::word::{Abort, Word, or_widen};
+use std::collections::BTreeMap;
+
+/// The Gröbner basis of a layer, from generators of its ideal with the pivot inverted. If `minimal`
+/// is set and there are no ray variables, only a minimal generating set among it.
+pub(super) fn complete(
+    layer: &Layer,
+    generators: &[Sparse],
+    minimal: bool,
+    meter: &mut Meter,
+) -> Result<Vec<Sparse>, Error> {
+    if generators.is_empty() {
+        return Ok(Vec::new());
+    }
+    or_widen(
+        Completion::<i64>::run(layer, generators, minimal, meter),
+        || Completion::<Int>::run(layer, generators, minimal, meter),
+    )
+}
+
+/// Work whose degrees differ by less than that of any variable, so that no result bears on
+/// another. Ray variables have degree zero, and with them the heights must be as close too.
+struct Batch<W> {
+    generators: Vec<[Sink<W>; 2]>,
+    pairs: Vec<[u32; 2]>,
+}
+
+struct Completion<'a, W> {
+    layer: &'a Layer<'a>,
+    basis: Basis<W>,
+    /// For each binomial, whether a minimal generating set needs it.
+    needed: Vec<bool>,
+    queue: BTreeMap<(W, W), Batch<W>>,
+    least_degree: W,
+    least_height: Option<W>,
+}
+
+impl<'a, W: Word> Completion<'a, W> {
+    fn run(
+        layer: &'a Layer,
+        generators: &[Sparse],
+        minimal: bool,
+        meter: &mut Meter,
+    ) -> Result<Vec<Sparse>, Abort> {
+        let basis = Basis::<W>::new(layer)?;
+        let least = |weights: &[W]| weights.iter().filter(|w| **w > W::ZERO).min().cloned();
+        let mut reducer = Reducer::new(layer.heights.len());
+        let mut chooser = Chooser::new(&basis);
+        let mut this = Self {
+            layer,
+            least_degree: least(&basis.degrees).unwrap_or(W::ONE),
+            least_height: least(&basis.heights[..layer.first_outer])
+                .filter(|_| layer.has_ray_variables()),
+            basis,
+            needed: Vec::new(),
+            queue: BTreeMap::new(),
+        };
+        for vector in generators {
+            meter.charge(20 + 2 * vector.len())?;
+            this.enqueue(vector)?;
+        }
+        while let Some(((window, _), batch)) = this.queue.pop_first() {
+            let first = this.basis.len();
+            for rule in rules(&this.reduce(&batch, &mut reducer, meter)?) {
+                this.insert(&rule, &mut reducer, meter)?;
+            }
+            this.pair_up(first, &mut chooser, meter)?;
+            if layer.has_ray_variables() {
+                for new in first..this.basis.len() {
+                    let looked_at = this
+                        .basis
+                        .retire_multiples(new, &window.times(&this.least_degree));
+                    meter.charge(looked_at / 3)?;
+                }
+            }
+        }
+        let all = !minimal || layer.has_ray_variables();
+        let kept = this
+            .basis
+            .live()
+            .filter(|(i, _)| all || this.needed[*i as usize]);
+        Ok(kept
+            .map(|(i, _)| this.basis.vector(i, layer.pivot))
+            .collect())
+    }
+
+    fn key(&self, degree: &W, height: &W) -> (W, W) {
+        let height = self
+            .least_height
+            .as_ref()
+            .map_or(W::ZERO, |least| height.over(least));
+        (degree.over(&self.least_degree), height)
+    }
+
+    fn batch(&mut self, key: (W, W)) -> &mut Batch<W> {
+        self.queue.entry(key).or_insert_with(|| Batch {
+            generators: Vec::new(),
+            pairs: Vec::new(),
+        })
+    }
+
+    fn enqueue(&mut self, vector: &Sparse) -> Result<(), Abort> {
+        if !self.layer.limits.iter().all(|limit| limit.admits(vector)) {
+            return Ok(());
+        }
+        let degree = W::from_int(&weight(vector, self.layer.degrees))?;
+        let height = W::from_int(&weight(vector, self.layer.heights))?;
+        let mut sides = [0, 1].map(|_| Sink {
+            terms: Vec::new(),
+            height: W::ZERO,
+            power: W::ZERO,
+        });
+        for (j, a) in vector {
+            let (side, exponent) = (
+                &mut sides[usize::from(a.is_negative())],
+                W::from_int(&a.abs())?,
+            );
+            if Some(*j) == self.layer.pivot {
+                side.power = exponent;
+            } else {
+                side.terms.push((*j as u32, exponent));
+            }
+        }
+        self.batch(self.key(&degree, &height))
+            .generators
+            .push(sides);
+        Ok(())
+    }
+
+    fn reduce(
+        &self,
+        batch: &Batch<W>,
+        reducer: &mut Reducer<W>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Link<W>>, Error> {
+        let count = batch.pairs.len() + batch.generators.len();
+        meter.flat_map(count, 15, reducer, |i, reducer, links, meter| {
+            let sinks = match batch.pairs.get(i) {
+                Some(&pair) => reducer.pair(&self.basis, pair, meter)?,
+                None => reducer.binomial(
+                    &self.basis,
+                    batch.generators[i - batch.pairs.len()].each_ref(),
+                    meter,
+                )?,
+            };
+            if let Some(sinks) = sinks {
+                links.push(Link {
+                    sinks,
+                    from_pair: i < batch.pairs.len(),
+                });
+                meter.charge(25)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn insert(
+        &mut self,
+        rule: &Rule<W>,
+        reducer: &mut Reducer<W>,
+        meter: &mut Meter,
+    ) -> Result<(), Abort> {
+        let pivot_height = self
+            .layer
+            .pivot
+            .map_or(W::ONE, |pivot| self.basis.heights[pivot].clone());
+        let gain =
+            |lead: &Sink<W>, trail: &Sink<W>| lead.height.minus(&trail.height).over(&pivot_height);
+        meter.charge(40)?;
+        // With ray variables, a rule may have a common factor or yield to one just inserted.
+        let lead = Sink {
+            terms: rule.lead.terms.clone(),
+            height: W::ZERO,
+            power: W::ZERO,
+        };
+        let trail = Sink {
+            terms: rule.trail.terms.clone(),
+            height: W::ZERO,
+            power: gain(rule.lead, rule.trail),
+        };
+        if let Some(mut sinks) = reducer.binomial(&self.basis, [&lead, &trail], meter)? {
+            sinks.sort_by(Sink::compare);
+            let [trail, lead] = &sinks;
+            self.basis
+                .insert(&lead.terms, &trail.terms, gain(lead, trail))?;
+            self.needed.push(rule.needed);
+        }
+        Ok(())
+    }
+
+    /// Queues the pairs of the binomials from `first` on.
+    fn pair_up(
+        &mut self,
+        first: u32,
+        chooser: &mut Chooser<W>,
+        meter: &mut Meter,
+    ) -> Result<(), Error> {
+        let basis = &self.basis;
+        let count = (basis.len() - first) as usize;
+        let cost = 20 + basis.binomials.len() / 16;
+        let pairs = meter.flat_map(count, cost, chooser, |i, chooser, pairs, meter| {
+            let new = first + i as u32;
+            let binomial = &basis.binomials[new as usize];
+            let steps = chooser.choose(basis, new, |old, quotient| {
+                if self.is_within_limits(basis.lead(new), quotient) {
+                    let degree = binomial.degree.plus(&weigh(quotient, &basis.degrees));
+                    let height = binomial.height.plus(&weigh(quotient, &basis.heights));
+                    pairs.push((self.key(&degree, &height), [old, new]));
+                }
+            });
+            meter.charge(steps)
+        })?;
+        for (key, pair) in pairs {
+            self.batch(key).pairs.push(pair);
+        }
+        Ok(())
+    }
+
+    fn is_within_limits(&self, lead: &[Term<W>], quotient: &[Term<W>]) -> bool {
+        self.layer.limits.iter().all(|limit| {
+            let terms = lead.iter().chain(quotient);
+            sum(terms.map(|(v, e)| &e.to_int() * &limit.weights[*v as usize])) <= limit.bound
+        })
+    }
+}
