@@ -7,7 +7,7 @@ use crate::element::{Element, Role, generates, leads};
 use crate::meter::Meter;
 use crate::reduction::{Depth, Reducer, Remainder};
 use crate::relations::{Colon, Kind, Relation, divides};
-use crate::trace::Trace;
+use crate::trace::{Node, Trace};
 use crate::{Outcome, Stop};
 
 /// A polynomial of the ideal that has yet to be reduced.
@@ -53,13 +53,17 @@ impl<R: Ring> Buchberger<R> {
         };
         this.homogeneous = generators.iter().all(is_homogeneous);
         for (node, f) in generators.iter().enumerate().rev() {
-            if !f.is_zero() {
-                (this.reducer.elements).push(Element::new(f.clone(), node, Role::Idle));
-                this.enqueue_element(this.reducer.elements.len() - 1, this.poly_degree(f));
-            }
+            this.add_generator(f, node);
         }
-        this.sort_queue();
         this
+    }
+
+    /// Adds a generator, which must be homogeneous if the others are.
+    pub(crate) fn add_generator(&mut self, f: &Poly<R>, node: Node) {
+        if !f.is_zero() {
+            (self.reducer.elements).push(Element::new(f.clone(), node, Role::Idle));
+            self.enqueue_element(self.reducer.elements.len() - 1, self.poly_degree(f));
+        }
     }
 
     pub(crate) fn degree(&self, monomial: &[u32]) -> u64 {
@@ -75,6 +79,7 @@ impl<R: Ring> Buchberger<R> {
     /// Reduces every candidate up to the degree `bound`. `Ok` proves that the basis is complete.
     pub(crate) fn run(&mut self, bound: Option<u64>, meter: &mut Meter) -> Result<(), Stop> {
         let bound = bound.unwrap_or(u64::MAX);
+        self.sort_queue();
         while let Some(place) = self.queue.iter().rposition(|c| c.degree <= bound) {
             let sugar = self.queue[place].sugar;
             if sugar != self.sugar {

@@ -21,6 +21,7 @@ mod control;
 mod element;
 mod ideal;
 mod meter;
+mod parameters;
 mod reduction;
 mod relations;
 mod row;
@@ -30,4 +31,5 @@ mod trace;
 
 pub use control::{CancelToken, Control, Outcome, Progress, Stop};
 pub use ideal::{Division, Ideal};
+pub use parameters::Parameters;
 pub use tags::{kernel, kernel_modulo, kernel_within, preimage};

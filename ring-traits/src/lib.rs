@@ -14,6 +14,8 @@
 //! assert_eq!(Integers.dot(&cofactors, &generators), Int::ONE);
 //! ```
 
+mod algebraic;
+pub mod conformance;
 mod error;
 mod gaussian;
 mod int;
@@ -24,6 +26,7 @@ mod rational;
 mod rationals;
 mod ring;
 
+pub use algebraic::{Algebraic, NumberField, NumberOrder};
 pub use error::RingError;
 pub use gaussian::{Gaussian, GaussianIntegers};
 pub use int::Int;

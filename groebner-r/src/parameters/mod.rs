@@ -1,0 +1,217 @@
+//! Polynomial rings as rings of coefficients.
+
+mod ideal;
+
+use std::fmt;
+
+use sagbi_poly::{Poly, PolyRing};
+use sagbi_ring_traits::{Int, Principal, Ring};
+
+use ideal::Completed;
+
+/// A ring of parameters, such as `ZZ[t]` or `QQ[s, t]`: a polynomial ring over any [`Ring`], as a
+/// [`Ring`] itself. With one parameter over a field it is [`Principal`].
+///
+/// Remainders are normal forms in the term order of the parameters, and the preferred associate is
+/// the one with the preferred leading coefficient. Arithmetic panics, as that of [`Poly`] does, if
+/// a degree in the parameters passes [`sagbi_poly::MAX_DEGREE`].
+///
+/// ```
+/// use sagbi_groebner_r::{Control, Ideal, Parameters};
+/// use sagbi_poly::{PolyRing, TermOrder};
+/// use sagbi_ring_traits::Integers;
+///
+/// let parameters = Parameters::new(PolyRing::new(Integers, ["t"], TermOrder::degrevlex())?);
+/// let ring = PolyRing::new(parameters, ["x", "y"], TermOrder::lex())?;
+/// let mut ideal = Ideal::new(&ring, [ring.parse("2*x - y")?, ring.parse("t*x")?]);
+/// assert!(ideal.contains(&ring.parse("t*y")?, &Control::new())?);
+/// assert!(!ideal.contains(&ring.parse("y")?, &Control::new())?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Parameters<R: Ring> {
+    zero: Poly<R>,
+}
+
+impl<R: Ring> Parameters<R> {
+    /// The ring whose elements are the polynomials of `ring`.
+    pub fn new(ring: PolyRing<R>) -> Self {
+        Self { zero: ring.zero() }
+    }
+
+    /// The ring that the elements belong to as polynomials.
+    pub fn polynomials(&self) -> &PolyRing<R> {
+        self.zero.ring()
+    }
+
+    fn base(&self) -> &R {
+        self.polynomials().coefficients()
+    }
+
+    /// The cofactors of `c`, if one generator alone divides it.
+    fn plain_cofactors(&self, c: &Poly<R>, generators: &[Poly<R>]) -> Option<Vec<Poly<R>>> {
+        let mut cofactors = vec![self.zero(); generators.len()];
+        if !c.is_zero() {
+            let mut quotients = generators.iter().enumerate();
+            let (k, quotient) = quotients.find_map(|(k, g)| Some((k, self.divide(c, g)?)))?;
+            cofactors[k] = quotient;
+        }
+        Some(cofactors)
+    }
+}
+
+impl<R: Ring> Ring for Parameters<R> {
+    type Elem = Poly<R>;
+
+    fn integer(&self, n: &Int) -> Poly<R> {
+        self.polynomials().constant(self.base().integer(n))
+    }
+
+    fn zero(&self) -> Poly<R> {
+        self.zero.clone()
+    }
+
+    fn is_zero(&self, a: &Poly<R>) -> bool {
+        a.is_zero()
+    }
+
+    fn is_one(&self, a: &Poly<R>) -> bool {
+        a.is_constant()
+            && a.leading_coefficient()
+                .is_some_and(|c| self.base().is_one(c))
+    }
+
+    fn is_unit(&self, a: &Poly<R>) -> bool {
+        a.is_constant()
+            && a.leading_coefficient()
+                .is_some_and(|c| self.base().is_unit(c))
+    }
+
+    fn add(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        a + b
+    }
+
+    fn sub(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        a - b
+    }
+
+    fn neg(&self, a: &Poly<R>) -> Poly<R> {
+        -a
+    }
+
+    fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        a * b
+    }
+
+    fn add_product(&self, sum: &mut Poly<R>, a: &Poly<R>, b: &Poly<R>) {
+        if !a.is_zero() && !b.is_zero() {
+            *sum = if sum.is_zero() {
+                a * b
+            } else {
+                &*sum + &(a * b)
+            };
+        }
+    }
+
+    fn divide(&self, a: &Poly<R>, b: &Poly<R>) -> Option<Poly<R>> {
+        if b.is_zero() || (!a.is_zero() && a.total_degree() < b.total_degree()) {
+            return None;
+        }
+        let (quotient, rest) = long_division(a, b);
+        rest.is_zero().then_some(quotient)
+    }
+
+    fn ideal_membership(&self, c: &Poly<R>, generators: &[Poly<R>]) -> Option<Vec<Poly<R>>> {
+        let plain = self.plain_cofactors(c, generators);
+        if plain.is_some() || generators.len() < 2 {
+            return plain;
+        }
+        let ideal = Completed::of(self, generators);
+        let (quotients, remainder) = ideal.reduce(c);
+        remainder.is_zero().then(|| ideal.cofactors(&quotients))
+    }
+
+    fn reduce(&self, c: &Poly<R>, generators: &[Poly<R>]) -> (Vec<Poly<R>>, Poly<R>) {
+        if let Some(cofactors) = self.plain_cofactors(c, generators) {
+            return (cofactors, self.zero());
+        }
+        let ideal = Completed::of(self, generators);
+        let (quotients, remainder) = ideal.reduce(c);
+        (ideal.cofactors(&quotients), remainder)
+    }
+
+    fn syzygies(&self, elements: &[Poly<R>]) -> Vec<Vec<Poly<R>>> {
+        Completed::of(self, elements).syzygies().to_vec()
+    }
+
+    fn normalizing_unit(&self, a: &Poly<R>) -> Poly<R> {
+        match a.leading_coefficient() {
+            Some(lead) => self
+                .polynomials()
+                .constant(self.base().normalizing_unit(lead)),
+            None => self.one(),
+        }
+    }
+
+    fn as_principal(&self) -> Option<&dyn Principal<Poly<R>>> {
+        let is_euclidean = self.base().is_field() && self.polynomials().variables().len() <= 1;
+        is_euclidean.then_some(&Euclid)
+    }
+
+    fn format(&self, a: &Poly<R>) -> String {
+        a.to_string()
+    }
+
+    fn named_elements(&self) -> Vec<(String, Poly<R>)> {
+        let ring = self.polynomials();
+        let constants = self.base().named_elements().into_iter();
+        let variables = ring.variables().iter().enumerate();
+        (constants.map(|(name, c)| (name, ring.constant(c))))
+            .chain(variables.map(|(k, name)| (name.clone(), ring.variable(k))))
+            .collect()
+    }
+}
+
+/// Subtracts multiples of `b` from `a` for as long as that cancels the leading term.
+fn long_division<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> (Poly<R>, Poly<R>) {
+    let (divisor, lead) = b.leading_term().expect("division by zero");
+    let (mut quotient, mut rest) = (Vec::new(), a.clone());
+    while let Some((monomial, c)) = rest.leading_term()
+        && let Some(shift) = monomial.quotient(&divisor)
+        && let Some(factor) = a.ring().coefficients().divide(c, lead)
+    {
+        rest = &rest - &(&a.ring().term(&shift, factor.clone()) * b);
+        quotient.push((shift, factor));
+    }
+    (a.ring().sum_of_terms(quotient), rest)
+}
+
+/// Euclid's algorithm for polynomials in one variable over a field.
+struct Euclid;
+
+impl<R: Ring> Principal<Poly<R>> for Euclid {
+    fn bezout(&self, a: &Poly<R>, b: &Poly<R>) -> (Poly<R>, Poly<R>, Poly<R>) {
+        let ring = a.ring();
+        let mut upper = [a.clone(), ring.one(), ring.zero()];
+        let mut lower = [b.clone(), ring.zero(), ring.one()];
+        while let Some(lead) = lower[0].leading_coefficient() {
+            // Monic remainders keep rational coefficients small.
+            let unit = ring.coefficients().normalizing_unit(lead);
+            lower = lower.map(|f| f.scale(&unit));
+            let (quotient, rest) = long_division(&upper[0], &lower[0]);
+            let [s, t] = [1, 2].map(|k| &upper[k] - &(&quotient * &lower[k]));
+            (upper, lower) = (lower, [rest, s, t]);
+        }
+        upper.into()
+    }
+
+    fn div_rem(&self, a: &Poly<R>, b: &Poly<R>) -> (Poly<R>, Poly<R>) {
+        long_division(a, b)
+    }
+}
+
+impl<R: Ring> fmt::Display for Parameters<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self.polynomials(), f)
+    }
+}

@@ -1,0 +1,171 @@
+//! The laws of single elements and of rows.
+
+use super::{Case, Sampler, Violation};
+use crate::{Int, Ring};
+
+pub(super) fn axioms<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let elements = [(); 3].map(|()| sampler.any());
+    let (case, [a, b, c]) = (Case(ring, &elements), &elements);
+    let (add, mul) = (|a: &_, b: &_| ring.add(a, b), |a: &_, b: &_| ring.mul(a, b));
+    let (zero, one) = (ring.integer(&Int::ZERO), ring.integer(&Int::ONE));
+    case.require(
+        "zero and one are the images of 0 and 1",
+        ring.zero() == zero && ring.one() == one,
+    )?;
+    case.require("0 is not 1", zero != one)?;
+    case.require("a + 0 = a", add(a, &zero) == *a)?;
+    case.require("a * 1 = a", mul(a, &one) == *a)?;
+    case.require("a + (-a) = 0", add(a, &ring.neg(a)) == zero)?;
+    case.require("a + b = b + a", add(a, b) == add(b, a))?;
+    case.require("a * b = b * a", mul(a, b) == mul(b, a))?;
+    case.require("+ is associative", add(&add(a, b), c) == add(a, &add(b, c)))?;
+    case.require("* is associative", mul(&mul(a, b), c) == mul(a, &mul(b, c)))?;
+    case.require(
+        "* distributes over +",
+        mul(a, &add(b, c)) == add(&mul(a, b), &mul(a, c)),
+    )?;
+    case.require(
+        "no zero divisors",
+        (mul(a, b) == zero) == (*a == zero || *b == zero),
+    )?;
+    case.require("sub undoes add", ring.sub(&add(a, b), b) == *a)?;
+    for x in [a, &zero, &one] {
+        case.require(
+            "is_zero and is_one agree with ==",
+            (ring.is_zero(x), ring.is_one(x)) == (*x == zero, *x == one),
+        )?;
+    }
+    case.require(
+        "pow multiplies",
+        ring.pow(a, 0) == one && ring.pow(a, 3) == mul(a, &mul(a, a)),
+    )?;
+    let mut sum = c.clone();
+    ring.add_product(&mut sum, a, b);
+    case.require("add_product adds the product", sum == add(c, &mul(a, b)))?;
+    case.require(
+        "dot sums the products",
+        ring.dot(&elements[..2], &elements[1..]) == mul(b, &add(a, c)),
+    )?;
+    case.require(
+        "format tells elements apart",
+        (ring.format(a) == ring.format(b)) == (a == b),
+    )?;
+
+    let (m, n) = (sampler.integer(), sampler.integer());
+    let images = [ring.integer(&m), ring.integer(&n)];
+    let (case, [a, b]) = (Case(ring, &images), &images);
+    case.require("integer keeps sums", ring.integer(&(&m + &n)) == add(a, b))?;
+    case.require(
+        "integer keeps products",
+        ring.integer(&(&m * &n)) == mul(a, b),
+    )
+}
+
+pub(super) fn division<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let elements = [sampler.any(), sampler.any()];
+    let (case, [a, b]) = (Case(ring, &elements), &elements);
+    let is_invertible = |a: &R::Elem| {
+        ring.ideal_membership(&ring.one(), std::slice::from_ref(a))
+            .is_some()
+    };
+    let (product, divisible) = (ring.mul(a, b), !ring.is_zero(b));
+    case.require(
+        "divide undoes mul",
+        ring.divide(&product, b) == divisible.then(|| a.clone()),
+    )?;
+    for a in [a, &product] {
+        let quotient = ring.divide(a, b);
+        case.require(
+            "a quotient is exact",
+            quotient.iter().all(|q| ring.mul(q, b) == *a),
+        )?;
+        let pseudo = ring.pseudo_divide(a, b);
+        case.require(
+            "pseudo_divide succeeds when divide does",
+            pseudo.is_some() == quotient.is_some(),
+        )?;
+        let holds =
+            |(u, q): (R::Elem, R::Elem)| is_invertible(&u) && ring.mul(&u, a) == ring.mul(&q, b);
+        case.require(
+            "pseudo_divide gives a unit u with u * a = q * b",
+            pseudo.is_none_or(holds),
+        )?;
+    }
+    case.require(
+        "is_unit agrees with membership of 1",
+        ring.is_unit(b) == is_invertible(b),
+    )?;
+    if ring.is_field() {
+        case.require("a field inverts all but 0", is_invertible(b) == divisible)?;
+        case.require("a field is principal", ring.as_principal().is_some())?;
+    }
+    let unit = ring.normalizing_unit(a);
+    case.require("normalizing_unit is a unit", is_invertible(&unit))?;
+    let preferred = ring.mul(&unit, a);
+    case.require(
+        "a preferred associate stays",
+        ring.is_one(&ring.normalizing_unit(&preferred)),
+    )?;
+    let is_monic = !ring.is_field() || ring.is_zero(a) || ring.is_one(&preferred);
+    case.require("a field prefers 1", is_monic)
+}
+
+pub(super) fn principal<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let Some(principal) = ring.as_principal() else {
+        return Ok(());
+    };
+    let common = sampler.small();
+    let elements = [(); 2].map(|()| ring.mul(&common, &sampler.any()));
+    let (case, [a, b]) = (Case(ring, &elements), &elements);
+    let (gcd, s, t) = principal.bezout(a, b);
+    case.require(
+        "bezout gives g = s * a + t * b",
+        ring.dot(&[s, t], &elements) == gcd,
+    )?;
+    let is_multiple = |c: &R::Elem| ring.is_zero(c) || ring.divide(c, &gcd).is_some();
+    case.require(
+        "bezout gives a common divisor",
+        is_multiple(a) && is_multiple(b),
+    )?;
+    if ring.is_zero(b) {
+        return Ok(());
+    }
+    let (quotient, remainder) = principal.div_rem(a, b);
+    case.require(
+        "div_rem gives a = q * b + r",
+        ring.add(&ring.mul(&quotient, b), &remainder) == *a,
+    )?;
+    let exact = principal.div_rem(&ring.mul(a, b), b);
+    case.require(
+        "div_rem leaves no remainder of a multiple",
+        exact == (a.clone(), ring.zero()),
+    )
+}
+
+pub(super) fn rows<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let row: Vec<R::Elem> = (0..sampler.below(40)).map(|_| sampler.any()).collect();
+    let case = Case(ring, &row);
+    let mut tidied = row.clone();
+    let unit = ring.tidy(&mut tidied);
+    let is_scaled = row.iter().map(|c| ring.mul(c, &unit)).eq(tidied);
+    case.require(
+        "tidy scales by the unit that it returns",
+        is_scaled && ring.is_unit(&unit),
+    )?;
+
+    let mut columns: Vec<u32> = (0..row.len() as u32)
+        .filter(|_| sampler.below(4) > 0)
+        .collect();
+    columns.sort_by_cached_key(|_| sampler.below(4));
+    let values: Vec<R::Elem> = columns.iter().map(|_| sampler.any()).collect();
+    let (factor, mut found, mut expected) = (sampler.any(), row.clone(), row.clone());
+    ring.add_scaled(&mut found, &factor, &columns, &values);
+    for (&column, value) in columns.iter().zip(&values) {
+        expected[column as usize] = ring.add(&row[column as usize], &ring.mul(&factor, value));
+    }
+    case.require("add_scaled adds each product", found == expected)
+}

@@ -1,0 +1,148 @@
+//! The two demands of the paper: membership and syzygies.
+
+use super::{Case, Sampler, Violation};
+use crate::Ring;
+
+/// Up to four generators, often with a common factor or a repeat.
+fn generators<R: Ring>(sampler: &mut Sampler<R>) -> Vec<R::Elem> {
+    let length = sampler.below(5);
+    let mut list = sampler.list(length);
+    match sampler.below(4) {
+        0 => {
+            let common = sampler.small();
+            list.iter_mut()
+                .for_each(|c| *c = sampler.ring.mul(c, &common));
+        }
+        1 if length > 1 => list[0] = list[length - 1].clone(),
+        _ => {}
+    }
+    list
+}
+
+pub(super) fn membership<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let generators = generators(sampler);
+    let member = ring.dot(&sampler.list(generators.len()), &generators);
+    for (c, is_planted) in [
+        (member, true),
+        (ring.zero(), true),
+        (sampler.small(), false),
+    ] {
+        let elements = [std::slice::from_ref(&c), &generators].concat();
+        let case = Case(ring, &elements);
+        let gives = |cofactors: &[R::Elem], c: &R::Elem| {
+            cofactors.len() == generators.len() && ring.dot(cofactors, &generators) == *c
+        };
+        let found = ring.ideal_membership(&c, &generators);
+        case.require(
+            "a combination of the generators is a member",
+            found.is_some() || !is_planted,
+        )?;
+        case.require(
+            "cofactors give the member",
+            found.iter().all(|found| gives(found, &c)),
+        )?;
+        let (cofactors, remainder) = ring.reduce(&c, &generators);
+        case.require(
+            "reduce gives cofactors and a remainder",
+            gives(&cofactors, &ring.sub(&c, &remainder)),
+        )?;
+        case.require(
+            "reduce leaves zero exactly of members",
+            ring.is_zero(&remainder) == found.is_some(),
+        )?;
+    }
+    Ok(())
+}
+
+pub(super) fn syzygies<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let (elements, mut known) = planted(sampler);
+    let case = Case(ring, &elements);
+    let found = ring.syzygies(&elements);
+    let is_syzygy =
+        |s: &Vec<R::Elem>| s.len() == elements.len() && ring.is_zero(&ring.dot(s, &elements));
+    case.require("syzygies sum to zero", found.iter().all(is_syzygy))?;
+
+    // Membership finds syzygies too: those that end in a small multiplier.
+    if let Some((last, others)) = elements.split_last() {
+        let small = (1..8).map(|n| ring.integer(&n.into()));
+        for multiplier in small.chain(sampler.list(6)).chain(others.iter().cloned()) {
+            if let Some(mut syzygy) = ring.ideal_membership(&ring.mul(&multiplier, last), others) {
+                syzygy.push(ring.neg(&multiplier));
+                known.push(syzygy);
+            }
+        }
+    }
+    let reversed = |list: &Vec<R::Elem>| list.iter().rev().cloned().collect::<Vec<_>>();
+    known.extend(
+        ring.syzygies(&reversed(&elements))
+            .iter()
+            .map(reversed)
+            .filter(is_syzygy),
+    );
+    case.require(
+        "syzygies generate all syzygies",
+        generate(ring, found, known, elements.len()),
+    )
+}
+
+/// A list, and syzygies that it has by construction.
+fn planted<R: Ring>(sampler: &mut Sampler<R>) -> (Vec<R::Elem>, Vec<Vec<R::Elem>>) {
+    let ring = sampler.ring;
+    match sampler.below(3) {
+        0 => {
+            let mut list = generators(sampler);
+            let mut syzygy = sampler.list(list.len());
+            list.push(ring.dot(&syzygy, &list));
+            syzygy.push(ring.neg(&ring.one()));
+            (list, vec![syzygy])
+        }
+        // The rows of a matrix are syzygies of its minors, and seldom sums of syzygies of pairs.
+        1 => {
+            let (a, b) = (sampler.list(3), sampler.list(3));
+            let minor =
+                |j: usize, k: usize| ring.sub(&ring.mul(&a[j], &b[k]), &ring.mul(&a[k], &b[j]));
+            (vec![minor(1, 2), minor(2, 0), minor(0, 1)], vec![a, b])
+        }
+        _ => (generators(sampler), Vec::new()),
+    }
+}
+
+/// Whether `vectors` generate each of `targets`. It clears one coordinate after another, keeping
+/// the combinations of `vectors` that vanish there. A yes is certain. A no shows that the syzygies
+/// are incomplete, either those under test or those of a coordinate.
+fn generate<R: Ring>(
+    ring: &R,
+    mut vectors: Vec<Vec<R::Elem>>,
+    mut targets: Vec<Vec<R::Elem>>,
+    length: usize,
+) -> bool {
+    let column = |vectors: &[Vec<R::Elem>], k: usize| {
+        vectors.iter().map(|v| v[k].clone()).collect::<Vec<_>>()
+    };
+    for k in (0..length).rev() {
+        let columns: Vec<_> = (0..=k).map(|j| column(&vectors, j)).collect();
+        let combine = |factors: &[R::Elem]| {
+            columns
+                .iter()
+                .map(|c| ring.dot(factors, c))
+                .collect::<Vec<_>>()
+        };
+        for target in &mut targets {
+            let Some(factors) = ring.ideal_membership(&target[k], &columns[k]) else {
+                return false;
+            };
+            *target = (target.iter().zip(combine(&factors)))
+                .map(|(a, b)| ring.sub(a, &b))
+                .collect();
+        }
+        vectors = ring
+            .syzygies(&columns[k])
+            .iter()
+            .map(|s| combine(s))
+            .collect();
+        vectors.retain(|v| ring.is_zero(&v[k]) && !v.iter().all(|c| ring.is_zero(c)));
+    }
+    true
+}
