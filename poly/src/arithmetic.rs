@@ -86,6 +86,30 @@ impl<R: Ring> PolyRing<R> {
         }
         partial.iter().rev().fold(self.zero(), |sum, f| &sum + f)
     }
+
+    /// `Σ c * f` over polynomials of this ring.
+    pub fn linear_combination<'a>(
+        &self,
+        summands: impl IntoIterator<Item = (&'a R::Elem, &'a Poly<R>)>,
+    ) -> Poly<R> {
+        let field = self.coefficients();
+        let (mut columns, mut row) = (Columns::new(self), Vec::new());
+        for (c, f) in summands {
+            assert!(f.ring == *self, "a polynomial of {:?} in {self:?}", f.ring);
+            let found = columns.locate(&f.terms);
+            row.resize(columns.len(), field.zero());
+            field.add_scaled(&mut row, c, &found, f.coefficients());
+        }
+        self.sum_of_row(&columns, row)
+    }
+
+    fn sum_of_row(&self, columns: &Columns, row: Vec<R::Elem>) -> Poly<R> {
+        let entries = (0..)
+            .zip(row)
+            .filter(|(_, c)| !self.coefficients().is_zero(c));
+        let (present, values): (Vec<u32>, _) = entries.unzip();
+        columns.terms(&present, values).into_poly(self)
+    }
 }
 
 impl<R: Ring> Poly<R> {
@@ -111,9 +135,50 @@ impl<R: Ring> Poly<R> {
         }
     }
 
+    /// Scales this by [`Ring::tidy`], and returns the unit.
+    #[doc(hidden)]
+    pub fn tidy(&mut self) -> R::Elem {
+        self.ring.coefficients().tidy(&mut self.terms.coefficients)
+    }
+
+    /// The associate that is cheapest to compute with.
+    #[doc(hidden)]
+    pub fn tidied(&self) -> Self {
+        let mut f = self.clone();
+        f.tidy();
+        f
+    }
+
     /// The product, unless its total degree passes [`MAX_DEGREE`].
     pub fn checked_mul(&self, other: &Self) -> Option<Self> {
-        (self.total_degree() + other.total_degree() <= MAX_DEGREE).then(|| self * other)
+        self.mul_while(other, &mut || true)
+    }
+
+    /// [`Poly::checked_mul`], given up once `go_on` returns false.
+    #[doc(hidden)]
+    pub fn mul_while(&self, other: &Self, go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
+        self.assert_same_ring(other);
+        match self.term_count() {
+            count if count > other.term_count() => return other.mul_while(self, go_on),
+            _ if self.total_degree() + other.total_degree() > MAX_DEGREE => return None,
+            0 => return Some(self.clone()),
+            1 => return Some(other.shifted(self)),
+            _ => {}
+        }
+        let field = self.ring.coefficients();
+        let (mut columns, mut row, mut whole) = (Columns::new(&self.ring), Vec::new(), true);
+        columns.locate_products(&self.terms, &other.terms, &mut |k, found, width| {
+            row.resize(width, field.zero());
+            field.add_scaled(
+                &mut row,
+                &self.coefficients()[k],
+                found,
+                other.coefficients(),
+            );
+            whole = found.len() < 256 || go_on();
+            whole
+        });
+        whole.then(|| self.ring.sum_of_row(&columns, row))
     }
 
     /// This to a power.
@@ -239,28 +304,7 @@ impl<R: Ring> Mul for &Poly<R> {
     type Output = Poly<R>;
 
     fn mul(self, other: Self) -> Poly<R> {
-        self.assert_same_ring(other);
-        if self.term_count() > other.term_count() {
-            return other * self;
-        }
-        match self.term_count() {
-            0 => return self.clone(),
-            1 => return other.shifted(self),
-            _ => {}
-        }
-        let field = self.ring.coefficients();
-        let (mut columns, mut row) = (Columns::new(&self.ring), Vec::new());
-        columns.locate_products(&self.terms, &other.terms, &mut |k, found, width| {
-            row.resize(width, field.zero());
-            field.add_scaled(
-                &mut row,
-                &self.coefficients()[k],
-                found,
-                other.coefficients(),
-            );
-            true
-        });
-        let all: Vec<u32> = (0..row.len() as u32).collect();
-        columns.terms(&all, row).into_poly(&self.ring)
+        self.checked_mul(other)
+            .expect("a total degree passes 2^32 - 1")
     }
 }

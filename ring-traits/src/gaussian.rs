@@ -59,6 +59,10 @@ impl Ring for GaussianIntegers {
         sum.im.add_product(&a.im, &b.re);
     }
 
+    fn size(&self, a: &Gaussian) -> u64 {
+        a.re.bits().max(a.im.bits())
+    }
+
     fn format(&self, a: &Gaussian) -> String {
         let size = a.im.abs();
         let imaginary = if size.is_one() {

@@ -35,6 +35,10 @@ impl Ring for Integers {
         a * b
     }
 
+    fn size(&self, a: &Int) -> u64 {
+        a.bits()
+    }
+
     fn format(&self, a: &Int) -> String {
         a.to_string()
     }

@@ -64,6 +64,15 @@ impl Rational {
         }
     }
 
+    /// Roughly the binary digits of the numerator and the denominator together.
+    pub(crate) fn bits(&self) -> u64 {
+        match &self.0 {
+            Whole(n) => n.bits(),
+            Small(n, d) => Int::from(i64::from(*n) * i64::from(*d)).bits(),
+            Big(q) => q.numer().bits() + q.denom().bits(),
+        }
+    }
+
     /// `self += a * b`.
     #[inline]
     pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {

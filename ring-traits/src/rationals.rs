@@ -31,6 +31,10 @@ impl Ring for Rationals {
         a * b
     }
 
+    fn size(&self, a: &Rational) -> u64 {
+        a.bits()
+    }
+
     fn format(&self, a: &Rational) -> String {
         a.to_string()
     }

@@ -159,6 +159,12 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         Some((self.one(), self.divide(a, b)?))
     }
 
+    /// Roughly the bits that `a` takes. It guides the choice of pivots and the size of caches, and
+    /// never changes a reduced basis.
+    fn size(&self, _a: &Self::Elem) -> u64 {
+        0
+    }
+
     /// `sum += a * b`.
     #[inline]
     fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {

@@ -1,0 +1,145 @@
+//! Reading a construction: its reduced basis, remainders, and expressions.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use sagbi_groebner_r::{Control, Outcome, Stop};
+use sagbi_poly::{Poly, PolyRing};
+use sagbi_ring_traits::Ring;
+
+use super::Construction;
+use crate::element::{Element, Reducer};
+use crate::markers::padded;
+use crate::program::{Node, Step};
+use crate::reduction::Matrix;
+
+impl<R: Ring> Construction<R> {
+    /// Whether all input is homogeneous, so that each degree is final once it is passed.
+    pub fn is_homogeneous(&self) -> bool {
+        self.homogeneous
+    }
+
+    /// The size of the basis so far.
+    pub fn element_count(&self) -> usize {
+        self.leads.generators().len()
+    }
+
+    /// The basis so far, in no order and not normalized.
+    pub fn working_basis(&self) -> Vec<Poly<R>> {
+        self.leads.elements().map(|h| h.poly.clone()).collect()
+    }
+
+    /// The expressions of everything that reduced to zero. Those of a complete construction generate
+    /// all relations among its generators.
+    pub fn zeros(&self) -> &[Node] {
+        &self.zeros
+    }
+
+    /// Appends the values of [`Construction::zeros`]. If the run was stopped, a moment is still spent
+    /// on the earliest of them, so that there is something to show.
+    pub fn in_installments(
+        &self,
+        values: &mut Vec<Poly<R>>,
+        control: &Control,
+        evaluate: impl Fn(&[Node], &Control) -> Result<Vec<Poly<R>>, Stop>,
+    ) -> Result<(), Stop> {
+        let stop = match evaluate(&self.zeros, control) {
+            Ok(all) => {
+                values.extend(all);
+                return Ok(());
+            }
+            Err(stop) => stop,
+        };
+        let grace = Control::new().timeout(std::time::Duration::from_millis(200));
+        for nodes in self.zeros.chunks(8) {
+            values.extend(evaluate(nodes, &grace).map_err(|_| stop)?);
+        }
+        Err(stop)
+    }
+
+    /// The reduced basis with its expressions, after a run that ended with `end`. If the run was cut
+    /// short, the generators that it did not reach are included as they are.
+    pub fn reduced_basis(
+        &self,
+        mut end: Result<(), Stop>,
+        control: &Control,
+    ) -> Outcome<Vec<(Poly<R>, Node)>> {
+        let mut basis: Vec<_> = self.leads.elements().cloned().collect();
+        if !self.homogeneous && matches!(end, Ok(()) | Err(Stop::MaxDegree)) {
+            match self.reduce_tails(control) {
+                Ok(reduced) => basis = reduced,
+                Err(stop) => end = Err(stop),
+            }
+        }
+        basis.extend(
+            self.pending
+                .iter()
+                .filter(|f| f.degree > 0 || self.leads.module.is_some())
+                .cloned(),
+        );
+        if let Some(bound) = control.degree_bound().filter(|_| self.homogeneous)
+            && basis.iter().any(|h| h.degree > bound)
+        {
+            basis.retain(|h| h.degree <= bound);
+            end = end.and(Err(Stop::MaxDegree));
+        }
+        basis.sort_by(|a, b| self.leads.ring.compare(&a.lead, &b.lead));
+        let normalize = |h: &Arc<Element<R>>| {
+            let ring = self.leads.coefficients();
+            let unit = ring.normalizing_unit(h.leading_coefficient());
+            if ring.is_one(&unit) {
+                return (h.poly.clone(), h.node);
+            }
+            (
+                h.poly.scale(&unit),
+                self.leads.record(Step::Sum(vec![(unit, h.node)])),
+            )
+        };
+        Outcome::new(
+            basis.par_iter().with_max_len(1).map(normalize).collect(),
+            end,
+        )
+    }
+
+    fn reduce_tails(&self, control: &Control) -> Result<Vec<Arc<Element<R>>>, Stop> {
+        let mut by_piece: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for h in self.leads.elements() {
+            by_piece
+                .entry(self.pieces.piece(&h.lead))
+                .or_default()
+                .push(Arc::clone(h));
+        }
+        let reduce =
+            |(_, elements): (_, &Vec<_>)| Matrix::new(&self.leads, control).reduce_tails(elements);
+        Ok(by_piece
+            .par_iter()
+            .map(reduce)
+            .collect::<Result<Vec<_>, _>>()?
+            .concat())
+    }
+
+    /// The final reductum of `f` via the basis so far, and the expression of `f` minus it.
+    pub fn remainder(&self, f: &Poly<R>, control: &Control) -> Result<(Poly<R>, Node), Stop> {
+        Matrix::new(&self.leads, control).remainder(f)
+    }
+
+    /// Expressions as polynomials of `target`, with `inputs` for the generators. For a module,
+    /// `target` has the variables of its ring and then some that mark positions.
+    pub fn evaluate(
+        &self,
+        nodes: &[Node],
+        target: &PolyRing<R>,
+        inputs: &[Poly<R>],
+        control: &Control,
+    ) -> Result<Vec<Poly<R>>, Stop> {
+        let embed = |reducer: &Reducer<R::Elem>| {
+            let terms = reducer.terms.coefficients().iter().enumerate();
+            target.sum_of_terms(
+                terms.map(|(k, c)| (padded(&reducer.terms.monomial(k), target), c.clone())),
+            )
+        };
+        let program = self.leads.program.as_ref().expect("a tracked construction");
+        program.evaluate(nodes, target, inputs, &embed, control)
+    }
+}

@@ -1,0 +1,27 @@
+//! Questions that cannot be answered as asked.
+
+use sagbi_groebner_r::Stop;
+
+/// Why a question about a subalgebra has no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The construction was stopped before anything could be said.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    /// Quotient rings need a field of coefficients. This holds the ring's name.
+    #[error("working modulo an ideal needs a field of coefficients, and {0} is not one")]
+    NotAField(String),
+    /// The question is about graded algebras.
+    #[error("the input must be homogeneous for the ring's grading")]
+    NotHomogeneous,
+    /// The term order does not put this variable above all monomials in the variables that stay.
+    #[error("the term order does not eliminate {0}")]
+    NotEliminating(String),
+    /// Two algebras lie in different polynomial rings, or modulo different ideals.
+    #[error("the algebras do not lie in the same ring")]
+    DifferentRings,
+    /// The Hilbert function was asked for in more degrees than this limit.
+    #[error("the Hilbert function is limited to degree {0}")]
+    TooManyDegrees(u64),
+}

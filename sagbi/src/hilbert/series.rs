@@ -1,0 +1,201 @@
+//! Hilbert series as rational functions.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use itertools::Itertools;
+use sagbi_ring_traits::{Int, Integers, Ring};
+
+/// A sparse polynomial in `t`, without zero terms.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Univariate(BTreeMap<u64, Int>);
+
+impl Univariate {
+    pub(super) fn one() -> Self {
+        Self([(0, Int::ONE)].into())
+    }
+
+    /// Adds `c * t^shift * other`.
+    pub(super) fn add(&mut self, other: &Self, shift: u64, c: &Int) {
+        for (degree, d) in &other.0 {
+            Integers.add_product(self.0.entry(degree + shift).or_insert(Int::ZERO), c, d);
+        }
+        self.0.retain(|_, c| !c.is_zero());
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Self {
+        let mut product = Self::default();
+        self.0
+            .iter()
+            .for_each(|(shift, c)| product.add(other, *shift, c));
+        product
+    }
+
+    pub(super) fn times_one_minus(&self, degree: u64) -> Self {
+        let mut product = self.clone();
+        product.add(self, degree, &Int::from(-1));
+        product
+    }
+
+    /// The quotient by `1 - t^degree`, if that divides.
+    fn over_one_minus(&self, degree: u64) -> Option<Self> {
+        let classes = self.0.iter().into_group_map_by(|(k, _)| *k % degree);
+        let total =
+            |class: &Vec<(&u64, &Int)>| class.iter().fold(Int::ZERO, |sum, (_, c)| &sum + c);
+        if !classes.values().all(|class| total(class).is_zero()) {
+            return None;
+        }
+        let mut quotient = Self::default();
+        for class in classes.values() {
+            let mut sum = Int::ZERO;
+            for ((&from, c), (&to, _)) in class.iter().copied().tuple_windows() {
+                sum = &sum + c;
+                if !sum.is_zero() {
+                    quotient.0.extend(
+                        (from..to)
+                            .step_by(degree as usize)
+                            .map(|k| (k, sum.clone())),
+                    );
+                }
+            }
+        }
+        Some(quotient)
+    }
+
+    /// The multiplicity of the root 1: the first `k` for which `Σ c * degree^k` is not zero.
+    fn order_at_one(&self) -> usize {
+        let mut terms: Vec<_> = self
+            .0
+            .iter()
+            .map(|(degree, c)| (Int::from(*degree), c.clone()))
+            .collect();
+        let mut order = 0;
+        while order < terms.len()
+            && terms
+                .iter()
+                .fold(Int::ZERO, |sum, (_, c)| &sum + c)
+                .is_zero()
+        {
+            terms.iter_mut().for_each(|(degree, c)| *c = &*c * degree);
+            order += 1;
+        }
+        order
+    }
+}
+
+/// The series `Σ rank(A_d) t^d`, as a polynomial over a product of factors `1 - t^d`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HilbertSeries {
+    numerator: Univariate,
+    denominator: Vec<u64>,
+}
+
+impl HilbertSeries {
+    /// `numerator` over the degrees of the basis, rewritten over as few degrees of the given
+    /// generators as will do.
+    pub(super) fn new(mut numerator: Univariate, basis: &[u64], mut given: Vec<u64>) -> Self {
+        for &degree in &given {
+            numerator = numerator.times_one_minus(degree);
+        }
+        for &degree in basis {
+            numerator = numerator
+                .over_one_minus(degree)
+                .expect("the generators give a denominator");
+        }
+        given.sort_unstable_by(|a, b| b.cmp(a));
+        given.retain(|&degree| {
+            numerator
+                .over_one_minus(degree)
+                .map(|q| numerator = q)
+                .is_none()
+        });
+        given.reverse();
+        Self {
+            numerator,
+            denominator: given,
+        }
+    }
+
+    /// The degrees and coefficients of the numerator's terms, ascending.
+    pub fn numerator(&self) -> impl Iterator<Item = (u64, &Int)> {
+        self.numerator.0.iter().map(|(degree, c)| (*degree, c))
+    }
+
+    /// The `d` of each factor `1 - t^d` of the denominator, ascending.
+    pub fn denominator(&self) -> &[u64] {
+        &self.denominator
+    }
+
+    /// The order of the pole at 1: the Krull dimension of the algebra over the field of fractions
+    /// of its coefficients.
+    pub fn dimension(&self) -> usize {
+        self.denominator
+            .len()
+            .saturating_sub(self.numerator.order_at_one())
+    }
+
+    /// The ranks in the degrees from 0 to `up_to`.
+    pub fn coefficients(&self, up_to: usize) -> Vec<Int> {
+        let mut values = vec![Int::ZERO; up_to + 1];
+        for (&degree, c) in self.numerator.0.range(..=up_to as u64) {
+            values[degree as usize] = c.clone();
+        }
+        for degree in self
+            .denominator
+            .iter()
+            .filter_map(|&d| usize::try_from(d).ok())
+        {
+            for k in degree..=up_to {
+                values[k] = &values[k] + &values[k - degree];
+            }
+        }
+        values
+    }
+}
+
+/// As in `(1 + t^2)/((1 - t)*(1 - t^2)^2)`.
+impl fmt::Display for HilbertSeries {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let power = |degree: u64| {
+            if degree == 1 {
+                "t".to_owned()
+            } else {
+                format!("t^{degree}")
+            }
+        };
+        let mut numerator = String::new();
+        for (degree, c) in self.numerator() {
+            numerator += match (numerator.is_empty(), c.is_negative()) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            };
+            numerator += &match c.abs() {
+                size if degree == 0 => size.to_string(),
+                size if size.is_one() => power(degree),
+                size => format!("{size}*{}", power(degree)),
+            };
+        }
+        let factor = |(count, &degree): (usize, &u64)| match count {
+            1 => format!("(1 - {})", power(degree)),
+            _ => format!("(1 - {})^{count}", power(degree)),
+        };
+        let factors: Vec<_> = self
+            .denominator
+            .iter()
+            .dedup_with_count()
+            .map(factor)
+            .collect();
+        match self.numerator.0.len() {
+            0 => f.write_str("0")?,
+            count if count == 1 || factors.is_empty() => f.write_str(&numerator)?,
+            _ => write!(f, "({numerator})")?,
+        }
+        match &factors[..] {
+            [] => Ok(()),
+            [only] => write!(f, "/{only}"),
+            _ => write!(f, "/({})", factors.join("*")),
+        }
+    }
+}

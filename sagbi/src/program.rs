@@ -1,0 +1,156 @@
+//! How elements arise from the given generators, as a shared straight-line program.
+//!
+//! Expanded expressions explode, so a construction only records steps, and only when asked to.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::FxHashMap;
+use sagbi_groebner_r::{Control, Stop};
+use sagbi_poly::{Poly, PolyRing};
+use sagbi_ring_traits::Ring;
+
+use crate::element::Reducer;
+
+/// A value of a [`Program`]. Its number depends on the timing of threads; its value does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Node(usize);
+
+impl Node {
+    /// Zero, and everything that is not tracked.
+    pub(crate) const ZERO: Self = Self(0);
+    pub(crate) const ONE: Self = Self(1);
+}
+
+#[derive(Debug)]
+pub(crate) enum Step<E> {
+    One,
+    Input(usize),
+    Product(Node, Node),
+    /// A value of a module, times a polynomial of the algebra.
+    Multiple(Node, Arc<Reducer<E>>),
+    Sum(Vec<(E, Node)>),
+}
+
+impl<E> Step<E> {
+    fn operands(&self) -> Vec<Node> {
+        match self {
+            Self::One | Self::Input(_) => Vec::new(),
+            Self::Product(a, b) => vec![*a, *b],
+            Self::Multiple(a, _) => vec![*a],
+            Self::Sum(terms) => terms.iter().map(|(_, node)| *node).collect(),
+        }
+    }
+}
+
+/// The steps recorded so far, by any thread.
+#[derive(Debug)]
+pub(crate) struct Program<E>(Mutex<Vec<Arc<Step<E>>>>);
+
+impl<E: Clone + Send + Sync> Program<E> {
+    pub(crate) fn new() -> Self {
+        let constants = [Step::Sum(Vec::new()), Step::One];
+        Self(Mutex::new(constants.map(Arc::new).into()))
+    }
+
+    pub(crate) fn record(&self, step: Step<E>) -> Node {
+        match step {
+            Step::Product(Node::ZERO, _) | Step::Multiple(Node::ZERO, _) => Node::ZERO,
+            Step::Product(node, Node::ONE) => node,
+            Step::Sum(terms) if terms.is_empty() => Node::ZERO,
+            _ => {
+                let mut steps = self.steps();
+                steps.push(Arc::new(step));
+                Node(steps.len() - 1)
+            }
+        }
+    }
+
+    fn steps(&self) -> MutexGuard<'_, Vec<Arc<Step<E>>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The steps that `roots` need, each after its operands, in an order that is the same on every run.
+    pub(crate) fn schedule(&self, roots: &[Node]) -> Vec<(Node, Arc<Step<E>>)> {
+        let steps = self.steps();
+        let mut seen = vec![false; steps.len()];
+        let mut stack: Vec<_> = roots.iter().rev().map(|&node| (node, false)).collect();
+        let mut scheduled = Vec::new();
+        while let Some((node, ready)) = stack.pop() {
+            if ready {
+                scheduled.push((node, Arc::clone(&steps[node.0])));
+            } else if !std::mem::replace(&mut seen[node.0], true) {
+                stack.push((node, true));
+                let operands = steps[node.0].operands();
+                stack.extend(operands.into_iter().rev().map(|node| (node, false)));
+            }
+        }
+        scheduled
+    }
+
+    /// The values of `roots` in `target`, with `inputs` for the generators and `embed` taking
+    /// polynomials of the algebra there.
+    pub(crate) fn evaluate<R: Ring<Elem = E>>(
+        &self,
+        roots: &[Node],
+        target: &PolyRing<R>,
+        inputs: &[Poly<R>],
+        embed: &(dyn Fn(&Reducer<E>) -> Poly<R> + Sync),
+        control: &Control,
+    ) -> Result<Vec<Poly<R>>, Stop> {
+        use rayon::prelude::*;
+
+        // Steps of one depth are independent. A value is dropped after the depth of its last use.
+        let mut spans: FxHashMap<Node, (usize, usize)> = FxHashMap::default();
+        let mut layers: Vec<Vec<_>> = Vec::new();
+        for (node, step) in self.schedule(roots) {
+            let operands = step.operands();
+            let depth = operands.iter().map(|a| spans[a].0 + 1).max().unwrap_or(0);
+            for operand in operands {
+                spans
+                    .entry(operand)
+                    .and_modify(|span| span.1 = span.1.max(depth));
+            }
+            spans.insert(node, (depth, depth));
+            layers.resize_with(layers.len().max(depth + 1), Vec::new);
+            layers[depth].push((node, step));
+        }
+        for &root in roots {
+            spans.entry(root).and_modify(|span| span.1 = usize::MAX);
+        }
+        let mut values: FxHashMap<Node, Poly<R>> = FxHashMap::default();
+        for (depth, layer) in layers.into_iter().enumerate() {
+            let compute = |(node, step): &(Node, Arc<Step<E>>)| {
+                control.check()?;
+                let value = match &**step {
+                    Step::One => target.one(),
+                    Step::Input(k) => inputs[*k].clone(),
+                    Step::Product(a, b) => multiply(&values[a], &values[b], control)?,
+                    Step::Multiple(a, by) => multiply(&values[a], &embed(by), control)?,
+                    Step::Sum(terms) => {
+                        target.linear_combination(terms.iter().map(|(c, a)| (c, &values[a])))
+                    }
+                };
+                Ok((*node, value))
+            };
+            let computed: Vec<_> = layer.par_iter().map(compute).collect::<Result<_, Stop>>()?;
+            values.extend(computed);
+            for operand in layer.iter().flat_map(|(_, step)| step.operands()) {
+                if spans[&operand].1 == depth {
+                    values.remove(&operand);
+                }
+            }
+        }
+        Ok(roots.iter().map(|root| values[root].clone()).collect())
+    }
+}
+
+/// A product that can be interrupted.
+pub(crate) fn multiply<R: Ring>(
+    a: &Poly<R>,
+    b: &Poly<R>,
+    control: &Control,
+) -> Result<Poly<R>, Stop> {
+    let product = a.mul_while(b, &mut || control.check().is_ok());
+    control.check()?;
+    product.ok_or(Stop::DegreeLimit)
+}

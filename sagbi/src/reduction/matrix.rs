@@ -1,0 +1,304 @@
+//! Reduction of the rows of one graded piece, a column at a time.
+//!
+//! Each step is the paper's: subtract from a row a combination of reducers that have the column's
+//! monomial as their lead. A candidate that no such step clears becomes a reducer itself.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use sagbi_groebner_r::{Control, Stop};
+use sagbi_poly::Poly;
+use sagbi_ring_traits::Ring;
+
+use super::Workspace;
+use super::queue::Queue;
+use super::row::{Dense, Role, Sparse};
+use crate::element::{Combination, Element};
+use crate::leads::{Leads, irredundant};
+use crate::program::Node;
+
+/// The most rows that are held dense at once.
+const BATCH: usize = 128;
+/// Word operations from which a step is shared among threads.
+const PARALLEL_WORK: usize = 40_000;
+
+/// Something to reduce.
+#[derive(Clone, Debug)]
+pub(crate) enum Candidate<R: Ring> {
+    /// The value of a relation among leading terms.
+    Relation(Combination<R>),
+    /// A generator.
+    Given(Arc<Element<R>>),
+}
+
+/// The reducers that lead with one column. The first `old` come from the basis.
+#[derive(Clone, Debug)]
+struct Pivots<E> {
+    rows: Vec<Sparse<E>>,
+    old: usize,
+}
+
+/// The reducers of one graded piece that were needed or found so far.
+#[derive(Clone)]
+pub(crate) struct Matrix<'a, R: Ring> {
+    workspace: Workspace<'a, R>,
+    pivots: Vec<Option<Pivots<R::Elem>>>,
+    queue: Queue,
+    /// The number of passes that found new reducers.
+    fruitful: usize,
+    /// The expressions of candidates that reduced to zero, if they are tracked.
+    pub(crate) zeros: Vec<Node>,
+}
+
+impl<'a, R: Ring> Matrix<'a, R> {
+    pub(crate) fn new(leads: &'a Leads<R>, control: &'a Control) -> Self {
+        Self {
+            workspace: Workspace::new(leads, control),
+            pivots: Vec::new(),
+            queue: Queue::default(),
+            fruitful: 0,
+            zeros: Vec::new(),
+        }
+    }
+
+    fn ring(&self) -> &'a R {
+        self.workspace.leads.coefficients()
+    }
+
+    /// Reduces candidates, keeping what remains as new reducers. True if anything remained.
+    pub(crate) fn absorb(&mut self, mut candidates: &[Candidate<R>]) -> Result<bool, Stop> {
+        let (before, field) = (self.fruitful, self.ring().is_field());
+        // Over a ring, rows that change the reducers must come few at a time, each meeting
+        // reduced ones, or coefficients double in length with every column.
+        let mut size = if field { BATCH } else { 1 };
+        while !candidates.is_empty() {
+            let batch;
+            (batch, candidates) = candidates.split_at(size.min(candidates.len()));
+            let mut rows = Vec::new();
+            for candidate in batch {
+                let row = match candidate {
+                    Candidate::Relation(combination) => self.workspace.expand(combination)?,
+                    Candidate::Given(f) => self.workspace.locate(&f.poly, f.node),
+                };
+                rows.push(self.dense(&row, Role::Candidate));
+            }
+            let found = self.sweep(&mut rows)?;
+            self.fruitful += usize::from(found);
+            size = if found && !field {
+                1
+            } else {
+                BATCH.min(2 * size)
+            };
+            self.store(rows);
+        }
+        Ok(self.fruitful > before)
+    }
+
+    /// The new reducers, with reduced tails.
+    pub(crate) fn into_new_elements(mut self) -> Result<Vec<Arc<Element<R>>>, Stop> {
+        let ring = self.ring();
+        let mut new = Vec::new();
+        for (column, pivots) in (0..).zip(&self.pivots) {
+            if let Some(Pivots { rows, old }) = pivots.as_ref().filter(|p| p.rows.len() > p.old) {
+                let leads: Vec<_> = rows.iter().map(|r| r.leading_coefficient.clone()).collect();
+                let kept = if rows.len() == 1 {
+                    vec![0]
+                } else {
+                    irredundant(ring, &leads, *old)
+                };
+                new.extend(kept[*old..].iter().map(|&k| (column, k)));
+            }
+        }
+        if self.fruitful > 1 {
+            let tail = |&(column, k)| self.dense(&self.pivots_at(column)[k], Role::Tail(column, k));
+            let mut rows = new.iter().map(tail).collect();
+            self.sweep(&mut rows)?;
+            self.store(rows);
+        }
+        new.sort_by(|a, b| self.workspace.columns.compare(a.0, b.0));
+        let element = |(column, k): (u32, usize)| {
+            let row = self.pivots_at(column)[k].clone();
+            let node = row.node;
+            Element::new(self.workspace.poly(row), node)
+        };
+        Ok(new.into_iter().filter_map(element).collect())
+    }
+
+    /// The final reductum of `f`, and the expression of what was taken from `f` to reach it.
+    pub(crate) fn remainder(&mut self, f: &Poly<R>) -> Result<(Poly<R>, Node), Stop> {
+        let ring = self.ring();
+        let row = self.workspace.locate(f, Node::ZERO);
+        let mut rows = vec![self.dense(&row, Role::Remainder)];
+        self.sweep(&mut rows)?;
+        let inverse = ring.divide(&ring.one(), &rows[0].unit).expect("a unit");
+        let row = rows[0].take(&self.workspace, None);
+        let taken = match row.node {
+            Node::ZERO => Node::ZERO,
+            node => self.workspace.node_of_sum(vec![(ring.neg(&inverse), node)]),
+        };
+        Ok((self.workspace.poly(row).scale(&inverse), taken))
+    }
+
+    /// Elements with their leading terms kept, up to a unit, and their tails reduced.
+    pub(crate) fn reduce_tails(
+        &mut self,
+        elements: &[Arc<Element<R>>],
+    ) -> Result<Vec<Arc<Element<R>>>, Stop> {
+        let mut reduced = Vec::new();
+        for batch in elements.chunks(BATCH) {
+            let (mut rows, mut leads) = (Vec::new(), Vec::new());
+            for f in batch {
+                let row = self.workspace.locate(&f.poly, f.node);
+                leads.push(row.columns[0]);
+                rows.push(self.dense(&row, Role::Tail(row.columns[0], 0)));
+            }
+            self.sweep(&mut rows)?;
+            for (row, lead) in rows.iter_mut().zip(leads) {
+                let row = row.take(&self.workspace, Some(lead));
+                let node = row.node;
+                reduced.extend(Element::new(self.workspace.poly(row), node));
+            }
+        }
+        Ok(reduced)
+    }
+
+    fn dense(&self, row: &Sparse<R::Elem>, role: Role) -> Dense<R::Elem> {
+        self.combination([(self.ring().one(), row)], role)
+    }
+
+    fn combination<'r>(
+        &self,
+        terms: impl IntoIterator<Item = (R::Elem, &'r Sparse<R::Elem>)>,
+        role: Role,
+    ) -> Dense<R::Elem> {
+        let mut sum = Dense::zero(self.ring(), role);
+        for (c, row) in terms {
+            sum.add(self.ring(), c, row, self.workspace.columns.len());
+        }
+        sum
+    }
+
+    /// Puts swept rows away: tails replace the reducers they came from, and candidates are zero.
+    fn store(&mut self, rows: Vec<Dense<R::Elem>>) {
+        for mut row in rows {
+            if let Role::Tail(column, k) = row.role {
+                self.pivots_mut(column).rows[k] = row.take(&self.workspace, Some(column));
+            } else if self.workspace.leads.program.is_some() {
+                let node = row.take(&self.workspace, None).node;
+                self.zeros.extend((node != Node::ZERO).then_some(node));
+            }
+        }
+    }
+
+    /// One pass over the columns. True if it found new reducers.
+    fn sweep(&mut self, rows: &mut Vec<Dense<R::Elem>>) -> Result<bool, Stop> {
+        let (ring, mut found) = (self.ring(), false);
+        self.queue.restart(&self.workspace.columns);
+        while let Some(column) = self.queue.pop(&self.workspace.columns) {
+            let open = |row: &Dense<R::Elem>| row.open_entry(ring, column).is_some();
+            while rows.iter().any(open) {
+                self.workspace.control.check()?;
+                self.load(column)?;
+                self.reduce_column(rows, column);
+                let stuck = |k: &usize| rows[*k].role == Role::Candidate && open(&rows[*k]);
+                let size = |k: &usize| ring.size(&rows[*k].entries[column as usize]);
+                let Some(k) = (0..rows.len()).filter(stuck).min_by_key(size) else {
+                    break;
+                };
+                let row = rows.remove(k).take(&self.workspace, Some(column));
+                self.adjoin(row, column, rows);
+                found = true;
+            }
+        }
+        Ok(found)
+    }
+
+    /// Builds the basis's reducers of a column, the first time that it is needed.
+    fn load(&mut self, column: u32) -> Result<(), Stop> {
+        self.pivots.resize(self.workspace.columns.len(), None);
+        if self.pivots[column as usize].is_none() {
+            let Workspace { leads, control, .. } = self.workspace;
+            let recipes = leads.recipes(&self.workspace.columns.monomial(column), control)?;
+            let rows = recipes.iter().map(|recipe| self.workspace.expand(recipe));
+            let (rows, old) = (rows.collect::<Result<_, _>>()?, recipes.len());
+            self.pivots[column as usize] = Some(Pivots { rows, old });
+        }
+        Ok(())
+    }
+
+    fn pivots_at(&self, column: u32) -> &[Sparse<R::Elem>] {
+        &self.pivots[column as usize].as_ref().expect("loaded").rows
+    }
+
+    fn pivots_mut(&mut self, column: u32) -> &mut Pivots<R::Elem> {
+        self.pivots[column as usize].as_mut().expect("loaded")
+    }
+
+    /// Leaves in this column of each row its remainder modulo the reducers' leading coefficients.
+    fn reduce_column(&self, rows: &mut [Dense<R::Elem>], column: u32) {
+        let (ring, width) = (self.ring(), self.workspace.columns.len());
+        let pivots = self.pivots_at(column);
+        let Some(first) = pivots.first() else {
+            return;
+        };
+        let ideal: Vec<_> = pivots
+            .iter()
+            .map(|p| p.leading_coefficient.clone())
+            .collect();
+        let step = |row: &mut Dense<R::Elem>| {
+            let Some(entry) = row.open_entry(ring, column) else {
+                return;
+            };
+            if ring.is_field() {
+                let (unit, quotient) = ring.pseudo_divide(entry, &ideal[0]).expect("a field");
+                row.scale(ring, &unit);
+                row.add(ring, ring.neg(&quotient), first, width);
+            } else {
+                for (quotient, pivot) in ring.reduce(entry, &ideal).0.iter().zip(pivots) {
+                    row.add(ring, ring.neg(quotient), pivot, width);
+                }
+            }
+        };
+        let words = |c: &R::Elem| if ring.size(c) < 64 { 1 } else { 24 };
+        let cost: usize = rows
+            .iter()
+            .filter_map(|row| row.open_entry(ring, column))
+            .map(words)
+            .sum();
+        if cost * first.values.len() >= PARALLEL_WORK {
+            rows.par_iter_mut().for_each(step);
+        } else {
+            rows.iter_mut().for_each(step);
+        }
+    }
+
+    /// Makes a stuck candidate a reducer of its leading column. Its relations with the reducers
+    /// that were there join `rows` as candidates, and so does its own tail.
+    fn adjoin(&mut self, mut new: Sparse<R::Elem>, column: u32, rows: &mut Vec<Dense<R::Elem>>) {
+        let ring = self.ring();
+        let pivots = self.pivots_mut(column);
+        if let Some(gcds) = ring.as_principal() {
+            pivots.old = 0;
+            if let Some(former) = pivots.rows.pop() {
+                // A unimodular change: one row with the gcd as its lead, and one without a lead.
+                let (a, b) = (&new.leading_coefficient, &former.leading_coefficient);
+                let (gcd, s, t) = gcds.bezout(a, b);
+                let [a, b] = [a, b].map(|c| gcds.div_rem(c, &gcd).0);
+                rows.retain(|row| row.role != Role::Tail(column, 0));
+                rows.push(self.combination([(b, &new), (ring.neg(&a), &former)], Role::Candidate));
+                let mut sum = self.combination([(s, &new), (t, &former)], Role::Remainder);
+                new = sum.take(&self.workspace, Some(column));
+            }
+        } else {
+            let all = || self.pivots_at(column).iter().chain([&new]);
+            let leads: Vec<_> = all().map(|row| row.leading_coefficient.clone()).collect();
+            for syzygy in ring.syzygies(&leads) {
+                if syzygy.last().is_some_and(|c| !ring.is_zero(c)) {
+                    rows.push(self.combination(syzygy.into_iter().zip(all()), Role::Candidate));
+                }
+            }
+        }
+        rows.push(self.dense(&new, Role::Tail(column, self.pivots_at(column).len())));
+        self.pivots_mut(column).rows.push(new);
+    }
+}

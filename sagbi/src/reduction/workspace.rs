@@ -1,0 +1,128 @@
+//! Multiplying out combinations of products into rows over one table of monomials.
+
+use sagbi_groebner_r::{Control, Stop};
+use sagbi_poly::internal::{Columns, Terms};
+use sagbi_poly::{MAX_DEGREE, Poly};
+use sagbi_ring_traits::Ring;
+
+use super::row::Sparse;
+use crate::element::{Combination, Product};
+use crate::leads::Leads;
+use crate::program::{Node, Step};
+
+/// A table of monomials, and room to add up products over it.
+#[derive(Clone)]
+pub(crate) struct Workspace<'a, R: Ring> {
+    pub(crate) leads: &'a Leads<R>,
+    pub(crate) control: &'a Control,
+    pub(crate) columns: Columns,
+    /// Whether the factors of products belong to the module rather than the algebra.
+    in_module: bool,
+    /// All zero between calls.
+    sums: Vec<R::Elem>,
+}
+
+impl<'a, R: Ring> Workspace<'a, R> {
+    pub(crate) fn new(leads: &'a Leads<R>, control: &'a Control) -> Self {
+        Self {
+            in_module: leads.module.is_some(),
+            ..Self::for_algebra(leads, control)
+        }
+    }
+
+    pub(crate) fn for_algebra(leads: &'a Leads<R>, control: &'a Control) -> Self {
+        Self {
+            leads,
+            control,
+            columns: Columns::new(&leads.ring),
+            in_module: false,
+            sums: Vec::new(),
+        }
+    }
+
+    /// The row of a combination.
+    pub(crate) fn expand(&mut self, combination: &Combination<R>) -> Result<Sparse<R::Elem>, Stop> {
+        let ring = self.leads.coefficients();
+        let mut leading_coefficient = ring.zero();
+        // The columns that were added to, unless scanning all of them is as quick.
+        let mut touched = Some(Vec::new());
+        let mut parts = Vec::new();
+        for (c, product) in combination {
+            ring.add_product(&mut leading_coefficient, c, &product.leading_coefficient());
+            let (mut short, mut long) = (Terms::of(&product.factor.poly), &product.cofactor.terms);
+            if short.total_degree() + long.total_degree() > MAX_DEGREE {
+                return Err(Stop::DegreeLimit);
+            }
+            if short.coefficients().len() > long.coefficients().len() {
+                std::mem::swap(&mut short, &mut long);
+            }
+            let limit = self.columns.len();
+            self.columns
+                .locate_products(short, long, &mut |k, columns, width| {
+                    self.sums.resize(width, ring.zero());
+                    let factor = ring.mul(c, &short.coefficients()[k]);
+                    ring.add_scaled(&mut self.sums, &factor, columns, long.coefficients());
+                    touched.take_if(|touched| touched.len() + columns.len() > limit);
+                    if let Some(touched) = &mut touched {
+                        touched.extend_from_slice(columns);
+                    }
+                    columns.len() < 256 || self.control.check().is_ok()
+                });
+            self.control.check()?;
+            match self.node_of(product) {
+                Node::ZERO => {}
+                node => parts.push((c.clone(), node)),
+            }
+        }
+        let mut columns = touched.unwrap_or_else(|| (0..self.sums.len() as u32).collect());
+        let mut values = Vec::with_capacity(columns.len());
+        columns.retain(|&column| {
+            let sum = &mut self.sums[column as usize];
+            let present = !ring.is_zero(sum);
+            if present {
+                values.push(std::mem::replace(sum, ring.zero()));
+            }
+            present
+        });
+        Ok(Sparse {
+            columns,
+            values,
+            leading_coefficient,
+            node: self.node_of_sum(parts),
+        })
+    }
+
+    /// The row of a polynomial.
+    pub(crate) fn locate(&mut self, f: &Poly<R>, node: Node) -> Sparse<R::Elem> {
+        let zero = self.leads.coefficients().zero();
+        Sparse {
+            columns: self.columns.locate(Terms::of(f)),
+            values: f.coefficients().to_vec(),
+            leading_coefficient: f.leading_coefficient().cloned().unwrap_or(zero),
+            node,
+        }
+    }
+
+    /// The polynomial of a row.
+    pub(crate) fn poly(&self, row: Sparse<R::Elem>) -> Poly<R> {
+        self.columns
+            .terms(&row.columns, row.values)
+            .into_poly(&self.leads.ring)
+    }
+
+    pub(crate) fn node_of_sum(&self, parts: Vec<(R::Elem, Node)>) -> Node {
+        match &parts[..] {
+            [(c, node)] if self.leads.coefficients().is_one(c) => *node,
+            _ => self.leads.record(Step::Sum(parts)),
+        }
+    }
+
+    fn node_of(&self, Product { factor, cofactor }: &Product<R>) -> Node {
+        self.leads
+            .record(if self.in_module && cofactor.node != Node::ONE {
+                Step::Multiple(factor.node, cofactor.clone())
+            } else {
+                Step::Product(factor.node, cofactor.node)
+            })
+    }
+}
