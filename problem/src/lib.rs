@@ -1,1 +1,36 @@
-//! Problem files, rings chosen at run time, and answers as data for SAGBI computations.
+//! Problems as text, rings chosen at run time, and answers as plain data: the one front that the
+//! `sagbi` command and the Python package share.
+//!
+//! A [`Problem`] holds the keys of a problem file. A [`Session`] reads it, answers questions and
+//! keeps the work between them. An [`Answer`] says whether it is complete, and prints in any
+//! [`Format`].
+//!
+//! ```
+//! use sagbi_problem::{Control, Key, Problem, Session};
+//!
+//! let problem = Problem::new()
+//!     .with(Key::Ring, "ZZ")
+//!     .with(Key::Variables, "x, y")
+//!     .with(Key::Algebra, "4x^2y^2 + 2xy^3 + 3xy, 2x^2 + xy, 2y^2");
+//! let answer = Session::new(&problem)?.basis(&Control::new())?;
+//! assert!(answer.is_complete());
+//! assert_eq!(answer.basis().unwrap().elements, ["2*y^2", "3*x*y", "2*x^2 + x*y"]);
+//! # Ok::<(), sagbi_problem::Error>(())
+//! ```
+
+mod answer;
+mod checkpoint;
+mod engine;
+mod error;
+mod format;
+mod input;
+mod session;
+
+pub use answer::{Answer, Basis, Certificate, Check, Definition, Found, Hilbert, Membership};
+pub use answer::{Setting, Status, Stopped, Term};
+pub use error::{Error, Place};
+pub use format::{Format, latex};
+pub use input::text::Text;
+pub use input::{Key, Problem};
+pub use sagbi::{CancelToken, Control, Progress};
+pub use session::{BasisOptions, Session};

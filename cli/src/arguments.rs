@@ -1,0 +1,255 @@
+//! The command line, and its help.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use sagbi_problem::{Error, Format, Key, Problem, Text};
+
+const MAX_THREADS: i64 = 1024;
+
+const OVERVIEW: &str = "\
+Example:
+  sagbi basis --ring ZZ --variables x,y --order deglex --algebra '4x^2y^2+2xy^3+3xy, 2x^2+xy, 2y^2'
+
+A problem file has a line `key: value` for each of those flags.
+
+Exit status:
+  0  answered, completely or up to max-degree
+  1  `check` answered no
+  2  bad input or usage
+  3  stopped by --timeout, an interrupt or a limit; what was found is printed as partial";
+
+/// SAGBI bases, SAGBI-Gröbner bases and subalgebra syzygies over a ring
+#[derive(Parser)]
+#[command(name = "sagbi", version, after_help = OVERVIEW)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// How to print the answer
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        default_value = "text",
+        ignore_case = true
+    )]
+    pub(crate) format: FormatName,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    pub(crate) threads: Option<u16>,
+    /// Stop after this long, and print what was found
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub(crate) timeout: Option<Duration>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds, such as 60 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum FormatName {
+    Text,
+    Json,
+    #[value(alias = "m2")]
+    Macaulay2,
+    Singular,
+    Latex,
+}
+
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Text => Self::Text,
+            FormatName::Json => Self::Json,
+            FormatName::Macaulay2 => Self::Macaulay2,
+            FormatName::Singular => Self::Singular,
+            FormatName::Latex => Self::Latex,
+        }
+    }
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    #[command(flatten)]
+    Ask(Box<Question>),
+    /// Solve a linear system over the natural numbers, in the file format of 4ti2
+    #[command(
+        after_help = "Example:\n  echo '1 3  1 1 -2' > balance.mat\n  sagbi lattice hilbert balance.mat"
+    )]
+    Lattice {
+        /// What to find
+        task: LatticeTask,
+        /// The matrix A: the numbers of rows and of columns, then the entries
+        #[arg(value_name = "FILE.mat", value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+    },
+    /// Print a script that makes a shell complete commands and flags
+    #[command(after_help = "Example:\n  sagbi completions bash > sagbi.bash && source sagbi.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum LatticeTask {
+    /// The Hilbert basis of A x = 0, x >= 0
+    Hilbert,
+    /// The minimal solutions of A x = b with b from FILE.rhs, and then that Hilbert basis
+    Solve,
+    /// A minimal Markov basis of A
+    Markov,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Question {
+    /// The reduced SAGBI basis of the algebra
+    #[command(
+        after_help = "Example:\n  sagbi basis --ring QQ --variables x,y --algebra 'x+y, xy, xy^2' --max-degree 6"
+    )]
+    Basis {
+        #[command(flatten)]
+        input: Input,
+        /// Keep the part of the algebra that is free of these variables, which the order must eliminate
+        #[arg(long, value_name = "NAMES")]
+        without: Option<String>,
+        /// Also write each element in the given generators
+        #[arg(long)]
+        certificate: bool,
+    },
+    /// The reduced SG-basis of the ideal of the algebra
+    #[command(
+        after_help = "Example:\n  sagbi sg --ring ZZ --variables x,y --algebra '2x^2+xy, 2y^2, 3xy' --ideal '4x^2y^2+2xy^3, 18x^2y^4'"
+    )]
+    Sg(Input),
+    /// Generators of the syzygies of the ideal's generators, over the algebra
+    #[command(
+        after_help = "Example:\n  sagbi syzygies --ring QQ --variables x,y --algebra 'x^2, xy, y^2' --ideal 'x^2, xy'"
+    )]
+    Syzygies(Input),
+    /// The reduced Gröbner basis of the ideal in the whole polynomial ring
+    #[command(
+        after_help = "Example:\n  sagbi groebner --ring ZZ --variables x --ideal 'x^2+1, x^3+1'"
+    )]
+    Groebner(Input),
+    /// Whether polynomials are in the algebra, and how they arise from its generators
+    #[command(
+        after_help = "Example:\n  sagbi member --ring ZZ --variables x,y --algebra 'x+y, xy' --element 'x^3+y^3'"
+    )]
+    Member {
+        #[command(flatten)]
+        input: Input,
+        /// A polynomial to ask about; may be repeated
+        #[arg(
+            long,
+            value_name = "POLYNOMIAL",
+            required = true,
+            allow_hyphen_values = true
+        )]
+        element: Vec<String>,
+        /// Ask about the ideal of the algebra instead, and give cofactors
+        #[arg(long)]
+        in_ideal: bool,
+    },
+    /// Whether the generators are a SAGBI basis, and those of the ideal, if any, an SG-basis
+    #[command(after_help = "Example:\n  sagbi check --ring QQ --variables x,y --algebra 'x+y, xy'")]
+    Check(Input),
+    /// Generators of the ideal of relations among the generators f1, f2, ...
+    #[command(
+        after_help = "Example:\n  sagbi relations --ring QQ --variables x,y --algebra 'x^2, xy, y^2'"
+    )]
+    Relations(Input),
+    /// The Hilbert function of the algebra, and its series if the basis is finite
+    #[command(
+        after_help = "Example:\n  sagbi hilbert --ring QQ --variables x,y --algebra 'x+y, xy' --up-to 10"
+    )]
+    Hilbert {
+        #[command(flatten)]
+        input: Input,
+        /// The last degree to give
+        #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
+        up_to: u64,
+    },
+    /// The reduced SAGBI basis of the intersection of two algebras
+    #[command(
+        after_help = "Example:\n  echo 'algebra: x^2' > a.sagbi\n  echo 'algebra: x^3' > b.sagbi\n  sagbi intersect a.sagbi b.sagbi --ring QQ --variables x"
+    )]
+    Intersect {
+        /// Two problem files with one ring, variables and order; flags apply to both
+        #[arg(value_name = "FILE", num_args = 2, required = true, action = clap::ArgAction::Set, value_hint = ValueHint::FilePath)]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        keys: Keys,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// The problem file, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(crate) file: Option<PathBuf>,
+    /// Save the work on the algebra's basis to this file, and continue from it if it exists
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) checkpoint: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) keys: Keys,
+}
+
+const KEYS: &str = "Keys, which override the file";
+
+#[derive(Args)]
+pub(crate) struct Keys {
+    #[arg(long, help_heading = KEYS, help = "ZZ, QQ, GF(p), ZZ[i], ZZ[w]/(w^2 + 5), QQ[w]/(w^3 - 2), ZZ[t], QQ[s, t], ...")]
+    ring: Option<String>,
+    /// Names or ranges, the largest first: x, y or x1..x9
+    #[arg(long, help_heading = KEYS, value_name = "NAMES")]
+    variables: Option<String>,
+    /// lex, deglex or degrevlex (the default), after any rows such as `weights(3, 0, 1),`
+    #[arg(long, help_heading = KEYS)]
+    order: Option<String>,
+    /// A positive degree for each variable (1 by default)
+    #[arg(long, help_heading = KEYS, value_name = "DEGREES", allow_hyphen_values = true)]
+    grading: Option<String>,
+    /// Where to stop, or `none`
+    #[arg(long, help_heading = KEYS, value_name = "DEGREE", allow_negative_numbers = true)]
+    max_degree: Option<String>,
+    /// The generators f1, f2, ... of the algebra (the variables by default)
+    #[arg(long, help_heading = KEYS, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
+    algebra: Option<String>,
+    /// The generators h1, h2, ... of an ideal of the algebra
+    #[arg(long, help_heading = KEYS, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
+    ideal: Option<String>,
+    /// An ideal of the polynomial ring to work modulo, over a field
+    #[arg(long, help_heading = KEYS, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
+    modulo: Option<String>,
+}
+
+impl Keys {
+    /// The problem in `file`, if there is one, with these keys in place of its own.
+    pub(crate) fn over(&self, file: Option<&PathBuf>) -> Result<Problem, Error> {
+        let mut problem = match file {
+            Some(path) if path.as_os_str() == "-" => Problem::read("<stdin>", std::io::stdin())?,
+            Some(path) => Problem::open(path)?,
+            None => Problem::new(),
+        };
+        let flags = [
+            (Key::Ring, &self.ring),
+            (Key::Variables, &self.variables),
+            (Key::Order, &self.order),
+            (Key::Grading, &self.grading),
+            (Key::MaxDegree, &self.max_degree),
+            (Key::Algebra, &self.algebra),
+            (Key::Ideal, &self.ideal),
+            (Key::Modulo, &self.modulo),
+        ];
+        for (key, value) in flags {
+            if let Some(value) = value {
+                problem = problem.with(key, Text::new(format!("--{}", key.name()), value));
+            }
+        }
+        Ok(problem)
+    }
+}

@@ -1,0 +1,67 @@
+//! `sagbi lattice`.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use sagbi_diophantine::{Error, Matrix, Options, Project, Task};
+use sagbi_diophantine::{hilbert_basis, markov_basis, minimal_solutions};
+use sagbi_problem::Control;
+
+use crate::arguments::{FormatName, LatticeTask};
+use crate::monitor::Monitor;
+use crate::{ANSWERED, Exit, STOPPED, complain, print};
+
+pub(crate) fn run(task: LatticeTask, file: &Path, format: FormatName, control: Control) -> Exit {
+    if !matches!(format, FormatName::Text | FormatName::Json) {
+        return Err("`lattice` prints only --format text or json".into());
+    }
+    let purpose = match task {
+        LatticeTask::Hilbert => Task::Hilbert,
+        LatticeTask::Solve => Task::Solve,
+        LatticeTask::Markov => Task::Markov,
+    };
+    let Project { matrix, rhs, .. } = Project::load(file, purpose)?;
+    let monitor = Monitor::start(control, false);
+    let must_stop = || monitor.control.check().is_err();
+    let options = Options::new().stop_when(&must_stop);
+    let found = match task {
+        LatticeTask::Hilbert => hilbert_basis(&matrix, &options).map(|m| vec![("basis", m)]),
+        LatticeTask::Markov => markov_basis(&matrix, &options).map(|m| vec![("basis", m)]),
+        LatticeTask::Solve => minimal_solutions(&matrix, rhs, &options).map(|found| {
+            vec![
+                ("minimal", found.minimal),
+                ("homogeneous", found.homogeneous),
+            ]
+        }),
+    };
+    let stop = monitor.control.check();
+    drop(monitor);
+    let (matrices, status, exit) = match (found, stop) {
+        (Err(Error::Stopped), Err(stop)) => {
+            complain(format_args!(
+                "{stop}; a matrix is printed only when it is whole"
+            ));
+            (Vec::new(), "partial", STOPPED)
+        }
+        (found, _) => (found?, "complete", ANSWERED),
+    };
+    print(|out| match format {
+        FormatName::Json => json(status, &matrices, out),
+        _ => matrices.iter().try_for_each(|(_, m)| write!(out, "{m}")),
+    })?;
+    std::mem::forget(matrices);
+    Ok(exit)
+}
+
+fn json(status: &str, matrices: &[(&str, Matrix)], out: &mut dyn Write) -> io::Result<()> {
+    write!(out, r#"{{"status":"{status}""#)?;
+    for (name, matrix) in matrices {
+        let text = matrix.to_string();
+        let rows = text.lines().skip(1);
+        let rows: Vec<String> = rows
+            .map(|row| format!("[{}]", row.replace(' ', ",")))
+            .collect();
+        write!(out, r#","{name}":[{}]"#, rows.join(","))?;
+    }
+    writeln!(out, "}}")
+}

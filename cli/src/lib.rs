@@ -1,1 +1,0 @@
-//! The sagbi command: SAGBI bases, SAGBI-Gröbner bases and subalgebra syzygies.

@@ -1,0 +1,225 @@
+//! Answers as plain data. Every polynomial is text with explicit `*` and `^`.
+
+use sagbi_groebner_r::Stop;
+use serde::{Deserialize, Serialize};
+
+/// The answer to a question. [`Answer::write`] prints it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Answer {
+    /// Whether this is proved to be the whole answer.
+    pub status: Status,
+    /// Why it is not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stopped: Option<Stopped>,
+    /// The problem that was solved.
+    pub problem: Setting,
+    /// What was found.
+    #[serde(flatten)]
+    pub found: Found,
+}
+
+/// Whether an answer is proved to be whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// It is.
+    Complete,
+    /// It may lack something.
+    Partial,
+}
+
+/// Why an answer is partial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stopped {
+    /// Everything up to `max-degree` is done.
+    #[error("reached max-degree")]
+    MaxDegree,
+    /// The work was cancelled.
+    #[error("interrupted")]
+    Interrupt,
+    /// The time was up.
+    #[error("timed out")]
+    Timeout,
+    /// The work met a stated limit.
+    #[error("a total degree would pass the limit of 2^32 - 1")]
+    Limit,
+}
+
+impl From<Stop> for Stopped {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::MaxDegree => Self::MaxDegree,
+            Stop::Cancelled => Self::Interrupt,
+            Stop::Timeout => Self::Timeout,
+            _ => Self::Limit,
+        }
+    }
+}
+
+/// A problem as it was understood, in one spelling.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Setting {
+    /// The ring of coefficients.
+    pub ring: String,
+    /// The variables, the largest first.
+    pub variables: Vec<String>,
+    /// The term order.
+    pub order: String,
+    /// The degree of each variable.
+    pub grading: Vec<u32>,
+    /// The bound on the degree.
+    pub max_degree: Option<u64>,
+    /// The generators of the algebra.
+    pub algebra: Vec<Definition>,
+    /// The generators of its ideal.
+    pub ideal: Vec<Definition>,
+    /// The generators of the ideal that is factored out.
+    pub modulo: Vec<String>,
+}
+
+/// A polynomial with a name that no variable has.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Definition {
+    /// Such as `f1`.
+    pub name: String,
+    /// The polynomial.
+    pub value: String,
+}
+
+/// What each kind of question finds.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "command", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Found {
+    /// The reduced SAGBI basis of the algebra.
+    Basis(Basis),
+    /// The reduced SG-basis of the ideal of the algebra.
+    Sg(Basis),
+    /// The reduced Gröbner basis of the ideal of the polynomial ring.
+    Groebner(Basis),
+    /// The reduced SAGBI basis of an intersection.
+    Intersect(Basis),
+    /// Generators of the syzygies of the ideal's generators.
+    #[non_exhaustive]
+    Syzygies {
+        /// Each has an entry for each generator.
+        syzygies: Vec<Vec<String>>,
+    },
+    /// Membership in the algebra or its ideal.
+    #[non_exhaustive]
+    Member {
+        /// Whether the ideal was asked about.
+        in_ideal: bool,
+        /// One for each element.
+        results: Vec<Membership>,
+    },
+    /// Whether the generators are a basis.
+    Check(Check),
+    /// Generators of the relations among the algebra's generators.
+    #[non_exhaustive]
+    Relations {
+        /// Polynomials in the names of those generators.
+        relations: Vec<String>,
+    },
+    /// The Hilbert function.
+    Hilbert(Hilbert),
+}
+
+/// A reduced basis, or the part of one that was found.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Basis {
+    /// The elements, ascending by leading monomial.
+    #[serde(rename = "basis")]
+    pub elements: Vec<String>,
+    /// The leading term of each.
+    pub leading_terms: Vec<Term>,
+    /// How the elements arise from the generators, if that was asked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Certificate>,
+}
+
+/// A coefficient and a monomial.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Term {
+    /// An element of the ring.
+    pub coefficient: String,
+    /// One for each variable.
+    pub exponents: Vec<u32>,
+}
+
+/// A straight-line program that computes a basis from the given generators.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// Each is a polynomial in the names of the generators and of earlier steps.
+    pub steps: Vec<Definition>,
+    /// Each element of the basis, as a polynomial in those names.
+    pub expressions: Vec<String>,
+}
+
+/// Whether one element is a member, with `element = expression + remainder`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Membership {
+    /// The element.
+    pub element: String,
+    /// `None` if the work stopped before this was decided.
+    pub member: Option<bool>,
+    /// A polynomial in the names of the generators.
+    pub expression: String,
+    /// Zero for a member.
+    pub remainder: String,
+    /// For an ideal, the element of the algebra that multiplies each of its generators.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cofactors: Option<Vec<String>>,
+}
+
+/// Whether the generators are a basis. `None` means undecided.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// Whether the algebra's generators are a SAGBI basis and the ideal's an SG-basis.
+    pub is_basis: Option<bool>,
+    /// Whether the algebra's generators are a SAGBI basis.
+    pub is_sagbi_basis: Option<bool>,
+    /// Whether the ideal's generators are an SG-basis; `None` also if there are none.
+    pub is_sg_basis: Option<bool>,
+    /// An element of the algebra, or else of the ideal, whose leading term the generators miss.
+    pub witness: Option<String>,
+}
+
+/// The Hilbert function of a graded algebra.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Hilbert {
+    /// The rank in each degree from 0, in decimal, since it may pass any machine integer.
+    pub values: Vec<String>,
+    /// The Hilbert series as a rational function of `t`, if it is known.
+    pub series: Option<String>,
+    /// The order of its pole at 1, which over a field is the Krull dimension.
+    pub dimension: Option<usize>,
+}
+
+impl Answer {
+    /// Whether this is proved to be the whole answer.
+    pub fn is_complete(&self) -> bool {
+        self.status == Status::Complete
+    }
+
+    /// The basis, for the questions that ask for one.
+    pub fn basis(&self) -> Option<&Basis> {
+        match &self.found {
+            Found::Basis(basis) | Found::Sg(basis) => Some(basis),
+            Found::Groebner(basis) | Found::Intersect(basis) => Some(basis),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The work on a problem as bytes. docs/command.md describes the format.
+
+pub(crate) mod bytes;
+pub(crate) mod file;
+
+use sagbi::internal::State;
+use sagbi_poly::{Poly, PolyRing};
+use sagbi_sg_basis::internal::IdealState;
+
+use crate::Error;
+use crate::engine::rings::Supported;
+use bytes::{Reader, Writer};
+
+const MAGIC: &[u8; 16] = b"sagbi checkpoint";
+const VERSION: u32 = 1;
+
+/// Work, and the highest degree bound under which any of it was done.
+#[derive(Clone)]
+pub(crate) struct Reached<T> {
+    pub(crate) bound: u64,
+    pub(crate) work: T,
+}
+
+/// The constructions that have begun.
+#[derive(Clone)]
+pub(crate) struct Checkpoint<R: Supported> {
+    pub(crate) algebra: Option<Reached<State<R>>>,
+    pub(crate) ideal: Option<Reached<IdealState<R>>>,
+}
+
+/// What makes two problems the same. The degree bound and the spelling do not.
+pub(crate) fn identity<R: Supported>(ring: &PolyRing<R>, lists: [&[Poly<R>]; 3]) -> Vec<u8> {
+    let mut writer = Writer::default();
+    writer.bytes(ring.to_string().as_bytes());
+    writer.bytes(ring.order().to_string().as_bytes());
+    writer.list(ring.grading(), |writer, &degree| {
+        writer.number(degree.into())
+    });
+    lists
+        .iter()
+        .for_each(|list| writer.list(list, Writer::polynomial));
+    writer.0
+}
+
+impl<R: Supported> Checkpoint<R> {
+    pub(crate) fn encode(&self, identity: &[u8]) -> Vec<u8> {
+        let mut writer = Writer([&MAGIC[..], &VERSION.to_le_bytes()].concat());
+        writer.bytes(identity);
+        writer.option(self.algebra.as_ref(), |writer, reached| {
+            writer.number(reached.bound);
+            write_state(writer, &reached.work);
+        });
+        writer.option(self.ideal.as_ref(), |writer, reached| {
+            writer.number(reached.bound);
+            write_state(writer, &reached.work.algebra);
+            writer.option(reached.work.ideal.as_ref(), |writer, state| {
+                write_state(writer, state)
+            });
+        });
+        let checksum = crc32fast::hash(&writer.0);
+        writer.0.extend(checksum.to_le_bytes());
+        writer.0
+    }
+
+    pub(crate) fn decode(bytes: &[u8], identity: &[u8], ring: &PolyRing<R>) -> Result<Self, Error> {
+        let mut reader = body(bytes)?;
+        if reader.bytes().ok_or_else(damaged)? != identity {
+            return Err(Error::new("the checkpoint belongs to another problem"));
+        }
+        let checkpoint = Self::read(&mut reader, ring);
+        checkpoint
+            .filter(|_| reader.0.is_empty())
+            .ok_or_else(damaged)
+    }
+
+    fn read(reader: &mut Reader, ring: &PolyRing<R>) -> Option<Self> {
+        let algebra = reader.option(|reader| {
+            let (bound, work) = (reader.number()?, read_state(reader, ring)?);
+            Some(Reached { bound, work })
+        })?;
+        let ideal = reader.option(|reader| {
+            let (bound, algebra) = (reader.number()?, read_state(reader, ring)?);
+            let ideal = reader.option(|reader| read_state(reader, ring))?;
+            let work = IdealState { algebra, ideal };
+            Some(Reached { bound, work })
+        })?;
+        Some(Self { algebra, ideal })
+    }
+}
+
+fn damaged() -> Error {
+    Error::new("the checkpoint is damaged")
+}
+
+/// What lies between the version and the checksum, if both are right.
+fn body(bytes: &[u8]) -> Result<Reader<'_>, Error> {
+    let rest = bytes.strip_prefix(MAGIC);
+    let rest = rest.ok_or_else(|| Error::new("this is not a checkpoint, or it is damaged"))?;
+    let (version, rest) = rest.split_first_chunk().ok_or_else(damaged)?;
+    let (body, checksum) = rest.split_last_chunk().ok_or_else(damaged)?;
+    if crc32fast::hash(&bytes[..bytes.len() - 4]).to_le_bytes() != *checksum {
+        return Err(damaged());
+    }
+    match u32::from_le_bytes(*version) {
+        VERSION => Ok(Reader(body)),
+        other => Err(Error::new(format!(
+            "the checkpoint has version {other}, and this release reads version {VERSION}"
+        ))),
+    }
+}
+
+fn write_state<R: Supported>(writer: &mut Writer, state: &State<R>) {
+    writer.list(&state.basis, Writer::polynomial);
+    writer.list(&state.pending, Writer::polynomial);
+    writer.number(state.next_degree);
+}
+
+fn read_state<R: Supported>(reader: &mut Reader, ring: &PolyRing<R>) -> Option<State<R>> {
+    Some(State {
+        basis: reader.list(|reader| reader.polynomial(ring))?,
+        pending: reader.list(|reader| reader.polynomial(ring))?,
+        next_degree: reader.number()?,
+    })
+}

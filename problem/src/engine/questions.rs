@@ -1,0 +1,357 @@
+//! Each question, put to the layer that answers it.
+
+use sagbi::internal::free_of;
+use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
+use sagbi_poly::Poly;
+use sagbi_sg_basis::internal::IdealState;
+
+use super::Question;
+use super::rings::Supported;
+use super::work::{Halt, UNBOUNDED, Work};
+use crate::checkpoint::Reached;
+use crate::{Basis, BasisOptions, Certificate, Check, Definition, Error, Found, Hilbert};
+use crate::{Key, Membership, Setting, Term, Text};
+
+type Asked<T> = Result<Outcome<T>, Halt>;
+
+/// An answer with nothing in it, if the work stopped before it could begin.
+fn or_empty<T: Default>(asked: Asked<T>) -> Result<Outcome<T>, Error> {
+    asked.or_else(|halt| match halt {
+        Halt::Stopped(stop) => Ok(Outcome::Partial(T::default(), stop)),
+        Halt::Refused(error) => Err(error),
+    })
+}
+
+/// The value of a step that may stop. The first stop is kept in `end`.
+fn decided<T>(step: Result<T, Halt>, end: &mut Result<(), Stop>) -> Result<Option<T>, Error> {
+    step.map(Some).or_else(|halt| match halt {
+        Halt::Stopped(stop) => {
+            *end = end.and(Err(stop));
+            Ok(None)
+        }
+        Halt::Refused(error) => Err(error),
+    })
+}
+
+fn bound(control: &Control) -> u64 {
+    control.degree_bound().unwrap_or(UNBOUNDED)
+}
+
+impl<R: Supported> Work<R> {
+    pub(super) fn answer(
+        &mut self,
+        question: &Question,
+        control: &Control,
+    ) -> Result<Outcome<Found>, Error> {
+        Ok(match *question {
+            Question::Basis(options) => self.basis(options, control)?.map(Found::Basis),
+            Question::Sg => {
+                let found = self.with_ideal(bound(control), control, |ideal, hook| {
+                    Ok(ideal.basis_with_hook(control, hook))
+                });
+                or_empty(found)?.map(|basis| Found::Sg(self.shown(&basis)))
+            }
+            Question::Syzygies => or_empty(self.syzygies(control))?.map(|vectors| {
+                let (count, width) = (vectors.len(), self.given.ideal.len());
+                let entries: Vec<_> = vectors.into_iter().flatten().collect();
+                let mut entries = self.given.notation.print(&entries).into_iter();
+                let syzygies = (0..count)
+                    .map(|_| entries.by_ref().take(width).collect())
+                    .collect();
+                Found::Syzygies { syzygies }
+            }),
+            Question::Groebner => {
+                or_empty(self.groebner(control))?.map(|basis| Found::Groebner(self.shown(&basis)))
+            }
+            Question::Member { elements, in_ideal } => (self
+                .member(elements, in_ideal, control)?)
+            .map(|results| Found::Member { in_ideal, results }),
+            Question::Check => self.check(control)?.map(Found::Check),
+            Question::Relations => {
+                let found = self.with_algebra(bound(control), control, |algebra, _| {
+                    Ok(algebra.relations(control))
+                });
+                or_empty(found)?.map(|found| Found::Relations {
+                    relations: self.given.notation.print(&found),
+                })
+            }
+            Question::Hilbert { up_to } => self.hilbert(up_to, control)?.map(Found::Hilbert),
+            Question::Intersect(other) => or_empty(self.intersect(other, control))?
+                .map(|basis| Found::Intersect(self.shown(&basis))),
+        })
+    }
+
+    fn shown(&self, basis: &[Poly<R>]) -> Basis {
+        let ring = self.given.notation.ring.coefficients();
+        let leading_terms = basis
+            .iter()
+            .filter_map(Poly::leading_term)
+            .map(|(monomial, c)| Term {
+                coefficient: ring.format(c),
+                exponents: monomial.to_vec(),
+            });
+        Basis {
+            elements: self.given.notation.print(basis),
+            leading_terms: leading_terms.collect(),
+            certificate: None,
+        }
+    }
+
+    fn basis(
+        &mut self,
+        options: &BasisOptions,
+        control: &Control,
+    ) -> Result<Outcome<Basis>, Error> {
+        let notation = &self.given.notation;
+        let is_free = options.without.as_ref().map(|text| {
+            free_of(&notation.ring, &notation.variable_indices(text)?).map_err(|fault| {
+                text.error(format!(
+                    "{fault}: put weights first that are positive on just these variables"
+                ))
+            })
+        });
+        let is_free = is_free.transpose()?;
+        let is_wanted = |f: &Poly<R>| is_free.as_ref().is_none_or(|is_free| is_free(f));
+        if !options.certificate {
+            let found = self.with_algebra(bound(control), control, |algebra, hook| {
+                Ok(algebra.basis_with_hook(control, hook))
+            });
+            return Ok(or_empty(found)?.map(|mut basis| {
+                basis.retain(is_wanted);
+                self.shown(&basis)
+            }));
+        }
+        let found = self.with_algebra(bound(control), control, |algebra, _| {
+            Ok(algebra
+                .certificate(control)
+                .map(|proof| (proof.steps, proof.basis)))
+        });
+        Ok(or_empty(found)?.map(|(steps, basis)| {
+            let (basis, roots): (Vec<_>, Vec<_>) =
+                basis.into_iter().filter(|(f, _)| is_wanted(f)).unzip();
+            Basis {
+                certificate: Some(self.certificate(&steps, &roots)),
+                ..self.shown(&basis)
+            }
+        }))
+    }
+
+    fn certificate(&self, steps: &[Vec<sagbi::Summand<R>>], roots: &[Operand]) -> Certificate {
+        let notation = &self.given.notation;
+        let names = notation.names('s', steps.len());
+        let name = |operand: &Operand| match *operand {
+            Operand::Generator(k) => self.given.setting.algebra[k].name.as_str(),
+            Operand::Step(k) => &names[k],
+            _ => unreachable!("the layers are released together"),
+        };
+        let steps = names.iter().zip(steps).map(|(step, summands)| Definition {
+            name: step.clone(),
+            value: combination(summands.iter().map(|(c, factors)| {
+                let factors: Vec<&str> = factors.iter().map(name).collect();
+                (notation.ring.coefficients().format(c), factors.join("*"))
+            })),
+        });
+        Certificate {
+            steps: steps.collect(),
+            expressions: roots.iter().map(|root| name(root).to_owned()).collect(),
+        }
+    }
+
+    fn syzygies(&mut self, control: &Control) -> Asked<Vec<Vec<Poly<R>>>> {
+        let is_saved = self.file.is_some();
+        self.with_ideal(bound(control), control, |ideal, hook| {
+            if is_saved {
+                // A checkpoint holds no cofactors, so only the algebra's part can be continued. A
+                // stop here shows again below.
+                let _ = ideal.run(true, control, &mut |state| {
+                    hook(&|| IdealState {
+                        ideal: None,
+                        ..state()
+                    });
+                });
+            }
+            Ok(sagbi_syzygy_a::syzygies(ideal, control))
+        })
+    }
+
+    fn groebner(&mut self, control: &Control) -> Asked<Vec<Poly<R>>> {
+        self.given.problem.require(Key::Ideal)?;
+        let modulus = self.untouched(control)?.modulus().to_vec();
+        let generators = || self.given.ideal.iter().chain(&modulus);
+        let is_graded = generators().all(Poly::is_homogeneous);
+        self.groebner
+            .take_if(|kept| !is_graded && bound(control) < kept.bound);
+        let kept = self.groebner.get_or_insert_with(|| Reached {
+            bound: 0,
+            work: sagbi_groebner_r::Ideal::new(&self.given.notation.ring, generators().cloned()),
+        });
+        kept.bound = kept.bound.max(bound(control));
+        // An element whose leading monomial the modulus has says nothing about the quotient.
+        let vanishing: Vec<_> = modulus.iter().filter_map(Poly::leading_monomial).collect();
+        let is_new = |f: &Poly<R>| {
+            (f.leading_monomial()).is_some_and(|m| !vanishing.iter().any(|v| v.divides(&m)))
+        };
+        Ok(kept
+            .work
+            .basis(control)
+            .map(|basis| basis.into_iter().filter(is_new).collect()))
+    }
+
+    fn member(
+        &mut self,
+        elements: &[Text],
+        in_ideal: bool,
+        control: &Control,
+    ) -> Result<Outcome<Vec<Membership>>, Error> {
+        if let Some(blank) = elements.iter().find(|text| text.value().is_empty()) {
+            return Err(blank.error("expected a polynomial"));
+        }
+        let (mut results, mut end) = (Vec::new(), Ok(()));
+        for f in self.given.notation.read(elements)? {
+            let split =
+                if in_ideal {
+                    let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
+                        Ok(ideal.member(&f, control)?)
+                    });
+                    decided(found, &mut end)?.map(|division| {
+                        let cofactors = self.given.notation.print(&division.cofactors);
+                        let names = self.given.setting.ideal.iter().map(|h| h.name.clone());
+                        let expression = combination(cofactors.iter().cloned().zip(names));
+                        (expression, division.remainder, Some(cofactors))
+                    })
+                } else {
+                    let found = self.with_algebra(UNBOUNDED, control, |algebra, _| {
+                        Ok(algebra.member(&f, control)?)
+                    });
+                    decided(found, &mut end)?
+                        .map(|split| (R::print(&split.expression), split.remainder, None))
+                };
+            let (element, member) = (R::print(&f), split.as_ref().map(|split| split.1.is_zero()));
+            let (expression, remainder, cofactors) = split.unwrap_or(("0".to_owned(), f, None));
+            let remainder = R::print(&remainder);
+            results.push(Membership {
+                element,
+                member,
+                expression,
+                remainder,
+                cofactors,
+            });
+        }
+        Ok(Outcome::new(results, end))
+    }
+
+    fn check(&mut self, control: &Control) -> Result<Outcome<Check>, Error> {
+        let (has_ideal, mut end) = (!self.given.ideal.is_empty(), Ok(()));
+        let found = self
+            .untouched(control)
+            .and_then(|algebra| Ok(algebra.obstruction(control)?));
+        let of_algebra = decided(found, &mut end)?;
+        let mut of_ideal = None;
+        // After a no, the ideal's answer could wait for ever on an infinite basis.
+        if has_ideal && of_algebra == Some(None) {
+            let unbounded = &control.clone().max_degree(None);
+            let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
+                Ok(ideal.obstruction(unbounded)?)
+            });
+            of_ideal = decided(found, &mut end)?;
+        }
+        let [is_sagbi_basis, is_sg_basis] =
+            [&of_algebra, &of_ideal].map(|found| found.as_ref().map(Option::is_none));
+        let check = Check {
+            is_basis: if has_ideal && is_sagbi_basis == Some(true) {
+                is_sg_basis
+            } else {
+                is_sagbi_basis
+            },
+            is_sagbi_basis,
+            is_sg_basis,
+            witness: of_algebra
+                .flatten()
+                .or(of_ideal.flatten())
+                .as_ref()
+                .map(R::print),
+        };
+        Ok(Outcome::new(check, end))
+    }
+
+    fn hilbert(&mut self, up_to: u64, control: &Control) -> Result<Outcome<Hilbert>, Error> {
+        let is_saved = self.file.is_some();
+        let found = self.with_algebra(UNBOUNDED, control, |algebra, hook| {
+            if is_saved && algebra.is_homogeneous() {
+                // A stop here shows again below.
+                let _ = algebra.run(&control.clone().max_degree(up_to), hook);
+            }
+            let values = algebra.hilbert_function(up_to, control)?;
+            let mut end = values.stop().map_or(Ok(()), Err);
+            let series = decided(
+                algebra.hilbert_series(control).map_err(Halt::from),
+                &mut end,
+            )?;
+            Ok(Outcome::new((values.so_far(), series.flatten()), end))
+        });
+        Ok(or_empty(found)?.map(|(values, series)| Hilbert {
+            values: values.iter().map(ToString::to_string).collect(),
+            dimension: series.as_ref().map(sagbi::HilbertSeries::dimension),
+            series: series.map(|series| series.to_string()),
+        }))
+    }
+
+    fn intersect(&mut self, other: &Setting, control: &Control) -> Asked<Vec<Poly<R>>> {
+        let (own, notation) = (&self.given.setting, &self.given.notation);
+        let agreements = [
+            ("ring", own.ring == other.ring),
+            ("variables", own.variables == other.variables),
+            ("order", own.order == other.order),
+            ("grading", own.grading == other.grading),
+        ];
+        if let Some((key, _)) = agreements.iter().find(|(_, agree)| !agree) {
+            let cause =
+                format!("the two problems differ in `{key}`; the flag --{key} sets it for both");
+            return Err(Error::new(cause).into());
+        }
+        let read = |list: Vec<&String>| {
+            let texts: Vec<Text> = list.into_iter().map(|f| f.as_str().into()).collect();
+            notation.read(&texts)
+        };
+        let generators = read(other.algebra.iter().map(|f| &f.value).collect())?;
+        let mut second = Subalgebra::new(&notation.ring, generators);
+        if !other.modulo.is_empty() {
+            second = second.modulo(read(other.modulo.iter().collect())?, control)?;
+        }
+        let mut first = self.untouched(control)?;
+        if !first.is_homogeneous() {
+            return Ok(first.intersect(&mut second, control)?);
+        }
+        self.with_algebra(UNBOUNDED, control, |first, _| {
+            Ok(first.intersect(&mut second, control)?)
+        })
+    }
+}
+
+/// The text of a sum of products, each a printed multiplier and a product of names.
+fn combination(summands: impl Iterator<Item = (String, String)>) -> String {
+    let mut text = String::new();
+    for (c, names) in summands.filter(|(c, _)| c != "0") {
+        let is_sum = c.bytes().skip(1).any(|b| b == b'+' || b == b'-');
+        let (is_negative, size) = match c.strip_prefix('-') {
+            _ if is_sum => (false, format!("({c})")),
+            size => (size.is_some(), size.unwrap_or(&c).to_owned()),
+        };
+        text += match (text.is_empty(), is_negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        text += &match (&*size, &*names) {
+            (_, "") => size,
+            ("1", _) => names,
+            _ => format!("{size}*{names}"),
+        };
+    }
+    if text.is_empty() {
+        "0".to_owned()
+    } else {
+        text
+    }
+}

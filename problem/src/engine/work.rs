@@ -1,0 +1,241 @@
+//! The constructions that a session keeps between questions, and saves.
+
+use sagbi::internal::Hook;
+use sagbi::{Control, Stop, Subalgebra};
+use sagbi_sg_basis::Ideal;
+use sagbi_sg_basis::internal::IdealHook;
+
+use super::given::Given;
+use super::rings::Supported;
+use crate::checkpoint::file::CheckpointFile;
+use crate::checkpoint::{Checkpoint, Reached, identity};
+use crate::input::list;
+use crate::{Error, Key};
+
+/// The bound of work that no degree limited.
+pub(super) const UNBOUNDED: u64 = u64::MAX;
+
+/// Why a question got no answer at all.
+pub(super) enum Halt {
+    Refused(Error),
+    Stopped(Stop),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+impl From<sagbi::Error> for Halt {
+    fn from(error: sagbi::Error) -> Self {
+        match error {
+            sagbi::Error::Stopped(stop) => stop.into(),
+            other => Error::new(other).into(),
+        }
+    }
+}
+
+pub(super) struct Work<R: Supported> {
+    pub(super) given: Given<R>,
+    /// The algebra in the quotient ring, with no work done.
+    quotient: Option<Subalgebra<R>>,
+    algebra: Option<Reached<Subalgebra<R>>>,
+    ideal: Option<Reached<Ideal<R>>>,
+    pub(super) groebner: Option<Reached<sagbi_groebner_r::Ideal<R>>>,
+    /// What a checkpoint held, until a question takes it up.
+    restored: Checkpoint<R>,
+    pub(super) file: Option<CheckpointFile>,
+}
+
+impl<R: Supported> Work<R> {
+    pub(super) fn new(given: Given<R>) -> Self {
+        Self {
+            given,
+            quotient: None,
+            algebra: None,
+            ideal: None,
+            groebner: None,
+            restored: Checkpoint {
+                algebra: None,
+                ideal: None,
+            },
+            file: None,
+        }
+    }
+
+    fn identity(&self) -> Vec<u8> {
+        let Given {
+            algebra,
+            ideal,
+            modulo,
+            ..
+        } = &self.given;
+        identity(algebra.ring(), [algebra.generators(), ideal, modulo])
+    }
+
+    fn state(&self) -> Checkpoint<R> {
+        let algebra = self.algebra.as_ref().map(|a| Reached {
+            bound: a.bound,
+            work: a.work.state(),
+        });
+        let ideal = self.ideal.as_ref().map(|i| Reached {
+            bound: i.bound,
+            work: i.work.state(),
+        });
+        Checkpoint {
+            algebra: algebra.or_else(|| self.restored.algebra.clone()),
+            ideal: ideal.or_else(|| self.restored.ideal.clone()),
+        }
+    }
+
+    pub(super) fn encode(&self) -> Vec<u8> {
+        self.state().encode(&self.identity())
+    }
+
+    pub(super) fn decode(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.restored = Checkpoint::decode(bytes, &self.identity(), self.given.algebra.ring())?;
+        (self.algebra, self.ideal) = (None, None);
+        Ok(())
+    }
+
+    /// The algebra with no work done.
+    pub(super) fn untouched(&mut self, control: &Control) -> Result<Subalgebra<R>, Halt> {
+        let Given {
+            algebra, modulo, ..
+        } = &self.given;
+        if self.quotient.is_none() && !modulo.is_empty() {
+            self.quotient = Some(algebra.modulo(modulo.clone(), control)?);
+        }
+        Ok(self.quotient.as_ref().unwrap_or(algebra).clone())
+    }
+
+    /// Lets `work` advance the algebra as far as `bound`, with a hook that saves it.
+    ///
+    /// Without a grading, work under a higher bound cannot be undone. A lower bound then starts
+    /// afresh, so that no answer depends on the questions before it.
+    pub(super) fn with_algebra<T>(
+        &mut self,
+        bound: u64,
+        control: &Control,
+        work: impl FnOnce(&mut Subalgebra<R>, Hook<'_, R>) -> Result<T, Halt>,
+    ) -> Result<T, Halt> {
+        let mut kept = self.take_algebra(control)?;
+        let found = if bound < kept.bound && !kept.work.is_homogeneous() {
+            (self.untouched(control)).and_then(|mut fresh| work(&mut fresh, &mut |_| {}))
+        } else {
+            kept.bound = kept.bound.max(bound);
+            let bound = kept.bound;
+            work(&mut kept.work, &mut |state| {
+                self.save_if_due(|all| {
+                    all.algebra = Some(Reached {
+                        bound,
+                        work: state(),
+                    })
+                });
+            })
+        };
+        self.algebra = Some(kept);
+        found
+    }
+
+    /// As [`Work::with_algebra`], for the ideal.
+    pub(super) fn with_ideal<T>(
+        &mut self,
+        bound: u64,
+        control: &Control,
+        work: impl FnOnce(&mut Ideal<R>, IdealHook<'_, R>) -> Result<T, Halt>,
+    ) -> Result<T, Halt> {
+        let mut kept = self.take_ideal(control)?;
+        let found = if bound < kept.bound && !kept.work.is_homogeneous() {
+            (self.new_ideal(control)).and_then(|mut fresh| work(&mut fresh, &mut |_| {}))
+        } else {
+            kept.bound = kept.bound.max(bound);
+            let bound = kept.bound;
+            work(&mut kept.work, &mut |state| {
+                self.save_if_due(|all| {
+                    all.ideal = Some(Reached {
+                        bound,
+                        work: state(),
+                    })
+                });
+            })
+        };
+        self.ideal = Some(kept);
+        found
+    }
+
+    fn take_algebra(&mut self, control: &Control) -> Result<Reached<Subalgebra<R>>, Halt> {
+        if let Some(kept) = self.algebra.take() {
+            return Ok(kept);
+        }
+        let mut kept = Reached {
+            bound: 0,
+            work: self.untouched(control)?,
+        };
+        if let Some(Reached { bound, work }) = self.restored.algebra.take() {
+            kept.bound = bound;
+            kept.work.restore(work);
+        }
+        Ok(kept)
+    }
+
+    fn take_ideal(&mut self, control: &Control) -> Result<Reached<Ideal<R>>, Halt> {
+        if let Some(kept) = self.ideal.take() {
+            return Ok(kept);
+        }
+        let mut kept = Reached {
+            bound: 0,
+            work: self.new_ideal(control)?,
+        };
+        if let Some(Reached { bound, work }) = self.restored.ideal.take() {
+            kept.bound = bound;
+            kept.work.restore(work);
+        }
+        Ok(kept)
+    }
+
+    fn new_ideal(&mut self, control: &Control) -> Result<Ideal<R>, Halt> {
+        let text = self.given.problem.require(Key::Ideal)?.clone();
+        let (generators, mut fresh) = (self.given.ideal.clone(), self.untouched(control)?);
+        let ideal = if fresh.is_homogeneous() && generators.iter().all(|h| h.is_homogeneous()) {
+            self.with_algebra(0, control, |algebra, _| {
+                Ok(Ideal::new(algebra, generators, control))
+            })?
+        } else {
+            Ideal::new(&mut fresh, generators, control)
+        };
+        ideal.or_else(|error| match error {
+            sagbi_sg_basis::Error::Stopped(stop) => Err(stop.into()),
+            sagbi_sg_basis::Error::NotInAlgebra(k) => {
+                let cause = format!("{} is not in the algebra", self.given.setting.ideal[k].name);
+                Err(text.error_at(list::split(&text)?[k], cause).into())
+            }
+            other => Err(text.error(other).into()),
+        })
+    }
+
+    /// Saves the state, once `running` has put in the construction that is at work.
+    fn save_if_due(&mut self, running: impl FnOnce(&mut Checkpoint<R>)) {
+        if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
+            self.save(running);
+        }
+    }
+
+    pub(super) fn save(&mut self, running: impl FnOnce(&mut Checkpoint<R>)) {
+        if let Some(mut file) = self.file.take() {
+            file.save(|| {
+                let mut state = self.state();
+                running(&mut state);
+                state.encode(&self.identity())
+            });
+            self.file = Some(file);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The syntax of Macaulay2.
+
+use std::collections::BTreeSet;
+
+use sagbi_poly::TieBreak;
+
+use super::script::{Language, Ring, Value, joined};
+use crate::input::ring::Base;
+
+pub(super) struct Macaulay2;
+
+impl Language for Macaulay2 {
+    fn comment(&self) -> &'static str {
+        "--"
+    }
+
+    fn clashes(&self, name: &str, variables: &BTreeSet<&str>) -> bool {
+        // The underscore is an operator: x_1 needs x to have no value. o1 holds the first output.
+        let is_index = |text: &str| text.parse::<u32>().is_ok_and(|n| n.to_string() == text);
+        let (stem, index) = name.split_once('_').unwrap_or((name, "0"));
+        let indexed = format!("{name}_");
+        let next = variables.range(&*indexed..).next();
+        !is_index(index)
+            || stem.strip_prefix('o').is_some_and(is_index)
+            || next.is_some_and(|other| other.starts_with(&indexed))
+    }
+
+    fn marked(&self, name: &str) -> String {
+        name.replace('_', "'") + "'"
+    }
+
+    fn ring(&self, ring: &Ring) -> String {
+        let Ring {
+            name,
+            coefficients,
+            coefficients_name: field,
+            ..
+        } = ring;
+        // Quoting lets the script be pasted where the names already have values.
+        let symbols = |names: &[String]| joined(names.iter().map(|name| format!("symbol {name}")));
+        let mut base = match coefficients.base {
+            Base::Integers => "ZZ".to_owned(),
+            Base::Rationals => "QQ".to_owned(),
+            Base::Prime(p) => format!("ZZ/{p}"),
+        };
+        if !coefficients.names.is_empty() {
+            base = format!("{base}[{}]", symbols(&coefficients.names));
+        }
+        base = match (&coefficients.equation, coefficients.base) {
+            (Some(f), Base::Integers) => format!("{base}/({f})"),
+            (Some(f), _) => format!("toField({base}/({f}))"),
+            (None, _) => base,
+        };
+        let ones = joined(ring.variables.iter().map(|_| 1));
+        let rows = ring.order.weights().iter();
+        let rows = rows.map(|row| format!("Weights => {{{}}}", joined(row)));
+        // Plain GRevLex would follow the grading.
+        let order = joined(rows.chain([match ring.order.tie_break() {
+            TieBreak::Lex => "Lex".to_owned(),
+            TieBreak::DegLex => format!("Weights => {{{ones}}}, Lex"),
+            _ => format!("GRevLex => {{{ones}}}"),
+        }]));
+        let (variables, degrees) = (symbols(&ring.variables), joined(&ring.grading));
+        let mut text = format!(
+            "{field} = {base};\n{name} = {field}[{variables}, MonomialOrder => {{{order}}}, \
+             Degrees => {{{degrees}}}];"
+        );
+        if !ring.modulo.is_empty() {
+            text += &format!(
+                "\n{name} = {name}/ideal(0_{name}, {});",
+                ring.modulo.join(", ")
+            );
+        }
+        text
+    }
+
+    fn assign(&self, name: &str, value: &Value, ring: &str) -> String {
+        let truth = |truth: &Option<bool>| truth.map_or("null".to_owned(), |b| b.to_string());
+        let value = match value {
+            Value::Polynomial(f) => format!("promote({f}, {ring})"),
+            Value::Polynomials(list) => {
+                format!(
+                    "apply({{\n  {}\n}}, p' -> promote(p', {ring}))",
+                    list.join(",\n  ")
+                )
+            }
+            Value::Vectors(list) => {
+                let rows: Vec<_> = list
+                    .iter()
+                    .map(|v| format!("{{{}}}", v.join(", ")))
+                    .collect();
+                format!(
+                    "applyTable({{\n  {}\n}}, p' -> promote(p', {ring}))",
+                    rows.join(",\n  ")
+                )
+            }
+            Value::Truth(verdict) => truth(verdict),
+            Value::Truths(list) => format!("{{{}}}", joined(list.iter().map(truth))),
+            Value::Integer(n) => n.to_string(),
+            Value::Integers(list) => format!("{{{}}}", list.join(", ")),
+        };
+        format!("{name} = {value};")
+    }
+}

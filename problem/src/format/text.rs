@@ -1,0 +1,104 @@
+//! Answers for people. A list of polynomials can be pasted into a problem file as it is.
+
+use std::io::{self, Write};
+
+use crate::{Answer, Basis, Check, Definition, Found, Hilbert, Membership};
+
+pub(super) fn write(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "# {}", answer.summary())?;
+    let problem = &answer.problem;
+    match &answer.found {
+        Found::Basis(found)
+        | Found::Sg(found)
+        | Found::Groebner(found)
+        | Found::Intersect(found) => basis(answer, found, out),
+        Found::Syzygies { syzygies } => {
+            (syzygies.iter()).try_for_each(|vector| writeln!(out, "({})", vector.join(", ")))
+        }
+        Found::Relations { relations } => {
+            definitions("# ", &problem.algebra, out)?;
+            lines(relations, out)
+        }
+        Found::Member { in_ideal, results } => {
+            let (whole, generators) = match in_ideal {
+                true => ("ideal", &problem.ideal),
+                false => ("algebra", &problem.algebra),
+            };
+            definitions("# ", generators, out)?;
+            (results.iter()).try_for_each(|result| membership(result, whole, out))
+        }
+        Found::Check(found) => {
+            let lines = verdicts(found, !problem.ideal.is_empty());
+            lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+            (found.witness.iter()).try_for_each(|witness| writeln!(out, "{witness}"))
+        }
+        Found::Hilbert(found) => hilbert(found, out),
+    }
+}
+
+fn lines(lines: &[String], out: &mut dyn Write) -> io::Result<()> {
+    lines.iter().try_for_each(|line| writeln!(out, "{line}"))
+}
+
+fn definitions(prefix: &str, list: &[Definition], out: &mut dyn Write) -> io::Result<()> {
+    (list.iter()).try_for_each(|f| writeln!(out, "{prefix}{} = {}", f.name, f.value))
+}
+
+fn basis(answer: &Answer, basis: &Basis, out: &mut dyn Write) -> io::Result<()> {
+    let Some(certificate) = &basis.certificate else {
+        return lines(&basis.elements, out);
+    };
+    lines(&basis.elements, out)?;
+    writeln!(
+        out,
+        "# Certificate: the generators, steps, and each element in turn"
+    )?;
+    definitions("", &answer.problem.algebra, out)?;
+    definitions("", &certificate.steps, out)?;
+    let mut numbered = (1..).zip(&certificate.expressions);
+    numbered.try_for_each(|(k, expression)| writeln!(out, "element {k} = {expression}"))
+}
+
+fn membership(result: &Membership, whole: &str, out: &mut dyn Write) -> io::Result<()> {
+    let verdict = match result.member {
+        Some(true) => "is in",
+        Some(false) => "is not in",
+        None => "may or may not be in",
+    };
+    writeln!(out, "{} {verdict} the {whole}", result.element)?;
+    writeln!(out, "  expression: {}", result.expression)?;
+    writeln!(out, "  remainder: {}", result.remainder)
+}
+
+/// Sentences that lead up to the witness, if there is one.
+pub(super) fn verdicts(check: &Check, has_ideal: bool) -> Vec<String> {
+    let verb = |verdict| match verdict {
+        Some(true) => "are",
+        Some(false) => "are not",
+        None => "may or may not be",
+    };
+    let algebra = verb(check.is_sagbi_basis);
+    let mut lines = vec![format!(
+        "The generators of the algebra {algebra} a SAGBI basis."
+    )];
+    if has_ideal {
+        let ideal = verb(check.is_sg_basis);
+        lines.push(format!("The generators of the ideal {ideal} an SG-basis."));
+    }
+    if check.witness.is_some() {
+        let in_algebra = check.is_sagbi_basis == Some(false);
+        let whole = if in_algebra { "algebra" } else { "ideal" };
+        lines.push(format!(
+            "They miss the leading term of this element of the {whole}:"
+        ));
+    }
+    lines
+}
+
+fn hilbert(hilbert: &Hilbert, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "values: {}", hilbert.values.join(", "))?;
+    if let Some(series) = &hilbert.series {
+        writeln!(out, "series: {series}")?;
+    }
+    (hilbert.dimension.iter()).try_for_each(|dimension| writeln!(out, "dimension: {dimension}"))
+}

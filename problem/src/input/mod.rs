@@ -1,0 +1,198 @@
+//! The problem file, as keys with values that are not yet read.
+
+mod decode;
+pub(crate) mod list;
+pub(crate) mod order;
+pub(crate) mod ring;
+pub(crate) mod text;
+pub(crate) mod variables;
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use sagbi_poly::internal::abridged;
+use serde::{Deserialize, Serialize};
+
+use crate::{Error, Text};
+use text::trim;
+
+const MAX_BYTES: u64 = 128 << 20;
+
+/// A key of the problem file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Key {
+    /// The ring of coefficients. Required.
+    Ring,
+    /// The names of the variables, the largest first. Required.
+    Variables,
+    /// The term order; degrevlex by default.
+    Order,
+    /// A positive degree for each variable; 1 by default.
+    Grading,
+    /// Where to stop.
+    MaxDegree,
+    /// The generators of the algebra; the variables by default.
+    Algebra,
+    /// The generators of an ideal of the algebra.
+    Ideal,
+    /// The generators of an ideal of the polynomial ring to work modulo.
+    Modulo,
+}
+
+const KEYS: [(Key, &str); 8] = [
+    (Key::Ring, "ring"),
+    (Key::Variables, "variables"),
+    (Key::Order, "order"),
+    (Key::Grading, "grading"),
+    (Key::MaxDegree, "max-degree"),
+    (Key::Algebra, "algebra"),
+    (Key::Ideal, "ideal"),
+    (Key::Modulo, "modulo"),
+];
+
+impl Key {
+    /// The key as it is written in a file.
+    pub fn name(self) -> &'static str {
+        KEYS[self as usize].1
+    }
+
+    fn named(written: &str) -> Option<Self> {
+        let squeezed = |name: &str| name.replace(['-', '_', ' ', '–', '−'], "").to_lowercase();
+        let written = squeezed(&abridged(written));
+        let found = KEYS.iter().find(|(_, name)| squeezed(name) == written);
+        found.map(|(key, _)| *key)
+    }
+}
+
+/// A value for some of the [`Key`]s. The values are checked when a [`Session`](crate::Session) opens.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Problem {
+    values: BTreeMap<Key, Text>,
+    /// The name of the file.
+    origin: Option<String>,
+}
+
+impl Problem {
+    /// A problem without values.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads a problem file.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let origin = path.as_ref().display().to_string();
+        let file = File::open(path).map_err(|fault| unreadable(&origin, &fault))?;
+        if file.metadata().is_ok_and(|about| about.len() > MAX_BYTES) {
+            return Err(too_large(&origin));
+        }
+        Self::read(&origin, file)
+    }
+
+    /// Reads the bytes of a problem file, which messages call `origin`.
+    pub fn read(origin: &str, reader: impl Read) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        let length = reader.take(MAX_BYTES + 1).read_to_end(&mut bytes);
+        if length.map_err(|fault| unreadable(origin, &fault))? as u64 > MAX_BYTES {
+            return Err(too_large(origin));
+        }
+        let text = decode::decode(&bytes);
+        // DOS ends a file with Ctrl-Z.
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .trim_end_matches('\u{1a}');
+        Ok(Self {
+            values: split_keys(&Text::new(origin, text))?,
+            origin: Some(origin.to_owned()),
+        })
+    }
+
+    /// This problem with a value in place of any that the key had.
+    #[must_use]
+    pub fn with(mut self, key: Key, value: impl Into<Text>) -> Self {
+        self.values.insert(key, value.into());
+        self
+    }
+
+    /// The value of a key, as it was written.
+    pub fn value(&self, key: Key) -> Option<&str> {
+        self.get(key).map(Text::value)
+    }
+
+    pub(crate) fn get(&self, key: Key) -> Option<&Text> {
+        self.values.get(&key)
+    }
+
+    pub(crate) fn require(&self, key: Key) -> Result<&Text, Error> {
+        let name = key.name();
+        let cause =
+            format!("the key `{name}` is missing: add a line `{name}: ...` or the flag --{name}");
+        self.get(key).ok_or_else(|| match &self.origin {
+            Some(origin) => Error::new(format!("{origin}:1:1: {cause}")),
+            None => Error::new(cause),
+        })
+    }
+
+    /// The bound that the key `max-degree` sets.
+    pub(crate) fn max_degree(&self) -> Result<Option<u64>, Error> {
+        let Some(text) = self.get(Key::MaxDegree) else {
+            return Ok(None);
+        };
+        if text.value().eq_ignore_ascii_case("none") {
+            return Ok(None);
+        }
+        let cause = "max-degree must be a whole number from 0 to 2^64 - 1, or `none`";
+        (text.value().parse().map(Some)).map_err(|_| text.error(cause))
+    }
+}
+
+fn unreadable(origin: &str, fault: &std::io::Error) -> Error {
+    Error::new(format!("cannot read {origin}: {fault}"))
+}
+
+fn too_large(origin: &str) -> Error {
+    let limit = MAX_BYTES >> 20;
+    Error::new(format!(
+        "the size of {origin} passes the limit of {limit} MiB"
+    ))
+}
+
+/// No value holds a colon, so each line that has one starts a key.
+fn split_keys(file: &Text) -> Result<BTreeMap<Key, Text>, Error> {
+    const NO_KEY: &str = "expected `key: value`, such as `ring: ZZ`; a comment starts with #";
+    let mut rest = file.as_str();
+    if let Some(at) = rest.find(char::REPLACEMENT_CHARACTER).or(rest.find('\0')) {
+        let cause = "this character is not in UTF-8 or UTF-16: save the file as UTF-8";
+        return Err(file.error_at(&rest[at..], cause));
+    }
+    let before_key = |text: &str| match text.find(':') {
+        Some(colon) => text[..colon].rfind('\n').map_or(0, |end| end + 1),
+        None => text.len(),
+    };
+    let preamble = trim(&rest[..before_key(rest)]);
+    if !preamble.is_empty() {
+        return Err(file.error_at(preamble, NO_KEY));
+    }
+    let mut values = BTreeMap::new();
+    while let Some((written, after)) = rest.split_once(':') {
+        let written = trim(written);
+        let key = Key::named(written).ok_or_else(|| {
+            let (written, known) = (abridged(written), KEYS.map(|(_, name)| name).join(", "));
+            format!("unknown key `{written}`; the keys are: {known}")
+        });
+        let key = key.map_err(|cause| file.error_at(written, cause))?;
+        let (value, next) = after.split_at(before_key(after));
+        if let (true, Some(colon)) = (value.is_empty(), next.find(':')) {
+            return Err(file.error_at(&next[colon..], "each key needs a line of its own"));
+        }
+        if values.insert(key, file.slice(value)).is_some() {
+            let cause = format!("the key `{}` is repeated", key.name());
+            return Err(file.error_at(written, cause));
+        }
+        rest = next;
+    }
+    Ok(values)
+}

@@ -1,0 +1,140 @@
+//! Text that remembers where it came from.
+
+use std::fmt;
+use std::sync::Arc;
+
+use sagbi_poly::internal::is_blank;
+use serde::{Deserialize, Serialize};
+
+use crate::Error;
+
+/// A value, with the name that messages give for its origin. Any string converts to one.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(from = "String", into = "String")]
+pub struct Text {
+    origin: String,
+    /// With line ends as `\n` and without comments.
+    source: Arc<str>,
+    /// Where the value lies in `source`.
+    start: usize,
+    end: usize,
+}
+
+impl Text {
+    /// `value`, from the file, flag or argument named `origin`.
+    pub fn new(origin: impl Into<String>, value: &str) -> Self {
+        let mut source = String::with_capacity(value.len());
+        let is_line_end = |c| matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}');
+        let mut follows_return = false;
+        for line in value.split_inclusive(is_line_end) {
+            if !(follows_return && line == "\n") {
+                let content = line.trim_end_matches(is_line_end);
+                source.push_str(content.split('#').next().unwrap_or_default());
+                source.extend((content.len() < line.len()).then_some('\n'));
+            }
+            follows_return = line.ends_with('\r');
+        }
+        Self {
+            origin: origin.into(),
+            start: 0,
+            end: source.len(),
+            source: source.into(),
+        }
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        self.source.get(self.start..self.end).unwrap_or_default()
+    }
+
+    /// The value without blanks around it or a closing semicolon.
+    pub(crate) fn value(&self) -> &str {
+        let is_filler = |c| is_blank(c) || c == ';';
+        trim(self.as_str()).trim_end_matches(is_filler)
+    }
+
+    /// Where `part`, a slice of this text, starts in the source.
+    fn offset(&self, part: &str) -> usize {
+        part.as_ptr()
+            .addr()
+            .wrapping_sub(self.source.as_ptr().addr())
+    }
+
+    /// The text of `part`, a slice of this one.
+    pub(crate) fn slice(&self, part: &str) -> Self {
+        let start = self.offset(part);
+        Self {
+            start,
+            end: start + part.len(),
+            ..self.clone()
+        }
+    }
+
+    /// What precedes `part`, a slice of this text, on its line.
+    pub(crate) fn line_before(&self, part: &str) -> &str {
+        let before = self.source.get(..self.offset(part)).unwrap_or_default();
+        before.rsplit('\n').next().unwrap_or_default()
+    }
+
+    /// An error at the start of `part`, a slice of this text.
+    pub(crate) fn error_at(&self, part: &str, cause: impl fmt::Display) -> Error {
+        Error::at(&self.origin, &self.source, self.offset(part), cause)
+    }
+
+    /// An error at the start of the value.
+    pub(crate) fn error(&self, cause: impl fmt::Display) -> Error {
+        self.error_at(self.value(), cause)
+    }
+}
+
+impl From<&str> for Text {
+    fn from(value: &str) -> Self {
+        Self::new("input", value)
+    }
+}
+
+impl From<String> for Text {
+    fn from(value: String) -> Self {
+        value.as_str().into()
+    }
+}
+
+impl From<Text> for String {
+    /// The value, with the indent that decides which lines continue the first.
+    fn from(text: Text) -> Self {
+        let value = trim(text.as_str());
+        let indent = text.line_before(value).chars().take_while(|&c| is_blank(c));
+        indent.chain(value.chars()).collect()
+    }
+}
+
+pub(crate) fn trim(text: &str) -> &str {
+    text.trim_end_matches(is_blank).trim_start_matches(is_blank)
+}
+
+/// The inside of `text`, if one pair of brackets encloses all of it.
+pub(crate) fn enclosed(text: &str) -> Option<&str> {
+    let inside = [('(', ')'), ('[', ']'), ('{', '}')]
+        .iter()
+        .find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close))?;
+    let depth = inside.bytes().try_fold(0usize, |depth, b| match b {
+        b'(' | b'[' | b'{' => Some(depth + 1),
+        b')' | b']' | b'}' => depth.checked_sub(1),
+        _ => Some(depth),
+    });
+    (depth == Some(0)).then(|| trim(inside))
+}
+
+/// The entries of a list, perhaps in brackets, that commas or blanks separate outside of brackets.
+pub(crate) fn words(list: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0usize;
+    let separates = move |c| {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0 && (c == ',' || c == ';' || is_blank(c))
+    };
+    let list = enclosed(list).unwrap_or(list);
+    list.split(separates).filter(|word| !word.is_empty())
+}

@@ -1,0 +1,217 @@
+//! A problem that is open for questions.
+
+use std::fmt;
+use std::io::ErrorKind;
+use std::path::Path;
+
+use sagbi::Control;
+
+use crate::checkpoint::file::CheckpointFile;
+use crate::engine::{Engine, Question, rings};
+use crate::{Answer, Error, Problem, Setting, Status, Text};
+
+/// A problem over the ring that it names, with the work done on it so far.
+///
+/// Each question takes a [`Control`]. One that is bounded, cancelled or timed out gives a partial
+/// [`Answer`], not an error, and the next continues its work. A degree bound in the control takes
+/// the place of the problem's `max-degree`. Questions run on the current `rayon` pool.
+pub struct Session(Box<dyn Engine>);
+
+/// What [`Session::basis_with`] is asked beyond the basis.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct BasisOptions {
+    pub(crate) without: Option<Text>,
+    pub(crate) certificate: bool,
+}
+
+impl BasisOptions {
+    /// Just the basis.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Keeps the part of the algebra that is free of these variables, such as `"t1, t2"`. The term
+    /// order must eliminate them.
+    pub fn without(mut self, variables: impl Into<Text>) -> Self {
+        self.without = Some(variables.into());
+        self
+    }
+
+    /// Whether to write each element in the given generators.
+    pub fn certificate(mut self, certificate: bool) -> Self {
+        self.certificate = certificate;
+        self
+    }
+}
+
+impl Session {
+    /// Reads the values of a problem. Nothing is computed yet.
+    pub fn new(problem: &Problem) -> Result<Self, Error> {
+        rings::open(problem).map(Self)
+    }
+
+    /// The problem as it was understood.
+    pub fn setting(&self) -> &Setting {
+        self.0.setting()
+    }
+
+    /// The reduced SAGBI basis of the algebra.
+    pub fn basis(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.basis_with(&BasisOptions::new(), control)
+    }
+
+    /// The basis, with an elimination or a certificate.
+    pub fn basis_with(
+        &mut self,
+        options: &BasisOptions,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        self.ask(&Question::Basis(options), control)
+    }
+
+    /// The reduced SG-basis of the ideal, whose generators must be in the algebra.
+    pub fn sg(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Sg, control)
+    }
+
+    /// Generators of the syzygies of the ideal's generators, over the algebra.
+    pub fn syzygies(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Syzygies, control)
+    }
+
+    /// The reduced Gröbner basis of the ideal in the whole polynomial ring.
+    pub fn groebner(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Groebner, control)
+    }
+
+    /// Whether each polynomial is in the algebra. No degree bound applies.
+    pub fn member(
+        &mut self,
+        elements: impl IntoIterator<Item = impl Into<Text>>,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        let elements = &elements.into_iter().map(Into::into).collect::<Vec<_>>();
+        self.ask(
+            &Question::Member {
+                elements,
+                in_ideal: false,
+            },
+            control,
+        )
+    }
+
+    /// Whether each polynomial is in the ideal of the algebra, with cofactors. No degree bound applies.
+    pub fn ideal_member(
+        &mut self,
+        elements: impl IntoIterator<Item = impl Into<Text>>,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        let elements = &elements.into_iter().map(Into::into).collect::<Vec<_>>();
+        self.ask(
+            &Question::Member {
+                elements,
+                in_ideal: true,
+            },
+            control,
+        )
+    }
+
+    /// Whether the generators as given are a SAGBI basis and, if they are and there is an ideal,
+    /// whether its generators are an SG-basis. No degree bound applies.
+    pub fn check(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Check, control)
+    }
+
+    /// Generators of the ideal of relations among the algebra's generators.
+    pub fn relations(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Relations, control)
+    }
+
+    /// The Hilbert function of a homogeneous algebra up to a degree, and its series if it is found.
+    pub fn hilbert(&mut self, up_to: u64, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Hilbert { up_to }, control)
+    }
+
+    /// The reduced SAGBI basis of the intersection with the algebra of another problem in the same
+    /// ring. The lower `max-degree` of the two applies.
+    pub fn intersect(&mut self, other: &Setting, control: &Control) -> Result<Answer, Error> {
+        let lower = [self.setting().max_degree, other.max_degree]
+            .into_iter()
+            .flatten()
+            .min();
+        let control = control.clone().max_degree(control.degree_bound().or(lower));
+        self.ask(&Question::Intersect(other), &control)
+    }
+
+    fn ask(&mut self, question: &Question, control: &Control) -> Result<Answer, Error> {
+        let max_degree = control.degree_bound().or(self.setting().max_degree);
+        let found = self
+            .0
+            .ask(question, &control.clone().max_degree(max_degree))?;
+        Ok(Answer {
+            status: if found.is_complete() {
+                Status::Complete
+            } else {
+                Status::Partial
+            },
+            stopped: found.stop().map(Into::into),
+            problem: Setting {
+                max_degree,
+                ..self.setting().clone()
+            },
+            found: found.so_far(),
+        })
+    }
+
+    /// The work on the SAGBI basis and the SG-basis, for [`Session::restore`].
+    pub fn checkpoint(&self) -> Vec<u8> {
+        self.0.checkpoint()
+    }
+
+    /// Takes up the work in a checkpoint, in place of its own. A damaged checkpoint, or one of
+    /// another problem, is refused and changes nothing; `max-degree` may differ.
+    pub fn restore(&mut self, checkpoint: &[u8]) -> Result<(), Error> {
+        self.0.restore(checkpoint)
+    }
+
+    /// Restores the checkpoint in a file, if the file exists, and from now on saves to it during
+    /// and after each question. A file that is refused is left as it is.
+    pub fn keep_checkpoint(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        let refusal = |cause: &dyn fmt::Display| {
+            Error::new(format!(
+                "{}: {cause}; the file is left as it is",
+                path.display()
+            ))
+        };
+        let mut file = CheckpointFile::new(path);
+        match path.metadata() {
+            Err(fault) if fault.kind() == ErrorKind::NotFound => file.save(|| self.checkpoint()),
+            Ok(about) if !about.is_file() => {
+                return Err(refusal(&"a checkpoint must be a plain file"));
+            }
+            _ => {
+                let bytes = std::fs::read(path).map_err(|fault| refusal(&fault))?;
+                self.restore(&bytes).map_err(|error| refusal(&error))?;
+            }
+        }
+        if let Some(fault) = file.fault {
+            return Err(fault);
+        }
+        self.0.save_to(file);
+        Ok(())
+    }
+
+    /// Why the last save to the file of [`Session::keep_checkpoint`] failed, if it did. A failed
+    /// save stops no question, since that would lose the answer too.
+    pub fn checkpoint_fault(&self) -> Option<&Error> {
+        self.0.file()?.fault.as_ref()
+    }
+}
+
+impl fmt::Debug for Session {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Session").field(self.setting()).finish()
+    }
+}
