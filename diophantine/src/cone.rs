@@ -25,14 +25,14 @@ pub(crate) struct Cone {
 
 impl Cone {
     /// The cone modulo its least face, which consists of the units.
-    pub(crate) fn new(columns: &[Vec<Int>], meter: &mut Meter) -> Result<Self, Error> {
+    pub(crate) fn new(columns: &[&[Int]], meter: &mut Meter) -> Result<Self, Error> {
         let mut cone = Self {
             rows: Vec::new(),
             on_face: vec![false; columns.len()],
             grading: Vec::new(),
             rays: Vec::new(),
         };
-        for i in 0..columns.first().map_or(0, Vec::len) {
+        for i in 0..columns.first().map_or(0, |column| column.len()) {
             let entries = columns.iter().map(|column| column[i].clone());
             let entries = cone.remainder(entries, meter)?;
             let support = (0..columns.len()).filter(|&j| !entries[j].is_zero());
@@ -62,32 +62,34 @@ impl Cone {
         total
     }
 
-    /// The columns of an extreme ray, by ascending grading; none if the face is the whole cone.
-    /// Each preference is a vector of the row space that is zero on the face, and is minimized.
-    pub(crate) fn extreme_ray<'a>(
-        &'a self,
-        preferences: impl Iterator<Item = &'a [Int]>,
-    ) -> Vec<usize> {
-        let mut ray: Vec<usize> = (0..self.on_face.len())
-            .filter(|&j| !self.on_face[j])
-            .collect();
-        let mut rows: Vec<&[Int]> = self.rows.iter().map(|row| &row.entries[..]).collect();
-        rows.sort_by_cached_key(|row| {
-            row[..self.on_face.len()]
+    pub(crate) fn dimension(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Some extreme rays, each as its columns by ascending grading; at least one unless the face
+    /// is the whole cone. Each preference is a vector of the row space that is zero on the face,
+    /// and is minimized.
+    pub(crate) fn extreme_rays(&self, preferences: &[&[Int]]) -> impl Iterator<Item = Vec<usize>> {
+        let n = self.on_face.len();
+        let mut rows: Vec<&[Int]> = self.rows.iter().map(|row| &row.entries[..n]).collect();
+        rows.sort_by_cached_key(|row| row.iter().filter(|a| !a.is_zero()).count());
+        (0..rows.len()).map(move |first| {
+            let mut ray: Vec<usize> = (0..n).filter(|&j| !self.on_face[j]).collect();
+            for row in preferences
                 .iter()
-                .filter(|a| !a.is_zero())
-                .count()
-        });
-        for row in preferences.chain(rows) {
-            let compare = |&i: &usize, &j: &usize| {
-                (&row[i] * &self.grading[j]).cmp(&(&row[j] * &self.grading[i]))
-            };
-            if let Some(least) = ray.iter().copied().min_by(compare) {
-                ray.retain(|j| compare(j, &least).is_eq());
+                .chain(&rows[first..])
+                .chain(&rows[..first])
+            {
+                let compare = |&i: &usize, &j: &usize| {
+                    (&row[i] * &self.grading[j]).cmp(&(&row[j] * &self.grading[i]))
+                };
+                if let Some(least) = ray.iter().copied().min_by(compare) {
+                    ray.retain(|j| compare(j, &least).is_eq());
+                }
             }
-        }
-        ray.sort_by_key(|&j| &self.grading[j]);
-        ray
+            ray.sort_by_key(|&j| &self.grading[j]);
+            ray
+        })
     }
 
     /// Enlarges the face by an extreme ray.

@@ -30,7 +30,7 @@ struct Generator {
 
 impl Kernel {
     pub(crate) fn new<'a>(
-        columns: impl IntoIterator<Item = &'a Vec<Int>>,
+        columns: impl IntoIterator<Item = &'a [Int]>,
         meter: &mut Meter,
     ) -> Result<Self, Error> {
         let mut kernel = Self {

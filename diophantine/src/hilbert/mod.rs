@@ -68,11 +68,11 @@ fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<S
     columns.push(rhs.iter().map(|b| -b).collect());
     order.push(n);
     // Only the units of the cone occur in any solution.
-    let sorted: Vec<Vec<Int>> = order.iter().map(|&j| columns[j].clone()).collect();
+    let sorted: Vec<&[Int]> = order.iter().map(|&j| &columns[j][..]).collect();
     let mut units = Cone::new(&sorted, meter)?.on_face.into_iter();
     order.retain(|&j| units.next() == Some(true) || j == n);
 
-    let kernel = Kernel::new(order.iter().map(|&j| &columns[j]), meter)?;
+    let kernel = Kernel::new(order.iter().map(|&j| &columns[j][..]), meter)?;
     let found = lift_all(&kernel, meter)?;
     let sparse = |vector: Vec<Int>| -> Sparse {
         let entries = order.iter().copied().zip(vector);

@@ -1,14 +1,15 @@
 //! One step of project-and-lift, and the limits that truncate it.
 
-use super::{Face, select};
+use super::flag::Face;
+use super::select;
 use crate::int::{Int, sum};
 use crate::matrix::Sparse;
 
 /// Keeps the monomials of at most this weight. The weights are a non-negative grading.
 #[derive(Clone)]
-pub(super) struct Limit {
-    pub(super) weights: Vec<Int>,
-    pub(super) bound: Int,
+pub(crate) struct Limit {
+    pub(crate) weights: Vec<Int>,
+    pub(crate) bound: Int,
 }
 
 /// The weight of the positive part of a vector.
@@ -18,11 +19,12 @@ pub(super) fn weight(vector: &Sparse, weights: &[Int]) -> Int {
 }
 
 impl Limit {
-    pub(super) fn select(&self, columns: &[usize]) -> Self {
-        Self {
-            weights: select(&self.weights, columns),
-            bound: self.bound.clone(),
-        }
+    pub(super) fn select(limits: &[Self], columns: &[usize]) -> Vec<Self> {
+        let select = |limit: &Self| Self {
+            weights: select(&limit.weights, columns),
+            bound: limit.bound.clone(),
+        };
+        limits.iter().map(select).collect()
     }
 
     pub(super) fn admits(&self, vector: &Sparse) -> bool {

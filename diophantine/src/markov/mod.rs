@@ -8,20 +8,24 @@
 mod basis;
 mod completion;
 mod fibres;
+mod flag;
 mod layer;
+mod order;
 mod pairs;
 mod reduce;
 mod trie;
 mod units;
 
-use crate::cone::Cone;
 use crate::int::{Int, sum};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
 use crate::meter::Meter;
 use crate::{Error, Matrix, Options};
 use completion::complete;
-use layer::{Layer, Limit};
+use flag::{Face, Flag};
+use layer::Layer;
+pub(crate) use layer::Limit;
+use order::variable_order;
 
 /// A Markov basis of `matrix`, one move in each row: kernel vectors that connect the
 /// non-negative solutions of `A x = b` for every `b`. Their binomials generate the toric ideal.
@@ -44,7 +48,7 @@ fn limits(columns: &[Vec<Int>], options: &Options, meter: &mut Meter) -> Result<
     if options.truncations.is_empty() {
         return Ok(Vec::new());
     }
-    let kernel = Kernel::new(columns, meter)?;
+    let kernel = Kernel::new(columns.iter().map(Vec::as_slice), meter)?;
     let limits = options.truncations.iter().map(|truncation| {
         let weights: Vec<Int> = truncation.weights.iter().map(|&w| w.into()).collect();
         Error::check_length(|| "a truncation".into(), columns.len(), weights.len())?;
@@ -60,7 +64,8 @@ fn limits(columns: &[Vec<Int>], options: &Options, meter: &mut Meter) -> Result<
     limits.collect()
 }
 
-fn moves(
+/// The moves for the fibres within `limits`.
+pub(crate) fn moves(
     columns: &[Vec<Int>],
     limits: &[Limit],
     minimal: bool,
@@ -69,22 +74,31 @@ fn moves(
     let (zero, kept): (Vec<usize>, Vec<usize>) = (0..columns.len())
         .filter(|&j| limits.iter().all(|limit| limit.weights[j] <= limit.bound))
         .partition(|&j| columns[j].iter().all(Int::is_zero));
-    let columns = select(columns, &kept);
-    let limits: Vec<Limit> = limits.iter().map(|limit| limit.select(&kept)).collect();
+    let columns: Vec<&[Int]> = kept.iter().map(|&j| &columns[j][..]).collect();
+    let limits = Limit::select(limits, &kept);
 
     let flag = Flag::new(&columns, &limits, meter)?;
-    let limits: Vec<Limit> = limits
-        .iter()
-        .map(|limit| limit.select(&flag.order))
-        .collect();
-    let kernel = Kernel::new(flag.order.iter().map(|&j| &columns[j]), meter)?;
-    let mut moves = descend(&flag, &kernel, &limits, minimal, meter)?;
+    let (columns, limits) = (
+        select(&columns, &flag.order),
+        Limit::select(&limits, &flag.order),
+    );
+    let kernel = Kernel::new(columns.iter().copied(), meter)?;
+    let mut moves = Vec::new();
+    for (k, [facet, face]) in flag.faces.array_windows().enumerate().rev() {
+        for vector in &mut moves {
+            kernel.lift(vector, facet.size..face.size);
+            meter.charge(10 + kernel.essential.len())?;
+        }
+        moves.extend((facet.size + 1..face.size).map(|j| kernel.sparse(j, facet.size)));
+        moves = match k {
+            0 => last_layer(moves, [facet, face], &columns, &limits, minimal, meter)?,
+            _ => complete(&Layer::between(facet, face, &limits), &moves, false, meter)?,
+        };
+    }
     if !flag.positive.is_empty() {
         moves = units::extend(moves, &flag.positive, &kernel, meter)?;
     }
-    for (j, _) in moves.iter_mut().flatten() {
-        *j = kept[flag.order[*j]];
-    }
+    rename(&mut moves, &select(&kept, &flag.order));
     Ok(zero
         .into_iter()
         .map(|j| vec![(j, Int::ONE)])
@@ -92,83 +106,36 @@ fn moves(
         .collect())
 }
 
-/// The moves of the monoid modulo its units.
-fn descend(
-    flag: &Flag,
-    kernel: &Kernel,
+/// The moves of the monoid modulo its units, from those with an extreme ray inverted.
+fn last_layer(
+    mut moves: Vec<Sparse>,
+    faces: [&Face; 2],
+    columns: &[&[Int]],
     limits: &[Limit],
     minimal: bool,
     meter: &mut Meter,
 ) -> Result<Vec<Sparse>, Error> {
-    let mut moves = Vec::new();
-    for (k, faces) in flag.faces.windows(2).enumerate().rev() {
-        let (lower, upper) = (&faces[0], &faces[1]);
-        for vector in &mut moves {
-            kernel.lift(vector, lower.size..upper.size);
-            meter.charge(10 + kernel.essential.len())?;
-        }
-        moves.extend((lower.size + 1..upper.size).map(|j| kernel.sparse(j, lower.size)));
-        let layer = Layer::between(lower, upper, limits);
-        moves = complete(&layer, &moves, k == 0 && minimal, meter)?;
-        if k == 0 {
-            moves.retain(|vector| limits.iter().all(|limit| limit.admits(vector)));
-            if minimal && layer.has_ray_variables() {
-                moves = complete(&Layer::graded(lower, &moves, limits), &moves, true, meter)?;
-            }
-        }
+    let order = variable_order(columns, faces[1].size, meter)?;
+    let mut places: Vec<usize> = (0..order.len()).collect();
+    places.sort_by_key(|&place| order[place]);
+    rename(&mut moves, &places);
+    let [units, ray] = faces.map(|face| face.select(&order));
+    let limits = Limit::select(limits, &order);
+
+    let layer = Layer::between(&units, &ray, &limits);
+    moves = complete(&layer, &moves, minimal, meter)?;
+    moves.retain(|vector| limits.iter().all(|limit| limit.admits(vector)));
+    if minimal && layer.has_ray_variables() {
+        moves = complete(&Layer::graded(&units, &moves, &limits), &moves, true, meter)?;
     }
+    rename(&mut moves, &order);
     Ok(moves)
+}
+
+fn rename(moves: &mut [Sparse], names: &[usize]) {
+    moves.iter_mut().flatten().for_each(|(j, _)| *j = names[*j]);
 }
 
 fn select<T: Clone>(items: &[T], indices: &[usize]) -> Vec<T> {
     indices.iter().map(|&j| items[j].clone()).collect()
-}
-
-/// A chain of faces of the cone with one of each dimension, from the least face up.
-struct Flag {
-    /// The columns, renumbered so that each face consists of the first few.
-    order: Vec<usize>,
-    faces: Vec<Face>,
-    /// A kernel vector on the least face that is positive there.
-    positive: Vec<Int>,
-}
-
-struct Face {
-    /// The number of its columns.
-    size: usize,
-    /// Zero on them and positive on the others.
-    grading: Vec<Int>,
-}
-
-impl Flag {
-    fn new(columns: &[Vec<Int>], limits: &[Limit], meter: &mut Meter) -> Result<Self, Error> {
-        let mut cone = Cone::new(columns, meter)?;
-        let mut order: Vec<usize> = (0..columns.len()).filter(|&j| cone.on_face[j]).collect();
-        let positive = select(&cone.positive_vector(), &order);
-        let mut faces = Vec::new();
-        loop {
-            faces.push(Face {
-                size: order.len(),
-                grading: cone.grading.clone(),
-            });
-            // A limit stays in force for as long as the faces have no weight.
-            let in_force = limits
-                .iter()
-                .filter(|l| order.iter().all(|&j| l.weights[j].is_zero()));
-            let ray = cone.extreme_ray(in_force.map(|limit| &limit.weights[..]));
-            if ray.is_empty() {
-                break;
-            }
-            cone.contract(&ray, meter)?;
-            order.extend(ray);
-        }
-        for face in &mut faces {
-            face.grading = select(&face.grading, &order);
-        }
-        Ok(Self {
-            order,
-            faces,
-            positive,
-        })
-    }
 }

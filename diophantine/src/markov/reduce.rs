@@ -111,6 +111,21 @@ impl<W: Word> Monomial<W> {
         false
     }
 
+    /// Divides both by their greatest common divisor.
+    fn cancel(&mut self, other: &mut Self) {
+        for &v in &self.support[..self.len] {
+            let (a, b) = (
+                &mut self.exponents[v as usize],
+                &mut other.exponents[v as usize],
+            );
+            let common = a.clone().min(b.clone());
+            *a -= &common;
+            *b -= &common;
+        }
+        self.compact();
+        other.compact();
+    }
+
     fn to_sink(&self, basis: &Basis<W>) -> Sink<W> {
         let mut terms: Vec<_> = self
             .support()
@@ -209,6 +224,9 @@ impl<W: Word> Reducer<W> {
         let [a, b] = &mut self.sides;
         let mut irreducible = [false; 2];
         while irreducible != [true; 2] {
+            if a.least_variable.max(b.least_variable) < basis.first_outer {
+                a.cancel(b);
+            }
             // The larger side must be rewritten before the two can meet.
             let second_is_larger = (&b.power, a.least_variable) < (&a.power, b.least_variable);
             let second = irreducible[0] | (!irreducible[1] & second_is_larger);
@@ -226,13 +244,6 @@ impl<W: Word> Reducer<W> {
                 None => irreducible[usize::from(second)] = true,
             }
         }
-        for &v in &a.support[..a.len] {
-            let common = a.exponents[v as usize].clone().min(b.exponent(v).clone());
-            a.exponents[v as usize] -= &common;
-            b.exponents[v as usize] -= &common;
-        }
-        a.compact();
-        b.compact();
         Ok((a.len + b.len > 0).then(|| [a.to_sink(basis), b.to_sink(basis)]))
     }
 }
