@@ -5,9 +5,9 @@ use sagbi_ring_traits::Ring;
 
 use crate::element::{Element, Role, generates, leads};
 use crate::meter::Meter;
-use crate::reduction::{Depth, Reducer, Remainder};
+use crate::reduction::Reducer;
 use crate::relations::{Colon, Kind, Relation, divides};
-use crate::trace::{Node, Trace};
+
 use crate::{Outcome, Stop};
 
 /// A polynomial of the ideal that has yet to be reduced.
@@ -27,23 +27,20 @@ pub(crate) struct Buchberger<R: Ring> {
     /// The degrees of the variables, which may be zero.
     weights: Vec<u64>,
     pub(crate) homogeneous: bool,
+    /// The variables from this one on stand for the coordinates of a free module.
+    first_coordinate: usize,
     /// The next one is last.
     queue: Vec<Candidate<R::Elem>>,
     sugar: u64,
 }
 
 impl<R: Ring> Buchberger<R> {
-    pub(crate) fn new(
-        ring: &PolyRing<R>,
-        generators: &[Poly<R>],
-        weights: Vec<u64>,
-        traced: bool,
-    ) -> Self {
-        let trace = traced.then(|| Trace::new(ring, generators.len()));
+    pub(crate) fn new(ring: &PolyRing<R>, generators: &[Poly<R>], weights: Vec<u64>) -> Self {
         let mut this = Self {
-            reducer: Reducer::new(ring, trace),
+            reducer: Reducer::new(ring),
             weights,
             homogeneous: true,
+            first_coordinate: ring.variables().len(),
             queue: Vec::new(),
             sugar: 0,
         };
@@ -52,16 +49,23 @@ impl<R: Ring> Buchberger<R> {
             top < u64::MAX && f.terms().all(|(m, _)| this.degree(&m) == top)
         };
         this.homogeneous = generators.iter().all(is_homogeneous);
-        for (node, f) in generators.iter().enumerate().rev() {
-            this.add_generator(f, node);
-        }
+        generators.iter().rev().for_each(|f| this.add_generator(f));
         this
     }
 
+    /// The construction for the module that the generators span, as linear forms in the variables
+    /// from `first_coordinate` on.
+    pub(crate) fn of_module(self, first_coordinate: usize) -> Self {
+        Self {
+            first_coordinate,
+            ..self
+        }
+    }
+
     /// Adds a generator, which must be homogeneous if the others are.
-    pub(crate) fn add_generator(&mut self, f: &Poly<R>, node: Node) {
+    pub(crate) fn add_generator(&mut self, f: &Poly<R>) {
         if !f.is_zero() {
-            (self.reducer.elements).push(Element::new(f.clone(), node, Role::Idle));
+            (self.reducer.elements).push(Element::new(f.clone(), Role::Idle));
             self.enqueue_element(self.reducer.elements.len() - 1, self.poly_degree(f));
         }
     }
@@ -93,6 +97,17 @@ impl<R: Ring> Buchberger<R> {
         self.queue.is_empty().then_some(()).ok_or(Stop::MaxDegree)
     }
 
+    /// The normal form of `f`, for which a homogeneous ideal is completed only up to its degree.
+    pub(crate) fn normal_form(&mut self, f: &Poly<R>, meter: &mut Meter) -> Result<Poly<R>, Stop> {
+        let needed = self.homogeneous.then(|| self.poly_degree(f));
+        let bound = needed.into_iter().chain(meter.control.degree_bound()).min();
+        match self.run(bound, meter) {
+            Err(Stop::MaxDegree) if bound == needed => {}
+            end => end?,
+        }
+        self.reducer.normal_form(f, meter)
+    }
+
     fn reduce_tails(&mut self, meter: &mut Meter) -> Result<(), Stop> {
         let (ring, elements) = (&self.reducer.ring, &self.reducer.elements);
         let mut stale: Vec<usize> = (0..elements.len())
@@ -109,24 +124,28 @@ impl<R: Ring> Buchberger<R> {
             relation, sugar, ..
         } = &self.queue[place];
         let parts = relation.parts(&ring, &self.reducer.elements);
-        self.reducer.load(&relation.monomial, &parts)?;
-        let Remainder { poly, recipe, .. } = self.reducer.reduce(Depth::All, meter)?;
+        let poly = self.reducer.reduce(&relation.monomial, &parts, meter)?;
         if poly.is_zero() {
             self.queue.remove(place);
             return Ok(());
         }
         let sugar = self.poly_degree(&poly).max(*sugar);
-        let mut element = self.reducer.element(poly, recipe, Role::Idle);
+        let mut element = Element::new(poly, Role::Idle);
         element.excess = sugar - self.degree(&element.monomial);
         self.reducer.elements.push(element);
         let (new, rest) = self.split(self.reducer.elements.len() - 1, meter)?;
-        let earlier = self.reducer.basis();
+        if !ring.is_field() {
+            // A remainder times a unit need not be a remainder.
+            self.reducer.reduce_tail(new, meter)?;
+        }
+        let coordinate = |k: usize| &self.reducer.elements[k].monomial[self.first_coordinate..];
+        let mut earlier = self.reducer.basis();
+        earlier.retain(|&k| coordinate(k) == coordinate(new));
         let colon = Colon {
             ring: &ring,
             elements: &self.reducer.elements,
             earlier: &earlier,
             new,
-            skip_products: true,
         };
         let relations = colon.relations(meter)?;
         meter.charge(2 * self.queue.len())?;
@@ -158,9 +177,7 @@ impl<R: Ring> Buchberger<R> {
         let [a, b] = [a, b].map(|c| principal.div_rem(c, &gcd).0);
         let rest = (self.reducer).combine([(k, b), (j, ring.neg(&a))], Role::Idle, meter)?;
         let new = self.reducer.combine([(k, s), (j, t)], Role::Idle, meter)?;
-        let new = new.expect("a gcd is not zero");
-        self.reducer.reduce_tail(new, meter)?;
-        Ok((new, rest))
+        Ok((new.expect("a gcd is not zero"), rest))
     }
 
     /// Makes element `new` part of the basis.
@@ -230,12 +247,12 @@ impl<R: Ring> Buchberger<R> {
     }
 
     /// Runs up to the bound of the control, and returns the elements of the reduced basis whose
-    /// leading monomials `wanted` accepts, in ascending order. Over a field they are not yet monic.
+    /// leading monomials `wanted` accepts, in ascending order.
     pub(crate) fn basis(
         &mut self,
         wanted: impl Fn(&[u32]) -> bool,
         meter: &mut Meter,
-    ) -> Outcome<Vec<usize>> {
+    ) -> Outcome<Vec<Poly<R>>> {
         let bound = meter.control.degree_bound();
         let mut end = self.run(bound, meter);
         let (ring, elements) = (&self.reducer.ring, &self.reducer.elements);
@@ -252,7 +269,10 @@ impl<R: Ring> Buchberger<R> {
         if matches!(end, Ok(()) | Err(Stop::MaxDegree)) {
             end = self.interreduce(&mut basis, meter).and(end);
         }
-        Outcome::new(basis, end)
+        let polys = basis
+            .iter()
+            .map(|&k| self.reducer.elements[k].poly.normalized());
+        Outcome::new(polys.collect(), end)
     }
 
     fn interreduce(&mut self, basis: &mut Vec<usize>, meter: &mut Meter) -> Result<(), Stop> {

@@ -1,9 +1,8 @@
 //! The polynomials that a construction holds.
 
+use sagbi_poly::internal::Terms;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
-
-use crate::trace::Node;
 
 /// What an element is used for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,24 +21,26 @@ pub(crate) struct Element<R: Ring> {
     pub(crate) poly: Poly<R>,
     pub(crate) monomial: Monomial,
     pub(crate) mask: u64,
-    pub(crate) node: Node,
+
     pub(crate) role: Role,
     /// How far the degree would exceed that of the leading monomial, had the input been homogenized.
     pub(crate) excess: u64,
     /// The number of times that the tail has changed.
     pub(crate) version: usize,
-    /// The size of the basis when the tail was last reduced.
+    /// How many elements had joined the basis when the tail was last reduced.
     pub(crate) reduced_at: usize,
 }
 
 impl<R: Ring> Element<R> {
-    pub(crate) fn new(poly: Poly<R>, node: Node, role: Role) -> Self {
+    /// The associate of `poly` that is best to reduce by.
+    pub(crate) fn new(poly: Poly<R>, role: Role) -> Self {
+        let poly = tidy(poly);
         let monomial = poly.leading_monomial().expect("elements are not zero");
         Self {
             mask: mask(&monomial),
             poly,
             monomial,
-            node,
+
             role,
             excess: 0,
             version: 0,
@@ -60,6 +61,22 @@ impl<R: Ring> Element<R> {
     /// What takes the leading monomial to its multiple.
     pub(crate) fn shift_to(&self, multiple: &Monomial) -> Monomial {
         (multiple.quotient(&self.monomial)).expect("a multiple of the leading monomial")
+    }
+}
+
+/// Over a field the associate without fractions, and otherwise the preferred one.
+pub(crate) fn tidy<R: Ring>(poly: Poly<R>) -> Poly<R> {
+    let ring = poly.ring().coefficients();
+    if ring.is_field() {
+        let mut terms = Terms::of(&poly).clone();
+        ring.tidy(terms.coefficients_mut());
+        return terms.into_poly(poly.ring());
+    }
+    let unit = ring.normalizing_unit(&poly.coefficients()[0]);
+    if ring.is_one(&unit) {
+        poly
+    } else {
+        poly.scale(&unit)
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
 use crate::meter::Meter;
-use crate::reduction::{Depth, Remainder};
-use crate::{Control, Outcome, Stop, syzygies};
+use crate::module::Lifting;
+use crate::{Control, Outcome, Stop};
 
 /// An ideal of `R[X]`, with the work done so far on its Gröbner basis.
 ///
@@ -18,8 +18,9 @@ use crate::{Control, Outcome, Stop, syzygies};
 pub struct Ideal<R: Ring> {
     ring: PolyRing<R>,
     generators: Vec<Poly<R>>,
-    /// Remembers how its elements were made only once cofactors have been asked for.
-    construction: Option<Buchberger<R>>,
+    construction: Buchberger<R>,
+    /// Made when cofactors or syzygies are first asked for.
+    lifting: Option<Lifting<R>>,
 }
 
 /// `f = Σ cofactors[k] * generators[k] + remainder`.
@@ -40,10 +41,12 @@ impl<R: Ring> Ideal<R> {
     pub fn new(ring: &PolyRing<R>, generators: impl IntoIterator<Item = Poly<R>>) -> Self {
         let generators: Vec<Poly<R>> = generators.into_iter().collect();
         generators.iter().for_each(|f| assert_in(ring, f));
+        let weights = ring.grading().iter().map(|&w| w.into()).collect();
         Self {
             ring: ring.clone(),
+            construction: Buchberger::new(ring, &generators, weights),
             generators,
-            construction: None,
+            lifting: None,
         }
     }
 
@@ -66,47 +69,26 @@ impl<R: Ring> Ideal<R> {
     /// Under [`Control::max_degree`], homogeneous generators give exactly the elements up to that
     /// degree. What an interruption leaves lies in the ideal, but need not be reduced.
     pub fn basis(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        let construction = self.construction(false);
-        let basis = construction.basis(|_| true, &mut Meter::new(control));
-        let elements = &construction.reducer.elements;
-        basis.map(|basis| {
-            basis
-                .iter()
-                .map(|&k| elements[k].poly.normalized())
-                .collect()
-        })
+        self.construction.basis(|_| true, &mut Meter::new(control))
     }
 
-    /// Each element of the reduced Gröbner basis, with its cofactors in the generators.
+    /// Each element of a reduced Gröbner basis, with its cofactors in the generators.
     #[expect(clippy::type_complexity, reason = "a list of pairs needs no name")]
     pub fn basis_with_cofactors(
         &mut self,
         control: &Control,
     ) -> Outcome<Vec<(Poly<R>, Vec<Poly<R>>)>> {
-        let (construction, meter) = (self.construction(true), &mut Meter::new(control));
-        let basis = construction.basis(|_| true, meter);
-        let (stop, reducer) = (basis.stop(), &mut construction.reducer);
-        let mut found = Vec::new();
-        let end = basis.so_far().into_iter().try_for_each(|k| {
-            let element = &reducer.elements[k];
-            let unit = reducer.ring.coefficients().normalizing_unit(element.lead());
-            let (poly, one) = (
-                element.poly.scale(&unit),
-                Monomial::one(element.monomial.len()),
-            );
-            found.push((
-                poly,
-                reducer.expand(&vec![(unit, one, element.node)], meter)?,
-            ));
-            Ok(())
-        });
-        Outcome::new(found, end.and(stop.map_or(Ok(()), Err)))
+        match self.lifting() {
+            Ok(lifting) => lifting.basis(&mut Meter::new(control)),
+            Err(stop) => Outcome::Partial(Vec::new(), stop),
+        }
     }
 
     /// The remainder of `f` modulo the Gröbner basis, which is zero exactly if `f` is in the ideal.
     /// A homogeneous ideal is completed only up to the degree of `f`.
     pub fn normal_form(&mut self, f: &Poly<R>, control: &Control) -> Result<Poly<R>, Stop> {
-        Ok(self.remainder(f, false, control)?.poly)
+        assert_in(&self.ring, f);
+        self.construction.normal_form(f, &mut Meter::new(control))
     }
 
     /// Whether `f` is in the ideal.
@@ -116,49 +98,25 @@ impl<R: Ring> Ideal<R> {
 
     /// The normal form of `f`, with cofactors in the generators.
     pub fn divide(&mut self, f: &Poly<R>, control: &Control) -> Result<Division<R>, Stop> {
-        let Remainder { poly, recipe, .. } = self.remainder(f, true, control)?;
-        let added = (self.construction(true).reducer).expand(&recipe, &mut Meter::new(control))?;
-        Ok(Division {
-            cofactors: added.iter().map(|f| -f).collect(),
-            remainder: poly,
-        })
+        assert_in(&self.ring, f);
+        self.lifting()?.divide(f, &mut Meter::new(control))
     }
 
-    /// Generators of the module of all `s` with `Σ s[k] * generators[k] = 0`. Under
+    /// Generators of the module of all `s` with `Σ s[k] * generators[k] = 0`.
+    /// Under
     /// [`Control::max_degree`], homogeneous generators give all syzygies up to that degree.
     pub fn syzygies(&mut self, control: &Control) -> Outcome<Vec<Vec<Poly<R>>>> {
-        let generators = self.generators.clone();
-        syzygies::of(
-            &generators,
-            self.construction(true),
-            &mut Meter::new(control),
-        )
-    }
-
-    fn remainder(
-        &mut self,
-        f: &Poly<R>,
-        traced: bool,
-        control: &Control,
-    ) -> Result<Remainder<R>, Stop> {
-        assert_in(&self.ring, f);
-        let (construction, meter) = (self.construction(traced), &mut Meter::new(control));
-        let needed = construction.homogeneous.then(|| f.degree());
-        let bound = needed.into_iter().chain(control.degree_bound()).min();
-        match construction.run(bound, meter) {
-            Err(Stop::MaxDegree) if bound == needed => {}
-            end => end?,
+        match self.lifting() {
+            Ok(lifting) => lifting.syzygies(&mut Meter::new(control)),
+            Err(stop) => Outcome::Partial(Vec::new(), stop),
         }
-        construction.reducer.load_poly(f);
-        Ok(construction.reducer.reduce(Depth::All, meter)?.unscaled())
     }
 
-    fn construction(&mut self, traced: bool) -> &mut Buchberger<R> {
-        (self.construction).take_if(|old| traced && old.reducer.trace.is_none());
-        self.construction.get_or_insert_with(|| {
-            let weights = self.ring.grading().iter().map(|&w| w.into()).collect();
-            Buchberger::new(&self.ring, &self.generators, weights, traced)
-        })
+    fn lifting(&mut self) -> Result<&mut Lifting<R>, Stop> {
+        let old = self.lifting.take();
+        Ok(self
+            .lifting
+            .insert(old.map_or_else(|| Lifting::new(&self.ring, &self.generators), Ok)?))
     }
 }
 

@@ -25,9 +25,10 @@ mod parameters;
 mod reduction;
 mod relations;
 mod row;
-mod syzygies;
+
+mod choice;
+mod module;
 mod tags;
-mod trace;
 
 pub use control::{CancelToken, Control, Outcome, Progress, Stop};
 pub use ideal::{Division, Ideal};

@@ -97,14 +97,13 @@ fn lcm<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
     }
 }
 
-/// The search for the relations between element `new` and `earlier` ones.
+/// The search for the relations between element `new` and `earlier` ones. It leaves out what follows
+/// from `f * g = g * f`, which always reduces to zero.
 pub(crate) struct Colon<'a, R: Ring> {
     pub(crate) ring: &'a R,
     pub(crate) elements: &'a [Element<R>],
     pub(crate) earlier: &'a [usize],
     pub(crate) new: usize,
-    /// Whether to leave out what follows from `f * g = g * f`, which always reduces to zero.
-    pub(crate) skip_products: bool,
 }
 
 impl<R: Ring> Colon<'_, R> {
@@ -126,8 +125,8 @@ impl<R: Ring> Colon<'_, R> {
                 old.monomial.lcm(&new.monomial),
                 lcm(ring, old.lead(), new.lead()),
             );
-            let is_product = self.skip_products
-                && (old.monomial.iter().zip(new.monomial.iter())).all(|(a, b)| *a.min(b) == 0)
+            let is_product = (old.monomial.iter().zip(new.monomial.iter()))
+                .all(|(a, b)| *a.min(b) == 0)
                 && (ring.is_field() || divides(ring, &ring.mul(old.lead(), new.lead()), &multiple));
             pairs.push((mask(&monomial), monomial, multiple, is_product, k));
         }
@@ -170,13 +169,11 @@ impl<R: Ring> Colon<'_, R> {
             let (inside, outside): (Vec<usize>, Vec<usize>) =
                 (self.earlier.iter()).partition(|&&k| elements[k].divides(&monomial, bits));
             meter.charge(IDEAL_QUERY * (self.earlier.len() + 5))?;
-            if self.skip_products {
-                let shift = new.shift_to(&monomial);
-                let products = inside
-                    .iter()
-                    .filter(|&&k| elements[k].monomial.divides(&shift));
-                known.extend(products.map(|&k| elements[k].lead().clone()));
-            }
+            let shift = new.shift_to(&monomial);
+            let products = inside
+                .iter()
+                .filter(|&&k| elements[k].monomial.divides(&shift));
+            known.extend(products.map(|&k| elements[k].lead().clone()));
             let mut members = spanning(ring, elements, &inside);
             let ideal = leads(elements, &members);
             let is_inside = generates(ring, &ideal, new.lead());

@@ -6,7 +6,7 @@ use sagbi_ring_traits::Ring;
 use crate::buchberger::Buchberger;
 use crate::ideal::assert_in;
 use crate::meter::Meter;
-use crate::reduction::Depth;
+
 use crate::{Control, Outcome, Stop};
 
 /// Generators of the kernel of the map that sends variable `k` of `source` to `images[k]`.
@@ -80,13 +80,7 @@ pub fn preimage<R: Ring>(
             Err(Stop::MaxDegree) => graph.construction.homogeneous,
             end => end.map(|()| true)?,
         };
-        graph.construction.reducer.load_poly(&f);
-        let rest = graph
-            .construction
-            .reducer
-            .reduce(Depth::All, meter)?
-            .unscaled()
-            .poly;
+        let rest = graph.construction.reducer.normal_form(&f, meter)?;
         // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
         // rest - P too, and a Gröbner basis would have removed it whole.
         if (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, graph.untagged)) {
@@ -140,17 +134,13 @@ impl<'a, R: Ring> Graph<'a, R> {
         Self {
             source,
             untagged,
-            construction: Buchberger::new(&ring, &generators, weights, false),
+            construction: Buchberger::new(&ring, &generators, weights),
         }
     }
 
     fn kernel(mut self, meter: &mut Meter) -> Outcome<Vec<Poly<R>>> {
         let basis = (self.construction).basis(|m| is_tagged(m, self.untagged), meter);
-        let project = |k: usize| {
-            self.project(&self.construction.reducer.elements[k].poly)
-                .normalized()
-        };
-        basis.map(|basis| basis.into_iter().map(project).collect())
+        basis.map(|basis| basis.iter().map(|f| self.project(f).normalized()).collect())
     }
 
     fn project(&self, f: &Poly<R>) -> Poly<R> {

@@ -7,14 +7,14 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use rustc_hash::FxHasher;
-use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
+use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 use super::Parameters;
-use crate::buchberger::Buchberger;
+
 use crate::meter::Meter;
-use crate::reduction::Depth;
-use crate::{Control, Ideal};
+use crate::module::{FreeModule, Lifting};
+use crate::{Control, Ideal, Outcome};
 
 /// Each thread remembers recent ideals, in buckets by their monomials since coefficients have no
 /// hash. A [`Completed`] is a function of its generators, so no answer depends on what is remembered.
@@ -31,15 +31,19 @@ const DEGREE_FITS: &str = "a degree in the parameters passes 2^32 - 1";
 pub(super) struct Completed<R: Ring> {
     ring: Parameters<R>,
     generators: Vec<Poly<R>>,
-    basis: OnceCell<Vec<Member<R>>>,
+    basis: OnceCell<Basis<R>>,
+    lifted: OnceCell<Lifted<R>>,
     syzygies: OnceCell<Vec<Vec<Poly<R>>>>,
 }
 
-/// An element of the reduced Gröbner basis.
-struct Member<R: Ring> {
-    poly: Poly<R>,
-    monomial: Monomial,
-    cofactors: Vec<Poly<R>>,
+/// A Gröbner basis, with its leading monomials.
+type Basis<R> = Vec<(Monomial, Poly<R>)>;
+
+/// The completed [`Lifting`] of the essential generators, which smaller ones do not generate.
+struct Lifted<R: Ring> {
+    places: Vec<usize>,
+    module: FreeModule<R>,
+    basis: Basis<R>,
 }
 
 impl<R: Ring> Completed<R> {
@@ -60,6 +64,7 @@ impl<R: Ring> Completed<R> {
                     ring: ring.clone(),
                     generators: generators.to_vec(),
                     basis: OnceCell::new(),
+                    lifted: OnceCell::new(),
                     syzygies: OnceCell::new(),
                 })
             });
@@ -69,134 +74,111 @@ impl<R: Ring> Completed<R> {
         })
     }
 
-    fn basis(&self) -> &[Member<R>] {
-        self.basis.get_or_init(|| {
+    pub(super) fn contains(&self, c: &Poly<R>) -> bool {
+        let basis = self.basis.get_or_init(|| {
             let mut ideal = Ideal::new(self.ring.polynomials(), self.generators.clone());
-            let basis = ideal.basis_with_cofactors(&Control::new()).complete();
-            let member = |(poly, cofactors): (Poly<R>, _)| {
-                let monomial = poly.leading_monomial()?;
-                Some(Member {
-                    poly,
-                    monomial,
-                    cofactors,
-                })
-            };
-            basis
-                .expect(DEGREE_FITS)
-                .into_iter()
-                .filter_map(member)
-                .collect()
+            with_leads(ideal.basis(&Control::new()))
+        });
+        normal_form(c.clone(), basis).is_zero()
+    }
+
+    fn lifted(&self) -> &Lifted<R> {
+        self.lifted.get_or_init(|| {
+            let mut places: Vec<usize> = (0..self.generators.len()).collect();
+            places.sort_by_key(|&k| {
+                (
+                    self.generators[k].total_degree(),
+                    self.generators[k].term_count(),
+                )
+            });
+            let mut essential = Vec::new();
+            places.retain(|&k| {
+                let is_new = !self.ring.contains(&self.generators[k], &essential);
+                essential.extend(is_new.then(|| self.generators[k].clone()));
+                is_new
+            });
+            let mut lifting = Lifting::new(self.ring.polynomials(), &essential).expect(DEGREE_FITS);
+            let basis = lifting
+                .graph
+                .basis(|_| true, &mut Meter::new(&Control::new()));
+            Lifted {
+                places,
+                module: lifting.module,
+                basis: with_leads(basis),
+            }
         })
     }
 
-    /// The quotients by the Gröbner basis, and the normal form.
+    /// Cofactors that are reduced modulo the syzygies, and the normal form.
     pub(super) fn reduce(&self, c: &Poly<R>) -> (Vec<Poly<R>>, Poly<R>) {
-        let (ring, basis) = (self.ring.polynomials(), self.basis());
-        let (mut quotients, mut rest) = (vec![self.ring.zero(); basis.len()], c.clone());
-        // So many leading terms of `rest` are final.
-        let mut done = 0;
-        loop {
-            let Some((monomial, c)) = rest.terms().nth(done) else {
-                return (quotients, rest);
-            };
-            let shift = |(k, g): (usize, &Member<R>)| Some((k, monomial.quotient(&g.monomial)?));
-            let divisors: Vec<_> = basis.iter().enumerate().filter_map(shift).collect();
-            let lead = |(k, _): &(usize, _)| basis[*k].poly.coefficients()[0].clone();
-            let leads: Vec<_> = divisors.iter().map(lead).collect();
-            let (factors, remainder) = ring.coefficients().reduce(c, &leads);
-            done += usize::from(!ring.coefficients().is_zero(&remainder));
-            for ((k, shift), factor) in divisors.into_iter().zip(factors) {
-                if !ring.coefficients().is_zero(&factor) {
-                    let term = ring.term(shift, factor);
-                    rest = &rest - &(&term * &basis[k].poly);
-                    quotients[k] = &quotients[k] + &term;
-                }
-            }
-        }
+        let Lifted { module, basis, .. } = self.lifted();
+        let form = module.form(c).expect(DEGREE_FITS);
+        let division = module.division(&normal_form(form, basis));
+        (self.spread(division.cofactors), division.remainder)
     }
 
-    /// The cofactors in the generators of a combination of the basis.
-    pub(super) fn cofactors(&self, quotients: &[Poly<R>]) -> Vec<Poly<R>> {
-        let mut sums = vec![self.ring.zero(); self.generators.len()];
-        for (quotient, member) in quotients.iter().zip(self.basis()) {
-            for (sum, cofactor) in sums.iter_mut().zip(&member.cofactors) {
-                self.ring.add_product(sum, quotient, cofactor);
-            }
-        }
-        sums
-    }
-
-    /// Few generators of the syzygies: one for each element that smaller ones generate, and those
-    /// of the other elements.
+    /// Few generators of the syzygies of the essential generators, and one for each other generator.
     pub(super) fn syzygies(&self) -> &[Vec<Poly<R>>] {
         self.syzygies.get_or_init(|| {
-            let (ring, generators) = (&self.ring, &self.generators);
-            let mut ascending: Vec<usize> = (0..generators.len()).collect();
-            ascending.sort_by_key(|&k| size(&generators[k..=k]));
-            let (mut places, mut essential, mut found) = (Vec::new(), Vec::new(), Vec::new());
-            let spread = |places: &[usize], entries: Vec<Poly<R>>| {
-                let mut syzygy = vec![ring.zero(); generators.len()];
-                places.iter().zip(entries).for_each(|(&k, f)| syzygy[k] = f);
-                syzygy
-            };
-            for k in ascending {
-                if let Some(cofactors) = ring.ideal_membership(&-&generators[k], &essential) {
-                    let mut syzygy = spread(&places, cofactors);
-                    syzygy[k] = ring.one();
+            let Lifted {
+                places,
+                module,
+                basis,
+            } = self.lifted();
+            let forms = basis.iter().filter(|(lead, _)| !module.has_value(lead));
+            let forms = forms.map(|(_, form)| form.clone()).collect();
+            let few = module
+                .syzygies(forms, &mut Meter::new(&Control::new()))
+                .so_far();
+            let mut found: Vec<_> = few.into_iter().map(|s| self.spread(s)).collect();
+            for (k, generator) in self.generators.iter().enumerate() {
+                if !places.contains(&k) {
+                    let mut syzygy = self.reduce(&-generator).0;
+                    syzygy[k] = self.ring.one();
                     found.push(syzygy);
-                } else {
-                    places.push(k);
-                    essential.push(generators[k].clone());
                 }
-            }
-            if essential.len() > 1 {
-                let all = Ideal::new(ring.polynomials(), essential).syzygies(&Control::new());
-                let few = prune(ring.polynomials(), all.complete().expect(DEGREE_FITS));
-                found.extend(few.into_iter().map(|syzygy| spread(&places, syzygy)));
             }
             found
         })
     }
-}
 
-fn size<R: Ring>(vector: &[Poly<R>]) -> (Option<u64>, usize) {
-    let degree = vector.iter().map(Poly::total_degree).max();
-    (degree, vector.iter().map(Poly::term_count).sum())
-}
-
-/// The vectors that smaller ones do not generate.
-///
-/// A vector is a linear form in new variables, and a module is the part of degree 1 of an ideal.
-fn prune<R: Ring>(ring: &PolyRing<R>, mut vectors: Vec<Vec<Poly<R>>>) -> Vec<Vec<Poly<R>>> {
-    if vectors.len() < 2 {
-        return vectors;
+    /// Cofactors of all generators, from those of the essential ones.
+    fn spread(&self, essential: Vec<Poly<R>>) -> Vec<Poly<R>> {
+        let mut all = vec![self.ring.zero(); self.generators.len()];
+        (self.lifted().places.iter().zip(essential)).for_each(|(&k, f)| all[k] = f);
+        all
     }
-    vectors.sort_by_key(|vector| size(vector));
-    let (variables, rank) = (ring.variables().len(), vectors[0].len());
-    let names = (0..variables + rank).map(|k| format!("#{k}"));
-    let forms = PolyRing::new(ring.coefficients().clone(), names, TermOrder::degrevlex());
-    let forms = forms.expect("distinct names");
-    let weights = [vec![0; variables], vec![1; rank]].concat();
-    let mut module = Buchberger::new(&forms, &[], weights, false);
-    let control = Control::new();
-    let meter = &mut Meter::new(&control);
-    vectors.retain(|vector| {
-        let form = forms.sum(vector.iter().enumerate().map(|(k, f)| {
-            let unit = (0..rank).map(|j| u32::from(j == k));
-            f.map_terms(&forms, |m, c| {
-                (m.iter().copied().chain(unit.clone()).collect(), c.clone())
-            })
-        }));
-        // An incomplete basis can only keep a vector that is not needed.
-        let _ = module.run(Some(1), meter);
-        module.reducer.load_poly(&form);
-        let rest = module
-            .reducer
-            .reduce(Depth::All, meter)
-            .expect(DEGREE_FITS)
-            .poly;
-        module.add_generator(&rest, 0);
-        !rest.is_zero()
-    });
-    vectors
+}
+
+/// The normal form of `f` modulo a Gröbner basis. Unlike a construction it keeps no state.
+fn normal_form<R: Ring>(mut f: Poly<R>, basis: &[(Monomial, Poly<R>)]) -> Poly<R> {
+    let ring = f.ring().clone();
+    // So many leading terms are final.
+    let mut done = 0;
+    loop {
+        let Some((monomial, c)) = f.terms().nth(done) else {
+            return f;
+        };
+        let divisors: Vec<_> = (basis.iter())
+            .filter_map(|(lead, g)| Some((monomial.quotient(lead)?, g)))
+            .collect();
+        let leads: Vec<_> = divisors
+            .iter()
+            .map(|(_, g)| g.coefficients()[0].clone())
+            .collect();
+        let (factors, remainder) = ring.coefficients().reduce(c, &leads);
+        done += usize::from(!ring.coefficients().is_zero(&remainder));
+        for ((shift, g), factor) in divisors.into_iter().zip(factors) {
+            if !ring.coefficients().is_zero(&factor) {
+                f = &f - &(&ring.term(shift, factor) * g);
+            }
+        }
+    }
+}
+
+fn with_leads<R: Ring>(basis: Outcome<Vec<Poly<R>>>) -> Basis<R> {
+    let basis = basis.complete().expect(DEGREE_FITS).into_iter();
+    basis
+        .filter_map(|g| Some((g.leading_monomial()?, g)))
+        .collect()
 }

@@ -48,6 +48,11 @@ impl<R: Ring> Parameters<R> {
         self.polynomials().coefficients()
     }
 
+    fn contains(&self, c: &Poly<R>, generators: &[Poly<R>]) -> bool {
+        self.plain_cofactors(c, generators).is_some()
+            || (generators.len() > 1 && Completed::of(self, generators).contains(c))
+    }
+
     /// The cofactors of `c`, if one generator alone divides it.
     fn plain_cofactors(&self, c: &Poly<R>, generators: &[Poly<R>]) -> Option<Vec<Poly<R>>> {
         let mut cofactors = vec![self.zero(); generators.len()];
@@ -127,17 +132,14 @@ impl<R: Ring> Ring for Parameters<R> {
             return plain;
         }
         let ideal = Completed::of(self, generators);
-        let (quotients, remainder) = ideal.reduce(c);
-        remainder.is_zero().then(|| ideal.cofactors(&quotients))
+        ideal.contains(c).then(|| ideal.reduce(c).0)
     }
 
     fn reduce(&self, c: &Poly<R>, generators: &[Poly<R>]) -> (Vec<Poly<R>>, Poly<R>) {
         if let Some(cofactors) = self.plain_cofactors(c, generators) {
             return (cofactors, self.zero());
         }
-        let ideal = Completed::of(self, generators);
-        let (quotients, remainder) = ideal.reduce(c);
-        (ideal.cofactors(&quotients), remainder)
+        Completed::of(self, generators).reduce(c)
     }
 
     fn syzygies(&self, elements: &[Poly<R>]) -> Vec<Vec<Poly<R>>> {

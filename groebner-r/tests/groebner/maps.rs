@@ -1,16 +1,7 @@
 use sagbi_groebner_r::{Control, Stop, kernel, kernel_modulo, kernel_within, preimage};
-use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Integers, Rationals, Ring};
 
-fn ring<R: Ring>(coefficients: R, names: &str) -> PolyRing<R> {
-    PolyRing::new(coefficients, names.split_whitespace(), TermOrder::deglex()).unwrap()
-}
-
-fn parse<R: Ring>(ring: &PolyRing<R>, list: &str) -> Vec<Poly<R>> {
-    list.split_terminator(',')
-        .map(|f| ring.parse(f).unwrap())
-        .collect()
-}
+use crate::{parse, ring};
 
 #[test]
 fn the_kernel_of_terms_keeps_their_coefficients() {

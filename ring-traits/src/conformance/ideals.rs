@@ -118,31 +118,41 @@ fn generate<R: Ring>(
     mut targets: Vec<Vec<R::Elem>>,
     length: usize,
 ) -> bool {
-    let column = |vectors: &[Vec<R::Elem>], k: usize| {
-        vectors.iter().map(|v| v[k].clone()).collect::<Vec<_>>()
-    };
     for k in (0..length).rev() {
-        let columns: Vec<_> = (0..=k).map(|j| column(&vectors, j)).collect();
-        let combine = |factors: &[R::Elem]| {
-            columns
-                .iter()
-                .map(|c| ring.dot(factors, c))
-                .collect::<Vec<_>>()
-        };
-        for target in &mut targets {
-            let Some(factors) = ring.ideal_membership(&target[k], &columns[k]) else {
-                return false;
-            };
-            *target = (target.iter().zip(combine(&factors)))
-                .map(|(a, b)| ring.sub(a, &b))
-                .collect();
+        let (mut pivots, mut cleared) = (Vec::new(), Vec::new());
+        for vector in vectors {
+            match clear(ring, &pivots, &vector, k) {
+                Some(rest) => cleared.push(rest),
+                None => pivots.push(vector),
+            }
         }
-        vectors = ring
-            .syzygies(&columns[k])
-            .iter()
-            .map(|s| combine(s))
-            .collect();
-        vectors.retain(|v| ring.is_zero(&v[k]) && !v.iter().all(|c| ring.is_zero(c)));
+        let Some(rests) = targets.iter().map(|v| clear(ring, &pivots, v, k)).collect() else {
+            return false;
+        };
+        for syzygy in ring.syzygies(&column(&pivots, k)) {
+            cleared.push(
+                (0..k)
+                    .map(|j| ring.dot(&syzygy, &column(&pivots, j)))
+                    .collect(),
+            );
+        }
+        (vectors, targets) = (cleared, rests);
     }
     true
+}
+
+/// The entries before `k` of `vector` less the combination of `pivots` that agrees with it at `k`.
+fn clear<R: Ring>(
+    ring: &R,
+    pivots: &[Vec<R::Elem>],
+    vector: &[R::Elem],
+    k: usize,
+) -> Option<Vec<R::Elem>> {
+    let factors = ring.ideal_membership(&vector[k], &column(pivots, k))?;
+    let entry = |j: usize| ring.sub(&vector[j], &ring.dot(&factors, &column(pivots, j)));
+    Some((0..k).map(entry).collect())
+}
+
+fn column<E: Clone>(vectors: &[Vec<E>], k: usize) -> Vec<E> {
+    vectors.iter().map(|vector| vector[k].clone()).collect()
 }
