@@ -56,7 +56,7 @@ impl Writer {
         self.number(f.term_count() as u64);
         for (monomial, c) in f.terms() {
             monomial.iter().for_each(|&e| self.number(e.into()));
-            R::write(c, self);
+            f.ring().coefficients().write(c, self);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The generic layers behind one interface that names no ring.
 
+mod extension;
 mod given;
 mod print;
 mod questions;

@@ -7,13 +7,14 @@ use sagbi_ring_traits::{
     GaussianIntegers, Integers, NumberField, NumberOrder, PrimeField, Rationals,
 };
 
+use super::extension::Extension;
 use super::given::Given;
 use super::print::remembering;
 use super::{Engine, Work};
 use crate::checkpoint::bytes::{Reader, Writer};
 use crate::input::ring::{Base, Coefficients};
 use crate::input::variables::{self, Name};
-use crate::{Error, Key, Problem};
+use crate::{Error, Key, Problem, Text};
 
 /// Reads a problem over the ring that it names.
 pub(crate) fn open(problem: &Problem) -> Result<Box<dyn Engine>, Error> {
@@ -23,54 +24,47 @@ pub(crate) fn open(problem: &Problem) -> Result<Box<dyn Engine>, Error> {
     );
     let variables = &variables::read(names, names.value())?;
     let declared = &Coefficients::read(text, variables)?;
-    let opener = Opener {
-        problem,
-        variables,
-        declared,
-    };
-    if declared.equation.is_some() {
-        let (name, equation) = (&declared.names[0], declared.equation_coefficients()?);
-        return match declared.base {
-            Base::Integers if declared.is_gaussian() => opener.over(GaussianIntegers),
-            Base::Integers => {
-                opener.over(NumberOrder::new(name, equation).map_err(|e| text.error(e))?)
-            }
-            _ => opener.over(NumberField::new(name, equation).map_err(|e| text.error(e))?),
-        };
-    }
-    match declared.base {
-        Base::Integers => opener.with_parameters(Integers),
-        Base::Rationals => opener.with_parameters(Rationals),
-        Base::Prime(p) => opener.with_parameters(PrimeField::new(p).map_err(|e| text.error(e))?),
-    }
-}
-
-struct Opener<'a> {
-    problem: &'a Problem,
-    variables: &'a [Name],
-    declared: &'a Coefficients,
-}
-
-impl Opener<'_> {
-    fn over<R: Supported>(&self, ring: R) -> Result<Box<dyn Engine>, Error> {
-        let given = Given::read(self.problem, self.variables, self.declared, ring)?;
-        Ok(Box::new(Work::new(given)))
-    }
-
-    fn with_parameters<R: Supported>(&self, base: R) -> Result<Box<dyn Engine>, Error> {
-        if self.declared.names.is_empty() {
-            return self.over(base);
+    let prime_field = |p| PrimeField::new(p).map_err(|fault| text.error(fault));
+    let extension: Extension = match (declared.base, &declared.names[..]) {
+        (Base::Integers, []) => return over(Integers, problem, variables, declared),
+        (Base::Rationals, []) => return over(Rationals, problem, variables, declared),
+        (Base::Prime(p), []) => return over(prime_field(p)?, problem, variables, declared),
+        (Base::Integers, _) if declared.is_gaussian() => GaussianIntegers.into(),
+        (base, [name]) if declared.equation.is_some() => {
+            let equation = declared.equation_coefficients()?;
+            let ring = match base {
+                Base::Integers => NumberOrder::new(name, equation).map(Extension::from),
+                _ => NumberField::new(name, equation).map(Extension::from),
+            };
+            ring.map_err(|fault| text.error(fault))?
         }
-        let text = self.problem.require(Key::Ring)?;
-        let ring = PolyRing::new(base, &self.declared.names, TermOrder::degrevlex());
-        self.over(Parameters::new(ring.map_err(|e| text.error(e))?))
-    }
+        (Base::Integers, names) => parameters(Integers, names, text)?.into(),
+        (Base::Rationals, names) => parameters(Rationals, names, text)?.into(),
+        (Base::Prime(p), names) => parameters(prime_field(p)?, names, text)?.into(),
+    };
+    over(extension, problem, variables, declared)
+}
+
+fn parameters<R: Ring>(base: R, names: &[String], text: &Text) -> Result<Parameters<R>, Error> {
+    let ring = PolyRing::new(base, names, TermOrder::degrevlex());
+    ring.map(Parameters::new).map_err(|fault| text.error(fault))
+}
+
+fn over<R: Supported>(
+    ring: R,
+    problem: &Problem,
+    variables: &[Name],
+    declared: &Coefficients,
+) -> Result<Box<dyn Engine>, Error> {
+    Ok(Box::new(Work::new(Given::read(
+        problem, variables, declared, ring,
+    )?)))
 }
 
 /// What a session needs of a ring beyond its arithmetic.
 pub(crate) trait Supported: Ring {
     /// Appends an element to a checkpoint.
-    fn write(c: &Self::Elem, writer: &mut Writer);
+    fn write(&self, c: &Self::Elem, writer: &mut Writer);
 
     fn read(&self, reader: &mut Reader) -> Option<Self::Elem>;
 
@@ -80,7 +74,7 @@ pub(crate) trait Supported: Ring {
 }
 
 impl Supported for Integers {
-    fn write(c: &Int, writer: &mut Writer) {
+    fn write(&self, c: &Int, writer: &mut Writer) {
         writer.integer(c);
     }
 
@@ -94,7 +88,7 @@ impl Supported for Integers {
 }
 
 impl Supported for Rationals {
-    fn write(c: &Rational, writer: &mut Writer) {
+    fn write(&self, c: &Rational, writer: &mut Writer) {
         writer.rational(c);
     }
 
@@ -108,7 +102,7 @@ impl Supported for Rationals {
 }
 
 impl Supported for PrimeField {
-    fn write(c: &u64, writer: &mut Writer) {
+    fn write(&self, c: &u64, writer: &mut Writer) {
         writer.number(*c);
     }
 
@@ -118,7 +112,7 @@ impl Supported for PrimeField {
 }
 
 impl Supported for GaussianIntegers {
-    fn write(c: &Gaussian, writer: &mut Writer) {
+    fn write(&self, c: &Gaussian, writer: &mut Writer) {
         writer.integer(&c.re);
         writer.integer(&c.im);
     }
@@ -129,7 +123,7 @@ impl Supported for GaussianIntegers {
 }
 
 impl Supported for NumberOrder {
-    fn write(c: &Algebraic<Int>, writer: &mut Writer) {
+    fn write(&self, c: &Algebraic<Int>, writer: &mut Writer) {
         writer.list(c.coordinates(), Writer::integer);
     }
 
@@ -140,7 +134,7 @@ impl Supported for NumberOrder {
 }
 
 impl Supported for NumberField {
-    fn write(c: &Algebraic<Rational>, writer: &mut Writer) {
+    fn write(&self, c: &Algebraic<Rational>, writer: &mut Writer) {
         writer.list(c.coordinates(), Writer::rational);
     }
 
@@ -151,7 +145,7 @@ impl Supported for NumberField {
 }
 
 impl<R: Supported> Supported for Parameters<R> {
-    fn write(c: &Poly<R>, writer: &mut Writer) {
+    fn write(&self, c: &Poly<R>, writer: &mut Writer) {
         writer.polynomial(c);
     }
 
