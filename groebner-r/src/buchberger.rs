@@ -3,19 +3,17 @@
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
-use crate::element::{Element, Role, generates, leads};
+use crate::element::{Element, Role, divides};
 use crate::meter::Meter;
 use crate::reduction::Reducer;
-use crate::relations::{Colon, Kind, Relation, divides};
-
+use crate::relations::{Colon, Kind, Relation};
+use crate::weights::{UNLIMITED, Weights, unpad};
 use crate::{Outcome, Stop};
 
 /// A polynomial of the ideal that has yet to be reduced.
 #[derive(Clone)]
 struct Candidate<E> {
     relation: Relation<E>,
-    /// The degree that a bound applies to.
-    degree: u64,
     /// The degree that it would have, had the input been homogenized.
     sugar: u64,
 }
@@ -24,32 +22,26 @@ struct Candidate<E> {
 #[derive(Clone)]
 pub(crate) struct Buchberger<R: Ring> {
     pub(crate) reducer: Reducer<R>,
-    /// The degrees of the variables, which may be zero.
-    weights: Vec<u64>,
     pub(crate) homogeneous: bool,
     /// The variables from this one on stand for the coordinates of a free module.
     first_coordinate: usize,
     /// The next one is last.
     queue: Vec<Candidate<R::Elem>>,
-    sugar: u64,
+    /// That of the latest candidate.
+    sugar: Option<u64>,
 }
 
 impl<R: Ring> Buchberger<R> {
-    pub(crate) fn new(ring: &PolyRing<R>, generators: &[Poly<R>], weights: Vec<u64>) -> Self {
+    /// `weights` are the degrees of the variables, and may be zero.
+    pub(crate) fn new(ring: &PolyRing<R>, generators: &[Poly<R>], weights: &[u64]) -> Self {
         let mut this = Self {
-            reducer: Reducer::new(ring),
-            weights,
+            reducer: Reducer::new(ring, Weights::new(weights)),
             homogeneous: true,
             first_coordinate: ring.variables().len(),
             queue: Vec::new(),
-            sugar: 0,
+            sugar: None,
         };
-        let is_homogeneous = |f: &Poly<R>| {
-            let top = this.poly_degree(f);
-            top < u64::MAX && f.terms().all(|(m, _)| this.degree(&m) == top)
-        };
-        this.homogeneous = generators.iter().all(is_homogeneous);
-        generators.iter().rev().for_each(|f| this.add_generator(f));
+        generators.iter().for_each(|f| this.add_generator(f));
         this
     }
 
@@ -62,99 +54,160 @@ impl<R: Ring> Buchberger<R> {
         }
     }
 
-    /// Adds a generator, which must be homogeneous if the others are.
     pub(crate) fn add_generator(&mut self, f: &Poly<R>) {
         if !f.is_zero() {
-            (self.reducer.elements).push(Element::new(f.clone(), Role::Idle));
-            self.enqueue_element(self.reducer.elements.len() - 1, self.poly_degree(f));
+            self.homogeneous &= self.reducer.weights.is_homogeneous(f);
+            let k = self.reducer.push(Element::new(f.clone(), 0, Role::Idle));
+            self.enqueue_element(k, self.reducer.weights.poly_degree(f));
         }
     }
 
-    pub(crate) fn degree(&self, monomial: &[u32]) -> u64 {
-        let products =
-            (self.weights.iter().zip(monomial)).map(|(w, &e)| w.saturating_mul(e.into()));
-        products.fold(0, u64::saturating_add)
-    }
-
-    pub(crate) fn poly_degree(&self, f: &Poly<R>) -> u64 {
-        f.terms().map(|(m, _)| self.degree(&m)).max().unwrap_or(0)
+    /// Whether to work as if homogenized. Coefficients that own no memory cannot grow, and do
+    /// better to profit from every fall in degree.
+    fn is_padded(&self) -> bool {
+        !self.homogeneous && std::mem::needs_drop::<R::Elem>()
     }
 
     /// Reduces every candidate up to the degree `bound`. `Ok` proves that the basis is complete.
     pub(crate) fn run(&mut self, bound: Option<u64>, meter: &mut Meter) -> Result<(), Stop> {
-        let bound = bound.unwrap_or(u64::MAX);
-        self.sort_queue();
-        while let Some(place) = self.queue.iter().rposition(|c| c.degree <= bound) {
-            let sugar = self.queue[place].sugar;
-            if sugar != self.sugar {
-                let candidates = self.queue.iter().filter(|c| c.sugar == sugar).count();
-                (meter.control).report(sugar, self.reducer.basis().len(), candidates);
-                self.reduce_tails(meter)?;
-                self.sugar = sugar;
+        while let Some(&Candidate { sugar, .. }) = self.queue.last() {
+            if bound.is_some_and(|bound| sugar > bound) {
+                return Err(Stop::MaxDegree);
             }
-            self.process(place, meter)?;
+            if self.sugar != Some(sugar) {
+                let candidates = self.queue.iter().rev().take_while(|c| c.sugar == sugar);
+                (meter.control).report(sugar, self.reducer.basis().len(), candidates.count());
+                self.reduce_tails(meter)?;
+                self.sugar = Some(sugar);
+            }
+            self.process(meter)?;
         }
-        self.queue.is_empty().then_some(()).ok_or(Stop::MaxDegree)
+        Ok(())
     }
 
     /// The normal form of `f`, for which a homogeneous ideal is completed only up to its degree.
     pub(crate) fn normal_form(&mut self, f: &Poly<R>, meter: &mut Meter) -> Result<Poly<R>, Stop> {
-        let needed = self.homogeneous.then(|| self.poly_degree(f));
+        let needed = (self.homogeneous).then(|| self.reducer.weights.poly_degree(f));
         let bound = needed.into_iter().chain(meter.control.degree_bound()).min();
         match self.run(bound, meter) {
             Err(Stop::MaxDegree) if bound == needed => {}
             end => end?,
         }
+        self.remainder(f, meter)
+    }
+
+    /// The remainder of `f` modulo the basis as it stands.
+    pub(crate) fn remainder(&mut self, f: &Poly<R>, meter: &mut Meter) -> Result<Poly<R>, Stop> {
+        if self.reducer.has_padding() && self.queue.is_empty() {
+            self.reducer = self.reducer.interreduced(self.reducer.basis(), meter)?;
+        }
         self.reducer.normal_form(f, meter)
     }
 
-    fn reduce_tails(&mut self, meter: &mut Meter) -> Result<(), Stop> {
-        let (ring, elements) = (&self.reducer.ring, &self.reducer.elements);
-        let mut stale: Vec<usize> = (0..elements.len())
-            .filter(|&k| elements[k].role != Role::Idle)
-            .collect();
-        stale.sort_by(|&j, &k| ring.compare(&elements[j].monomial, &elements[k].monomial));
-        (stale.into_iter()).try_for_each(|k| self.reducer.reduce_tail(k, meter))
+    /// Runs up to the bound of the control, and returns the elements of the reduced basis whose
+    /// leading monomials `wanted` accepts, in ascending order.
+    pub(crate) fn basis(
+        &mut self,
+        wanted: &dyn Fn(&[u32]) -> bool,
+        meter: &mut Meter,
+    ) -> Outcome<Vec<Poly<R>>> {
+        let bound = meter.control.degree_bound();
+        let mut end = self.run(bound, meter);
+        let mut basis = self.reducer.basis();
+        if let Some(bound) = bound.filter(|_| self.homogeneous) {
+            let all = basis.len();
+            basis.retain(|&k| self.reducer.degree(k) <= bound);
+            if basis.len() < all {
+                end = end.and(Err(Stop::MaxDegree));
+            }
+        }
+        // The wanted elements come first in the order, or all are needed to reduce them.
+        let is_wanted = |k: &usize| wanted(unpad(&self.reducer.elements[*k].monomial));
+        self.reducer.sort(&mut basis);
+        basis.truncate(basis.iter().rposition(is_wanted).map_or(0, |last| last + 1));
+        let reduced = match end {
+            Ok(()) | Err(Stop::MaxDegree) => self.reducer.interreduced(basis.clone(), meter),
+            Err(stop) => Err(stop),
+        };
+        let (reducer, basis) = match &reduced {
+            Ok(reducer) => (reducer, reducer.basis()),
+            Err(stop) => {
+                end = Err(*stop);
+                (&self.reducer, basis)
+            }
+        };
+        let elements = basis.iter().map(|&k| &reducer.elements[k]);
+        let polys = elements.filter(|element| wanted(unpad(&element.monomial)));
+        Outcome::new(
+            polys.map(|element| element.poly.normalized()).collect(),
+            end,
+        )
     }
 
-    /// Reduces the candidate at `place`, which leaves the queue only when nothing can fail any more.
-    fn process(&mut self, place: usize, meter: &mut Meter) -> Result<(), Stop> {
+    /// Reduces the tails that may have become reducible.
+    fn reduce_tails(&mut self, meter: &mut Meter) -> Result<(), Stop> {
+        let is_graded = self.homogeneous || self.is_padded();
+        let reducer = &self.reducer;
+        let is_stale = |&k: &usize| {
+            let element = &reducer.elements[k];
+            let is_open = !is_graded || Some(reducer.degree(k)) >= self.sugar;
+            element.role != Role::Idle && (element.reduced_at.is_none() || is_open)
+        };
+        let mut stale: Vec<usize> = (0..reducer.elements.len()).filter(is_stale).collect();
+        reducer.sort(&mut stale);
+        stale
+            .into_iter()
+            .try_for_each(|k| self.reduce_tail(k, meter))
+    }
+
+    fn reduce_tail(&mut self, k: usize, meter: &mut Meter) -> Result<(), Stop> {
+        let degree = if self.is_padded() {
+            self.reducer.degree(k)
+        } else {
+            UNLIMITED
+        };
+        self.reducer.reduce_tail(k, degree, meter)
+    }
+
+    /// Reduces the next candidate, which leaves the queue only when nothing can fail any more.
+    fn process(&mut self, meter: &mut Meter) -> Result<(), Stop> {
         let ring = self.reducer.ring.coefficients().clone();
-        let Candidate {
-            relation, sugar, ..
-        } = &self.queue[place];
+        let Candidate { relation, sugar } = self.queue.last().expect("a candidate");
         let parts = relation.parts(&ring, &self.reducer.elements);
-        let poly = self.reducer.reduce(&relation.monomial, &parts, meter)?;
-        if poly.is_zero() {
-            self.queue.remove(place);
+        let degree = if self.is_padded() { *sugar } else { UNLIMITED };
+        let poly = (self.reducer).reduce(&relation.monomial, &parts, degree, meter)?;
+        let Some(lead) = poly.leading_monomial() else {
+            self.queue.pop();
             return Ok(());
-        }
-        let sugar = self.poly_degree(&poly).max(*sugar);
-        let mut element = Element::new(poly, Role::Idle);
-        element.excess = sugar - self.degree(&element.monomial);
-        self.reducer.elements.push(element);
-        let (new, rest) = self.split(self.reducer.elements.len() - 1, meter)?;
+        };
+        let sugar = self.reducer.weights.poly_degree(&poly).max(*sugar);
+        let excess = sugar - self.reducer.weights.degree(&lead);
+        let padding = if self.is_padded() { excess } else { 0 };
+        let mut element = Element::new(poly, padding, Role::Idle);
+        element.excess = excess - padding;
+        let k = self.reducer.push(element);
+        let (new, rest) = self.split(k, meter)?;
         if !ring.is_field() {
             // A remainder times a unit need not be a remainder.
-            self.reducer.reduce_tail(new, meter)?;
+            self.reduce_tail(new, meter)?;
         }
-        let coordinate = |k: usize| &self.reducer.elements[k].monomial[self.first_coordinate..];
+        let elements = &self.reducer.elements;
+        let coordinate = |k: usize| &unpad(&elements[k].monomial)[self.first_coordinate..];
         let mut earlier = self.reducer.basis();
         earlier.retain(|&k| coordinate(k) == coordinate(new));
         let colon = Colon {
             ring: &ring,
-            elements: &self.reducer.elements,
+            elements,
             earlier: &earlier,
             new,
         };
         let relations = colon.relations(meter)?;
         meter.charge(2 * self.queue.len())?;
-        self.queue.remove(place);
-        self.join(new, relations);
+        self.queue.pop();
         if let Some(rest) = rest {
             self.enqueue_element(rest, sugar);
         }
-        self.sort_queue();
+        self.join(new, relations);
         Ok(())
     }
 
@@ -184,44 +237,18 @@ impl<R: Ring> Buchberger<R> {
     fn join(&mut self, new: usize, relations: Vec<Relation<R::Elem>>) {
         let ring = self.reducer.ring.coefficients().clone();
         let elements = &self.reducer.elements;
+        let is_unit = elements[new].poly.is_constant() && ring.is_unit(elements[new].lead());
         (self.queue).retain(|c| !c.relation.follows_from(&ring, elements, &elements[new]));
         for relation in relations {
-            let degree = self.degree(&relation.monomial);
-            let sugar = degree.saturating_add(relation.excess(elements));
-            self.queue.push(Candidate {
-                relation,
-                degree,
-                sugar,
-            });
+            let degree = self.reducer.weights.degree(&relation.monomial);
+            let sugar = degree.saturating_add(relation.excess(&self.reducer.elements));
+            self.enqueue(Candidate { relation, sugar });
+        }
+        if is_unit {
+            self.queue.clear();
         }
         self.reducer.admit(new);
-        for k in 0..self.reducer.elements.len() {
-            if k != new && self.is_superseded(k, new) {
-                self.reducer.elements[k].role = Role::Idle;
-            }
-        }
-    }
-
-    /// Whether element `k` is not needed any more, now that `new` has joined.
-    fn is_superseded(&self, k: usize, new: usize) -> bool {
-        let (ring, elements) = (self.reducer.ring.coefficients(), &self.reducer.elements);
-        let old = &elements[k];
-        if old.role == Role::Idle || !elements[new].divides(&old.monomial, old.mask) {
-            return false;
-        }
-        if ring.as_principal().is_some() {
-            return divides(ring, elements[new].lead(), old.lead());
-        }
-        self.is_generated(k, &self.reducer.basis())
-    }
-
-    /// Whether the leading term of element `k` is generated by those of the others `among`.
-    fn is_generated(&self, k: usize, among: &[usize]) -> bool {
-        let (ring, elements) = (self.reducer.ring.coefficients(), &self.reducer.elements);
-        let old = &elements[k];
-        let divides = |&j: &usize| j != k && elements[j].divides(&old.monomial, old.mask);
-        let divisors: Vec<usize> = among.iter().copied().filter(divides).collect();
-        generates(ring, &leads(elements, &divisors), old.lead())
+        self.reducer.retire_multiples_of(new);
     }
 
     fn enqueue_element(&mut self, k: usize, sugar: u64) {
@@ -229,67 +256,16 @@ impl<R: Ring> Buchberger<R> {
             monomial: self.reducer.elements[k].monomial.clone(),
             kind: Kind::Sum(vec![(k, self.reducer.ring.coefficients().one())]),
         };
-        // Unless it is homogeneous, input is no relation, and no bound holds it back.
-        let degree = if self.homogeneous { sugar } else { 0 };
-        self.queue.push(Candidate {
-            relation,
-            degree,
-            sugar,
+        self.enqueue(Candidate { relation, sugar });
+    }
+
+    fn enqueue(&mut self, new: Candidate<R::Elem>) {
+        let monomial = unpad(&new.relation.monomial);
+        let place = self.queue.partition_point(|old| {
+            let by_monomial =
+                || (self.reducer.ring).compare(unpad(&old.relation.monomial), monomial);
+            old.sugar.cmp(&new.sugar).then_with(by_monomial).is_gt()
         });
-    }
-
-    fn sort_queue(&mut self) {
-        let ring = &self.reducer.ring;
-        self.queue.sort_by(|a, b| {
-            let by_monomial = || ring.compare(&b.relation.monomial, &a.relation.monomial);
-            b.sugar.cmp(&a.sugar).then_with(by_monomial)
-        });
-    }
-
-    /// Runs up to the bound of the control, and returns the elements of the reduced basis whose
-    /// leading monomials `wanted` accepts, in ascending order.
-    pub(crate) fn basis(
-        &mut self,
-        wanted: impl Fn(&[u32]) -> bool,
-        meter: &mut Meter,
-    ) -> Outcome<Vec<Poly<R>>> {
-        let bound = meter.control.degree_bound();
-        let mut end = self.run(bound, meter);
-        let (ring, elements) = (&self.reducer.ring, &self.reducer.elements);
-        let mut basis = self.reducer.basis();
-        basis.retain(|&k| wanted(&elements[k].monomial));
-        basis.sort_by(|&j, &k| ring.compare(&elements[j].monomial, &elements[k].monomial));
-        if let Some(bound) = bound.filter(|_| self.homogeneous) {
-            let all = basis.len();
-            basis.retain(|&k| self.degree(&elements[k].monomial) <= bound);
-            if basis.len() < all {
-                end = end.and(Err(Stop::MaxDegree));
-            }
-        }
-        if matches!(end, Ok(()) | Err(Stop::MaxDegree)) {
-            end = self.interreduce(&mut basis, meter).and(end);
-        }
-        let polys = basis
-            .iter()
-            .map(|&k| self.reducer.elements[k].poly.normalized());
-        Outcome::new(polys.collect(), end)
-    }
-
-    fn interreduce(&mut self, basis: &mut Vec<usize>, meter: &mut Meter) -> Result<(), Stop> {
-        for place in (0..basis.len()).rev() {
-            meter.charge(basis.len() / 8)?;
-            if self.is_generated(basis[place], basis) {
-                basis.remove(place);
-            }
-        }
-        if self.reducer.ring.coefficients().as_principal().is_some() {
-            basis.dedup_by_key(|k| &self.reducer.elements[*k].monomial);
-            for k in basis.iter_mut() {
-                // No combination of proper divisors is as good, so the choice leads with `monomial`.
-                let monomial = self.reducer.elements[*k].monomial.clone();
-                *k = self.reducer.choose(&monomial, meter)?[0];
-            }
-        }
-        (basis.iter()).try_for_each(|&k| self.reducer.reduce_tail(k, meter))
+        self.queue.insert(place, new);
     }
 }

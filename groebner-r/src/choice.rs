@@ -4,18 +4,18 @@ use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
 use crate::Stop;
-use crate::element::{Element, Role, mask, spanning};
+use crate::element::{Element, Role, divides, mask, sort_indices, spanning};
 use crate::meter::{IDEAL_QUERY, Meter, check_degree};
 use crate::reduction::Reducer;
 
 impl<R: Ring> Reducer<R> {
-    /// The reducing elements whose leading monomials divide `monomial`.
-    fn divisors(&self, monomial: &Monomial) -> impl Iterator<Item = usize> {
+    /// The reducing elements whose leading monomials divide the padded `monomial`.
+    pub(crate) fn divisors(&self, monomial: &Monomial) -> Vec<usize> {
         let mask = mask(monomial);
-        (0..self.elements.len()).filter(move |&k| {
-            let element = &self.elements[k];
-            element.role != Role::Idle && element.divides(monomial, mask)
-        })
+        let divides = |&k: &usize| {
+            self.elements[k].role != Role::Idle && self.elements[k].divides(monomial, mask)
+        };
+        (0..self.elements.len()).filter(divides).collect()
     }
 
     /// Elements whose leading coefficients generate all that `monomial` has in the basis: at most
@@ -26,9 +26,10 @@ impl<R: Ring> Reducer<R> {
         meter: &mut Meter,
     ) -> Result<Vec<usize>, Stop> {
         let ring = self.ring.coefficients().clone();
-        let mut divisors: Vec<usize> = self.divisors(monomial).collect();
+        let mut divisors = self.divisors(monomial);
         meter.charge(self.elements.len() / 8)?;
-        divisors.sort_by_key(|&k| self.elements[k].poly.term_count());
+        let length = |k: usize| self.elements[k].poly.term_count();
+        sort_indices(&mut divisors, &|j, k| length(j).cmp(&length(k)));
         let has_unit = |k: &&usize| ring.is_field() || ring.is_one(self.elements[**k].lead());
         if let Some(&k) = divisors.iter().find(has_unit) {
             return Ok(vec![k]);
@@ -38,7 +39,7 @@ impl<R: Ring> Reducer<R> {
             return Ok(spanning(&ring, &self.elements, &divisors));
         };
         let divides = |elements: &[Element<R>], j: usize, k: usize| {
-            (ring.divide(elements[k].lead(), elements[j].lead())).is_some()
+            divides(&ring, elements[j].lead(), elements[k].lead())
         };
         let Some(mut best) = divisors.iter().copied().reduce(|best, k| {
             let better = !divides(&self.elements, best, k) && divides(&self.elements, k, best);
@@ -79,9 +80,8 @@ impl<R: Ring> Reducer<R> {
         if poly.is_zero() {
             return Ok(None);
         }
-        let mut element = Element::new(poly, role);
+        let mut element = Element::new(poly, lcm[lcm.len() - 1].into(), role);
         element.excess = excess;
-        self.elements.push(element);
-        Ok(Some(self.elements.len() - 1))
+        Ok(Some(self.push(element)))
     }
 }

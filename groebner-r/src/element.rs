@@ -1,8 +1,12 @@
 //! The polynomials that a construction holds.
 
+use std::cmp::Ordering;
+
 use sagbi_poly::internal::Terms;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
+
+use crate::weights::{pad, unpad};
 
 /// What an element is used for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,23 +23,27 @@ pub(crate) enum Role {
 #[derive(Clone)]
 pub(crate) struct Element<R: Ring> {
     pub(crate) poly: Poly<R>,
+    /// The leading monomial, padded.
     pub(crate) monomial: Monomial,
     pub(crate) mask: u64,
 
     pub(crate) role: Role,
-    /// How far the degree would exceed that of the leading monomial, had the input been homogenized.
+    /// How far the sugar exceeds the degree of `monomial`.
     pub(crate) excess: u64,
     /// The number of times that the tail has changed.
     pub(crate) version: usize,
     /// How many elements had joined the basis when the tail was last reduced.
-    pub(crate) reduced_at: usize,
+    pub(crate) reduced_at: Option<usize>,
 }
 
 impl<R: Ring> Element<R> {
     /// The associate of `poly` that is best to reduce by.
-    pub(crate) fn new(poly: Poly<R>, role: Role) -> Self {
+    pub(crate) fn new(poly: Poly<R>, padding: u64, role: Role) -> Self {
         let poly = tidy(poly);
-        let monomial = poly.leading_monomial().expect("elements are not zero");
+        let monomial = pad(
+            &poly.leading_monomial().expect("elements are not zero"),
+            padding,
+        );
         Self {
             mask: mask(&monomial),
             poly,
@@ -44,7 +52,7 @@ impl<R: Ring> Element<R> {
             role,
             excess: 0,
             version: 0,
-            reduced_at: 0,
+            reduced_at: None,
         }
     }
 
@@ -58,9 +66,11 @@ impl<R: Ring> Element<R> {
         self.mask & !mask == 0 && self.monomial.divides(monomial)
     }
 
-    /// What takes the leading monomial to its multiple.
+    /// What takes the leading monomial to its multiple, padded or not.
     pub(crate) fn shift_to(&self, multiple: &Monomial) -> Monomial {
-        (multiple.quotient(&self.monomial)).expect("a multiple of the leading monomial")
+        (multiple.iter().zip(unpad(&self.monomial)))
+            .map(|(a, b)| a - b)
+            .collect()
     }
 }
 
@@ -92,11 +102,22 @@ pub(crate) fn leads<R: Ring>(elements: &[Element<R>], chosen: &[usize]) -> Vec<R
     chosen.iter().map(|&k| elements[k].lead().clone()).collect()
 }
 
-/// Whether `c` lies in the ideal of `generators`.
+/// A stable sort that is compiled once, not for each ring and each order.
+pub(crate) fn sort_indices(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
+    indices.sort_by(|&j, &k| compare(j, k));
+}
+
+/// Whether `a` divides `b`; neither is zero.
+pub(crate) fn divides<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> bool {
+    ring.is_field() || a == b || ring.is_one(a) || ring.divide(b, a).is_some()
+}
+
+/// Whether `c` lies in the ideal of `generators`; none is zero.
 pub(crate) fn generates<R: Ring>(ring: &R, generators: &[R::Elem], c: &R::Elem) -> bool {
     match generators {
         [] => false,
-        _ if generators.iter().any(|g| g == c || ring.is_one(g)) => true,
+        [only] => divides(ring, only, c),
+        _ if ring.is_field() || generators.iter().any(|g| g == c || ring.is_one(g)) => true,
         _ => ring.ideal_membership(c, generators).is_some(),
     }
 }

@@ -41,10 +41,10 @@ impl<R: Ring> Ideal<R> {
     pub fn new(ring: &PolyRing<R>, generators: impl IntoIterator<Item = Poly<R>>) -> Self {
         let generators: Vec<Poly<R>> = generators.into_iter().collect();
         generators.iter().for_each(|f| assert_in(ring, f));
-        let weights = ring.grading().iter().map(|&w| w.into()).collect();
+        let weights: Vec<u64> = ring.grading().iter().map(|&w| w.into()).collect();
         Self {
             ring: ring.clone(),
-            construction: Buchberger::new(ring, &generators, weights),
+            construction: Buchberger::new(ring, &generators, &weights),
             generators,
             lifting: None,
         }
@@ -69,7 +69,7 @@ impl<R: Ring> Ideal<R> {
     /// Under [`Control::max_degree`], homogeneous generators give exactly the elements up to that
     /// degree. What an interruption leaves lies in the ideal, but need not be reduced.
     pub fn basis(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        self.construction.basis(|_| true, &mut Meter::new(control))
+        self.construction.basis(&|_| true, &mut Meter::new(control))
     }
 
     /// Each element of a reduced Gröbner basis, with its cofactors in the generators.

@@ -27,8 +27,10 @@ mod relations;
 mod row;
 
 mod choice;
+mod minimal;
 mod module;
 mod tags;
+mod weights;
 
 pub use control::{CancelToken, Control, Outcome, Progress, Stop};
 pub use ideal::{Division, Ideal};

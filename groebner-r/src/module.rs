@@ -8,6 +8,7 @@ use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
 use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
+use crate::element::sort_indices;
 use crate::meter::{Meter, check_degree};
 use crate::{Division, Outcome, Stop};
 
@@ -50,8 +51,7 @@ impl<R: Ring> FreeModule<R> {
     }
 
     fn span(&self, forms: &[Poly<R>]) -> Buchberger<R> {
-        Buchberger::new(&self.forms, forms, self.weights.clone())
-            .of_module(self.ring.variables().len())
+        Buchberger::new(&self.forms, forms, &self.weights).of_module(self.ring.variables().len())
     }
 
     /// The vector with this value and no cofactors.
@@ -101,14 +101,18 @@ impl<R: Ring> FreeModule<R> {
     /// The cofactors of those `forms` that smaller ones do not generate.
     pub(crate) fn syzygies(
         &self,
-        mut forms: Vec<Poly<R>>,
+        forms: &[Poly<R>],
         meter: &mut Meter,
     ) -> Outcome<Vec<Vec<Poly<R>>>> {
         let mut span = self.span(&[]);
-        forms.sort_by_cached_key(|form| (span.poly_degree(form), form.term_count()));
+        let size = |form: &Poly<R>| (span.reducer.weights.poly_degree(form), form.term_count());
+        let sizes: Vec<_> = forms.iter().map(size).collect();
+        let mut order: Vec<usize> = (0..forms.len()).collect();
+        sort_indices(&mut order, &|j, k| sizes[j].cmp(&sizes[k]));
         let mut kept = Vec::new();
-        let end = forms.iter().try_for_each(|form| {
-            match span.run(Some(span.poly_degree(form)), meter) {
+        let end = order.into_iter().try_for_each(|k| {
+            let form = &forms[k];
+            match span.run(Some(sizes[k].0), meter) {
                 Err(Stop::MaxDegree) => {}
                 end => end?,
             }
@@ -142,7 +146,7 @@ impl<R: Ring> Lifting<R> {
     }
 
     pub(crate) fn basis(&mut self, meter: &mut Meter) -> Outcome<Vec<(Poly<R>, Vec<Poly<R>>)>> {
-        let basis = self.graph.basis(|lead| self.module.has_value(lead), meter);
+        let basis = self.graph.basis(&|lead| self.module.has_value(lead), meter);
         basis.map(|basis| basis.iter().map(|form| self.module.split(form)).collect())
     }
 
@@ -152,9 +156,11 @@ impl<R: Ring> Lifting<R> {
     }
 
     pub(crate) fn syzygies(&mut self, meter: &mut Meter) -> Outcome<Vec<Vec<Poly<R>>>> {
-        let forms = self.graph.basis(|lead| !self.module.has_value(lead), meter);
+        let forms = self
+            .graph
+            .basis(&|lead| !self.module.has_value(lead), meter);
         let stop = forms.stop();
-        let few = self.module.syzygies(forms.so_far(), meter);
+        let few = self.module.syzygies(&forms.so_far(), meter);
         let stop = few.stop().or(stop);
         Outcome::new(few.so_far(), stop.map_or(Ok(()), Err))
     }

@@ -8,6 +8,7 @@ use crate::Stop;
 use crate::element::{Element, Role, mask, tidy};
 use crate::meter::{IDEAL_QUERY, Meter, check_degree};
 use crate::row::Row;
+use crate::weights::{UNLIMITED, Weights, pad};
 
 /// Beyond this many cached columns the tables start afresh, which bounds their memory.
 const CACHE_LIMIT: usize = 1 << 26;
@@ -28,6 +29,8 @@ struct Multiple {
 struct Site {
     /// The number of admitted elements that were considered.
     seen: usize,
+    /// The degree to which the monomial was padded.
+    degree: u64,
     multiples: Vec<Multiple>,
 }
 
@@ -35,6 +38,7 @@ struct Site {
 #[derive(Clone)]
 pub(crate) struct Reducer<R: Ring> {
     pub(crate) ring: PolyRing<R>,
+    pub(crate) weights: Weights,
     pub(crate) elements: Vec<Element<R>>,
 
     /// The elements that ever joined the basis.
@@ -46,9 +50,10 @@ pub(crate) struct Reducer<R: Ring> {
 }
 
 impl<R: Ring> Reducer<R> {
-    pub(crate) fn new(ring: &PolyRing<R>) -> Self {
+    pub(crate) fn new(ring: &PolyRing<R>, weights: Weights) -> Self {
         Self {
             ring: ring.clone(),
+            weights,
             elements: Vec::new(),
 
             admitted: Vec::new(),
@@ -65,18 +70,35 @@ impl<R: Ring> Reducer<R> {
         (indices.filter(|&k| self.elements[k].role == Role::Basis)).collect()
     }
 
+    /// Adds an element, and returns its index.
+    pub(crate) fn push(&mut self, element: Element<R>) -> usize {
+        self.elements.push(element);
+        self.elements.len() - 1
+    }
+
+    /// The degree of the padded leading monomial of element `k`.
+    pub(crate) fn degree(&self, k: usize) -> u64 {
+        self.weights.degree(&self.elements[k].monomial)
+    }
+
+    pub(crate) fn has_padding(&self) -> bool {
+        self.elements
+            .iter()
+            .any(|element| element.monomial.last() != Some(&0))
+    }
+
     /// Makes element `k`, whose tail is reduced, part of the basis.
     pub(crate) fn admit(&mut self, k: usize) {
         self.admitted.push(k);
         self.elements[k].role = Role::Basis;
-        self.elements[k].reduced_at = self.admitted.len();
+        self.elements[k].reduced_at = Some(self.admitted.len());
     }
 
     /// The remainder of `f`.
     pub(crate) fn normal_form(&mut self, f: &Poly<R>, meter: &mut Meter) -> Result<Poly<R>, Stop> {
         self.row.clear();
         self.add_poly(f);
-        let (remainder, unit) = self.reduce_row(false, meter)?;
+        let (remainder, unit) = self.reduce_row(false, UNLIMITED, meter)?;
         let ring = self.ring.coefficients();
         Ok(remainder.scale(&ring.divide(&ring.one(), &unit).expect("a unit")))
     }
@@ -86,6 +108,7 @@ impl<R: Ring> Reducer<R> {
         &mut self,
         monomial: &Monomial,
         parts: &[(usize, R::Elem)],
+        degree: u64,
         meter: &mut Meter,
     ) -> Result<Poly<R>, Stop> {
         self.row.clear();
@@ -96,23 +119,28 @@ impl<R: Ring> Reducer<R> {
                 shifted_columns(&mut self.table, &element.poly, &element.shift_to(monomial))?;
             (self.row).add(&self.table, factor, &columns, element.poly.coefficients());
         }
-        Ok(self.reduce_row(false, meter)?.0)
+        Ok(self.reduce_row(false, degree, meter)?.0)
     }
 
     /// Reduces the tail of element `k` in place.
-    pub(crate) fn reduce_tail(&mut self, k: usize, meter: &mut Meter) -> Result<(), Stop> {
-        if self.elements[k].reduced_at == self.admitted.len() {
+    pub(crate) fn reduce_tail(
+        &mut self,
+        k: usize,
+        degree: u64,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        if self.elements[k].reduced_at == Some(self.admitted.len()) {
             return Ok(());
         }
         self.row.clear();
         self.add_poly(&self.elements[k].poly.clone());
-        let poly = self.reduce_row(true, meter)?.0;
+        let poly = self.reduce_row(true, degree, meter)?.0;
         let element = &mut self.elements[k];
         if poly != element.poly {
             element.poly = tidy(poly);
             element.version += 1;
         }
-        element.reduced_at = self.admitted.len();
+        element.reduced_at = Some(self.admitted.len());
         Ok(())
     }
 
@@ -122,10 +150,11 @@ impl<R: Ring> Reducer<R> {
         self.row.add(&self.table, &one, &columns, f.coefficients());
     }
 
-    /// The remainder of the row times a unit, and that unit.
+    /// The remainder of the row times a unit, and that unit. Its monomials are padded to `degree`.
     fn reduce_row(
         &mut self,
         keep_lead: bool,
+        degree: u64,
         meter: &mut Meter,
     ) -> Result<(Poly<R>, R::Elem), Stop> {
         let ring = self.ring.coefficients().clone();
@@ -134,7 +163,7 @@ impl<R: Ring> Reducer<R> {
         while let Some((column, mut c)) = self.row.pop(&self.table) {
             meter.charge(5)?;
             if !(keep_lead && columns.is_empty()) {
-                self.update_site(column, meter)?;
+                self.update_site(column, degree, meter)?;
                 let scale;
                 (c, scale) = self.eliminate(column, c, meter)?;
                 if let Some(scale) = scale {
@@ -239,19 +268,27 @@ impl<R: Ring> Reducer<R> {
         Ok(())
     }
 
-    /// Chooses the multiples at `column` again, if the basis has gained a divisor of it.
-    fn update_site(&mut self, column: u32, meter: &mut Meter) -> Result<(), Stop> {
+    /// Chooses the multiples at `column` again, if its padding is another or it has a new divisor.
+    fn update_site(&mut self, column: u32, degree: u64, meter: &mut Meter) -> Result<(), Stop> {
         if self.sites.len() <= column as usize {
             self.sites.resize(self.table.len(), Site::default());
         }
-        let seen = self.sites[column as usize].seen;
+        let site = &self.sites[column as usize];
+        let seen = if site.degree == degree { site.seen } else { 0 };
         if seen == self.admitted.len() {
             return Ok(());
         }
         meter.charge(5 + (self.admitted.len() - seen) / 8)?;
         let monomial = self.table.monomial(column);
+        let padding = match degree {
+            UNLIMITED => UNLIMITED,
+            _ => degree.saturating_sub(self.weights.degree(&monomial)),
+        };
+        let monomial = pad(&monomial, padding);
         let mask = mask(&monomial);
-        if (self.admitted[seen..].iter()).any(|&k| self.elements[k].divides(&monomial, mask)) {
+        if seen == 0
+            || (self.admitted[seen..].iter()).any(|&k| self.elements[k].divides(&monomial, mask))
+        {
             let chosen = self.choose(&monomial, meter)?;
             let multiples = &mut self.sites[column as usize].multiples;
             if !multiples.iter().map(|m| &m.element).eq(&chosen) {
@@ -263,7 +300,8 @@ impl<R: Ring> Reducer<R> {
                 *multiples = chosen.into_iter().map(unused).collect();
             }
         }
-        self.sites[column as usize].seen = self.admitted.len();
+        let site = &mut self.sites[column as usize];
+        (site.seen, site.degree) = (self.admitted.len(), degree);
         Ok(())
     }
 }

@@ -10,10 +10,10 @@ use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
 use crate::Stop;
-use crate::element::{Element, generates, leads, mask, spanning};
+use crate::element::{Element, divides, generates, leads, mask, sort_indices, spanning};
 use crate::meter::{IDEAL_QUERY, Meter};
 
-/// A combination of elements, all shifted to lead with one monomial.
+/// A combination of elements, all shifted to lead with one padded monomial.
 #[derive(Clone)]
 pub(crate) struct Relation<E> {
     pub(crate) monomial: Monomial,
@@ -81,11 +81,6 @@ impl<E: Clone> Relation<E> {
     }
 }
 
-/// Whether `a` divides `b`; neither is zero.
-pub(crate) fn divides<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> bool {
-    ring.is_field() || a == b || ring.is_one(a) || ring.divide(b, a).is_some()
-}
-
 /// A least common multiple in a principal ring.
 fn lcm<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
     match ring.as_principal() {
@@ -95,6 +90,15 @@ fn lcm<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
         Some(gcds) => ring.mul(a, &gcds.div_rem(b, &gcds.bezout(a, b).0).0),
         None => unreachable!("pairs are made over principal rings only"),
     }
+}
+
+/// The least common multiple of two leading terms.
+struct Pair<E> {
+    monomial: Monomial,
+    mask: u64,
+    degree: u64,
+    multiple: E,
+    is_product: bool,
 }
 
 /// The search for the relations between element `new` and `earlier` ones. It leaves out what follows
@@ -121,33 +125,42 @@ impl<R: Ring> Colon<'_, R> {
         for &k in self.earlier {
             meter.charge(10)?;
             let old = &self.elements[k];
-            let (monomial, multiple) = (
-                old.monomial.lcm(&new.monomial),
-                lcm(ring, old.lead(), new.lead()),
-            );
-            let is_product = (old.monomial.iter().zip(new.monomial.iter()))
-                .all(|(a, b)| *a.min(b) == 0)
+            let monomial = old.monomial.lcm(&new.monomial);
+            let multiple = lcm(ring, old.lead(), new.lead());
+            let degree = monomial.total_degree();
+            let is_product = degree == old.monomial.total_degree() + new.monomial.total_degree()
                 && (ring.is_field() || divides(ring, &ring.mul(old.lead(), new.lead()), &multiple));
-            pairs.push((mask(&monomial), monomial, multiple, is_product, k));
+            pairs.push(Pair {
+                mask: mask(&monomial),
+                monomial,
+                degree,
+                multiple,
+                is_product,
+            });
         }
-        pairs.sort_by_cached_key(|pair| (pair.1.total_degree(), !pair.3));
-        let mut minimal: Vec<(u64, Monomial, R::Elem, bool, usize)> = Vec::new();
-        for pair in pairs {
+        let mut order: Vec<usize> = (0..pairs.len()).collect();
+        let key = |k: usize| (pairs[k].degree, !pairs[k].is_product);
+        sort_indices(&mut order, &|j, k| key(j).cmp(&key(k)));
+        let covers = |j: usize, k: usize| {
+            let (a, b) = (&pairs[j], &pairs[k]);
+            a.mask & !b.mask == 0
+                && a.monomial.divides(&b.monomial)
+                && divides(ring, &a.multiple, &b.multiple)
+        };
+        let mut minimal: Vec<usize> = Vec::new();
+        for k in order {
             meter.charge(minimal.len() / 2)?;
-            let covers = |a: &(u64, Monomial, R::Elem, bool, usize),
-                          b: &(u64, Monomial, R::Elem, bool, usize)| {
-                a.0 & !b.0 == 0 && a.1.divides(&b.1) && divides(ring, &a.2, &b.2)
-            };
-            if !minimal.iter().any(|kept| covers(kept, &pair)) {
-                minimal.retain(|kept| !covers(&pair, kept));
-                minimal.push(pair);
+            if !minimal.iter().any(|&j| covers(j, k)) {
+                minimal.retain(|&j| !covers(k, j));
+                minimal.push(k);
             }
         }
-        let relation = |(_, monomial, multiple, is_product, k): (_, _, _, bool, _)| {
-            let kind = Kind::Pair([k, self.new], multiple);
-            (!is_product).then_some(Relation { monomial, kind })
+        minimal.retain(|&k| !pairs[k].is_product);
+        let relation = |k: usize| Relation {
+            monomial: pairs[k].monomial.clone(),
+            kind: Kind::Pair([self.earlier[k], self.new], pairs[k].multiple.clone()),
         };
-        Ok(minimal.into_iter().filter_map(relation).collect())
+        Ok(minimal.into_iter().map(relation).collect())
     }
 
     /// Walks up the common multiples. A step matters only if it enlarges the ideal of the leading
@@ -169,7 +182,7 @@ impl<R: Ring> Colon<'_, R> {
             let (inside, outside): (Vec<usize>, Vec<usize>) =
                 (self.earlier.iter()).partition(|&&k| elements[k].divides(&monomial, bits));
             meter.charge(IDEAL_QUERY * (self.earlier.len() + 5))?;
-            let shift = new.shift_to(&monomial);
+            let shift = monomial.quotient(&new.monomial).expect("a multiple");
             let products = inside
                 .iter()
                 .filter(|&&k| elements[k].monomial.divides(&shift));

@@ -80,7 +80,7 @@ pub fn preimage<R: Ring>(
             Err(Stop::MaxDegree) => graph.construction.homogeneous,
             end => end.map(|()| true)?,
         };
-        let rest = graph.construction.reducer.normal_form(&f, meter)?;
+        let rest = graph.construction.remainder(&f, meter)?;
         // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
         // rest - P too, and a Gröbner basis would have removed it whole.
         if (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, graph.untagged)) {
@@ -134,12 +134,12 @@ impl<'a, R: Ring> Graph<'a, R> {
         Self {
             source,
             untagged,
-            construction: Buchberger::new(&ring, &generators, weights),
+            construction: Buchberger::new(&ring, &generators, &weights),
         }
     }
 
     fn kernel(mut self, meter: &mut Meter) -> Outcome<Vec<Poly<R>>> {
-        let basis = (self.construction).basis(|m| is_tagged(m, self.untagged), meter);
+        let basis = (self.construction).basis(&|m| is_tagged(m, self.untagged), meter);
         basis.map(|basis| basis.iter().map(|f| self.project(f).normalized()).collect())
     }
 

@@ -12,6 +12,7 @@ use sagbi_ring_traits::Ring;
 
 use super::Parameters;
 
+use crate::element::sort_indices;
 use crate::meter::Meter;
 use crate::module::{FreeModule, Lifting};
 use crate::{Control, Ideal, Outcome};
@@ -85,12 +86,13 @@ impl<R: Ring> Completed<R> {
     fn lifted(&self) -> &Lifted<R> {
         self.lifted.get_or_init(|| {
             let mut places: Vec<usize> = (0..self.generators.len()).collect();
-            places.sort_by_key(|&k| {
+            let size = |k: usize| {
                 (
                     self.generators[k].total_degree(),
                     self.generators[k].term_count(),
                 )
-            });
+            };
+            sort_indices(&mut places, &|j, k| size(j).cmp(&size(k)));
             let mut essential = Vec::new();
             places.retain(|&k| {
                 let is_new = !self.ring.contains(&self.generators[k], &essential);
@@ -100,7 +102,7 @@ impl<R: Ring> Completed<R> {
             let mut lifting = Lifting::new(self.ring.polynomials(), &essential).expect(DEGREE_FITS);
             let basis = lifting
                 .graph
-                .basis(|_| true, &mut Meter::new(&Control::new()));
+                .basis(&|_| true, &mut Meter::new(&Control::new()));
             Lifted {
                 places,
                 module: lifting.module,
@@ -126,9 +128,9 @@ impl<R: Ring> Completed<R> {
                 basis,
             } = self.lifted();
             let forms = basis.iter().filter(|(lead, _)| !module.has_value(lead));
-            let forms = forms.map(|(_, form)| form.clone()).collect();
+            let forms: Vec<_> = forms.map(|(_, form)| form.clone()).collect();
             let few = module
-                .syzygies(forms, &mut Meter::new(&Control::new()))
+                .syzygies(&forms, &mut Meter::new(&Control::new()))
                 .so_far();
             let mut found: Vec<_> = few.into_iter().map(|s| self.spread(s)).collect();
             for (k, generator) in self.generators.iter().enumerate() {

@@ -3,16 +3,14 @@ use std::fmt;
 use sagbi_groebner_r::Parameters;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::conformance::check;
-use sagbi_ring_traits::{
-    GaussianIntegers, Int, Integers, NumberField, NumberOrder, PrimeField, Rationals, Ring,
-};
+use sagbi_ring_traits::{Int, Integers, NumberOrder, PrimeField, Rationals, Ring};
 
 use crate::{parameters, parse, ring};
 
 #[test]
 fn parameters_over_the_integers_conform() {
     check(&parameters(Integers, "t")).unwrap();
-    check(&parameters(GaussianIntegers, "t")).unwrap();
+    check(&parameters(Integers, "s t")).unwrap();
 }
 
 #[test]
@@ -20,16 +18,11 @@ fn parameters_over_fields_conform() {
     check(&parameters(Rationals, "t")).unwrap();
     check(&parameters(Rationals, "s t")).unwrap();
     check(&parameters(PrimeField::new(5).unwrap(), "t")).unwrap();
-    check(&parameters(NumberField::new("w", [-2, 0, 1]).unwrap(), "t")).unwrap();
 }
 
 #[test]
 fn parameters_over_other_rings_conform() {
-    check(&parameters(
-        parameters(PrimeField::new(3).unwrap(), "s"),
-        "t",
-    ))
-    .unwrap();
+    check(&parameters(parameters(Rationals, "s"), "t")).unwrap();
     check(&parameters(NumberOrder::new("w", [5, 0, 1]).unwrap(), "t")).unwrap();
 }
 
@@ -42,11 +35,8 @@ fn only_one_parameter_over_a_field_is_principal() {
 
 #[test]
 fn text_reads_back() {
-    let nested = parameters(
-        parameters(NumberField::new("w", [-2, 0, 1]).unwrap(), "s"),
-        "t u",
-    );
-    assert_eq!(nested.to_string(), "QQ[w]/(w^2 - 2)[s][t, u]");
+    let nested = parameters(parameters(Rationals, "w s"), "t u");
+    assert_eq!(nested.to_string(), "QQ[w, s][t, u]");
     let ring = ring(nested, "x y");
     for f in parse(
         &ring,

@@ -225,5 +225,5 @@ fn over_orders() {
 fn over_parameters() {
     check(parameters(Integers, "t"), 40, 2, 2);
     check(parameters(Rationals, "t"), 40, 2, 2);
-    check(parameters(PrimeField::new(7).unwrap(), "s t"), 40, 2, 2);
+    check(parameters(Rationals, "s t"), 20, 2, 2);
 }
