@@ -1,0 +1,113 @@
+//! Seeded mutation of good input. `SAGBI_FUZZ_ROUNDS` makes a run longer.
+
+use fastrand::Rng;
+use sagbi_problem::Setting;
+
+use crate::checkpoints::infinite_problems;
+use crate::{MILLER, open, session, up_to};
+
+fn rounds() -> u64 {
+    std::env::var("SAGBI_FUZZ_ROUNDS").map_or(3_000, |rounds| rounds.parse().unwrap())
+}
+
+fn mutated(rng: &mut Rng, original: &[u8], pieces: &[&[u8]]) -> Vec<u8> {
+    let mut bytes = original.to_vec();
+    for _ in 0..rng.usize(1..4) {
+        let start = rng.usize(..=bytes.len());
+        let end = bytes.len().min(start + rng.usize(..3));
+        let new = match rng.u8(..8) {
+            0 => vec![rng.u8(..)],
+            1 => Vec::new(),
+            2 => original
+                .iter()
+                .skip(rng.usize(..original.len()))
+                .take(9)
+                .copied()
+                .collect(),
+            _ => pieces[rng.usize(..pieces.len())].to_vec(),
+        };
+        bytes.splice(start..end, new);
+    }
+    bytes
+}
+
+/// The clean file for a problem.
+fn file(setting: &Setting) -> String {
+    let Setting {
+        ring,
+        variables,
+        order,
+        algebra,
+        ..
+    } = setting;
+    let algebra: Vec<&str> = algebra.iter().map(|f| &*f.value).collect();
+    let (variables, algebra) = (variables.join(", "), algebra.join(", "));
+    format!("ring: {ring}\nvariables: {variables}\norder: {order}\nalgebra: {{{algebra}}}")
+}
+
+#[test]
+fn any_file_is_read_or_refused() {
+    let seeds = [
+        MILLER,
+        "ring: ZZ[sqrt(-5)]\nvariables: x_{1,1}..x_{1,2}\nalgebra: {sqrt(-5)x(1,1)², x[1,2]};",
+        "ring: Z/7Z[s, t]\nvariables: a..c\norder: weights(1, 0, 2), Dp\nalgebra:\n a2b\n  − s/2",
+        "ring: QQ[w]/(w^2 - 2)\nvariables: x(1..2)\ngrading: 1, 2\nmax-degree: 4\nmodulo: w",
+    ];
+    let pieces =
+        "\n|\r| |\t|,|;|:|#|..|…|(|)|[|]|{|}|_|-|+|/|^|0|1|9|x|i|é|²|₁|√|\u{feff}|\u{a0}|ideal";
+    let pieces: Vec<&[u8]> = pieces.split('|').map(str::as_bytes).collect();
+    let mut read = 0;
+    for seed in 0..rounds() {
+        let mut rng = Rng::with_seed(seed);
+        let bytes = mutated(
+            &mut rng,
+            seeds[seed as usize % seeds.len()].as_bytes(),
+            &pieces,
+        );
+        let result = std::panic::catch_unwind(|| match open(&bytes) {
+            Ok(first) => {
+                let clean = file(first.setting());
+                assert_eq!(file(session(&clean).setting()), clean);
+                1
+            }
+            Err(error) => {
+                assert!(
+                    error.place().is_some() || error.cause().contains("missing"),
+                    "{error}"
+                );
+                0
+            }
+        });
+        read += result.unwrap_or_else(|_| panic!("{:?}", String::from_utf8_lossy(&bytes)));
+    }
+    assert!(read > rounds() / 50);
+}
+
+/// The checksum is put right, so that the damage reaches the reader.
+#[test]
+fn any_checkpoint_is_read_or_refused() {
+    let pieces: [&[u8]; 5] = [
+        &[0],
+        &[1],
+        &[0x80],
+        &[0xff; 10],
+        &[0xff, 0xff, 0xff, 0xff, 0x0f],
+    ];
+    let (mut rng, mut read) = (Rng::with_seed(1), 0);
+    for text in infinite_problems() {
+        let mut session = session(&text);
+        session.sg(&up_to(4)).unwrap();
+        let good = session.checkpoint();
+        for _ in 0..rounds() / 4 {
+            let mut bytes = mutated(&mut rng, &good[..good.len() - 4], &pieces);
+            bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+            if session.restore(&bytes).is_ok() {
+                let again = session.checkpoint();
+                session.restore(&again).unwrap();
+                assert_eq!(session.checkpoint(), again);
+                read += 1;
+            }
+        }
+    }
+    assert!(read > 0);
+}
