@@ -3,17 +3,19 @@
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
-use crate::element::{Element, Role, divides};
+use crate::element::{Element, Role, divides, mask};
 use crate::meter::Meter;
 use crate::reduction::Reducer;
-use crate::relations::{Colon, Kind, Relation};
+use crate::relations::{Kind, Relation, pairs};
 use crate::weights::{UNLIMITED, Weights, unpad};
-use crate::{Outcome, Stop};
+use crate::{Outcome, Stop, colon};
 
 /// A polynomial of the ideal that has yet to be reduced.
 #[derive(Clone)]
 struct Candidate<E> {
-    relation: Relation<E>,
+    relation: Box<Relation<E>>,
+    /// That of the relation's monomial.
+    mask: u64,
     /// The degree that it would have, had the input been homogenized.
     sugar: u64,
 }
@@ -169,10 +171,12 @@ impl<R: Ring> Buchberger<R> {
         self.reducer.reduce_tail(k, degree, meter)
     }
 
-    /// Reduces the next candidate, which leaves the queue only when nothing can fail any more.
+    /// Reduces the next candidate, which leaves the queue only once its successors are found.
     fn process(&mut self, meter: &mut Meter) -> Result<(), Stop> {
         let ring = self.reducer.ring.coefficients().clone();
-        let Candidate { relation, sugar } = self.queue.last().expect("a candidate");
+        let Candidate {
+            relation, sugar, ..
+        } = self.queue.last().expect("a candidate");
         let parts = relation.parts(&ring, &self.reducer.elements);
         let degree = if self.is_padded() { *sugar } else { UNLIMITED };
         let poly = (self.reducer).reduce(&relation.monomial, &parts, degree, meter)?;
@@ -195,20 +199,17 @@ impl<R: Ring> Buchberger<R> {
         let coordinate = |k: usize| &unpad(&elements[k].monomial)[self.first_coordinate..];
         let mut earlier = self.reducer.basis();
         earlier.retain(|&k| coordinate(k) == coordinate(new));
-        let colon = Colon {
-            ring: &ring,
-            elements,
-            earlier: &earlier,
-            new,
+        let relations = match ring.as_principal() {
+            Some(_) => pairs(&self.reducer, &earlier, new, meter)?,
+            None => colon::relations(&mut self.reducer, &earlier, new, meter)?,
         };
-        let relations = colon.relations(meter)?;
-        meter.charge(2 * self.queue.len())?;
+        meter.charge(self.queue.len() / 2)?;
         self.queue.pop();
         if let Some(rest) = rest {
             self.enqueue_element(rest, sugar);
         }
         self.join(new, relations);
-        Ok(())
+        self.reducer.retire_multiples_of(new, meter)
     }
 
     /// Over a principal ring, changes element `k` and the reducer at its leading monomial into one
@@ -238,17 +239,19 @@ impl<R: Ring> Buchberger<R> {
         let ring = self.reducer.ring.coefficients().clone();
         let elements = &self.reducer.elements;
         let is_unit = elements[new].poly.is_constant() && ring.is_unit(elements[new].lead());
-        (self.queue).retain(|c| !c.relation.follows_from(&ring, elements, &elements[new]));
+        (self.queue).retain(|c| {
+            elements[new].mask & !c.mask != 0
+                || !c.relation.follows_from(&ring, elements, &elements[new])
+        });
         for relation in relations {
             let degree = self.reducer.weights.degree(&relation.monomial);
             let sugar = degree.saturating_add(relation.excess(&self.reducer.elements));
-            self.enqueue(Candidate { relation, sugar });
+            self.enqueue(relation, sugar);
         }
         if is_unit {
             self.queue.clear();
         }
         self.reducer.admit(new);
-        self.reducer.retire_multiples_of(new);
     }
 
     fn enqueue_element(&mut self, k: usize, sugar: u64) {
@@ -256,10 +259,15 @@ impl<R: Ring> Buchberger<R> {
             monomial: self.reducer.elements[k].monomial.clone(),
             kind: Kind::Sum(vec![(k, self.reducer.ring.coefficients().one())]),
         };
-        self.enqueue(Candidate { relation, sugar });
+        self.enqueue(relation, sugar);
     }
 
-    fn enqueue(&mut self, new: Candidate<R::Elem>) {
+    fn enqueue(&mut self, relation: Relation<R::Elem>, sugar: u64) {
+        let new = Candidate {
+            mask: mask(&relation.monomial),
+            relation: Box::new(relation),
+            sugar,
+        };
         let monomial = unpad(&new.relation.monomial);
         let place = self.queue.partition_point(|old| {
             let by_monomial =

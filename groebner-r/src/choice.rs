@@ -4,8 +4,8 @@ use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
 use crate::Stop;
-use crate::element::{Element, Role, divides, mask, sort_indices, spanning};
-use crate::meter::{IDEAL_QUERY, Meter, check_degree};
+use crate::element::{Element, Role, divides, mask, sort_indices};
+use crate::meter::{Meter, check_degree};
 use crate::reduction::Reducer;
 
 impl<R: Ring> Reducer<R> {
@@ -34,10 +34,10 @@ impl<R: Ring> Reducer<R> {
         if let Some(&k) = divisors.iter().find(has_unit) {
             return Ok(vec![k]);
         }
-        meter.charge(divisors.len() * IDEAL_QUERY)?;
         let Some(principal) = ring.as_principal() else {
-            return Ok(spanning(&ring, &self.elements, &divisors));
+            return Ok(self.ideals.span(&divisors, &self.leads, meter)?.1);
         };
+        meter.charge(20 * divisors.len())?;
         let divides = |elements: &[Element<R>], j: usize, k: usize| {
             divides(&ring, elements[j].lead(), elements[k].lead())
         };

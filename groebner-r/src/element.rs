@@ -97,11 +97,6 @@ pub(crate) fn mask(monomial: &[u32]) -> u64 {
     monomial.iter().enumerate().map(bits).fold(0, |a, b| a | b)
 }
 
-/// The leading coefficients of some elements.
-pub(crate) fn leads<R: Ring>(elements: &[Element<R>], chosen: &[usize]) -> Vec<R::Elem> {
-    chosen.iter().map(|&k| elements[k].lead().clone()).collect()
-}
-
 /// A stable sort that is compiled once, not for each ring and each order.
 pub(crate) fn sort_indices(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
     indices.sort_by(|&j, &k| compare(j, k));
@@ -110,28 +105,4 @@ pub(crate) fn sort_indices(indices: &mut [usize], compare: &dyn Fn(usize, usize)
 /// Whether `a` divides `b`; neither is zero.
 pub(crate) fn divides<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> bool {
     ring.is_field() || a == b || ring.is_one(a) || ring.divide(b, a).is_some()
-}
-
-/// Whether `c` lies in the ideal of `generators`; none is zero.
-pub(crate) fn generates<R: Ring>(ring: &R, generators: &[R::Elem], c: &R::Elem) -> bool {
-    match generators {
-        [] => false,
-        [only] => divides(ring, only, c),
-        _ if ring.is_field() || generators.iter().any(|g| g == c || ring.is_one(g)) => true,
-        _ => ring.ideal_membership(c, generators).is_some(),
-    }
-}
-
-/// Those of `among` that their predecessors do not make needless for the ideal of leading
-/// coefficients.
-pub(crate) fn spanning<R: Ring>(ring: &R, elements: &[Element<R>], among: &[usize]) -> Vec<usize> {
-    let mut kept: Vec<usize> = Vec::new();
-    for &k in among {
-        let lead = elements[k].lead();
-        if !generates(ring, &leads(elements, &kept), lead) {
-            kept.retain(|&j| ring.divide(elements[j].lead(), lead).is_none());
-            kept.push(k);
-        }
-    }
-    kept
 }

@@ -7,7 +7,7 @@ use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
 use crate::meter::Meter;
-use crate::module::Lifting;
+use crate::module::{Lifting, WithCofactors};
 use crate::{Control, Outcome, Stop};
 
 /// An ideal of `R[X]`, with the work done so far on its Gröbner basis.
@@ -73,11 +73,7 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// Each element of a reduced Gröbner basis, with its cofactors in the generators.
-    #[expect(clippy::type_complexity, reason = "a list of pairs needs no name")]
-    pub fn basis_with_cofactors(
-        &mut self,
-        control: &Control,
-    ) -> Outcome<Vec<(Poly<R>, Vec<Poly<R>>)>> {
+    pub fn basis_with_cofactors(&mut self, control: &Control) -> Outcome<Vec<WithCofactors<R>>> {
         match self.lifting() {
             Ok(lifting) => lifting.basis(&mut Meter::new(control)),
             Err(stop) => Outcome::Partial(Vec::new(), stop),

@@ -17,9 +17,11 @@
 //! ```
 
 mod buchberger;
+mod colon;
 mod control;
 mod element;
 mod ideal;
+mod lead_ideals;
 mod meter;
 mod parameters;
 mod reduction;

@@ -12,6 +12,8 @@ use crate::element::sort_indices;
 use crate::meter::{Meter, check_degree};
 use crate::{Division, Outcome, Stop};
 
+pub(crate) type WithCofactors<R> = (Poly<R>, Vec<Poly<R>>);
+
 /// Vectors of a value and one cofactor for each generator, as linear forms in further variables.
 #[derive(Clone)]
 pub(crate) struct FreeModule<R: Ring> {
@@ -145,7 +147,7 @@ impl<R: Ring> Lifting<R> {
         Ok(Self { module, graph })
     }
 
-    pub(crate) fn basis(&mut self, meter: &mut Meter) -> Outcome<Vec<(Poly<R>, Vec<Poly<R>>)>> {
+    pub(crate) fn basis(&mut self, meter: &mut Meter) -> Outcome<Vec<WithCofactors<R>>> {
         let basis = self.graph.basis(&|lead| self.module.has_value(lead), meter);
         basis.map(|basis| basis.iter().map(|form| self.module.split(form)).collect())
     }

@@ -6,6 +6,7 @@ use sagbi_ring_traits::Ring;
 
 use crate::Stop;
 use crate::element::{Element, Role, mask, tidy};
+use crate::lead_ideals::{Lead, LeadIdeals};
 use crate::meter::{IDEAL_QUERY, Meter, check_degree};
 use crate::row::Row;
 use crate::weights::{UNLIMITED, Weights, pad};
@@ -41,6 +42,9 @@ pub(crate) struct Reducer<R: Ring> {
     pub(crate) weights: Weights,
     pub(crate) elements: Vec<Element<R>>,
 
+    pub(crate) ideals: LeadIdeals<R>,
+    /// Unless the ring is principal, the number of the leading coefficient of each element.
+    pub(crate) leads: Vec<Lead>,
     /// The elements that ever joined the basis.
     admitted: Vec<usize>,
     table: Columns,
@@ -56,6 +60,8 @@ impl<R: Ring> Reducer<R> {
             weights,
             elements: Vec::new(),
 
+            ideals: LeadIdeals::new(ring.coefficients()),
+            leads: Vec::new(),
             admitted: Vec::new(),
             table: Columns::new(ring),
             sites: Vec::new(),
@@ -72,6 +78,9 @@ impl<R: Ring> Reducer<R> {
 
     /// Adds an element, and returns its index.
     pub(crate) fn push(&mut self, element: Element<R>) -> usize {
+        if self.ring.coefficients().as_principal().is_none() {
+            self.leads.push(self.ideals.number(element.lead()));
+        }
         self.elements.push(element);
         self.elements.len() - 1
     }
@@ -255,7 +264,9 @@ impl<R: Ring> Reducer<R> {
         }
         let multiple = &mut self.sites[column as usize].multiples[k];
         let element = &self.elements[multiple.element];
-        meter.charge(2 * element.poly.term_count())?;
+        let words = |c: &R::Elem| 1 + ring.size(c) as usize / 64;
+        let price = 1 + words(factor) * words(element.lead());
+        meter.charge(price.saturating_mul(element.poly.term_count()))?;
         if multiple.columns.is_empty() || multiple.version != element.version {
             meter.charge(30 + element.poly.term_count())?;
             let shift = element.shift_to(&self.table.monomial(column));

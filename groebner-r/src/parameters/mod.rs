@@ -160,6 +160,13 @@ impl<R: Ring> Ring for Parameters<R> {
         is_euclidean.then_some(&Euclid)
     }
 
+    fn size(&self, a: &Poly<R>) -> u64 {
+        a.coefficients()
+            .iter()
+            .map(|c| 64 + self.base().size(c))
+            .sum()
+    }
+
     fn format(&self, a: &Poly<R>) -> String {
         a.to_string()
     }

@@ -61,6 +61,10 @@ macro_rules! equation_methods {
             self.0.add_product(sum, a, b);
         }
 
+        fn size(&self, a: &Self::Elem) -> u64 {
+            a.0.iter().map(|c| self.0.base.size(c)).sum()
+        }
+
         fn format(&self, a: &Self::Elem) -> String {
             self.0.format(a)
         }

@@ -1,0 +1,126 @@
+//! The relations of a new element over a ring that is not principal, where pairs are not enough.
+//!
+//! At a common multiple `m`, the coefficients of the colon ideal are `(c_1, ..., c_n) : c`, for `c`
+//! the new leading coefficient and `c_j` those of the elements that divide `m`. If locally one of
+//! `c_j` and `c` always divides the other, as in a Dedekind domain, then `c_j` adds only `(c_j) : c`
+//! and a pair accounts for it. The other elements are combined in every way that enlarges their ideal.
+
+use std::collections::BTreeMap;
+
+use sagbi_poly::Monomial;
+use sagbi_ring_traits::Ring;
+
+use crate::Stop;
+use crate::element::{mask, sort_indices};
+use crate::lead_ideals::{Lead, LeadIdeal};
+use crate::meter::Meter;
+use crate::reduction::Reducer;
+use crate::relations::{Kind, Relation};
+
+/// What is to be tried at a common multiple.
+#[derive(Default)]
+struct Visit {
+    /// The elements that make a pair there.
+    partners: Vec<usize>,
+    /// Whether to combine all elements for which pairs are not enough.
+    combines: bool,
+}
+
+/// The terms found so far in the colon ideal, each times the new leading monomial.
+#[derive(Default)]
+struct Found {
+    terms: Vec<(u64, Monomial, Lead)>,
+    /// Where its coefficients are the whole ring.
+    full: Vec<(u64, Monomial)>,
+}
+
+impl Found {
+    fn is_full_at(&self, monomial: &Monomial) -> bool {
+        let bits = mask(monomial);
+        (self.full.iter()).any(|(mask, full)| mask & !bits == 0 && full.divides(monomial))
+    }
+}
+
+/// The relations between element `new` and `earlier` ones, but for what follows from
+/// `f * g = g * f`, which always reduces to zero.
+pub(crate) fn relations<R: Ring>(
+    reducer: &mut Reducer<R>,
+    earlier: &[usize],
+    new: usize,
+    meter: &mut Meter,
+) -> Result<Vec<Relation<R::Elem>>, Stop> {
+    let Reducer {
+        elements,
+        ideals,
+        leads,
+        ring,
+        ..
+    } = reducer;
+    let own = &elements[new].monomial;
+    let place = |monomial: Monomial| (monomial.total_degree(), monomial);
+    let mut frontier: BTreeMap<_, Visit> = BTreeMap::new();
+    let (mut found, mut others, mut relations) = (Found::default(), Vec::new(), Vec::new());
+    for &k in earlier {
+        meter.charge(40)?;
+        if ideals
+            .quotient(vec![leads[k]], leads[new], meter)?
+            .is_comparable
+        {
+            let visit = frontier.entry(place(own.lcm(&elements[k].monomial)));
+            visit.or_default().partners.push(k);
+        } else {
+            others.push(k);
+        }
+    }
+    frontier.entry(place(own.clone())).or_default().combines = true;
+    while let Some(((_, monomial), visit)) = frontier.pop_first() {
+        meter.charge(10 + found.full.len() / 8)?;
+        if found.is_full_at(&monomial) {
+            continue;
+        }
+        meter.charge(50 + (found.terms.len() + earlier.len()) / 4)?;
+        let shift = monomial.quotient(own).expect("a multiple");
+        let (bits, shift_bits) = (mask(&monomial), mask(&shift));
+        let below =
+            (found.terms.iter()).filter(|(mask, m, _)| mask & !bits == 0 && m.divides(&monomial));
+        let products = (earlier.iter()).filter(|&&k| elements[k].divides(&shift, shift_bits));
+        let mut known = LeadIdeal::ZERO;
+        for lead in below.map(|term| term.2).chain(products.map(|&k| leads[k])) {
+            known = ideals.sum(known, lead, meter)?;
+        }
+        let mut sets: Vec<Vec<usize>> = visit.partners.iter().map(|&k| vec![k]).collect();
+        let mut ideal = None;
+        if visit.combines && known != LeadIdeal::ALL {
+            let inside = (others.iter().copied()).filter(|&k| elements[k].divides(&monomial, bits));
+            let (spanned, mut set) = ideals.span(&inside.collect::<Vec<_>>(), leads, meter)?;
+            sort_indices(&mut set, &|j, k| leads[j].cmp(&leads[k]));
+            ideal = Some(spanned);
+            sets.push(set);
+        }
+        for set in sets {
+            let generators = set.iter().map(|&k| leads[k]).collect();
+            for (last, syzygy) in &ideals.quotient(generators, leads[new], meter)?.generators {
+                let larger = ideals.sum(known, *last, meter)?;
+                if std::mem::replace(&mut known, larger) != larger {
+                    let parts = set.iter().copied().chain([new]).zip(syzygy.iter().cloned());
+                    let parts = parts.filter(|(_, c)| !ring.coefficients().is_zero(c));
+                    let (kind, monomial) = (Kind::Sum(parts.collect()), monomial.clone());
+                    found.terms.push((bits, monomial.clone(), *last));
+                    relations.push(Relation { monomial, kind });
+                }
+            }
+        }
+        if known == LeadIdeal::ALL {
+            found.full.push((bits, monomial));
+        } else if let Some(ideal) = ideal {
+            meter.charge(8 * others.len())?;
+            for &k in &others {
+                let multiple = monomial.lcm(&elements[k].monomial);
+                if !found.is_full_at(&multiple) && ideals.sum(ideal, leads[k], meter)? != ideal {
+                    frontier.entry(place(multiple)).or_default().combines = true;
+                }
+            }
+        }
+    }
+    Ok(relations)
+}
