@@ -1,7 +1,7 @@
 //! The cone of the columns: its units, gradings and faces, by the exact simplex method.
 
 use crate::Error;
-use crate::int::{Int, add_multiple, make_primitive, negate};
+use crate::int::{Int, add_multiple, make_natural, make_primitive, negate};
 use crate::meter::Meter;
 
 /// A row of the tableau: an entry for each column, then the right-hand side.
@@ -52,10 +52,9 @@ impl Cone {
     pub(crate) fn positive_vector(&self) -> Vec<Int> {
         let mut total = vec![Int::ZERO; self.on_face.len()];
         for ray in &self.rays {
-            let covered = total.iter().zip(ray).filter(|(t, _)| t.is_positive());
-            let factor = covered.map(|(t, r)| (&Int::ONE - r).div_ceil(t)).max();
             let mut next = ray.clone();
-            add_multiple(&mut next, &factor.unwrap_or_default(), &total);
+            make_natural(&mut next, &total);
+            add_multiple(&mut next, &Int::ONE, &total);
             total = next;
         }
         make_primitive(&mut total);

@@ -69,6 +69,11 @@ impl Int {
         -&(-self).div_floor(divisor)
     }
 
+    /// The nearest integer to the quotient by a positive divisor.
+    pub(crate) fn div_round(&self, divisor: &Self) -> Self {
+        (&(self + self) + divisor).div_floor(&(divisor + divisor))
+    }
+
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         let small = |a: i64, b: i64| a.unsigned_abs().gcd(&b.unsigned_abs()).try_into().ok();
         self.apply(other, small, |a, b| a.gcd(&b))
@@ -196,6 +201,13 @@ pub(crate) fn add_multiple(target: &mut [Int], factor: &Int, source: &[Int]) {
     }
 }
 
+/// Adds the least multiple of `step` that leaves no negative entry where `step` is positive.
+pub(crate) fn make_natural(vector: &mut [Int], step: &[Int]) {
+    let movable = vector.iter().zip(step).filter(|(_, s)| s.is_positive());
+    let factor = movable.map(|(a, s)| (-a).div_ceil(s)).max();
+    add_multiple(vector, &factor.unwrap_or_default(), step);
+}
+
 pub(crate) fn negate(vector: &mut [Int]) {
     vector.iter_mut().for_each(|a| *a = -&*a);
 }
@@ -212,6 +224,10 @@ pub(crate) fn make_primitive(vector: &mut [Int]) {
     for a in vector.iter_mut().filter(|a| !a.is_zero()) {
         *a = a.div_floor(&content);
     }
+}
+
+pub(crate) fn dot(u: &[Int], v: &[Int]) -> Int {
+    sum(u.iter().zip(v).map(|(a, b)| a * b))
 }
 
 pub(crate) fn sum(terms: impl IntoIterator<Item = Int>) -> Int {

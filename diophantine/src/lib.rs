@@ -32,6 +32,7 @@ mod error;
 mod hilbert;
 mod int;
 mod kernel;
+mod lll;
 mod markov;
 mod matrix;
 mod meter;

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// Steps between two polls.
 const POLL: u64 = 20_000;
 /// Work of fewer steps than this is not worth waking another thread.
-const SHARE: u64 = 20_000;
+const SHARE: u64 = 8_000;
 
 /// The work of one computation. The total of a finished computation does not depend on the
 /// threads, and the count only grows, so neither does whether it passes the budget.
@@ -20,7 +20,19 @@ pub(crate) struct Ledger<'a> {
 /// One thread's share of a [`Ledger`].
 pub(crate) struct Meter<'a> {
     ledger: &'a Ledger<'a>,
-    unreported: u64,
+    /// The steps charged here, and how many of them the ledger has.
+    charged: u64,
+    reported: u64,
+}
+
+impl Ledger<'_> {
+    fn meter(&self) -> Meter<'_> {
+        Meter {
+            ledger: self,
+            charged: 0,
+            reported: 0,
+        }
+    }
 }
 
 impl Meter<'_> {
@@ -34,10 +46,7 @@ impl Meter<'_> {
             budget: options.budget,
             spent: AtomicU64::new(0),
         };
-        let mut meter = Meter {
-            ledger: &ledger,
-            unreported: 0,
-        };
+        let mut meter = ledger.meter();
         meter.report()?;
         let answer = work(&mut meter)?;
         meter.report()?;
@@ -46,8 +55,8 @@ impl Meter<'_> {
 
     #[inline]
     pub(crate) fn charge(&mut self, steps: usize) -> Result<(), Error> {
-        self.unreported += steps as u64;
-        if self.unreported < POLL {
+        self.charged += steps as u64;
+        if self.charged - self.reported < POLL {
             Ok(())
         } else {
             self.report()
@@ -56,7 +65,7 @@ impl Meter<'_> {
 
     #[cold]
     fn report(&mut self) -> Result<(), Error> {
-        let steps = std::mem::take(&mut self.unreported);
+        let steps = self.charged - std::mem::replace(&mut self.reported, self.charged);
         if self.ledger.spent.fetch_add(steps, Ordering::Relaxed) + steps > self.ledger.budget {
             Err(Error::OverBudget)
         } else if self.ledger.stop.is_some_and(|stop| stop()) {
@@ -66,39 +75,47 @@ impl Meter<'_> {
         }
     }
 
-    /// What `work` pushes for each index below `count`, in order. An index takes about `cost`
-    /// steps. This thread works in `scratch`, and others in copies of it; neither the results nor
-    /// the steps charged may depend on what an earlier index left there.
+    /// What `work` pushes for each index below `count`, in order. This thread starts in `scratch`,
+    /// and shares the rest if it promises to be much. Others work in copies of `scratch`, so neither
+    /// the results nor the steps charged may depend on what an earlier index left there.
     pub(crate) fn flat_map<S: Clone + Sync, T: Send>(
         &mut self,
         count: usize,
-        cost: usize,
         scratch: &mut S,
         work: impl Fn(usize, &mut S, &mut Vec<T>, &mut Meter) -> Result<(), Error> + Sync,
     ) -> Result<Vec<T>, Error> {
-        let total = count as u64 * cost as u64;
-        if count < 2 || total < SHARE || rayon::current_num_threads() == 1 {
-            let mut found = Vec::new();
-            (0..count).try_for_each(|i| work(i, scratch, &mut found, self))?;
-            return Ok(found);
+        let (before, mut found) = (self.charged, Vec::new());
+        for done in 1..=count {
+            work(done - 1, scratch, &mut found, self)?;
+            let (spent, left) = (self.charged - before, count - done);
+            if spent < SHARE / 8 || left < 2 {
+                continue;
+            }
+            let expected = (spent / done as u64 + 1).saturating_mul(left as u64);
+            if expected < SHARE || rayon::current_num_threads() == 1 {
+                continue;
+            }
+            let (ledger, size) = (self.ledger, left.div_ceil((4 * expected / SHARE) as usize));
+            let parts = (done..count)
+                .into_par_iter()
+                .step_by(size)
+                .with_max_len(1)
+                .map(|start| {
+                    let (mut scratch, mut found, mut meter) =
+                        (scratch.clone(), Vec::new(), ledger.meter());
+                    for i in start..count.min(start + size) {
+                        work(i, &mut scratch, &mut found, &mut meter)?;
+                    }
+                    meter.report().map(|()| found)
+                });
+            found.extend(
+                parts
+                    .collect::<Result<Vec<_>, Error>>()?
+                    .into_iter()
+                    .flatten(),
+            );
+            break;
         }
-        let ledger = self.ledger;
-        let size = count.div_ceil((total * 8 / SHARE) as usize);
-        let parts = (0..count.div_ceil(size))
-            .into_par_iter()
-            .with_max_len(1)
-            .map(|part| {
-                let (mut scratch, mut found) = (scratch.clone(), Vec::new());
-                let mut meter = Meter {
-                    ledger,
-                    unreported: 0,
-                };
-                for i in part * size..count.min((part + 1) * size) {
-                    work(i, &mut scratch, &mut found, &mut meter)?;
-                }
-                meter.report().map(|()| found)
-            });
-        let parts: Vec<Vec<T>> = parts.collect::<Result<_, Error>>()?;
-        Ok(parts.into_iter().flatten().collect())
+        Ok(found)
     }
 }

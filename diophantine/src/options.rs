@@ -38,7 +38,7 @@ impl<'a> Options<'a> {
     }
 
     /// Gives up with [`Error::OverBudget`](crate::Error::OverBudget) after this many steps, each
-    /// very roughly ten nanoseconds of work. The count depends on neither threads nor timing.
+    /// of some tens of nanoseconds. The count depends on neither threads nor timing.
     pub fn budget(mut self, steps: u64) -> Self {
         self.budget = steps;
         self

@@ -151,7 +151,7 @@ impl<W: Word> Basis<W> {
                 return Ok(());
             };
             batch.iter().for_each(|point| self.insert(point));
-            found = self.sums(&batch, true, meter)?;
+            found = self.sums(&batch, true, &seen, meter)?;
         }
     }
 
@@ -167,7 +167,7 @@ impl<W: Word> Basis<W> {
         let mut done = 0;
         while done < all.len() {
             let end = all.len().min(done + 4096);
-            let found = self.sums(&all[done..end], false, meter)?;
+            let found = self.sums(&all[done..end], false, &seen, meter)?;
             all.extend(self.unseen(found, &mut seen, meter)?);
             done = end;
         }
@@ -193,25 +193,27 @@ impl<W: Word> Basis<W> {
         Ok(fresh)
     }
 
-    /// The irreducible sums of a point of `batch` and a homogeneous one of the opposite sign.
+    /// The new irreducible sums of a point of `batch` and a homogeneous one of the opposite sign.
     fn sums(
         &self,
         batch: &[Point<W>],
         homogeneous: bool,
+        seen: &FxHashSet<Point<W>>,
         meter: &mut Meter,
     ) -> Result<Vec<Point<W>>, Error> {
-        let cost = 20 + (self.classes[0].len + self.classes[2].len) / 8;
         let mut scratch = Scratch {
             alive: Vec::new(),
             sum: Vec::new(),
             names: Vec::new(),
         };
-        meter.flat_map(
-            batch.len(),
-            cost,
-            &mut scratch,
-            |i, scratch, found, meter| self.sieve(&batch[i], homogeneous, scratch, found, meter),
-        )
+        meter.flat_map(batch.len(), &mut scratch, |i, scratch, found, meter| {
+            let keep = |sum: &[W]| {
+                if !seen.contains(&sum[..=self.value]) {
+                    found.push(sum.into());
+                }
+            };
+            self.sieve(&batch[i], homogeneous, scratch, keep, meter)
+        })
     }
 
     /// Goes through the partners of `point`. Each reducer found strikes out at once all other
@@ -221,7 +223,7 @@ impl<W: Word> Basis<W> {
         point: &[W],
         homogeneous: bool,
         Scratch { alive, sum, names }: &mut Scratch<W>,
-        found: &mut Vec<Point<W>>,
+        mut keep: impl FnMut(&[W]),
         meter: &mut Meter,
     ) -> Result<(), Error> {
         if self.sign(point).is_eq() {
@@ -241,7 +243,7 @@ impl<W: Word> Basis<W> {
                 }
                 match self.reducer(sum, &limit, names, meter)? {
                     Some(reducer) => self.strike(point, reducer, alive, block, names),
-                    None => found.push(sum[..].into()),
+                    None => keep(sum),
                 }
                 meter.charge(4 + self.width / 4 + (alive.len() - block) / 4)?;
             }

@@ -1,20 +1,25 @@
 //! Hilbert bases and minimal solutions, by imposing one sign condition at a time.
 //!
 //! The kernel projects onto all of `Z^k` in its inessential columns, where the unit vectors are
-//! the Hilbert basis. Each other column is then lifted by Pottier's completion.
+//! the Hilbert basis. Each other column is then lifted by Pottier's completion. Finite sets of
+//! solutions and kernels of rank two have methods of their own, which do not mind large entries.
 
+mod fibre;
 mod index;
 mod lift;
+mod plane;
 
 use crate::cone::Cone;
-use crate::int::{Int, add_multiple, sum};
+use crate::int::{Int, add_multiple, dot, sum};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
 use crate::meter::Meter;
 use crate::word::or_widen;
 use crate::{Error, Matrix, Options};
+use fibre::fibre;
 use lift::{Generators, lift};
 use num_bigint::BigInt;
+use plane::in_plane;
 use std::fmt;
 
 /// All solutions of `A x = b` in natural numbers: each is a minimal solution plus a sum of
@@ -61,19 +66,29 @@ pub fn minimal_solutions(
 
 fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<Solutions, Error> {
     let n = columns.len();
-    // Short columns first: they become the essential ones, with small orders.
     let (zero, mut order): (Vec<usize>, Vec<usize>) =
         (0..n).partition(|&j| columns[j].iter().all(Int::is_zero));
-    order.sort_by_cached_key(|&j| sum(columns[j].iter().map(Int::abs)));
-    columns.push(rhs.iter().map(|b| -b).collect());
+    // The first columns become the essential ones. Short ones have small orders, and those whose
+    // signs are rare are easy to lift.
+    let mut signs = vec![Int::ZERO; rhs.len()];
+    for (i, a) in columns.iter().flat_map(|column| column.iter().enumerate()) {
+        signs[i] += &Int::Small(a.cmp(&Int::ZERO) as i64);
+    }
+    order.sort_by_cached_key(|&j| {
+        (
+            sum(columns[j].iter().map(Int::abs)),
+            dot(&columns[j], &signs),
+        )
+    });
     order.push(n);
+    columns.push(rhs.iter().map(|b| -b).collect());
     // Only the units of the cone occur in any solution.
-    let sorted: Vec<&[Int]> = order.iter().map(|&j| &columns[j][..]).collect();
-    let mut units = Cone::new(&sorted, meter)?.on_face.into_iter();
+    let mut units = Cone::new(&slices(&columns, &order), meter)?
+        .on_face
+        .into_iter();
     order.retain(|&j| units.next() == Some(true) || j == n);
 
-    let kernel = Kernel::new(order.iter().map(|&j| &columns[j][..]), meter)?;
-    let found = lift_all(&kernel, meter)?;
+    let found = generators(&slices(&columns, &order), rhs, meter)?;
     let sparse = |vector: Vec<Int>| -> Sparse {
         let entries = order.iter().copied().zip(vector);
         entries.filter(|(j, a)| *j < n && !a.is_zero()).collect()
@@ -84,6 +99,28 @@ fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<S
         minimal: ascending(n, found.particular.into_iter().map(sparse)),
         homogeneous: ascending(n, homogeneous),
     })
+}
+
+fn slices<'a>(columns: &'a [Vec<Int>], order: &[usize]) -> Vec<&'a [Int]> {
+    order.iter().map(|&j| &columns[j][..]).collect()
+}
+
+/// The last column is the negative of `rhs`, and every other occurs in a rational solution.
+fn generators(columns: &[&[Int]], rhs: &[Int], meter: &mut Meter) -> Result<Generators, Error> {
+    let homogeneous = rhs.iter().all(Int::is_zero);
+    if !homogeneous {
+        let extended = [&columns[..columns.len() - 1], &[rhs]].concat();
+        let cone = Cone::new(&extended, meter)?;
+        if !cone.on_face.contains(&true) {
+            let particular = fibre(&extended, cone.grading, meter)?;
+            return Ok(Generators {
+                homogeneous: Vec::new(),
+                particular,
+            });
+        }
+    }
+    let kernel = Kernel::new(columns.iter().copied(), meter)?;
+    in_plane(&kernel, homogeneous, meter)?.map_or_else(|| lift_all(&kernel, meter), Ok)
 }
 
 fn ascending(columns: usize, rows: impl Iterator<Item = Sparse>) -> Matrix {

@@ -33,6 +33,8 @@ pub(super) struct Basis<W> {
     pub(super) heights: Vec<W>,
     pub(super) binomials: Vec<Binomial<W>>,
     terms: Vec<Term<W>>,
+    /// The greatest height of a binomial.
+    pub(super) tallest: W,
     pub(super) trie: Trie<W>,
     /// The words in a set of variables.
     pub(super) words: usize,
@@ -53,6 +55,7 @@ impl<W: Word> Basis<W> {
             heights: convert(layer.heights)?,
             binomials: Vec::new(),
             terms: Vec::new(),
+            tallest: W::ZERO,
             trie: Trie::new(variables),
             words: variables.div_ceil(64),
             supports: Vec::new(),
@@ -115,6 +118,7 @@ impl<W: Word> Basis<W> {
             self.occurrences[list].extend_from_slice(in_lead);
         }
         self.trie.insert(lead, number);
+        self.tallest = height.clone().max(self.tallest.clone());
         self.binomials.push(Binomial {
             start: self.terms.len(),
             lead_len: lead.len() as u32,

@@ -12,21 +12,19 @@ use crate::meter::Meter;
 use crate::word::{Abort, Word, or_widen};
 use std::collections::BTreeMap;
 
-/// The Gröbner basis of a layer, from generators of its ideal with the pivot inverted. If `minimal`
-/// is set and there are no ray variables, only a minimal generating set among it.
+/// Generators for the ideal of a layer, from generators with the pivot inverted. They are minimal
+/// unless there are ray variables.
 pub(super) fn complete(
     layer: &Layer,
     generators: &[Sparse],
-    minimal: bool,
     meter: &mut Meter,
 ) -> Result<Vec<Sparse>, Error> {
     if generators.is_empty() {
         return Ok(Vec::new());
     }
-    or_widen(
-        Completion::<i64>::run(layer, generators, minimal, meter),
-        || Completion::<Int>::run(layer, generators, minimal, meter),
-    )
+    or_widen(Completion::<i64>::run(layer, generators, meter), || {
+        Completion::<Int>::run(layer, generators, meter)
+    })
 }
 
 /// Work whose degrees differ by less than that of any variable, so that no result bears on
@@ -50,7 +48,6 @@ impl<'a, W: Word> Completion<'a, W> {
     fn run(
         layer: &'a Layer,
         generators: &[Sparse],
-        minimal: bool,
         meter: &mut Meter,
     ) -> Result<Vec<Sparse>, Abort> {
         let basis = Basis::<W>::new(layer)?;
@@ -76,16 +73,9 @@ impl<'a, W: Word> Completion<'a, W> {
                 this.insert(&rule, &mut reducer, meter)?;
             }
             this.pair_up(first, &mut chooser, meter)?;
-            if layer.has_ray_variables() {
-                for new in first..this.basis.len() {
-                    let looked_at = this
-                        .basis
-                        .retire_multiples(new, &window.times(&this.least_degree));
-                    meter.charge(looked_at / 3)?;
-                }
-            }
+            this.retire(first, &window, meter)?;
         }
-        let all = !minimal || layer.has_ray_variables();
+        let all = layer.has_ray_variables();
         let kept = this
             .basis
             .live()
@@ -145,7 +135,7 @@ impl<'a, W: Word> Completion<'a, W> {
         meter: &mut Meter,
     ) -> Result<Vec<Link<W>>, Error> {
         let count = batch.pairs.len() + batch.generators.len();
-        meter.flat_map(count, 15, reducer, |i, reducer, links, meter| {
+        meter.flat_map(count, reducer, |i, reducer, links, meter| {
             let sinks = match batch.pairs.get(i) {
                 Some(&pair) => reducer.pair(&self.basis, pair, meter)?,
                 None => reducer.binomial(
@@ -208,8 +198,7 @@ impl<'a, W: Word> Completion<'a, W> {
     ) -> Result<(), Error> {
         let basis = &self.basis;
         let count = (basis.len() - first) as usize;
-        let cost = 20 + basis.binomials.len() / 16;
-        let pairs = meter.flat_map(count, cost, chooser, |i, chooser, pairs, meter| {
+        let pairs = meter.flat_map(count, chooser, |i, chooser, pairs, meter| {
             let new = first + i as u32;
             let binomial = &basis.binomials[new as usize];
             let steps = chooser.choose(basis, new, |old, quotient| {
@@ -222,7 +211,25 @@ impl<'a, W: Word> Completion<'a, W> {
             meter.charge(steps)
         })?;
         for (key, pair) in pairs {
+            meter.charge(1)?;
             self.batch(key).pairs.push(pair);
+        }
+        Ok(())
+    }
+
+    /// With ray variables, a lead from `first` on may divide earlier ones of its own degree.
+    fn retire(&mut self, first: u32, window: &W, meter: &mut Meter) -> Result<(), Error> {
+        let Some(least_height) = &self.least_height else {
+            return Ok(());
+        };
+        for new in first..self.basis.len() {
+            if self.basis.binomials[new as usize].height.plus(least_height) <= self.basis.tallest {
+                meter.charge(
+                    self.basis
+                        .retire_multiples(new, &window.times(&self.least_degree))
+                        / 3,
+                )?;
+            }
         }
         Ok(())
     }

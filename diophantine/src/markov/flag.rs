@@ -50,7 +50,8 @@ impl Flag {
             let in_force = limits
                 .iter()
                 .filter(|l| order.iter().all(|&j| l.weights[j].is_zero()));
-            let preferences: Vec<&[Int]> = in_force.map(|limit| &limit.weights[..]).collect();
+            let mut preferences: Vec<&[Int]> = in_force.map(|limit| &limit.weights[..]).collect();
+            preferences.sort_by_key(|weights| weights.iter().filter(|w| !w.is_zero()).count());
             // The first ray decides the cost of the last layer. A short pivot is the best.
             let choices = if faces.len() == 1 { 32 } else { 1 };
             let rays = cone.extreme_rays(&preferences).take(choices);

@@ -12,6 +12,7 @@ mod flag;
 mod layer;
 mod order;
 mod pairs;
+mod ray;
 mod reduce;
 mod trie;
 mod units;
@@ -26,6 +27,7 @@ use flag::{Face, Flag};
 use layer::Layer;
 pub(crate) use layer::Limit;
 use order::variable_order;
+use ray::ray_relations;
 
 /// A Markov basis of `matrix`, one move in each row: kernel vectors that connect the
 /// non-negative solutions of `A x = b` for every `b`. Their binomials generate the toric ideal.
@@ -38,17 +40,18 @@ use order::variable_order;
 pub fn markov_basis(matrix: &Matrix, options: &Options) -> Result<Matrix, Error> {
     Meter::run(options, |meter| {
         let columns = matrix.columns();
+        let columns: Vec<&[Int]> = columns.iter().map(Vec::as_slice).collect();
         let limits = limits(&columns, options, meter)?;
         let moves = moves(&columns, &limits, options.minimal, meter)?;
         Ok(Matrix::from_sparse(columns.len(), moves))
     })
 }
 
-fn limits(columns: &[Vec<Int>], options: &Options, meter: &mut Meter) -> Result<Vec<Limit>, Error> {
+fn limits(columns: &[&[Int]], options: &Options, meter: &mut Meter) -> Result<Vec<Limit>, Error> {
     if options.truncations.is_empty() {
         return Ok(Vec::new());
     }
-    let kernel = Kernel::new(columns.iter().map(Vec::as_slice), meter)?;
+    let kernel = Kernel::new(columns.iter().copied(), meter)?;
     let limits = options.truncations.iter().map(|truncation| {
         let weights: Vec<Int> = truncation.weights.iter().map(|&w| w.into()).collect();
         Error::check_length(|| "a truncation".into(), columns.len(), weights.len())?;
@@ -66,7 +69,7 @@ fn limits(columns: &[Vec<Int>], options: &Options, meter: &mut Meter) -> Result<
 
 /// The moves for the fibres within `limits`.
 pub(crate) fn moves(
-    columns: &[Vec<Int>],
+    columns: &[&[Int]],
     limits: &[Limit],
     minimal: bool,
     meter: &mut Meter,
@@ -74,7 +77,7 @@ pub(crate) fn moves(
     let (zero, kept): (Vec<usize>, Vec<usize>) = (0..columns.len())
         .filter(|&j| limits.iter().all(|limit| limit.weights[j] <= limit.bound))
         .partition(|&j| columns[j].iter().all(Int::is_zero));
-    let columns: Vec<&[Int]> = kept.iter().map(|&j| &columns[j][..]).collect();
+    let columns = select(columns, &kept);
     let limits = Limit::select(limits, &kept);
 
     let flag = Flag::new(&columns, &limits, meter)?;
@@ -89,10 +92,15 @@ pub(crate) fn moves(
             kernel.lift(vector, facet.size..face.size);
             meter.charge(10 + kernel.essential.len())?;
         }
-        moves.extend((facet.size + 1..face.size).map(|j| kernel.sparse(j, facet.size)));
+        moves.extend(ray_relations(
+            &kernel,
+            facet.size..face.size,
+            &facet.grading,
+            meter,
+        )?);
         moves = match k {
             0 => last_layer(moves, [facet, face], &columns, &limits, minimal, meter)?,
-            _ => complete(&Layer::between(facet, face, &limits), &moves, false, meter)?,
+            _ => complete(&Layer::between(facet, face, &limits), &moves, meter)?,
         };
     }
     if !flag.positive.is_empty() {
@@ -123,10 +131,10 @@ fn last_layer(
     let limits = Limit::select(limits, &order);
 
     let layer = Layer::between(&units, &ray, &limits);
-    moves = complete(&layer, &moves, minimal, meter)?;
+    moves = complete(&layer, &moves, meter)?;
     moves.retain(|vector| limits.iter().all(|limit| limit.admits(vector)));
     if minimal && layer.has_ray_variables() {
-        moves = complete(&Layer::graded(&units, &moves, &limits), &moves, true, meter)?;
+        moves = complete(&Layer::graded(&units, &moves, &limits), &moves, meter)?;
     }
     rename(&mut moves, &order);
     Ok(moves)

@@ -1,7 +1,7 @@
 //! Moves for the columns that are invertible in the monoid.
 
 use crate::Error;
-use crate::int::{Int, add_multiple, negate, sum};
+use crate::int::{Int, add_multiple, dot, negate};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
 use crate::meter::Meter;
@@ -54,7 +54,6 @@ pub(super) fn extend(
 
 /// Shortens the vectors by each other, keeping the last one positive.
 fn shorten(basis: &mut [Vec<Int>], meter: &mut Meter) -> Result<(), Error> {
-    let dot = |u: &[Int], v: &[Int]| sum(u.iter().zip(v).map(|(a, b)| a * b));
     // A few rounds bring most of the gain, and any basis is correct.
     for _ in 0..8 {
         let mut changed = false;
@@ -64,7 +63,7 @@ fn shorten(basis: &mut [Vec<Int>], meter: &mut Meter) -> Result<(), Error> {
                 meter.charge(basis[i].len())?;
                 let product = dot(&basis[i], &basis[j]);
                 if &product.abs() + &product.abs() > norm {
-                    let nearest = (&(&product + &product) + &norm).div_floor(&(&norm + &norm));
+                    let nearest = product.div_round(&norm);
                     let mut shorter = basis[i].clone();
                     add_multiple(&mut shorter, &-&nearest, &basis[j]);
                     if i + 1 < basis.len() || shorter.iter().all(Int::is_positive) {

@@ -143,3 +143,48 @@ fn limits_are_kept() {
         Err(Error::Stopped)
     );
 }
+
+#[test]
+fn membership_of_large_targets() {
+    let member = |columns: &[i128], target: i128| {
+        let row = Matrix::from_rows(columns.len(), [columns.to_vec()]).unwrap();
+        let witness = monoid_member(&row, [target], &Options::new()).unwrap();
+        witness.is_some_and(|x| {
+            assert!(x.iter().all(|x| *x >= BigInt::ZERO));
+            assert_eq!(
+                x.iter().zip(columns).map(|(x, a)| x * a).sum::<BigInt>(),
+                target.into()
+            );
+            true
+        })
+    };
+    // Sylvester: of t and ab - a - b - t, exactly one is a sum of coprime a and b.
+    let (a, b) = (10i128.pow(18) + 9, 1 << 62);
+    let mut rng = Rng::with_seed(6);
+    for t in (0..8).map(|_| rng.i128(0..a * b)).chain([0, a]) {
+        assert_ne!(
+            member(&[a, b, 2 * a + b], t),
+            member(&[a, b], a * b - a - b - t)
+        );
+    }
+}
+
+#[test]
+fn small_answers_come_quickly_from_large_entries() {
+    let k = 10i128.pow(20);
+    let solve = |row: &[i128], rhs: i128| {
+        let row = Matrix::from_rows(row.len(), [row.to_vec()]).unwrap();
+        minimal_solutions(&row, [rhs], &Options::new().budget(1 << 20)).unwrap()
+    };
+    let expected = format!("3 3\n1 1 1\n1 0 {0}\n{k} {0} 0\n", k + 1);
+    assert_eq!(solve(&[k + 1, -k, -1], 0).homogeneous.to_string(), expected);
+    assert_eq!(solve(&[k, 1, 1, -1], 0).homogeneous.row_count(), 3);
+    assert_eq!(
+        solve(&[k, k + 1, k + 2], 2 * k + 2).to_string(),
+        "2 3\n1 0 1\n0 2 0\n0 3\n"
+    );
+    assert_eq!(
+        solve(&[k + 1, -k], 5).to_string(),
+        format!("1 2\n5 5\n1 2\n{k} {}\n", k + 1)
+    );
+}

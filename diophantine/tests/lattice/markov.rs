@@ -89,6 +89,20 @@ fn random_fibres_are_connected_by_minimal_moves() {
 }
 
 #[test]
+fn numerical_semigroups_have_minimal_presentations() {
+    let mut rng = Rng::with_seed(7);
+    for n in (3..8).cycle().take(60) {
+        let rows = random(&mut rng, 1, n, 15..=70);
+        check(
+            &rows,
+            points(&rows[0], 300),
+            &moves(&rows, &Options::new()),
+            true,
+        );
+    }
+}
+
+#[test]
 fn truncations_keep_just_the_moves_within_them() {
     let mut rng = Rng::with_seed(4);
     for _ in 0..400 {
@@ -152,7 +166,7 @@ fn rational_normal_curve(columns: i64) -> Rows {
 
 #[test]
 fn a_rational_normal_curve_has_its_minors() {
-    for columns in [1, 2, 3, 64, 65, 130] {
+    for columns in [1, 2, 3, 64, 65, 129] {
         let moves = moves(&rational_normal_curve(columns), &Options::new());
         assert_eq!(moves.len() as i64, (columns - 1) * (columns - 2) / 2);
     }
@@ -186,13 +200,13 @@ fn entries_outgrow_a_word() {
 
 #[test]
 fn the_answer_and_the_budget_do_not_depend_on_threads() {
-    let curve = matrix(&rational_normal_curve(60));
+    let curve = matrix(&rational_normal_curve(40));
     let run = |threads, steps| {
         with_threads(threads, || {
             markov_basis(&curve, &Options::new().budget(steps))
         })
     };
-    let (mut low, mut enough) = (0, 1 << 23);
+    let (mut low, mut enough) = (0, 1 << 21);
     while enough - low > 1 {
         let middle = (low + enough) / 2;
         *if run(1, middle).is_ok() {

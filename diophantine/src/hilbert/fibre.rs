@@ -1,0 +1,52 @@
+//! Finite sets of solutions, by walking from one of them along the moves of a Markov basis.
+
+use crate::Error;
+use crate::int::Int;
+use crate::matrix::Sparse;
+use crate::meter::Meter;
+use crate::monoid::moves_up_to;
+use rustc_hash::FxHashSet;
+
+/// All solutions, where the last column is the right-hand side. `grading` is positive.
+pub(super) fn fibre(
+    columns: &[&[Int]],
+    grading: Vec<Int>,
+    meter: &mut Meter,
+) -> Result<Vec<Vec<Int>>, Error> {
+    let last = columns.len() - 1;
+    let forward = moves_up_to(columns, grading, meter)?;
+    let backward = forward
+        .iter()
+        .map(|vector| vector.iter().map(|(j, a)| (*j, -a)).collect());
+    let mut moves: Vec<Sparse> = backward.collect();
+    moves.extend(forward);
+    // The entries that can fail come first.
+    moves
+        .iter_mut()
+        .for_each(|vector| vector.sort_by(|a, b| a.1.cmp(&b.1)));
+
+    let mut start = vec![Int::ZERO; last + 1];
+    start[last] = Int::ONE;
+    let mut seen = FxHashSet::from_iter([start.clone()]);
+    let mut open = vec![start];
+    let mut next = Vec::new();
+    while let Some(point) = open.pop() {
+        meter.charge(10 + moves.len() / 2)?;
+        for vector in moves
+            .iter()
+            .filter(|vector| vector.iter().all(|(j, a)| !(&point[*j] + a).is_negative()))
+        {
+            meter.charge(5 + last / 2)?;
+            next.clone_from(&point);
+            vector.iter().for_each(|(j, a)| next[*j] += a);
+            if !seen.contains(&next) {
+                seen.insert(next.clone());
+                open.push(next.clone());
+            }
+        }
+    }
+    Ok(seen
+        .into_iter()
+        .filter(|point| point[last].is_zero())
+        .collect())
+}

@@ -1,0 +1,84 @@
+//! The relations among the ray variables of a layer, which generate a finite group modulo the pivot.
+
+use crate::Error;
+use crate::int::{Int, sum};
+use crate::kernel::Kernel;
+use crate::lll::ReducedBasis;
+use crate::matrix::Sparse;
+use crate::meter::Meter;
+use std::ops::Range;
+
+/// Generators for the relations among the columns of `layer`, with the first of them inverted.
+///
+/// The triangular basis of the kernel would do, but its exponents are as large as the group, and
+/// completion would spend most of its time on bringing them down.
+pub(super) fn ray_relations(
+    kernel: &Kernel,
+    layer: Range<usize>,
+    heights: &[Int],
+    meter: &mut Meter,
+) -> Result<Vec<Sparse>, Error> {
+    let (pivot, variables) = (layer.start, layer.start + 1..layer.end);
+    if variables.len() < 2
+        || variables
+            .clone()
+            .all(|j| kernel.relations[j].order <= Int::Small(2))
+    {
+        return Ok(variables.map(|j| kernel.sparse(j, pivot)).collect());
+    }
+    let mut relations = short_generators(kernel, variables, heights, meter)?;
+    for vector in &mut relations {
+        vector.iter_mut().for_each(|(v, _)| *v += pivot + 1);
+        let height = sum(vector.iter().map(|(j, a)| a * &heights[*j]));
+        vector.push((pivot, -&height.div_floor(&heights[pivot])));
+        vector.retain(|(_, a)| !a.is_zero());
+    }
+    Ok(relations)
+}
+
+/// A reduced lattice basis, and a positive vector, whose binomial makes all variables units.
+/// Each entry counts by its height, as it does in the term order.
+fn short_generators(
+    kernel: &Kernel,
+    variables: Range<usize>,
+    heights: &[Int],
+    meter: &mut Meter,
+) -> Result<Vec<Sparse>, Error> {
+    let heights = &heights[variables.clone()];
+    let least = heights.iter().min().unwrap_or(&Int::ONE);
+    let scales: Vec<Int> = heights
+        .iter()
+        .map(|height| height.div_round(least))
+        .collect();
+    let scaled = |j| {
+        kernel.vector(j)[variables.start..]
+            .iter()
+            .zip(&scales)
+            .map(|(a, s)| a * s)
+            .collect()
+    };
+    let basis = ReducedBasis::new(variables.clone().map(scaled).collect(), meter)?;
+    let mut size = Int::ONE;
+    let positive = loop {
+        meter.charge(10 * variables.len().pow(2))?;
+        let near = basis.near(&vec![size.clone(); variables.len()]);
+        if near.iter().all(Int::is_positive) {
+            break near;
+        }
+        size = &size + &size;
+    };
+    let unscaled = |vector: Vec<Int>| {
+        vector
+            .iter()
+            .zip(&scales)
+            .map(|(a, s)| a.div_floor(s))
+            .enumerate()
+            .collect()
+    };
+    Ok(basis
+        .vectors
+        .into_iter()
+        .chain([positive])
+        .map(unscaled)
+        .collect())
+}
