@@ -14,6 +14,7 @@ const STEPS_PER_BYTE: u64 = 32;
 /// The steps charged for storing and sorting one term.
 const STEPS_PER_TERM: u64 = 16;
 const MAX_TERMS: u64 = 500_000;
+const MAX_DIVISOR: usize = 100;
 
 pub(super) fn exponent_limit() -> String {
     format!("an exponent passes the limit of {MAX_EXPONENT}")
@@ -29,6 +30,17 @@ pub(super) fn degree_limit() -> String {
 
 fn step_limit() -> String {
     format!("the expansion passes the limit of {MAX_STEPS} steps")
+}
+
+/// The inverse of an algebraic number is far longer than the number, and dearer than any product.
+pub(super) fn check_divisor<R: Ring>(ring: &R, divisor: &R::Elem) -> Result<(), String> {
+    let text = ring.format(divisor);
+    if text.len() > MAX_DIVISOR && text.contains(char::is_alphabetic) {
+        return Err(format!(
+            "a divisor that holds a name passes the limit of {MAX_DIVISOR} characters"
+        ));
+    }
+    Ok(())
 }
 
 /// The steps that remain.

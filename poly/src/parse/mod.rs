@@ -14,7 +14,8 @@ mod names;
 use sagbi_ring_traits::{Int, Ring};
 
 pub use error::{ParseError, abridged};
-use expand::{Budget, MAX_DIGITS, MAX_EXPONENT, degree_limit, digit_limit, exponent_limit};
+use expand::{Budget, MAX_DIGITS, MAX_EXPONENT};
+use expand::{check_divisor, degree_limit, digit_limit, exponent_limit};
 use lexer::{Lexer, Token, superscript_digit};
 pub use lexer::{is_blank, name_length, operator, plain_name};
 use names::{Factor, Names};
@@ -307,6 +308,7 @@ impl<R: Ring> Parser<R> {
         let Some(d) = divisor.leading_coefficient() else {
             return Err(format!("division by zero in {field}"));
         };
+        check_divisor(field, d)?;
         let c = product.coefficient.take().unwrap_or_else(|| field.one());
         self.budget.combine(field, &c, d)?;
         product.coefficient = field.divide(&c, d);

@@ -119,7 +119,10 @@ fn faults_are_pointed_at() {
             ("|", "ends here"),
         ],
     );
-    assert_refuses(&ring(GaussianIntegers, "x"), &[("4/2|i", "divisor")]);
+    assert_refuses(
+        &ring(GaussianIntegers, "x"),
+        &[("4/2|i", "divisor"), ("0|/(3^999 + i)", "limit")],
+    );
     assert_refuses(
         &ring(PrimeField::new(7).unwrap(), "x"),
         &[("x|/14", "zero in GF(7)")],

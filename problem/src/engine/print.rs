@@ -7,22 +7,27 @@ use sagbi_poly::Poly;
 use sagbi_poly::internal::write_poly;
 use sagbi_ring_traits::Ring;
 
-/// Shorter coefficients are converted faster than they are looked up.
-const LONG: usize = 30;
+/// Coefficients of fewer bits are converted faster than they are looked up.
+const LONG: u64 = 128;
 
-/// As `to_string`, but a long coefficient is converted once. Symmetric input repeats most of them.
-pub(super) fn remembering<R: Ring<Elem: Hash + Eq>>(f: &Poly<R>) -> String {
+/// As `to_string`, but a long coefficient is converted once for both of its signs. Symmetric input
+/// repeats most of them. `split` tells whether a number is negative, and gives its absolute value.
+pub(super) fn remembering<R: Ring, K: Hash + Eq>(
+    f: &Poly<R>,
+    split: impl Fn(&R::Elem) -> (bool, K),
+) -> String {
     let ring = f.ring().coefficients();
-    let (mut text, mut known) = (String::new(), FxHashMap::<&R::Elem, String>::default());
-    write_poly(f, &mut text, |c, text| match known.get(c) {
-        Some(digits) => text.push_str(digits),
-        None => {
-            let digits = ring.format(c);
-            text.push_str(&digits);
-            if digits.len() >= LONG {
-                known.insert(c, digits);
-            }
+    let (mut text, mut known) = (String::new(), FxHashMap::default());
+    write_poly(f, &mut text, |c, text| {
+        if ring.size(c) < LONG {
+            return text.push_str(&ring.format(c));
         }
+        let (is_negative, size) = split(c);
+        let digits = known.entry(size).or_insert_with(|| ring.format(c));
+        text.extend([
+            if is_negative { "-" } else { "" },
+            digits.trim_start_matches('-'),
+        ]);
     });
     text
 }

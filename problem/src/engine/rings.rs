@@ -83,7 +83,7 @@ impl Supported for Integers {
     }
 
     fn print(f: &Poly<Self>) -> String {
-        remembering(f)
+        remembering(f, |c| (c.is_negative(), c.abs()))
     }
 }
 
@@ -97,7 +97,10 @@ impl Supported for Rationals {
     }
 
     fn print(f: &Poly<Self>) -> String {
-        remembering(f)
+        remembering(f, |c| {
+            let (numerator, denominator) = c.parts();
+            (numerator.is_negative(), (numerator.abs(), denominator))
+        })
     }
 }
 

@@ -79,3 +79,21 @@ fn json_holds_integers_beyond_a_machine_word() {
     // The binomial coefficient of 80 over 40.
     assert!(json.contains(r#""values":[1,41,861,"#) && json.contains(",107507208733336176461620]"));
 }
+
+#[test]
+fn long_coefficients_repeat_with_either_sign() {
+    let (a, b) = ("7".repeat(50), format!("1{}", "0".repeat(50)));
+    for (ring, c) in [("ZZ", a.clone()), ("QQ", format!("{a}/{b}"))] {
+        let f = format!("-{c}*x^3 + {c}*x^2 + {b}*x - {c}");
+        let session = session(&format!("ring: {ring}\nvariables: x\nalgebra: {f}"));
+        assert_eq!(session.setting().algebra[0].value, f);
+    }
+}
+
+/// The hash of a `BigRational` recurses once for each term of its continued fraction.
+#[test]
+fn a_fraction_with_a_long_continued_fraction_is_printed() {
+    let session = session("ring: QQ\nvariables: x\nalgebra: 3^30000/2^47000");
+    let (numerator, denominator) = session.setting().algebra[0].value.split_once('/').unwrap();
+    assert_eq!((numerator.len(), denominator.len()), (14_314, 14_149));
+}
