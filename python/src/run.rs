@@ -1,0 +1,74 @@
+//! Long work on other threads, while the calling thread listens to Python.
+
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use sagbi_problem::{CancelToken, Control};
+
+const TICK: Duration = Duration::from_millis(50);
+/// That of a main thread, on which the command reads its input.
+const STACK_BYTES: usize = 8 << 20;
+
+/// The limits of one call. The default is one thread without any.
+#[derive(Default, FromPyObject)]
+pub(crate) struct Run {
+    max_degree: Option<u64>,
+    timeout: Option<f64>,
+    /// One for each core if zero.
+    threads: Option<usize>,
+    /// Called at each tick with the degree, the elements and the candidates.
+    watcher: Option<Py<PyAny>>,
+}
+
+impl Run {
+    /// Does `work` without the GIL. An exception from a signal handler or the watcher cancels the
+    /// work, and is raised once that has come to rest.
+    pub(crate) fn attend<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&Control) -> PyResult<T> + Send,
+    ) -> PyResult<T> {
+        let (token, counts) = (CancelToken::new(), Arc::new(Mutex::new((0, 0, 0))));
+        let reported = Arc::clone(&counts);
+        let mut control = Control::new()
+            .max_degree(self.max_degree)
+            .cancel_with(&token)
+            .watch(move |now| {
+                *reported.lock().unwrap_or_else(PoisonError::into_inner) =
+                    (now.degree, now.elements, now.candidates);
+            });
+        if let Some(Ok(time)) = self.timeout.map(Duration::try_from_secs_f64) {
+            control = control.timeout(time);
+        }
+        let tick = |py: Python<'_>| {
+            py.check_signals()?;
+            let counts = *counts.lock().unwrap_or_else(PoisonError::into_inner);
+            (self.watcher.iter()).try_for_each(|watcher| watcher.call1(py, counts).map(drop))
+        };
+        // A pool that outlived the call would have no threads in a forked child.
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(1))
+            .stack_size(STACK_BYTES)
+            .build()
+            .map_err(|fault| PyRuntimeError::new_err(fault.to_string()))?;
+        py.detach(|| {
+            pool.in_place_scope(|scope| {
+                let (sender, receiver) = channel();
+                scope.spawn(move |_| drop(sender.send(work(&control))));
+                loop {
+                    match receiver.recv_timeout(TICK) {
+                        Ok(found) => return found,
+                        Err(RecvTimeoutError::Timeout) => {
+                            Python::attach(tick).inspect_err(|_| token.cancel())?;
+                        }
+                        // The scope passes the panic on.
+                        Err(fault) => return Err(PyRuntimeError::new_err(fault.to_string())),
+                    }
+                }
+            })
+        })
+    }
+}
