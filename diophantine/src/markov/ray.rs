@@ -10,8 +10,8 @@ use std::ops::Range;
 
 /// Generators for the relations among the columns of `layer`, with the first of them inverted.
 ///
-/// The triangular basis of the kernel would do, but its exponents are as large as the group, and
-/// completion would spend most of its time on bringing them down.
+/// The triangular basis of the kernel does for a small group. Its exponents are as large as the
+/// group, and completion would otherwise spend most of its time on bringing them down.
 pub(super) fn ray_relations(
     kernel: &Kernel,
     layer: Range<usize>,
@@ -19,11 +19,11 @@ pub(super) fn ray_relations(
     meter: &mut Meter,
 ) -> Result<Vec<Sparse>, Error> {
     let (pivot, variables) = (layer.start, layer.start + 1..layer.end);
-    if variables.len() < 2
-        || variables
-            .clone()
-            .all(|j| kernel.relations[j].order <= Int::Small(2))
-    {
+    let orders = variables.clone().map(|j| &kernel.relations[j].order);
+    let size = orders.clone().fold(Int::ONE, |size, order| &size * order);
+    let is_small =
+        size <= Int::from(2 * variables.len() as u64) || orders.max() <= Some(&Int::Small(2));
+    if is_small || variables.len() < 2 {
         return Ok(variables.map(|j| kernel.sparse(j, pivot)).collect());
     }
     let mut relations = short_generators(kernel, variables, heights, meter)?;
