@@ -67,7 +67,8 @@ impl<R: Ring> Ideal<R> {
     /// of all that its monomial has in the ideal, and the basis is unique if remainders are.
     ///
     /// Under [`Control::max_degree`], homogeneous generators give exactly the elements up to that
-    /// degree. What an interruption leaves lies in the ideal, but need not be reduced.
+    /// degree; for others it bounds the degree that a relation would have if they were homogenized.
+    /// What an interruption leaves lies in the ideal, but need not be reduced.
     pub fn basis(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
         self.construction.basis(&|_| true, &mut Meter::new(control))
     }

@@ -3,6 +3,7 @@
 //! An [`Ideal`] of `R[X]` gives its reduced Gröbner basis, normal forms, cofactors and syzygies,
 //! for any [`Ring`](sagbi_ring_traits::Ring). [`kernel`] and [`preimage`] answer questions about
 //! maps by tag variables. A [`Control`] bounds, cancels and watches each of them.
+//! [`Parameters`] makes a polynomial ring a ring of coefficients in its turn.
 //!
 //! ```
 //! use sagbi_groebner_r::{Control, Ideal};

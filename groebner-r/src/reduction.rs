@@ -12,7 +12,7 @@ use crate::row::Row;
 use crate::weights::{UNLIMITED, Weights, pad};
 
 /// Beyond this many cached columns the tables start afresh, which bounds their memory.
-const CACHE_LIMIT: usize = 1 << 26;
+const CACHE_LIMIT: usize = if cfg!(test) { 1 << 7 } else { 1 << 26 };
 /// What a monomial in the table weighs against [`CACHE_LIMIT`].
 const MONOMIAL_WEIGHT: usize = 32;
 
@@ -333,4 +333,21 @@ fn shifted_columns<R: Ring>(
         true
     });
     Ok(found)
+}
+
+#[cfg(test)]
+mod tests {
+    use sagbi_poly::{PolyRing, TermOrder};
+    use sagbi_ring_traits::Rationals;
+
+    use crate::{Control, Ideal};
+
+    #[test]
+    fn a_reduction_outlasts_its_tables() {
+        let ring = PolyRing::new(Rationals, ["x", "y", "z"], TermOrder::lex()).unwrap();
+        let parse = |text| ring.parse(text).unwrap();
+        let mut ideal = Ideal::new(&ring, [parse("2y - z - 1")]);
+        let found = ideal.normal_form(&parse("(x + y^5)^4"), &Control::new());
+        assert_eq!(found, Ok(parse("(x + (z + 1)^5/32)^4")));
+    }
 }

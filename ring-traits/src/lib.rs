@@ -2,7 +2,8 @@
 //!
 //! Miller's algorithms ask two things of a noetherian domain: ideal membership with cofactors,
 //! and the syzygies of a list of elements. That is the trait [`Ring`]. A ring that is also
-//! [`Principal`] says so, and the layers above take their fast paths.
+//! [`Principal`] says so, and the layers above take their fast paths. A new ring gets its tests
+//! from [`conformance`].
 //!
 //! ```
 //! use sagbi_ring_traits::{Int, Integers, Ring};

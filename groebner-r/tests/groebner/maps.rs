@@ -53,6 +53,28 @@ fn membership_depends_on_the_coefficients() {
     assert!(!is_member(Integers, "x^3 + 2*x, x^2, x^5", "x"));
 }
 
+#[test]
+fn a_preimage_is_found_modulo_an_ideal() {
+    let (source, target) = (ring(Integers, "a"), ring(Integers, "x"));
+    let find = |modulo| {
+        let (images, modulo) = (parse(&target, "2x"), parse(&target, modulo));
+        preimage(
+            &source,
+            &images,
+            &modulo,
+            &target.variable(0),
+            &Control::new(),
+        )
+        .unwrap()
+    };
+    assert_eq!(find("5"), source.parse("-2a").ok());
+    assert_eq!(find("4"), None);
+    assert_eq!(
+        find("x - 4x^2 - 1").map(|p| p.evaluate(&target, &parse(&target, "2x"))),
+        target.parse("4x^2 + 1").ok()
+    );
+}
+
 /// In each degree by monomials, the kernel of terms is the syzygies of their coefficients.
 fn check_kernel_of_terms<R: Ring>(base: R, coefficients: &str) {
     let (source, target) = (ring(base.clone(), "a b c d"), ring(base.clone(), "x y"));
