@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 
 import sagbi
@@ -14,3 +16,9 @@ def miller():
 def endless():
     """The basis of this algebra has one element in each degree (Robbiano and Sweedler)."""
     return sagbi.Subalgebra("x+y, xy, xy^2", ring="QQ", variables="x, y")
+
+
+@pytest.fixture(autouse=True)
+def hear_ctrl_c():
+    """A shell starts a background job with SIGINT ignored."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -98,7 +98,7 @@ def test_sympy_in_and_out():
     for ring, f in [
         ("QQ", gamma**2 - 3 * e / 2),
         ("ZZ[i]", gamma**2 + (1 - 2 * sympy.I) * e),
-        ("ZZ[I]", gamma**2 + sympy.I * e),
+        ("QQ[I]", gamma**2 + sympy.I * e / 2),
         ("QQ[t]", gamma**2 - (t**2 + 1) * e),
     ]:
         for given in (f, sympy.Poly(f, gamma, e)):

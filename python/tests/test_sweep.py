@@ -97,7 +97,7 @@ def test_ctrl_c_keeps_the_finished_jobs(algebra):
             return future
 
     with Pressing(1) as executor, pytest.warns(RuntimeWarning, match="after 1 of 2"):
-        kept, lost = sagbi.sweep(algebra, orders=[FINITE, ENDLESS], executor=executor)
+        kept, lost = sagbi.sweep(algebra, orders=[FINITE, ENDLESS], timeout=60, executor=executor)
     assert kept.size == 3 and lost.error == "interrupted"
 
 

@@ -12,7 +12,7 @@ Polynomial: TypeAlias = Any
 Polynomials: TypeAlias = str | Iterable[Polynomial]
 
 IMAGINARY = "sqrt(-1)"
-GAUSSIAN = ("ZZ[i]", "QQ[i]")
+GAUSSIAN = ("ZZ[i]", "QQ[i]/(i^2 + 1)")
 
 
 def integer(digits: str) -> int:

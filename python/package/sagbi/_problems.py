@@ -222,6 +222,8 @@ class Subalgebra(_Problem):
         self, generators: Polynomials | None = None, *, checkpoint: File | None = None
     ) -> Ideal:
         """The ideal that some elements generate, by default those of the problem file."""
+        if generators is None and self._source.file is None:
+            raise ValueError("an ideal needs generators, unless its algebra comes from a file")
         keys = {key: value for key, value in self._source.keys.items() if key != "ideal"}
         source = replace(self._source, keys=keys).having(ideal=generators)
         return Ideal.__new__(Ideal)._open(source, checkpoint)
