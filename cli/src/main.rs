@@ -24,6 +24,12 @@ const STOPPED: i32 = 3;
 type Exit = Result<i32, Box<dyn Error>>;
 
 fn main() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !sagbi_problem::is_overflow(panic.payload()) {
+            report(panic);
+        }
+    }));
     let status = run(Arguments::parse()).unwrap_or_else(|error| {
         complain(error);
         REFUSED

@@ -44,7 +44,7 @@ mod word;
 
 pub use error::Error;
 pub use hilbert::{Solutions, hilbert_basis, minimal_solutions};
-pub use markov::markov_basis;
+pub use markov::{groebner_basis, markov_basis};
 pub use matrix::Matrix;
 pub use monoid::monoid_member;
 pub use num_bigint::BigInt;

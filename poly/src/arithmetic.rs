@@ -92,23 +92,26 @@ impl<R: Ring> PolyRing<R> {
         &self,
         summands: impl IntoIterator<Item = (&'a R::Elem, &'a Poly<R>)>,
     ) -> Poly<R> {
-        let field = self.coefficients();
-        let (mut columns, mut row) = (Columns::new(self), Vec::new());
-        for (c, f) in summands {
+        self.combine_terms(summands.into_iter().map(|(c, f)| {
             assert!(f.ring == *self, "a polynomial of {:?} in {self:?}", f.ring);
-            let found = columns.locate(&f.terms);
-            row.resize(columns.len(), field.zero());
-            field.add_scaled(&mut row, c, &found, f.coefficients());
-        }
-        self.sum_of_row(&columns, row)
+            (c, &f.terms)
+        }))
     }
 
-    fn sum_of_row(&self, columns: &Columns, row: Vec<R::Elem>) -> Poly<R> {
-        let entries = (0..)
-            .zip(row)
-            .filter(|(_, c)| !self.coefficients().is_zero(c));
-        let (present, values): (Vec<u32>, _) = entries.unzip();
-        columns.terms(&present, values).into_poly(self)
+    /// [`PolyRing::linear_combination`] of terms of this ring.
+    #[doc(hidden)]
+    pub fn combine_terms<'a>(
+        &self,
+        summands: impl IntoIterator<Item = (&'a R::Elem, &'a Terms<R::Elem>)>,
+    ) -> Poly<R> {
+        let field = self.coefficients();
+        let (mut columns, mut row) = (Columns::new(self), Vec::new());
+        for (c, terms) in summands {
+            let found = columns.locate(terms);
+            row.resize_with(columns.len(), || field.zero());
+            field.add_scaled(&mut row, c, &found, &terms.coefficients);
+        }
+        columns.poly(self, row)
     }
 }
 
@@ -119,12 +122,7 @@ impl<R: Ring> Poly<R> {
         if field.is_zero(c) {
             return self.ring.zero();
         }
-        self.with_coefficients(
-            self.coefficients()
-                .iter()
-                .map(|a| field.mul(a, c))
-                .collect(),
-        )
+        self.with_coefficients(field.scale_row(self.coefficients(), c))
     }
 
     /// The associate whose leading coefficient is the ring's preferred one: monic over a field.
@@ -168,7 +166,7 @@ impl<R: Ring> Poly<R> {
         let field = self.ring.coefficients();
         let (mut columns, mut row, mut whole) = (Columns::new(&self.ring), Vec::new(), true);
         columns.locate_products(&self.terms, &other.terms, &mut |k, found, width| {
-            row.resize(width, field.zero());
+            row.resize_with(width, || field.zero());
             field.add_scaled(
                 &mut row,
                 &self.coefficients()[k],
@@ -178,7 +176,7 @@ impl<R: Ring> Poly<R> {
             whole = found.len() < 256 || go_on();
             whole
         });
-        whole.then(|| self.ring.sum_of_row(&columns, row))
+        whole.then(|| columns.poly(&self.ring, row))
     }
 
     /// This to a power.
@@ -197,7 +195,7 @@ impl<R: Ring> Poly<R> {
                 self.clone()
             };
         };
-        let times = |e: &u32| e.checked_mul(exponent).expect("exponent overflow");
+        let times = |e: &u32| e.checked_mul(exponent).expect(crate::OVERFLOW);
         let power = self.ring.coefficients().pow(c, exponent.into());
         self.ring
             .term(monomial.iter().map(times).collect::<Monomial>(), power)
@@ -304,7 +302,6 @@ impl<R: Ring> Mul for &Poly<R> {
     type Output = Poly<R>;
 
     fn mul(self, other: Self) -> Poly<R> {
-        self.checked_mul(other)
-            .expect("a total degree passes 2^32 - 1")
+        self.checked_mul(other).expect(crate::OVERFLOW)
     }
 }

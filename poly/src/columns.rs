@@ -7,10 +7,11 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use sagbi_ring_traits::Ring;
+use smallvec::SmallVec;
 
 use crate::arithmetic::Terms;
 use crate::packing::{Packed, Packing, Shape, repack};
-use crate::{Monomial, PolyRing};
+use crate::{Monomial, Poly, PolyRing};
 
 const EMPTY: u32 = u32::MAX;
 
@@ -60,11 +61,73 @@ impl Columns {
 
     /// The column of a monomial, which is added if it is new.
     pub fn locate_monomial(&mut self, monomial: &Monomial) -> u32 {
+        if let Some(column) = self.find(monomial) {
+            return column;
+        }
         self.widen(monomial.total_degree());
         let (mut key, mut found) = (Vec::new(), Vec::new());
         self.packing.push(monomial, &mut key);
         self.locate_shifted(&vec![0; key.len()], &key, &mut found);
         found[0]
+    }
+
+    /// The column of a monomial, if it has one.
+    pub fn find(&self, monomial: &Monomial) -> Option<u32> {
+        if monomial.total_degree() > self.packing.capacity() {
+            return None;
+        }
+        let mut key = SmallVec::<[u64; 4]>::from_elem(0, self.packing.words);
+        self.packing.pack(monomial, &mut key);
+        self.search(key.len(), |w| key[w])
+    }
+
+    #[inline(always)]
+    fn search(&self, words: usize, key: impl Fn(usize) -> u64) -> Option<u32> {
+        let size = self.slots.len();
+        let mut slot = home((0..words).map(&key), size);
+        loop {
+            let column = self.slots[slot];
+            if column == EMPTY {
+                return None;
+            }
+            let stored = &self.keys[column as usize * words..][..words];
+            if (0..words).fold(0, |any, w| any | (stored[w] ^ key(w))) == 0 {
+                return Some(column);
+            }
+            slot = (slot + 1) & (size - 1);
+        }
+    }
+
+    /// A function from a term of `a` to its products with terms of `b` that are columns: each such
+    /// column with the position in `b`. Room for their degree must have been made.
+    pub fn search_products<'a, E>(
+        &'a self,
+        a: &'a Terms<E>,
+        b: &'a Terms<E>,
+    ) -> impl Fn(usize) -> Vec<(u32, u32)> + Sync + use<'a, E> {
+        assert!(a.total_degree() + b.total_degree() <= self.packing.capacity());
+        let [a, b] = [a, b].map(|terms| terms.monomials.words_in(&self.packing));
+        move |k| self.search_shifted(&a[k * self.packing.words..][..self.packing.words], &b)
+    }
+
+    fn search_shifted(&self, shift: &[u64], monomials: &[u64]) -> Vec<(u32, u32)> {
+        match shift.len() {
+            1 => self.search_all(1, shift, monomials),
+            2 => self.search_all(2, shift, monomials),
+            3 => self.search_all(3, shift, monomials),
+            words => self.search_all(words, shift, monomials),
+        }
+    }
+
+    #[inline(always)]
+    fn search_all(&self, words: usize, shift: &[u64], monomials: &[u64]) -> Vec<(u32, u32)> {
+        let mut found = Vec::new();
+        for (monomial, j) in monomials.chunks_exact(words).zip(0..) {
+            if let Some(column) = self.search(words, |w| monomial[w] + shift[w]) {
+                found.push((column, j));
+            }
+        }
+        found
     }
 
     /// The column of each term.
@@ -127,9 +190,17 @@ impl Columns {
         }
     }
 
-    /// Sorts columns from the largest monomial down.
-    pub fn sort(&self, columns: &mut [u32]) {
-        columns.sort_unstable_by(|&a, &b| self.compare(b, a));
+    /// The polynomial with these entries in the first columns.
+    pub fn poly<R: Ring>(
+        &self,
+        ring: &PolyRing<R>,
+        row: impl IntoIterator<Item = R::Elem>,
+    ) -> Poly<R> {
+        let entries = (0..)
+            .zip(row)
+            .filter(|(_, c)| !ring.coefficients().is_zero(c));
+        let (present, values): (Vec<u32>, _) = entries.unzip();
+        self.terms(&present, values).into_poly(ring)
     }
 
     #[inline]
@@ -137,7 +208,8 @@ impl Columns {
         &self.keys[column as usize * self.packing.words..][..self.packing.words]
     }
 
-    fn widen(&mut self, degree: u64) {
+    /// Makes room for monomials of this total degree.
+    pub fn widen(&mut self, degree: u64) {
         if degree > self.packing.capacity() {
             let packing = Arc::clone(self.shape.packing(degree));
             self.keys = repack(&self.keys, &self.packing, &packing);

@@ -35,6 +35,10 @@ pub use ring::PolyRing;
 /// [`Poly::checked_mul`].
 pub const MAX_DEGREE: u64 = u32::MAX as u64;
 
+/// The message of every panic at [`MAX_DEGREE`].
+#[doc(hidden)]
+pub const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
+
 /// Kernels shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {

@@ -43,7 +43,7 @@ impl Monomial {
     /// # Panics
     /// If an exponent passes [`MAX_DEGREE`](crate::MAX_DEGREE).
     pub fn times(&self, other: &[u32]) -> Self {
-        self.combine(other, |a, b| a.checked_add(b).expect("exponent overflow"))
+        self.combine(other, |a, b| a.checked_add(b).expect(crate::OVERFLOW))
     }
 
     /// The quotient, if `divisor` divides this.

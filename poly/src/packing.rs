@@ -31,7 +31,7 @@ impl Shape {
 
     /// The widest of the packings that hold `degree` in the fewest words.
     pub(crate) fn packing(&self, degree: u64) -> &Arc<Packing> {
-        assert!(degree <= MAX_DEGREE, "a total degree passes 2^32 - 1");
+        assert!(degree <= MAX_DEGREE, "{}", crate::OVERFLOW);
         self.with_bits((u64::BITS - degree.leading_zeros()).max(4))
     }
 
@@ -65,6 +65,7 @@ impl Shape {
 }
 
 /// Weights are below 2^31 and total degrees below 2^32, so the sum fits.
+#[inline]
 pub(crate) fn weigh(weights: &[u32], exponents: &[u32]) -> u64 {
     let products = weights.iter().zip(exponents);
     products.map(|(&w, &e)| u64::from(w) * u64::from(e)).sum()
@@ -136,8 +137,13 @@ impl Packing {
     pub(crate) fn push(&self, exponents: &[u32], packed: &mut Vec<u64>) {
         let start = packed.len();
         packed.resize(start + self.words, 0);
-        let mut set =
-            |field: &Field, value: u64| packed[start + field.word] |= value << field.shift;
+        self.pack(exponents, &mut packed[start..]);
+    }
+
+    /// Writes a monomial whose degree fits into words that are zero.
+    #[inline]
+    pub(crate) fn pack(&self, exponents: &[u32], packed: &mut [u64]) {
+        let mut set = |field: &Field, value: u64| packed[field.word] |= value << field.shift;
         let mut degree = 0;
         for (field, &e) in self.exponents.iter().zip(exponents) {
             set(field, e.into());

@@ -101,11 +101,32 @@ impl<R: Ring> Poly<R> {
             self.ring.variables().len(),
             "wrong number of values"
         );
-        target.sum(self.terms().map(|(monomial, c)| {
-            let powers = values.iter().zip(monomial.iter()).filter(|(_, e)| **e > 0);
-            powers.fold(target.constant(c.clone()), |product, (f, &e)| {
-                &product * &f.pow(e)
-            })
-        }))
+        let mut terms: Vec<_> = self.terms().collect();
+        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        // Horner's rule from the last variable to the first. Each entry is the value of the terms
+        // that agree with its monomial in the variables that are still to be put in.
+        let mut parts: Vec<_> = terms
+            .into_iter()
+            .map(|(m, c)| (m, target.constant(c.clone())))
+            .collect();
+        for (x, value) in values.iter().enumerate().rev() {
+            let mut merged: Vec<(Monomial, Self)> = Vec::new();
+            let times = |f: Self, e: u32| if e == 0 { f } else { &f * &value.pow(e) };
+            for (monomial, mut f) in parts {
+                if let Some((higher, g)) = merged.pop_if(|(higher, _)| higher[..x] == monomial[..x])
+                {
+                    f = &f + &times(g, higher[x] - monomial[x]);
+                }
+                merged.push((monomial, f));
+            }
+            parts = merged
+                .into_iter()
+                .map(|(m, f)| {
+                    let f = times(f, m[x]);
+                    (m, f)
+                })
+                .collect();
+        }
+        parts.pop().map_or_else(|| target.zero(), |(_, f)| f)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::int::combine_rows;
 use crate::principal::principal_methods;
 use crate::{Int, Principal, Ring};
 
@@ -54,6 +55,10 @@ impl Ring for Integers {
 
     fn normalizing_unit(&self, a: &Int) -> Int {
         Int::from(if a.is_negative() { -1 } else { 1 })
+    }
+
+    fn combine_rows(&self, factors: &[Int], rows: &[&[Int]], width: usize) -> Vec<Int> {
+        combine_rows(factors.iter().zip(rows.iter().map(|row| row.iter())), width)
     }
 
     #[inline]

@@ -1,7 +1,8 @@
 //! Rational numbers, as cheap as integers while they are integers.
 
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, Deref, Mul, Neg, Sub};
 
 use num_rational::BigRational;
 
@@ -16,9 +17,34 @@ pub struct Rational(Repr);
 enum Repr {
     Whole(Int),
     Small(i32, i32),
-    Big(Box<BigRational>),
+    Big(Box<Fraction>),
 }
 use Repr::{Big, Small, Whole};
+
+/// In lowest terms, so it compares and hashes by its parts. `BigRational` itself recurses along the
+/// continued fraction for both, which is slow and can overflow the stack.
+#[derive(Clone, Eq)]
+struct Fraction(BigRational);
+
+impl Deref for Fraction {
+    type Target = BigRational;
+
+    fn deref(&self) -> &BigRational {
+        &self.0
+    }
+}
+
+impl PartialEq for Fraction {
+    fn eq(&self, other: &Self) -> bool {
+        (self.numer(), self.denom()) == (other.numer(), other.denom())
+    }
+}
+
+impl Hash for Fraction {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.numer(), self.denom()).hash(state);
+    }
+}
 
 impl Rational {
     /// `numerator / denominator`, unless the denominator is zero.
@@ -39,10 +65,10 @@ impl Rational {
         Self(match (small(&numerator), small(&denominator)) {
             (_, Some(1)) => Whole(numerator),
             (Some(n), Some(d)) => Small(n, d),
-            _ => Big(Box::new(BigRational::new_raw(
+            _ => Big(Box::new(Fraction(BigRational::new_raw(
                 numerator.into(),
                 denominator.into(),
-            ))),
+            )))),
         })
     }
 

@@ -1,8 +1,11 @@
 //! The field QQ.
 
+use std::collections::HashMap;
 use std::fmt;
 
+use crate::int::combine_rows;
 use crate::principal::{field_bezout, principal_methods};
+use crate::ring::combine_entrywise;
 use crate::{Int, Principal, Rational, Ring};
 
 /// The rational numbers. Rows are kept as primitive integer vectors, so no gcd is taken per term.
@@ -90,6 +93,37 @@ impl Ring for Rationals {
         }
         let (numerator, denominator) = self.divide(a, b)?.parts();
         Some((denominator.into(), numerator.into()))
+    }
+
+    fn scale_row(&self, row: &[Rational], factor: &Rational) -> Vec<Rational> {
+        if factor.as_integer().is_some() || factor.bits() < 64 {
+            return row.iter().map(|c| c * factor).collect();
+        }
+        // Each product takes a long gcd, and symmetric polynomials repeat their coefficients.
+        let mut known = HashMap::new();
+        row.iter()
+            .map(|c| known.entry(c).or_insert_with(|| c * factor).clone())
+            .collect()
+    }
+
+    fn combine_rows(
+        &self,
+        factors: &[Rational],
+        rows: &[&[Rational]],
+        width: usize,
+    ) -> Vec<Rational> {
+        let whole = |row: &[Rational]| row.iter().all(|c| c.as_integer().is_some());
+        if !whole(factors) || !rows.iter().all(|row| whole(row)) {
+            return combine_entrywise(self, factors, rows, width);
+        }
+        let rows = rows
+            .iter()
+            .map(|row| row.iter().filter_map(Rational::as_integer));
+        let sums = combine_rows(
+            factors.iter().filter_map(Rational::as_integer).zip(rows),
+            width,
+        );
+        sums.into_iter().map(Rational::from).collect()
     }
 
     #[inline]

@@ -165,6 +165,23 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         0
     }
 
+    /// `factor` times each entry of a row.
+    #[doc(hidden)]
+    fn scale_row(&self, row: &[Self::Elem], factor: &Self::Elem) -> Vec<Self::Elem> {
+        row.iter().map(|c| self.mul(c, factor)).collect()
+    }
+
+    /// `Σ factors[k] * rows[k]`, for rows of at most `width` entries.
+    #[doc(hidden)]
+    fn combine_rows(
+        &self,
+        factors: &[Self::Elem],
+        rows: &[&[Self::Elem]],
+        width: usize,
+    ) -> Vec<Self::Elem> {
+        combine_entrywise(self, factors, rows, width)
+    }
+
     /// `sum += a * b`.
     #[inline]
     fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
@@ -183,4 +200,18 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
             self.add_product(&mut row[column as usize], factor, value);
         }
     }
+}
+
+/// [`Ring::combine_rows`] for any ring.
+pub(crate) fn combine_entrywise<R: Ring>(
+    ring: &R,
+    factors: &[R::Elem],
+    rows: &[&[R::Elem]],
+    width: usize,
+) -> Vec<R::Elem> {
+    let (mut sums, columns) = (vec![ring.zero(); width], Vec::from_iter(0..width as u32));
+    for (factor, row) in factors.iter().zip(rows) {
+        ring.add_scaled(&mut sums, factor, &columns, row);
+    }
+    sums
 }

@@ -46,7 +46,7 @@ impl<R: Ring> Subalgebra<R> {
                 .leads
                 .program
                 .iter()
-                .flat_map(|p| p.schedule(&roots))
+                .flat_map(|p| p.schedule(construction.leads.coefficients(), &roots))
             {
                 steps.push(match &*step {
                     Step::Input(k) => {
@@ -59,7 +59,7 @@ impl<R: Ring> Subalgebra<R> {
                         .iter()
                         .map(|(c, a)| (c.clone(), vec![names[a]]))
                         .collect(),
-                    Step::Multiple(..) => unreachable!("only modules record multiples"),
+                    Step::Multiples(_) => unreachable!("only modules record multiples"),
                 });
                 names.insert(node, Operand::Step(steps.len() - 1));
             }

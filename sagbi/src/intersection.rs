@@ -8,15 +8,15 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use sagbi_diophantine::{Matrix, Options, hilbert_basis};
-use sagbi_groebner_r::{Control, Outcome, Stop};
+use sagbi_groebner_r::{Control, Outcome, Stop, kernel_modulo};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::construction::{Construction, Setting};
 use crate::leads::Leads;
-use crate::markers::{transfer, with_markers};
+use crate::markers::{anonymous_ring, transfer, with_markers};
+use crate::parallel;
 use crate::program::multiply;
 use crate::reduction::Pieces;
 use crate::relations::toric::within_budget;
@@ -115,13 +115,10 @@ impl<R: Ring> Search<'_, R> {
         for (side, algebra) in self.pair.iter_mut().enumerate() {
             let construction = &mut algebra.plain;
             construction.run_to(degree, control)?;
-            construction
-                .relations
-                .walk
-                .advance_to(&construction.leads, degree, control)?;
+            construction.leads.walk_to(degree, control)?;
             let wanted = |d: &u64| *d <= degree && (!graded || *d > self.reached);
             for d in construction
-                .relations
+                .leads
                 .walk
                 .degrees()
                 .filter(wanted)
@@ -135,11 +132,8 @@ impl<R: Ring> Search<'_, R> {
                 }
             }
         }
-        let echelon = |(_, rows)| self.doubled.setting.echelon(rows, control);
-        let spans: Vec<_> = rows
-            .into_par_iter()
-            .map(echelon)
-            .collect::<Result<_, _>>()?;
+        let echelon = |rows: &Vec<_>| self.doubled.setting.echelon(rows, control);
+        let spans = parallel::try_map(&Vec::from_iter(rows.into_values()), echelon)?;
         let mut generators = self.found.plain.working_basis();
         generators.extend(
             spans
@@ -251,28 +245,40 @@ impl<R: Ring> Search<'_, R> {
     /// Whether both algebras are finite modules over `C`, whose intersection is `C`.
     fn is_closed_as_module(&mut self, control: &Control) -> Result<bool, Stop> {
         let over = self.found.module_setting();
-        let mut generators = Vec::new();
-        for (side, algebra) in self.pair.iter().enumerate() {
+        let mut spanning = Vec::new();
+        for algebra in &self.pair {
             let Some(found) = module_generators(&over, algebra.generators(), control)? else {
                 return Ok(false);
             };
-            generators.extend(found.iter().map(|f| self.doubled.lift(f, side)));
+            spanning.push(found);
         }
-        let algebra = over
-            .algebra
-            .map(|basis| basis.iter().map(|h| self.doubled.embed(h)).collect());
-        let setting = Setting {
-            algebra,
-            ..self.doubled.setting.clone()
+        // The relations of degree 1 in t among C and t times these are the equations between a
+        // combination of the first list and one of the second.
+        let (marked, basis) = (&self.doubled.setting, over.algebra.unwrap_or_default());
+        let t = marked.ring.variable(over.ring.variables().len());
+        let mut images: Vec<_> = basis.iter().map(|h| self.doubled.embed(h)).collect();
+        images.extend(spanning.iter().flatten().map(|f| self.doubled.lift(f, 1)));
+        let source = anonymous_ring(over.ring.coefficients(), images.len());
+        let modulus = [&marked.modulus[..], &[&t * &t]].concat();
+        let further = control.clone().max_degree(self.reached.saturating_mul(4));
+        let relations = match kernel_modulo(&source, &images, &modulus, &further).complete() {
+            Err(Stop::MaxDegree) => return Ok(false),
+            relations => relations?,
         };
-        let mut module = Construction::new(&setting, &generators, false);
-        module.run(&control.clone().max_degree(None), &mut |_| {})?;
-        for f in module
-            .working_basis()
-            .iter()
-            .filter_map(|f| self.doubled.common(f))
-        {
-            if !self.found.plain.remainder(&f, control)?.0.is_zero() {
+        let first = [
+            &basis[..],
+            &spanning[0],
+            &vec![over.ring.zero(); spanning[1].len()],
+        ]
+        .concat();
+        for relation in relations {
+            let linear = relation
+                .terms()
+                .filter(|(y, _)| y[basis.len()..].iter().sum::<u32>() == 1);
+            let common = source
+                .sum_of_terms(linear.map(|(y, c)| (y, c.clone())))
+                .evaluate(&over.ring, &first);
+            if !self.found.plain.remainder(&common, control)?.0.is_zero() {
                 return Ok(false);
             }
         }
@@ -310,12 +316,12 @@ fn module_generators<R: Ring>(
         )?;
         let remainders = products.iter().map(|f| Ok(module.remainder(f, control)?.0));
         closed = found.len();
-        found.extend(over.echelon(remainders.collect::<Result<_, Stop>>()?, control)?);
+        found.extend(over.echelon(&remainders.collect::<Result<Vec<_>, Stop>>()?, control)?);
     }
     Ok(Some(found))
 }
 
-/// The ring with two more variables `t` and `u`, in an order that eliminates `t`.
+/// The ring with markers `t` and `u`, in an order that eliminates `t`.
 struct Doubled<R: Ring> {
     ring: PolyRing<R>,
     setting: Setting<R>,
@@ -325,11 +331,7 @@ impl<R: Ring> Doubled<R> {
     fn new(original: &Setting<R>) -> Self {
         let mut doubled = Self {
             ring: original.ring.clone(),
-            setting: Setting {
-                ring: with_markers(&original.ring, true),
-                algebra: None,
-                modulus: Vec::new(),
-            },
+            setting: Setting::plain(&with_markers(&original.ring, true)),
         };
         doubled.setting.modulus = original.modulus.iter().map(|g| doubled.embed(g)).collect();
         doubled

@@ -28,13 +28,16 @@ mod error;
 mod hilbert;
 mod intersection;
 mod leads;
+mod lifting;
 mod markers;
 mod membership;
+mod parallel;
 mod presentation;
 mod program;
 mod reduction;
 mod relations;
 mod subalgebra;
+mod words;
 
 pub use certificate::{Certificate, Operand, Summand};
 pub use error::Error;
@@ -48,7 +51,7 @@ pub use subalgebra::Subalgebra;
 /// The engine, shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::construction::{Construction, Hook, Setting, State};
+    pub use crate::construction::{Construction, Hook, Selection, Setting, State};
     pub use crate::elimination::free_of;
     pub use crate::markers::{transfer, with_markers};
     pub use crate::program::Node;

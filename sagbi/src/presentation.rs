@@ -1,12 +1,11 @@
 //! The ideal of relations among the given generators.
 
-use sagbi_groebner_r::{Control, Outcome, Stop, kernel_modulo};
+use sagbi_groebner_r::{Control, Outcome, kernel_modulo};
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
-use crate::construction::Setting;
-use crate::membership::expand;
+use crate::construction::{Selection, Setting};
 
 impl<R: Ring> Subalgebra<R> {
     /// Generators of the ideal of all `P` in [`Subalgebra::generator_ring`] with `P(f1, f2, ...) = 0`.
@@ -15,14 +14,9 @@ impl<R: Ring> Subalgebra<R> {
     /// They are lifted from the relations of the basis. Where that looks infinite and no degree
     /// bound is set, they come from tag variables instead.
     pub fn relations(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        let found = self
-            .some_relations(control)
-            .unwrap_or_else(|stop| Outcome::Partial(Vec::new(), stop));
-        let end = found.stop().map_or(Ok(()), Err);
-        let ring = self.generator_ring();
-        let (mut relations, mut variables) = (Vec::new(), Vec::new());
-        let mut images = Vec::new();
-        // A constant generator has degree 0, which a variable cannot have: it is put in for instead.
+        // A constant generator has degree 0, which a variable cannot have: its value is put in.
+        let ring = self.generator_ring().clone();
+        let (mut constants, mut variables, mut images) = (Vec::new(), Vec::new(), Vec::new());
         for (k, f) in self.generators().iter().enumerate() {
             let y = ring.variable(k);
             if f.is_constant() {
@@ -30,64 +24,44 @@ impl<R: Ring> Subalgebra<R> {
                     f.leading_coefficient()
                         .map_or(ring.zero(), |c| ring.constant(c.clone())),
                 );
-                relations.push(&y - &images[k]);
+                constants.push(&y - &images[k]);
             } else {
                 images.push(y.clone());
                 variables.push(y);
             }
         }
-        let mut found = found.so_far();
-        if !relations.is_empty() {
-            found = found
-                .iter()
-                .map(|relation| relation.evaluate(ring, &images))
-                .collect();
-        }
-        if let Some(bound) = control.degree_bound().filter(|_| self.is_homogeneous()) {
-            let count = found.len();
-            found.retain(|relation| relation.degree() <= bound);
-            if found.len() < count && end.is_ok() {
-                return self.minimal(relations, variables, &found, Err(Stop::MaxDegree), control);
-            }
-        }
-        self.minimal(relations, variables, &found, end, control)
-    }
-
-    fn minimal(
-        &self,
-        linear: Vec<Poly<R>>,
-        variables: Vec<Poly<R>>,
-        relations: &[Poly<R>],
-        end: Result<(), Stop>,
-        control: &Control,
-    ) -> Outcome<Vec<Poly<R>>> {
         let setting = Setting {
-            ring: self.generator_ring().clone(),
             algebra: Some(variables),
-            modulus: Vec::new(),
+            ..Setting::plain(&ring)
         };
-        let minimal = setting.minimal_generators(relations, control);
-        let end = minimal.stop().map_or(end, Err);
-        Outcome::new([linear, minimal.so_far()].concat(), end)
-    }
-
-    fn some_relations(&mut self, control: &Control) -> Result<Outcome<Vec<Poly<R>>>, Stop> {
-        if control.degree_bound().is_none() && !self.try_to_finish(control, &mut |_| {})? {
-            return Ok(kernel_modulo(
-                self.generator_ring(),
-                self.generators(),
-                self.modulus(),
+        let bounded = control.degree_bound().is_some();
+        let found = if !bounded && self.try_to_finish(control, &mut |_| {}) == Ok(false) {
+            let kernel = kernel_modulo(&ring, self.generators(), self.modulus(), control);
+            let end = kernel.stop().map_or(Ok(()), Err);
+            let kernel: Vec<_> = kernel
+                .so_far()
+                .iter()
+                .map(|p| p.evaluate(&ring, &images))
+                .collect();
+            let mut selection = Selection::new(&setting, self.is_homogeneous());
+            match end.and_then(|()| selection.offer(&kernel, control)) {
+                Ok(()) => Outcome::Complete(selection.kept),
+                Err(stop) => {
+                    Outcome::Partial(kernel.into_iter().filter(|p| !p.is_zero()).collect(), stop)
+                }
+            }
+        } else {
+            let construction = self.construction(true).0;
+            let end = construction.run(control, &mut |_| {});
+            construction.minimal_relations(
+                end,
+                (&setting, 0),
+                |construction, nodes, control| {
+                    construction.evaluate(nodes, &ring, &images, control)
+                },
                 control,
-            ));
-        }
-        let target = self.generator_ring().clone();
-        let construction = self.construction(true).0;
-        let end = construction.run(control, &mut |_| {});
-        let mut relations = Vec::new();
-        let values = |nodes: &[_], control: &Control| expand(construction, nodes, &target, control);
-        let end = construction
-            .in_installments(&mut relations, control, values)
-            .and(end);
-        Ok(Outcome::new(relations, end))
+            )
+        };
+        found.map(|found| [constants, found].concat())
     }
 }

@@ -4,12 +4,16 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use sagbi_groebner_r::{Control, Stop};
+use sagbi_poly::internal::Terms;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::element::Reducer;
+use crate::markers::transfer;
+use crate::parallel;
 
 /// A value of a [`Program`]. Its number depends on the timing of threads; its value does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,13 +25,15 @@ impl Node {
     pub(crate) const ONE: Self = Self(1);
 }
 
+pub(crate) type Multiple<E> = (E, Node, Option<Arc<Reducer<E>>>);
+
 #[derive(Debug)]
 pub(crate) enum Step<E> {
     One,
     Input(usize),
     Product(Node, Node),
-    /// A value of a module, times a polynomial of the algebra.
-    Multiple(Node, Arc<Reducer<E>>),
+    /// A sum of values of a module, each times a coefficient and perhaps a polynomial of the algebra.
+    Multiples(Vec<Multiple<E>>),
     Sum(Vec<(E, Node)>),
 }
 
@@ -36,7 +42,7 @@ impl<E> Step<E> {
         match self {
             Self::One | Self::Input(_) => Vec::new(),
             Self::Product(a, b) => vec![*a, *b],
-            Self::Multiple(a, _) => vec![*a],
+            Self::Multiples(terms) => terms.iter().map(|(_, node, _)| *node).unique().collect(),
             Self::Sum(terms) => terms.iter().map(|(_, node)| *node).collect(),
         }
     }
@@ -54,9 +60,10 @@ impl<E: Clone + Send + Sync> Program<E> {
 
     pub(crate) fn record(&self, step: Step<E>) -> Node {
         match step {
-            Step::Product(Node::ZERO, _) | Step::Multiple(Node::ZERO, _) => Node::ZERO,
+            Step::Product(Node::ZERO, _) => Node::ZERO,
             Step::Product(node, Node::ONE) => node,
             Step::Sum(terms) if terms.is_empty() => Node::ZERO,
+            Step::Multiples(terms) if terms.is_empty() => Node::ZERO,
             _ => {
                 let mut steps = self.steps();
                 steps.push(Arc::new(step));
@@ -70,39 +77,60 @@ impl<E: Clone + Send + Sync> Program<E> {
     }
 
     /// The steps that `roots` need, each after its operands, in an order that is the same on every run.
-    pub(crate) fn schedule(&self, roots: &[Node]) -> Vec<(Node, Arc<Step<E>>)> {
+    pub(crate) fn schedule<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        roots: &[Node],
+    ) -> Vec<(Node, Arc<Step<E>>)> {
         let steps = self.steps();
+        // A sum of multiples is opened up, so that each value in it is multiplied only once.
+        let opened = |node: Node| match &*steps[node.0] {
+            Step::Sum(terms)
+                if terms
+                    .iter()
+                    .any(|(_, a)| matches!(*steps[a.0], Step::Multiples(_))) =>
+            {
+                let open = |(c, a): &(E, Node)| match &*steps[a.0] {
+                    Step::Multiples(inner) => inner
+                        .iter()
+                        .map(|(d, b, by)| (ring.mul(c, d), *b, by.clone()))
+                        .collect(),
+                    _ => vec![(c.clone(), *a, None)],
+                };
+                Arc::new(Step::Multiples(terms.iter().flat_map(open).collect()))
+            }
+            _ => Arc::clone(&steps[node.0]),
+        };
         let mut seen = vec![false; steps.len()];
-        let mut stack: Vec<_> = roots.iter().rev().map(|&node| (node, false)).collect();
+        let mut stack: Vec<_> = roots.iter().rev().map(|&node| (node, None)).collect();
         let mut scheduled = Vec::new();
         while let Some((node, ready)) = stack.pop() {
-            if ready {
-                scheduled.push((node, Arc::clone(&steps[node.0])));
+            if let Some(step) = ready {
+                scheduled.push((node, step));
             } else if !std::mem::replace(&mut seen[node.0], true) {
-                stack.push((node, true));
-                let operands = steps[node.0].operands();
-                stack.extend(operands.into_iter().rev().map(|node| (node, false)));
+                let step = opened(node);
+                let operands = step.operands();
+                stack.push((node, Some(step)));
+                stack.extend(operands.into_iter().rev().map(|node| (node, None)));
             }
         }
         scheduled
     }
 
-    /// The values of `roots` in `target`, with `inputs` for the generators and `embed` taking
-    /// polynomials of the algebra there.
+    /// The values of `roots` in `target`, with `inputs` for the generators. For a module, `target` is
+    /// `ring` with markers.
     pub(crate) fn evaluate<R: Ring<Elem = E>>(
         &self,
         roots: &[Node],
-        target: &PolyRing<R>,
+        (ring, target): (&PolyRing<R>, &PolyRing<R>),
         inputs: &[Poly<R>],
-        embed: &(dyn Fn(&Reducer<E>) -> Poly<R> + Sync),
+
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
-        use rayon::prelude::*;
-
         // Steps of one depth are independent. A value is dropped after the depth of its last use.
         let mut spans: FxHashMap<Node, (usize, usize)> = FxHashMap::default();
         let mut layers: Vec<Vec<_>> = Vec::new();
-        for (node, step) in self.schedule(roots) {
+        for (node, step) in self.schedule(ring.coefficients(), roots) {
             let operands = step.operands();
             let depth = operands.iter().map(|a| spans[a].0 + 1).max().unwrap_or(0);
             for operand in operands {
@@ -117,6 +145,7 @@ impl<E: Clone + Send + Sync> Program<E> {
         for &root in roots {
             spans.entry(root).and_modify(|span| span.1 = usize::MAX);
         }
+        let one = ring.one();
         let mut values: FxHashMap<Node, Poly<R>> = FxHashMap::default();
         for (depth, layer) in layers.into_iter().enumerate() {
             let compute = |(node, step): &(Node, Arc<Step<E>>)| {
@@ -125,15 +154,27 @@ impl<E: Clone + Send + Sync> Program<E> {
                     Step::One => target.one(),
                     Step::Input(k) => inputs[*k].clone(),
                     Step::Product(a, b) => multiply(&values[a], &values[b], control)?,
-                    Step::Multiple(a, by) => multiply(&values[a], &embed(by), control)?,
+                    Step::Multiples(terms) => {
+                        let groups = terms.iter().into_group_map_by(|(_, a, _)| *a).into_iter();
+                        let product = |(a, group): (Node, Vec<&Multiple<E>>)| {
+                            let parts = group.iter().map(|(c, _, by)| {
+                                (c, by.as_ref().map_or(Terms::of(&one), |by| &by.terms))
+                            });
+                            multiply(
+                                &values[&a],
+                                &transfer(&ring.combine_terms(parts), target),
+                                control,
+                            )
+                        };
+                        target.sum(groups.map(product).collect::<Result<Vec<_>, _>>()?)
+                    }
                     Step::Sum(terms) => {
                         target.linear_combination(terms.iter().map(|(c, a)| (c, &values[a])))
                     }
                 };
                 Ok((*node, value))
             };
-            let computed: Vec<_> = layer.par_iter().map(compute).collect::<Result<_, Stop>>()?;
-            values.extend(computed);
+            values.extend(parallel::try_map(&layer, compute)?);
             for operand in layer.iter().flat_map(|(_, step)| step.operands()) {
                 if spans[&operand].1 == depth {
                     values.remove(&operand);

@@ -53,9 +53,8 @@ impl<R: Ring> Subalgebra<R> {
     ) -> Self {
         assert_in(ring, &generators);
         let setting = Setting {
-            ring: ring.clone(),
-            algebra: None,
             modulus,
+            ..Setting::plain(ring)
         };
         Self {
             plain: Construction::new(&setting, &generators, false),

@@ -7,7 +7,8 @@ use sagbi::{Control, Stop};
 
 /// The free module with one position for each of some polynomials, graded by their degrees.
 ///
-/// Position `j` of `k` is marked by `e^j u^(degree + k - j)`, so all degrees are shifted by `k`.
+/// Position `j` of `k` is marked by `u^j v^(degree + k + 1 - j)`, so all degrees are shifted by `k + 1`.
+/// One more position, the head, is marked by `e v^k`, and comes first in the order if it is used.
 #[derive(Clone, Debug)]
 pub struct FreeModule<R: Ring> {
     ring: PolyRing<R>,
@@ -17,13 +18,13 @@ pub struct FreeModule<R: Ring> {
 
 impl<R: Ring> FreeModule<R> {
     /// The module of coefficient vectors for `polys`.
-    pub fn new(ring: &PolyRing<R>, polys: &[Poly<R>]) -> Result<Self, Stop> {
-        let marked = with_markers(ring, false);
+    pub fn new(ring: &PolyRing<R>, polys: &[Poly<R>], with_head: bool) -> Result<Self, Stop> {
+        let marked = with_markers(ring, with_head);
         let unit = |(j, f): (usize, &Poly<R>)| {
-            let degree = f.degree() + polys.len() as u64;
-            let mut exponents = vec![0; ring.variables().len()];
+            let degree = f.degree() + polys.len() as u64 + 1;
+            let mut exponents = vec![0; ring.variables().len() + 1];
             exponents.extend([j as u32, (degree - j as u64) as u32]);
-            let fits = degree <= MAX_DEGREE;
+            let fits = degree + f.total_degree() <= MAX_DEGREE;
             fits.then(|| marked.term(exponents, ring.coefficients().one()))
                 .ok_or(Stop::DegreeLimit)
         };
@@ -38,6 +39,26 @@ impl<R: Ring> FreeModule<R> {
         })
     }
 
+    pub(crate) fn unit(&self, position: usize) -> &Poly<R> {
+        &self.units[position]
+    }
+
+    /// The vector with `f` in its head.
+    pub(crate) fn in_head(&self, f: &Poly<R>) -> Poly<R> {
+        let [e, v] = [0, 2].map(|k| self.marked.variable(self.ring.variables().len() + k));
+        &transfer(f, &self.marked) * &(&e * &v.pow(self.units.len() as u32))
+    }
+
+    /// The entry in the head.
+    pub(crate) fn head(&self, vector: &Poly<R>) -> Poly<R> {
+        let count = self.ring.variables().len();
+        let terms = vector
+            .terms()
+            .take_while(|(monomial, _)| monomial[count] > 0);
+        self.ring
+            .sum_of_terms(terms.map(|(monomial, c)| (monomial[..count].to_vec(), c.clone())))
+    }
+
     /// `setting` moved to the ring with markers.
     pub fn setting(&self, setting: &Setting<R>) -> Setting<R> {
         let moved =
@@ -46,6 +67,7 @@ impl<R: Ring> FreeModule<R> {
             ring: self.marked.clone(),
             algebra: setting.algebra.as_ref().map(moved),
             modulus: moved(&setting.modulus),
+            ambient: setting.ambient.as_ref().map(|_| self.units.clone()),
         }
     }
 
@@ -68,30 +90,17 @@ impl<R: Ring> FreeModule<R> {
             .collect()
     }
 
-    /// Appends the vectors of all that reduced to zero in a tracked module.
-    pub fn evaluate_all(
-        &self,
-        setting: &Setting<R>,
-        module: &Construction<R>,
-        vectors: &mut Vec<Poly<R>>,
-        control: &Control,
-    ) -> Result<(), Stop> {
-        module.in_installments(vectors, control, |nodes, control| {
-            self.evaluate(setting, module, nodes, control)
-        })
+    /// What the markers add to the degree of a vector.
+    pub fn shift(&self) -> u64 {
+        self.units.len() as u64 + 1
     }
 
-    /// The degree of `Σ entry * polynomial`, before anything cancels.
-    pub fn degree(&self, vector: &Poly<R>) -> u64 {
-        vector.degree().saturating_sub(self.units.len() as u64)
-    }
-
-    /// The entries of a vector.
+    /// The entries of a vector, without any head.
     pub fn entries(&self, vector: &Poly<R>) -> Vec<Poly<R>> {
         let count = self.ring.variables().len();
         let mut entries = vec![Vec::new(); self.units.len()];
-        for (monomial, c) in vector.terms() {
-            entries[monomial[count] as usize].push((monomial[..count].to_vec(), c.clone()));
+        for (monomial, c) in vector.terms().filter(|(m, _)| m[count] == 0) {
+            entries[monomial[count + 1] as usize].push((monomial[..count].to_vec(), c.clone()));
         }
         entries
             .into_iter()
@@ -107,7 +116,7 @@ impl<R: Ring> FreeModule<R> {
         nodes: &[Node],
         control: &Control,
     ) -> Result<Vec<Vec<Poly<R>>>, Stop> {
-        let free = Self::new(&setting.ring, polys)?;
+        let free = Self::new(&setting.ring, polys, false)?;
         Ok(free
             .evaluate(setting, module, nodes, control)?
             .iter()

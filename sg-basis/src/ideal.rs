@@ -5,6 +5,8 @@ use sagbi::poly::Poly;
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop, Subalgebra};
 
+use crate::graph::Graph;
+
 /// Why an ideal cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -36,6 +38,9 @@ pub struct Ideal<R: Ring> {
     generators: Vec<Poly<R>>,
     /// The construction that does not keep cofactors, and the one that does.
     modules: [Option<Module<R>>; 2],
+    /// What takes the place of the second unless [`Ideal::records_steps`], and the basis of the
+    /// algebra that it runs over.
+    graph: Option<(Vec<Poly<R>>, Graph<R>)>,
 }
 
 /// A construction, and the basis of the algebra that it runs over.
@@ -67,6 +72,7 @@ impl<R: Ring> Ideal<R> {
             algebra: algebra.clone(),
             generators,
             modules: [None, None],
+            graph: None,
         })
     }
 
@@ -111,7 +117,13 @@ impl<R: Ring> Ideal<R> {
         hook: IdealHook<'_, R>,
     ) -> Result<(), Stop> {
         if self.generators.iter().all(Poly::is_zero) {
-            return Ok(());
+            // The zero ideal needs nothing of the algebra, and has a syzygy for each generator.
+            let unbounded = &control.clone().max_degree(None);
+            return if tracked && !self.records_steps() {
+                self.graph()?.run(unbounded)
+            } else {
+                Ok(())
+            };
         }
         if control.degree_bound().is_none()
             && !self.with_algebra(hook, |a, hook| a.try_to_finish(control, hook))?
@@ -148,6 +160,9 @@ impl<R: Ring> Ideal<R> {
         if algebra_end != Err(Stop::MaxDegree) {
             algebra_end?;
         }
+        if tracked && !self.records_steps() {
+            return self.graph()?.run(control).and(algebra_end);
+        }
         self.construction(tracked);
         let module = self.modules[usize::from(tracked)]
             .as_mut()
@@ -177,10 +192,37 @@ impl<R: Ring> Ideal<R> {
         })
     }
 
+    /// Whether cofactors come from a record of the steps, as in the paper, rather than from a [`Graph`].
+    #[doc(hidden)]
+    pub fn records_steps(&self) -> bool {
+        self.is_homogeneous() && self.algebra.ring().coefficients().is_field()
+    }
+
+    #[doc(hidden)]
+    pub fn graph(&mut self) -> Result<&mut Graph<R>, Stop> {
+        let setting = self.setting();
+        let algebra = setting.algebra.clone().unwrap_or_default();
+        let graph = match self.graph.take() {
+            Some((over, graph)) if over == algebra => graph,
+            _ => Graph::new(&setting, &self.generators)?,
+        };
+        Ok(&mut self.graph.insert((algebra, graph)).1)
+    }
+
+    /// A homogeneous ideal is never run past the degree to which the algebra's basis is known.
+    fn setting(&self) -> Setting<R> {
+        Setting {
+            ambient: self
+                .is_homogeneous()
+                .then(|| vec![self.algebra.ring().one()]),
+            ..self.algebra.module_setting()
+        }
+    }
+
     /// The construction over the algebra's basis as it now stands, and that setting.
     #[doc(hidden)]
     pub fn construction(&mut self, tracked: bool) -> (&Setting<R>, &mut Construction<R>) {
-        let (setting, graded) = (self.algebra.module_setting(), self.is_homogeneous());
+        let (setting, graded) = (self.setting(), self.is_homogeneous());
         let slot = &mut self.modules[usize::from(tracked)];
         slot.take_if(|module| !graded && module.setting.algebra != setting.algebra);
         let module = slot.get_or_insert_with(|| Module {
@@ -188,9 +230,7 @@ impl<R: Ring> Ideal<R> {
             setting: setting.clone(),
         });
         if module.setting.algebra != setting.algebra {
-            module
-                .construction
-                .widen_algebra(setting.algebra.as_deref().unwrap_or_default());
+            module.construction.widen_algebra(&setting);
             module.setting = setting;
         }
         (&module.setting, &mut module.construction)
@@ -213,7 +253,7 @@ impl<R: Ring> Ideal<R> {
     #[doc(hidden)]
     pub fn restore(&mut self, state: IdealState<R>) {
         self.algebra.restore(state.algebra);
-        let (setting, graded) = (self.algebra.module_setting(), self.is_homogeneous());
+        let (setting, graded) = (self.setting(), self.is_homogeneous());
         let module = state.ideal.map(|state| Module {
             construction: Construction::restore(&setting, &self.generators, state)
                 .graded_if(graded),

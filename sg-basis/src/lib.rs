@@ -22,6 +22,7 @@
 //! ```
 
 mod free_module;
+mod graph;
 mod ideal;
 mod reduction;
 

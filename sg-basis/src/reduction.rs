@@ -34,7 +34,7 @@ impl<R: Ring> Ideal<R> {
     pub fn lt_generating_set(&mut self, control: &Control) -> Result<Vec<Vec<Poly<R>>>, Stop> {
         let (setting, mut given) = self.as_given(control.degree_bound(), true, control)?;
         self.algebra.run(control, &mut |_| {})?;
-        let nodes = [given.leading_relations(control)?, given.zeros().to_vec()].concat();
+        let nodes = [given.leading_relations(control)?, given.zeros()].concat();
         FreeModule::cofactors(&setting, self.generators(), &given, &nodes, control)
     }
 
@@ -79,9 +79,13 @@ impl<R: Ring> Ideal<R> {
     /// where the bases are infinite, so no degree bound applies.
     pub fn member(&mut self, f: &Poly<R>, control: &Control) -> Result<Division<R>, Stop> {
         let decides = self.run_far_enough(f, true, control)?;
-        let generators = self.generators().to_vec();
-        let (setting, construction) = self.construction(true);
-        let division = divide(setting, &generators, construction, f, control)?;
+        let division = if self.records_steps() {
+            let generators = self.generators().to_vec();
+            let (setting, construction) = self.construction(true);
+            divide(setting, &generators, construction, f, control)?
+        } else {
+            self.graph()?.divide(f, control)?
+        };
         if decides || division.remainder.is_zero() {
             return Ok(division);
         }

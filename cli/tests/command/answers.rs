@@ -179,3 +179,10 @@ fn completions_know_the_commands() {
         assert!(script.contains("syzygies") && script.contains("max-degree"));
     }
 }
+
+#[test]
+fn a_parameter_past_the_limit_on_degrees_is_an_error() {
+    let words = "groebner --ring ZZ[t] --variables x,y --order lex --ideal x-t^1000000*y,x^5000";
+    let refused = Run::of(&mut sagbi(words)).expect(2);
+    assert!(refused.err.contains("limit of 2^32 - 1") && !refused.err.contains("panicked"));
+}

@@ -19,12 +19,23 @@ pub(super) fn complete(
     generators: &[Sparse],
     meter: &mut Meter,
 ) -> Result<Vec<Sparse>, Error> {
+    finish(layer, generators, layer.has_ray_variables(), meter)
+}
+
+/// The whole Gröbner basis of a layer if `all`, else its minimal generators.
+pub(super) fn finish(
+    layer: &Layer,
+    generators: &[Sparse],
+    all: bool,
+    meter: &mut Meter,
+) -> Result<Vec<Sparse>, Error> {
     if generators.is_empty() {
         return Ok(Vec::new());
     }
-    or_widen(Completion::<i64>::run(layer, generators, meter), || {
-        Completion::<Int>::run(layer, generators, meter)
-    })
+    or_widen(
+        Completion::<i64>::run(layer, generators, all, meter),
+        || Completion::<Int>::run(layer, generators, all, meter),
+    )
 }
 
 /// Work whose degrees differ by less than that of any variable, so that no result bears on
@@ -48,6 +59,7 @@ impl<'a, W: Word> Completion<'a, W> {
     fn run(
         layer: &'a Layer,
         generators: &[Sparse],
+        all: bool,
         meter: &mut Meter,
     ) -> Result<Vec<Sparse>, Abort> {
         let basis = Basis::<W>::new(layer)?;
@@ -75,7 +87,6 @@ impl<'a, W: Word> Completion<'a, W> {
             this.pair_up(first, &mut chooser, meter)?;
             this.retire(first, &window, meter)?;
         }
-        let all = layer.has_ray_variables();
         let kept = this
             .basis
             .live()

@@ -22,7 +22,7 @@ use crate::kernel::Kernel;
 use crate::matrix::Sparse;
 use crate::meter::Meter;
 use crate::{Error, Matrix, Options};
-use completion::complete;
+use completion::{complete, finish};
 use flag::{Face, Flag};
 use layer::Layer;
 pub(crate) use layer::Limit;
@@ -44,6 +44,33 @@ pub fn markov_basis(matrix: &Matrix, options: &Options) -> Result<Matrix, Error>
         let limits = limits(&columns, options, meter)?;
         let moves = moves(&columns, &limits, options.minimal, meter)?;
         Ok(Matrix::from_sparse(columns.len(), moves))
+    })
+}
+
+/// A minimal Gröbner basis of the toric ideal for some term order, with each leading monomial as the
+/// positive part of its row. `degrees` are positive weights in the row space.
+#[doc(hidden)]
+pub fn groebner_basis(
+    matrix: &Matrix,
+    degrees: &[u64],
+    options: &Options,
+) -> Result<Matrix, Error> {
+    Meter::run(options, |meter| {
+        let columns = matrix.columns();
+        let columns: Vec<&[Int]> = columns.iter().map(Vec::as_slice).collect();
+        let order = variable_order(&columns, 0, meter)?;
+        let generators = moves(&select(&columns, &order), &[], true, meter)?;
+        let degrees: Vec<Int> = order.iter().map(|&j| degrees[j].into()).collect();
+        let layer = Layer {
+            pivot: None,
+            first_outer: 0,
+            degrees: &degrees,
+            heights: &degrees,
+            limits: Vec::new(),
+        };
+        let mut basis = finish(&layer, &generators, true, meter)?;
+        rename(&mut basis, &order);
+        Ok(Matrix::from_sparse(columns.len(), basis))
     })
 }
 

@@ -27,7 +27,7 @@ thread_local! {
 }
 
 /// Without a bound or a clock, nothing else stops a construction.
-const DEGREE_FITS: &str = "a degree in the parameters passes 2^32 - 1";
+const DEGREE_FITS: &str = sagbi_poly::OVERFLOW;
 
 pub(super) struct Completed<R: Ring> {
     ring: Parameters<R>,

@@ -184,6 +184,18 @@ impl Ring for Extension {
         within!(self, r => r.pseudo_divide(r.peel(a), r.peel(b)).map(|(u, q)| (r.wrap(u), r.wrap(q))))
     }
 
+    fn scale_row(&self, row: &[Element], factor: &Element) -> Vec<Element> {
+        row.iter().map(|c| self.mul(c, factor)).collect()
+    }
+
+    fn combine_rows(&self, factors: &[Element], rows: &[&[Element]], width: usize) -> Vec<Element> {
+        within!(self, r => {
+            let rows: Vec<_> = rows.iter().map(|row| r.peel_all(row)).collect();
+            let rows: Vec<_> = rows.iter().map(Vec::as_slice).collect();
+            r.wrap_all(r.combine_rows(&r.peel_all(factors), &rows, width))
+        })
+    }
+
     fn add_product(&self, sum: &mut Element, a: &Element, b: &Element) {
         within!(self, r => r.add_product(r.peel_mut(sum), r.peel(a), r.peel(b)));
     }

@@ -1,5 +1,6 @@
 //! Integers of any size, inline while they fit a word.
 
+mod combination;
 mod gcd;
 
 use std::borrow::Cow;
@@ -11,6 +12,8 @@ use std::str::FromStr;
 use num_bigint::{BigInt, ParseBigIntError, Sign};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+
+pub(crate) use self::combination::combine_rows;
 
 /// An integer. Arithmetic is exact, and allocates only beyond 64 bits.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -152,6 +155,14 @@ impl Int {
     fn add_large_product(&mut self, a: &Self, b: &Self) {
         let product = match (&a.0, &b.0) {
             (Small(0), _) | (_, Small(0)) => return,
+            (Small(sign @ (1 | -1)), Big(b)) if let Big(sum) = &mut self.0 => {
+                if *sign == 1 {
+                    **sum += &**b
+                } else {
+                    **sum -= &**b
+                }
+                return self.shrink();
+            }
             (Small(a), Small(b)) => BigInt::from(i128::from(*a) * i128::from(*b)),
             (Small(a), Big(b)) | (Big(b), Small(a)) => &**b * *a,
             (Big(a), Big(b)) => &**a * &**b,
@@ -160,10 +171,16 @@ impl Int {
             Small(sum) => *self = (product + *sum).into(),
             Big(sum) => {
                 **sum += product;
-                if let Some(small) = sum.to_i64() {
-                    self.0 = Small(small);
-                }
+                self.shrink();
             }
+        }
+    }
+
+    fn shrink(&mut self) {
+        if let Big(n) = &self.0
+            && let Some(small) = n.to_i64()
+        {
+            self.0 = Small(small);
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Questions about a finite set as it is given, with nothing reduced or added.
 
-use rayon::prelude::*;
 use sagbi_groebner_r::{Control, Stop};
-use sagbi_poly::Poly;
+use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use super::{Construction, Setting, Work};
 use crate::element::Element;
+use crate::parallel;
 use crate::program::Node;
 use crate::reduction::{Candidate, Matrix, Workspace};
 
@@ -51,13 +51,12 @@ impl<R: Ring> Construction<R> {
                     .first()
                     .map(|h| h.poly.normalized()))
             };
-            let found = round
-                .pieces
-                .par_iter()
-                .map(first)
-                .find_map_first(Result::transpose);
-            if found.is_some() {
-                return found.transpose();
+            if let Some(found) = parallel::try_map(&round.pieces, first)?
+                .into_iter()
+                .flatten()
+                .next()
+            {
+                return Ok(Some(found));
             }
             self.extend(round.degree, Vec::new());
         }
@@ -86,12 +85,10 @@ impl<R: Ring> Construction<R> {
         degree: u64,
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
-        self.relations
-            .walk
-            .advance_to(&self.leads, degree, control)?;
+        self.leads.walk_to(degree, control)?;
         let mut workspace = Workspace::new(&self.leads, control);
         let mut spanning = Vec::new();
-        for monomial in self.relations.walk.monomials(degree).into_iter().flatten() {
+        for monomial in self.leads.walk.monomials(degree).into_iter().flatten() {
             for recipe in self.leads.recipes(&monomial, control)? {
                 let row = workspace.expand(&recipe)?;
                 spanning.push(workspace.poly(row));
@@ -102,12 +99,23 @@ impl<R: Ring> Construction<R> {
 }
 
 impl<R: Ring> Setting<R> {
+    /// The setting of a subalgebra of `ring` itself.
+    pub(crate) fn plain(ring: &PolyRing<R>) -> Self {
+        Self {
+            ring: ring.clone(),
+            algebra: None,
+            modulus: Vec::new(),
+            ambient: None,
+        }
+    }
+
     /// A module over the coefficient ring alone.
     fn linear(&self) -> Construction<R> {
         let algebra = Some(Vec::new());
         Construction::new(
             &Self {
                 algebra,
+                ambient: None,
                 ..self.clone()
             },
             &[],
@@ -126,11 +134,13 @@ impl<R: Ring> Setting<R> {
     /// An echelon form of the span of `rows` over the coefficient ring.
     pub(crate) fn echelon(
         &self,
-        rows: Vec<Poly<R>>,
+        rows: &[Poly<R>],
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
         let linear = self.linear();
-        let rows = rows.into_iter().filter_map(|f| Element::new(f, Node::ZERO));
+        let rows = rows
+            .iter()
+            .filter_map(|f| Element::new(f.clone(), Node::ZERO));
         let mut matrix = Matrix::new(&linear.leads, control);
         matrix.absorb(&rows.map(Candidate::Given).collect::<Vec<_>>())?;
         Ok(matrix

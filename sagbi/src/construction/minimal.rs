@@ -1,109 +1,213 @@
 //! Leaving out generators of a module that the others generate.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::time::Duration;
 
-use rayon::prelude::*;
 use sagbi_groebner_r::{Control, Outcome, Stop};
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
-use super::{Construction, Reducta, Setting, Work};
+use super::{Construction, Reducta, Setting};
 use crate::element::Element;
+use crate::leads::Leads;
+use crate::parallel;
 use crate::program::Node;
 use crate::reduction::{Candidate, Matrix};
 
-impl<R: Ring> Setting<R> {
-    /// Generators of the module that `generators` generate, ascending by degree. If all is
-    /// homogeneous none of them can be left out; else none reduces to zero via those before it.
-    /// After a stop, those that were not examined are all included.
-    pub fn minimal_generators(
-        &self,
-        generators: &[Poly<R>],
+/// The time that is still spent on the lowest degrees after a stop, so that there is something to show.
+const GRACE: Duration = Duration::from_millis(250);
+/// The most look-ups that counting the monomials of one degree may take.
+const LONGEST_COUNT: u64 = 5_000_000;
+
+impl<R: Ring> Construction<R> {
+    /// Generators of the relations among the generators, from all that reduced to zero in a run that
+    /// ended with `end`. They live in `setting`, where degrees are greater by `shift`. For homogeneous
+    /// input none can be left out; else none follows from those before it within its degree.
+    pub fn minimal_relations(
+        &mut self,
+        end: Result<(), Stop>,
+        (setting, shift): (&Setting<R>, u64),
+        evaluate: impl Fn(&Self, &[Node], &Control) -> Result<Vec<Poly<R>>, Stop>,
         control: &Control,
     ) -> Outcome<Vec<Poly<R>>> {
-        let mut construction = Construction::new(self, generators, false);
-        construction
-            .pending
-            .sort_by_cached_key(|f| (f.poly.degree(), weight(&f.poly)));
-        let mut kept = Vec::new();
-        let control = &control.clone().max_degree(None);
-        let end = if construction.homogeneous {
-            construction.select_by_degree(&mut kept, control)
-        } else {
-            construction.select_in_turn(&mut kept, control)
+        let mut by_degree: BTreeMap<u64, Vec<Node>> = BTreeMap::new();
+        for &(degree, node) in &self.zeros {
+            by_degree
+                .entry(if self.homogeneous { degree } else { 0 })
+                .or_default()
+                .push(node);
+        }
+        let bound = control
+            .degree_bound()
+            .filter(|_| self.homogeneous)
+            .unwrap_or(u64::MAX);
+        let beyond = by_degree.keys().any(|&degree| degree > bound);
+        let control = &match control.check() {
+            Ok(()) => control.clone().max_degree(None),
+            Err(_) => Control::new().timeout(GRACE),
         };
-        kept.extend(construction.pending.iter().map(|f| f.poly.clone()));
-        Outcome::new(kept, end)
+        let mut selection = Selection::new(setting, self.homogeneous);
+        let selected = by_degree.range(..=bound).try_for_each(|(&degree, nodes)| {
+            // Over a field the relations of one degree are as many as the free module has to spare,
+            // and once the lower ones give that many, no expression need be multiplied out.
+            if let Some(rank) = self.rank(degree, control)?
+                && selection.reaches_corank(degree + shift, rank, control)?
+            {
+                return Ok(());
+            }
+            selection.offer(&evaluate(self, nodes, control)?, control)
+        });
+        let end = match end {
+            Ok(()) | Err(Stop::MaxDegree) => selected.and(end),
+            Err(_) => end,
+        };
+        Outcome::new(
+            selection.kept,
+            end.and(if beyond { Err(Stop::MaxDegree) } else { Ok(()) }),
+        )
+    }
+
+    /// The dimension of a degree of a graded module over a field, if it is cheap to count.
+    fn rank(&mut self, degree: u64, control: &Control) -> Result<Option<u64>, Stop> {
+        if !self.homogeneous || self.leads.module.is_none() || !self.leads.coefficients().is_field()
+        {
+            return Ok(None);
+        }
+        count(&mut self.leads, degree, control)
     }
 }
 
-impl<R: Ring> Construction<R> {
-    fn select_by_degree(&mut self, kept: &mut Vec<Poly<R>>, control: &Control) -> Result<(), Stop> {
-        while !self.pending.is_empty()
-            && let Some(round) = self.next_round(control)?
-        {
-            let last = self.pending.iter().all(|f| Some(f.degree) == round.degree);
-            let relevant = round
-                .pieces
-                .par_iter()
-                .filter(|work| !last || !work.given.is_empty());
-            let selected = relevant.map(|work| self.select(work, control));
-            let (needed, reducta): (Vec<_>, _) = selected.collect::<Result<_, _>>()?;
-            kept.extend(needed.into_iter().flatten());
-            self.extend(round.degree, reducta);
+fn count<R: Ring>(
+    leads: &mut Leads<R>,
+    degree: u64,
+    control: &Control,
+) -> Result<Option<u64>, Stop> {
+    Ok(leads
+        .walk_within(degree, LONGEST_COUNT, control)?
+        .then(|| leads.walk.count(degree)))
+}
+
+/// Generators of a module that were needed, out of those offered so far.
+pub struct Selection<R: Ring> {
+    construction: Construction<R>,
+    /// The generators that were needed.
+    pub kept: Vec<Poly<R>>,
+}
+
+impl<R: Ring> Selection<R> {
+    /// If `graded`, all offers are homogeneous and none has a lower degree than an earlier one.
+    pub fn new(setting: &Setting<R>, graded: bool) -> Self {
+        Self {
+            construction: Construction::new(setting, &[], false).graded_if(graded),
+            kept: Vec::new(),
         }
-        Ok(())
     }
 
-    /// The generators of one piece that neither lower degrees nor each other give.
-    fn select(
-        &self,
-        work: &Work<R>,
+    /// Whether what was kept has this codimension in one degree of the free module.
+    fn reaches_corank(
+        &mut self,
+        degree: u64,
+        corank: u64,
         control: &Control,
-    ) -> Result<(Vec<Poly<R>>, Reducta<R>), Stop> {
-        let given = |f: &Arc<Element<R>>| Candidate::Given(Arc::clone(f));
-        let mut matrix = Matrix::new(&self.leads, control);
-        matrix.absorb(&self.candidates(&work.critical, control)?)?;
-        let lower = (!self.leads.coefficients().is_field()).then(|| matrix.clone());
-        let mut needed = Vec::new();
-        for f in &work.given {
-            if let Some(reduced) = Element::new(matrix.remainder(&f.poly)?.0.tidied(), Node::ZERO) {
-                matrix.absorb(&[given(&reduced)])?;
-                needed.push(std::cmp::min_by_key(Arc::clone(f), reduced, |f| {
-                    weight(&f.poly)
-                }));
+    ) -> Result<bool, Stop> {
+        let construction = &mut self.construction;
+        let Some(ambient) = &mut construction.leads.ambient else {
+            return Ok(false);
+        };
+        let Some(free) = count(ambient, degree, control)? else {
+            return Ok(false);
+        };
+        for settled in [degree.saturating_sub(1), degree] {
+            construction.run_to(settled, control)?;
+            if construction
+                .rank(degree, control)?
+                .is_some_and(|rank| rank + corank == free)
+            {
+                construction.next_degree = degree + 1;
+                return Ok(true);
             }
         }
-        // Over a ring, later generators can also make an earlier one redundant.
-        if let Some(lower) = lower {
-            for k in (0..needed.len().saturating_sub(1)).rev() {
-                let (mut others, f) = (lower.clone(), needed.remove(k));
-                others.absorb(&needed.iter().map(given).collect::<Vec<_>>())?;
-                if !others.remainder(&f.poly)?.0.is_zero() {
-                    needed.insert(k, f);
+        Ok(false)
+    }
+
+    /// Keeps those of `generators` that are needed.
+    pub fn offer(&mut self, generators: &[Poly<R>], control: &Control) -> Result<(), Stop> {
+        let construction = &mut self.construction;
+        construction.pieces.coarsen(generators);
+        let mut offered: Vec<_> = generators
+            .iter()
+            .filter_map(|f| Element::new(f.tidied(), Node::ZERO))
+            .collect();
+        offered.sort_by_cached_key(|f| (f.poly.degree(), weight(&f.poly)));
+        if !construction.homogeneous {
+            for f in offered {
+                construction.run_to(f.degree, control)?;
+                if let Some(reduced) = Element::new(
+                    construction.remainder(&f.poly, control)?.0.tidied(),
+                    Node::ZERO,
+                ) {
+                    self.kept
+                        .push(std::cmp::min_by_key(&f.poly, &reduced.poly, |f| weight(f)).clone());
+                    construction.pending.push(reduced);
                 }
             }
+            return Ok(());
         }
-        let reducta = Reducta {
-            elements: matrix.into_new_elements()?,
-            zeros: Vec::new(),
-        };
-        Ok((needed.iter().map(|f| f.poly.clone()).collect(), reducta))
-    }
-
-    fn select_in_turn(&mut self, kept: &mut Vec<Poly<R>>, control: &Control) -> Result<(), Stop> {
-        self.pending.reverse();
-        while let Some(f) = self.pending.last() {
-            if let Some(reduced) =
-                Element::new(self.remainder(&f.poly, control)?.0.tidied(), Node::ZERO)
-            {
-                kept.push(std::cmp::min_by_key(&f.poly, &reduced.poly, |f| weight(f)).clone());
-                self.leads.extend(&[reduced]);
-            }
-            self.pending.pop();
+        for same in offered.chunk_by(|f, g| f.degree == g.degree) {
+            let degree = Some(same[0].degree);
+            construction.run_to(same[0].degree, control)?;
+            construction.leads.walk_ambient(same[0].degree, control)?;
+            construction.pending = same.to_vec();
+            let round = construction.round(degree, Vec::new());
+            let selected = parallel::try_map(&round.pieces, |work| {
+                select(&construction.leads, &work.given, control)
+            })?;
+            let (needed, reducta): (Vec<_>, _) = selected.into_iter().unzip();
+            self.kept.extend(needed.into_iter().flatten());
+            construction.extend(degree, reducta);
         }
         Ok(())
     }
+}
+
+/// The generators of one piece that neither the basis nor each other give.
+fn select<R: Ring>(
+    leads: &Leads<R>,
+    offered: &[Arc<Element<R>>],
+    control: &Control,
+) -> Result<(Vec<Poly<R>>, Reducta<R>), Stop> {
+    let given = |f: &Arc<Element<R>>| Candidate::Given(Arc::clone(f));
+    let degree = offered.first().map(|f| f.degree);
+    let mut matrix = Matrix::for_members(leads, degree, control);
+    let mut needed = Vec::new();
+    for f in offered {
+        if let Some(reduced) = Element::new(matrix.remainder(&f.poly)?.0.tidied(), Node::ZERO) {
+            matrix.absorb(&[given(&reduced)])?;
+            needed.push(std::cmp::min_by_key(Arc::clone(f), reduced, |f| {
+                weight(&f.poly)
+            }));
+        }
+    }
+    // Over a ring, later generators can also make an earlier one redundant.
+    if !leads.coefficients().is_field() && needed.len() > 1 {
+        let mut lower = Matrix::for_members(leads, degree, control);
+        for f in &needed {
+            lower.remainder(&f.poly)?;
+        }
+        for k in (0..needed.len() - 1).rev() {
+            let (mut others, f) = (lower.clone(), needed.remove(k));
+            others.absorb(&needed.iter().map(given).collect::<Vec<_>>())?;
+            if others.absorb(&[given(&f)])? {
+                needed.insert(k, f);
+            }
+        }
+    }
+    let reducta = Reducta {
+        elements: matrix.into_new_elements()?,
+        zeros: Vec::new(),
+    };
+    Ok((needed.iter().map(|f| f.poly.clone()).collect(), reducta))
 }
 
 /// Roughly the length of a polynomial as text.

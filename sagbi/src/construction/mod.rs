@@ -5,23 +5,26 @@
 
 mod given;
 mod minimal;
+mod modular;
 mod results;
 mod state;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use sagbi_groebner_r::{Control, Stop};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
+pub use self::minimal::Selection;
 pub use self::state::{Hook, State};
 use crate::element::Element;
 use crate::leads::Leads;
+use crate::parallel;
 use crate::program::{Node, Program, Step};
 use crate::reduction::{Candidate, Matrix, Piece, Pieces};
 use crate::relations::Relations;
+use crate::words::Words;
 
 /// Where a construction takes place.
 #[derive(Clone, Debug)]
@@ -32,6 +35,33 @@ pub struct Setting<R: Ring> {
     pub algebra: Option<Vec<Poly<R>>>,
     /// A Gröbner basis of the ideal to work modulo.
     pub modulus: Vec<Poly<R>>,
+    /// For a module, the basis of a free module that holds it, if `algebra` is known to be a SAGBI
+    /// basis in every degree that will be reached.
+    pub ambient: Option<Vec<Poly<R>>>,
+}
+
+impl<R: Ring> Setting<R> {
+    /// The leading terms of no generators yet.
+    fn leads(&self, program: Option<Arc<Program<R::Elem>>>) -> Leads<R> {
+        let untracked = |polys: &[Poly<R>]| -> Vec<_> {
+            polys
+                .iter()
+                .filter_map(|f| Element::new(f.tidied(), Node::ZERO))
+                .collect()
+        };
+        let (algebra, modulus) = (
+            self.algebra.as_deref().map(untracked),
+            untracked(&self.modulus),
+        );
+        let mut leads = Leads::new(&self.ring, algebra.as_deref(), &modulus, program);
+        leads.ambient = self.ambient.as_deref().map(|units| {
+            let mut ambient = Leads::new(&self.ring, algebra.as_deref(), &modulus, None);
+            ambient.extend(&untracked(units));
+            ambient.is_free = true;
+            Box::new(ambient)
+        });
+        leads
+    }
 }
 
 /// A basis under construction. It stays consistent when it is stopped, and can be run again.
@@ -39,8 +69,8 @@ pub struct Setting<R: Ring> {
 pub struct Construction<R: Ring> {
     /// The paper's `H`.
     pub(crate) leads: Leads<R>,
-    pub(crate) relations: Relations,
-    pub(crate) pieces: Pieces,
+    relations: Relations,
+    pieces: Pieces,
     /// Generators that have not been reduced into `H` yet.
     pending: Vec<Arc<Element<R>>>,
     /// Every relation of `Lt H` of lower degree is known to reduce to zero.
@@ -48,8 +78,12 @@ pub struct Construction<R: Ring> {
     homogeneous: bool,
     /// Whether `H` may hold elements that newer ones supersede, from this degree up.
     untidy: Option<u64>,
-    /// The expressions of all that reduced to zero, if they are tracked.
-    zeros: Vec<Node>,
+    /// The degrees and expressions of all that reduced to zero, if they are tracked.
+    zeros: Vec<(u64, Node)>,
+    /// The other way to the reducta, where it applies.
+    words: Option<Words<R>>,
+    /// The length of coefficients at which a way round their swell was last sought.
+    swell_tried: u64,
 }
 
 /// The work of one pass of the loop.
@@ -61,27 +95,20 @@ struct Round<R: Ring> {
 }
 
 struct Work<R: Ring> {
+    piece: Piece,
     critical: Vec<Monomial>,
     given: Vec<Arc<Element<R>>>,
 }
 
 /// What the candidates of one piece reduced to.
-struct Reducta<R: Ring> {
-    elements: Vec<Arc<Element<R>>>,
-    zeros: Vec<Node>,
+pub(crate) struct Reducta<R: Ring> {
+    pub(crate) elements: Vec<Arc<Element<R>>>,
+    pub(crate) zeros: Vec<Node>,
 }
 
 impl<R: Ring> Construction<R> {
     /// The start: no basis yet. If `tracked`, each element keeps its expression in `generators`.
     pub fn new(setting: &Setting<R>, generators: &[Poly<R>], tracked: bool) -> Self {
-        let ring = &setting.ring;
-        let untracked = |polys: &[Poly<R>]| -> Vec<_> {
-            polys
-                .iter()
-                .filter_map(|f| Element::new(f.tidied(), Node::ZERO))
-                .collect()
-        };
-        let algebra = setting.algebra.as_deref().map(untracked);
         let program = tracked.then(|| Arc::new(Program::new()));
         let inputs = || {
             generators
@@ -90,30 +117,27 @@ impl<R: Ring> Construction<R> {
                 .chain(&setting.modulus)
         };
         let mut construction = Self {
-            leads: Leads::new(
-                ring,
-                algebra.as_deref(),
-                &untracked(&setting.modulus),
-                program,
-            ),
+            leads: setting.leads(program),
             relations: Relations::default(),
             pieces: Pieces::new(inputs()),
             pending: Vec::new(),
             next_degree: 0,
             homogeneous: inputs().all(Poly::is_homogeneous),
             untidy: None,
+            words: None,
+            swell_tried: 0,
             zeros: Vec::new(),
         };
         for (k, f) in generators.iter().enumerate() {
-            let (mut f, mut node) = (f.clone(), construction.leads.record(Step::Input(k)));
-            let unit = f.tidy();
-            if !ring.coefficients().is_one(&unit) {
-                node = construction.leads.record(Step::Sum(vec![(unit, node)]));
-            }
-            match Element::new(f, node) {
+            let node = construction.leads.record(Step::Input(k));
+            match construction.leads.tidy_element(f.clone(), node) {
                 Some(element) => construction.pending.push(element),
-                None => construction.zeros.extend(tracked.then_some(node)),
+                None => construction.zeros.extend(tracked.then_some((0, node))),
             }
+        }
+        let is_algebra = setting.algebra.is_none() && setting.modulus.is_empty();
+        if is_algebra && construction.homogeneous && construction.leads.is_principal() {
+            construction.words = Some(Words::new(&construction.pending));
         }
         construction
     }
@@ -123,6 +147,7 @@ impl<R: Ring> Construction<R> {
     pub fn graded_if(mut self, graded: bool) -> Self {
         self.homogeneous &= graded;
         self.untidy = (!self.homogeneous).then_some(0);
+        self.words.take_if(|_| !self.homogeneous);
         self
     }
 
@@ -140,15 +165,11 @@ impl<R: Ring> Construction<R> {
                 return Ok(false);
             }
             // Find the final reducta of P(H) via H.
-            let reduce = |work: &Work<R>| self.reduce(work, control);
-            let reducta = round
-                .pieces
-                .par_iter()
-                .map(reduce)
-                .collect::<Result<_, _>>()?;
+            let reducta = self.reducta(&round, control)?;
             // Add those that are not zero to H.
             self.extend(round.degree, reducta);
             hook(&|| self.state());
+            self.skip_swell(control)?;
         }
         Ok(true)
     }
@@ -189,7 +210,7 @@ impl<R: Ring> Construction<R> {
             let due = due.filter(|&degree| bound.is_none_or(|bound| degree <= bound));
             let next =
                 self.relations
-                    .next(&self.leads, self.next_degree, due.or(bound), control)?;
+                    .next(&mut self.leads, self.next_degree, due.or(bound), control)?;
             let Some((degree, critical)) = next.or(due.map(|degree| (degree, Vec::new()))) else {
                 return Ok(None);
             };
@@ -216,7 +237,8 @@ impl<R: Ring> Construction<R> {
         for (monomial, f) in critical.chain(given.map(|f| (f.lead.clone(), Some(f)))) {
             let work = pieces
                 .entry(self.pieces.piece(&monomial))
-                .or_insert_with(|| Work {
+                .or_insert_with_key(|piece| Work {
+                    piece: piece.clone(),
                     critical: Vec::new(),
                     given: Vec::new(),
                 });
@@ -233,10 +255,31 @@ impl<R: Ring> Construction<R> {
         Round { degree, pieces }
     }
 
-    fn reduce(&self, work: &Work<R>, control: &Control) -> Result<Reducta<R>, Stop> {
+    fn reducta(&mut self, round: &Round<R>, control: &Control) -> Result<Vec<Reducta<R>>, Stop> {
+        if let (Some(words), Some(degree @ 1..)) = (&mut self.words, round.degree) {
+            let wanted: Vec<_> = round.pieces.iter().map(|work| &work.piece).collect();
+            if let Some(reducta) =
+                words.reducta(degree, &wanted, &mut self.leads, &self.pieces, control)?
+            {
+                return Ok(reducta);
+            }
+        }
+        self.leads
+            .walk_ambient(round.degree.unwrap_or(0), control)?;
+        parallel::try_map(&round.pieces, |work| {
+            self.subduce(round.degree, work, control)
+        })
+    }
+
+    fn subduce(
+        &self,
+        degree: Option<u64>,
+        work: &Work<R>,
+        control: &Control,
+    ) -> Result<Reducta<R>, Stop> {
         let mut candidates = self.candidates(&work.critical, control)?;
         candidates.extend(work.given.iter().cloned().map(Candidate::Given));
-        let mut matrix = Matrix::new(&self.leads, control);
+        let mut matrix = Matrix::for_members(&self.leads, degree, control);
         matrix.absorb(&candidates)?;
         Ok(Reducta {
             zeros: std::mem::take(&mut matrix.zeros),
@@ -251,11 +294,7 @@ impl<R: Ring> Construction<R> {
         control: &Control,
     ) -> Result<Vec<Candidate<R>>, Stop> {
         let at = |monomial| self.leads.candidates_at(monomial, control);
-        let found: Vec<_> = critical
-            .par_iter()
-            .with_min_len(4)
-            .map(at)
-            .collect::<Result<_, _>>()?;
+        let found = parallel::try_map(critical, at)?;
         Ok(found
             .into_iter()
             .flatten()
@@ -272,13 +311,14 @@ impl<R: Ring> Construction<R> {
         let mut new = Vec::new();
         for Reducta { elements, zeros } in reducta {
             new.extend(elements);
-            self.zeros.extend(zeros);
+            self.zeros
+                .extend(zeros.into_iter().map(|node| (degree.unwrap_or(0), node)));
         }
         let Some(lowest) = new.iter().map(|h| h.degree).min() else {
             return;
         };
         self.leads.extend(&new);
-        self.relations.forget_from(lowest);
+        self.relations = Relations::default();
         // Homogeneous elements have the round's degree, and their matrix has already reduced their
         // relations there. Others may lie lower, and open those degrees again.
         if !self.homogeneous {

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use sagbi_groebner_r::{Control, Outcome, Stop};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use super::Construction;
-use crate::element::{Element, Reducer};
-use crate::markers::padded;
+use crate::element::Element;
+
+use crate::parallel;
 use crate::program::{Node, Step};
 use crate::reduction::Matrix;
 
@@ -32,30 +32,8 @@ impl<R: Ring> Construction<R> {
 
     /// The expressions of everything that reduced to zero. Those of a complete construction generate
     /// all relations among its generators.
-    pub fn zeros(&self) -> &[Node] {
-        &self.zeros
-    }
-
-    /// Appends the values of [`Construction::zeros`]. If the run was stopped, a moment is still spent
-    /// on the earliest of them, so that there is something to show.
-    pub fn in_installments(
-        &self,
-        values: &mut Vec<Poly<R>>,
-        control: &Control,
-        evaluate: impl Fn(&[Node], &Control) -> Result<Vec<Poly<R>>, Stop>,
-    ) -> Result<(), Stop> {
-        let stop = match evaluate(&self.zeros, control) {
-            Ok(all) => {
-                values.extend(all);
-                return Ok(());
-            }
-            Err(stop) => stop,
-        };
-        let grace = Control::new().timeout(std::time::Duration::from_millis(200));
-        for nodes in self.zeros.chunks(8) {
-            values.extend(evaluate(nodes, &grace).map_err(|_| stop)?);
-        }
-        Err(stop)
+    pub fn zeros(&self) -> Vec<Node> {
+        self.zeros.iter().map(|(_, node)| *node).collect()
     }
 
     /// The reduced basis with its expressions, after a run that ended with `end`. If the run was cut
@@ -96,10 +74,7 @@ impl<R: Ring> Construction<R> {
                 self.leads.record(Step::Sum(vec![(unit, h.node)])),
             )
         };
-        Outcome::new(
-            basis.par_iter().with_max_len(1).map(normalize).collect(),
-            end,
-        )
+        Outcome::new(parallel::map(&basis, normalize), end)
     }
 
     fn reduce_tails(&self, control: &Control) -> Result<Vec<Arc<Element<R>>>, Stop> {
@@ -110,13 +85,8 @@ impl<R: Ring> Construction<R> {
                 .or_default()
                 .push(Arc::clone(h));
         }
-        let reduce =
-            |(_, elements): (_, &Vec<_>)| Matrix::new(&self.leads, control).reduce_tails(elements);
-        Ok(by_piece
-            .par_iter()
-            .map(reduce)
-            .collect::<Result<Vec<_>, _>>()?
-            .concat())
+        let reduce = |elements: &Vec<_>| Matrix::new(&self.leads, control).reduce_tails(elements);
+        Ok(parallel::try_map(&Vec::from_iter(by_piece.into_values()), reduce)?.concat())
     }
 
     /// The final reductum of `f` via the basis so far, and the expression of `f` minus it.
@@ -133,13 +103,7 @@ impl<R: Ring> Construction<R> {
         inputs: &[Poly<R>],
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
-        let embed = |reducer: &Reducer<R::Elem>| {
-            let terms = reducer.terms.coefficients().iter().enumerate();
-            target.sum_of_terms(
-                terms.map(|(k, c)| (padded(&reducer.terms.monomial(k), target), c.clone())),
-            )
-        };
         let program = self.leads.program.as_ref().expect("a tracked construction");
-        program.evaluate(nodes, target, inputs, &embed, control)
+        program.evaluate(nodes, (&self.leads.ring, target), inputs, control)
     }
 }

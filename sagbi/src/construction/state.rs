@@ -1,16 +1,15 @@
 //! A construction as plain data, to be stored and taken up again.
 
-use std::sync::Arc;
-
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
 use super::{Construction, Setting};
 use crate::element::Element;
-use crate::leads::Leads;
+
 use crate::program::Node;
-use crate::reduction::Pieces;
+
 use crate::relations::Relations;
+use crate::words::Words;
 
 /// All that a construction needs to go on to the answer of an unbroken run. The order of each list
 /// matters.
@@ -61,44 +60,25 @@ impl<R: Ring> Construction<R> {
 
     /// Moves a homogeneous module to a basis of its algebra that has grown only in degrees that the
     /// module has not reached.
-    pub fn widen_algebra(&mut self, basis: &[Poly<R>]) {
-        let algebra: Vec<_> = basis
-            .iter()
-            .filter_map(|h| Element::new(h.tidied(), Node::ZERO))
-            .collect();
-        self.leads = self.leads_over(Some(&algebra));
+    pub fn widen_algebra(&mut self, setting: &Setting<R>) {
+        let mut leads = setting.leads(self.leads.program.clone());
+        leads.extend(&self.leads.elements().cloned().collect::<Vec<_>>());
+        self.leads = leads;
         self.relations = Relations::default();
-        let own = self
-            .leads
-            .elements()
-            .chain(&self.pending)
-            .chain(&self.leads.modulus);
-        self.pieces = Pieces::new(own.map(|g| &g.poly).chain(basis));
-    }
-
-    fn leads_over(&self, algebra: Option<&[Arc<Element<R>>]>) -> Leads<R> {
-        let old = &self.leads;
-        let mut leads = Leads::new(&old.ring, algebra, &old.modulus, old.program.clone());
-        leads.extend(&old.elements().cloned().collect::<Vec<_>>());
-        leads
+        self.pieces.coarsen(setting.algebra.iter().flatten());
     }
 }
 
 /// A clone has the same basis, and empty caches.
 impl<R: Ring> Clone for Construction<R> {
     fn clone(&self) -> Self {
-        let algebra: Vec<_> = self
-            .leads
-            .algebra
-            .iter()
-            .map(|h| Arc::clone(&h.element))
-            .collect();
         Self {
-            leads: self.leads_over(self.leads.module.as_ref().map(|_| &algebra[..])),
-            relations: self.relations.without_walk(),
+            leads: self.leads.clone(),
+            relations: self.relations.clone(),
             pieces: self.pieces.clone(),
             pending: self.pending.clone(),
             zeros: self.zeros.clone(),
+            words: self.words.as_ref().map(Words::light_copy),
             ..*self
         }
     }

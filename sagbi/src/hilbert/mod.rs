@@ -3,12 +3,13 @@
 mod numerator;
 mod series;
 
-use sagbi_diophantine::{Matrix, Options, markov_basis};
+use sagbi_diophantine::{BigInt, Matrix, Options, groebner_basis};
 use sagbi_groebner_r::{Control, Ideal, Outcome, Stop, kernel_modulo};
-use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
+use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 pub use self::series::HilbertSeries;
+use crate::markers::anonymous_ring;
 use crate::relations::toric::within_budget;
 use crate::{Error, Subalgebra};
 
@@ -44,19 +45,18 @@ impl<R: Ring> Subalgebra<R> {
         let mut series_tried = false;
         for degree in 0..=up_to {
             self.plain.run_to(degree, control)?;
-            let (leads, walk) = (&self.plain.leads, &mut self.plain.relations.walk);
+            let leads = &self.plain.leads;
             let long =
                 |(_, cost): (u64, u64)| cost.saturating_mul(1 + (up_to - degree) / 8) > LONG_WALK;
-            if !series_tried && degree < up_to && walk.upcoming(leads).is_some_and(long) {
+            if !series_tried && degree < up_to && leads.walk.upcoming(leads).is_some_and(long) {
                 series_tried = true;
                 if let Some(series) = self.series(&control.clone().max_degree(None))? {
                     *values = series.coefficients(up_to as usize);
                     break;
                 }
             }
-            let (leads, walk) = (&self.plain.leads, &mut self.plain.relations.walk);
-            walk.advance_to(leads, degree, control)?;
-            values.push(Int::from(walk.count(degree)));
+            self.plain.leads.walk_to(degree, control)?;
+            values.push(Int::from(self.plain.leads.walk.count(degree)));
         }
         Ok(())
     }
@@ -120,52 +120,37 @@ fn initial_ideal(
     vanishing: &[Monomial],
     control: &Control,
 ) -> Result<Vec<Monomial>, Stop> {
-    let ring = |count: usize, order: TermOrder| {
-        let field = PrimeField::new(2).expect("a prime");
-        PolyRing::new(field, (0..count).map(|k| format!("#{k}")), order)
-            .map_err(|_| Stop::DegreeLimit)
-    };
-    let weights = degrees
-        .iter()
-        .map(|&d| i64::try_from(d).unwrap_or(i64::MAX));
-    let source = ring(monomials.len(), TermOrder::degrevlex().weighted(weights))?;
-    let source = source
-        .with_grading(degrees.iter().map(|&d| d as u32))
-        .map_err(|_| Stop::DegreeLimit)?;
+    let field = PrimeField::new(2).expect("a prime");
     let variables = monomials
         .iter()
         .chain(vanishing)
         .next()
         .map_or(0, |m| m.len());
-    let relations = if vanishing.is_empty() {
+    if vanishing.is_empty() {
         let rows = (0..variables).map(|x| monomials.iter().map(move |m| m[x]));
         let matrix = Matrix::from_rows(monomials.len(), rows).expect("rows of one length");
         let stop = || control.check().is_err();
-        let moves = within_budget(
-            markov_basis(&matrix, &Options::new().stop_when(&stop)),
+        let basis = within_budget(
+            groebner_basis(&matrix, degrees, &Options::new().stop_when(&stop)),
             control,
         )?;
-        let binomial = |row: &[sagbi_diophantine::BigInt]| {
-            let side = |sign: i32| {
-                let exponents = row
-                    .iter()
-                    .map(|e| u32::try_from((e * sign).max(0.into())).ok());
-                let side = exponents.collect::<Option<Monomial>>();
-                side.filter(|m| m.total_degree() <= sagbi_poly::MAX_DEGREE)
-                    .ok_or(Stop::DegreeLimit)
-            };
-            Ok(source.sum_of_terms([(side(1)?, 1), (side(-1)?, 1)]))
+        let lead = |row: &[(usize, BigInt)]| {
+            let mut lead = Monomial::one(monomials.len());
+            for (k, e) in row.iter().filter(|(_, e)| *e > BigInt::ZERO) {
+                lead[*k] = u32::try_from(e).map_err(|_| Stop::DegreeLimit)?;
+            }
+            Ok(lead)
         };
-        moves
+        return basis
             .iter()
-            .flat_map(Matrix::rows)
-            .map(binomial)
-            .collect::<Result<_, Stop>>()?
-    } else {
-        let target = ring(variables, TermOrder::degrevlex())?;
-        let terms = |list: &[Monomial]| list.iter().map(|m| target.term(m, 1)).collect::<Vec<_>>();
-        kernel_modulo(&source, &terms(monomials), &terms(vanishing), control).complete()?
-    };
+            .flat_map(Matrix::sparse_rows)
+            .map(lead)
+            .collect();
+    }
+    let [source, target] = [monomials.len(), variables].map(|count| anonymous_ring(&field, count));
+    let terms = |list: &[Monomial]| list.iter().map(|m| target.term(m, 1)).collect::<Vec<_>>();
+    let relations =
+        kernel_modulo(&source, &terms(monomials), &terms(vanishing), control).complete()?;
     let basis = Ideal::new(&source, relations).basis(control).complete()?;
     Ok(basis.iter().filter_map(Poly::leading_monomial).collect())
 }

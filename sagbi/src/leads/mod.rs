@@ -9,16 +9,18 @@ mod fibre;
 mod memo;
 mod monoid;
 mod reducers;
+mod walk;
 
 use std::sync::Arc;
 
-use sagbi_poly::{Monomial, PolyRing};
+use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use self::coprime::{CoprimeBase, Valuation};
 use self::memo::Memo;
 use self::reducers::Reducers;
 pub(crate) use self::reducers::irredundant;
+use self::walk::Walk;
 use crate::element::Element;
 use crate::program::{Node, Program, Step};
 
@@ -52,6 +54,12 @@ pub(crate) struct Leads<R: Ring> {
     /// A Gröbner basis of the ideal to work modulo.
     pub(crate) modulus: Vec<Arc<Element<R>>>,
     pub(crate) program: Option<Arc<Program<R::Elem>>>,
+    /// The monomials that the generators reach, as far as they have been listed.
+    pub(crate) walk: Walk,
+    /// For a module, a free module over the algebra that is known to hold it.
+    pub(crate) ambient: Option<Box<Self>>,
+    /// Whether this is such a free module.
+    pub(crate) is_free: bool,
     base: CoprimeBase<R>,
     /// Each variable with the generators of the algebra whose leads hold it, the rarest first.
     branches: Vec<(usize, Vec<usize>)>,
@@ -74,7 +82,12 @@ impl<R: Ring> Leads<R> {
             modulus: modulus.to_vec(),
             program,
             base: CoprimeBase::new(ring.coefficients()),
-            branches: Vec::new(),
+            walk: Walk::default(),
+            ambient: None,
+            is_free: false,
+            branches: (0..ring.variables().len())
+                .map(|x| (x, Vec::new()))
+                .collect(),
             monoid: Memo::new(usize::MAX),
             cache: Memo::new(CACHE_BYTES),
         };
@@ -107,6 +120,15 @@ impl<R: Ring> Leads<R> {
 
     pub(crate) fn record(&self, step: Step<R::Elem>) -> Node {
         self.program.as_ref().map_or(Node::ZERO, |p| p.record(step))
+    }
+
+    /// The associate of `f` that is cheapest to compute with, unless it is zero.
+    pub(crate) fn tidy_element(&self, mut f: Poly<R>, mut node: Node) -> Option<Arc<Element<R>>> {
+        let unit = f.tidy();
+        if !self.coefficients().is_one(&unit) {
+            node = self.record(Step::Sum(vec![(unit, node)]));
+        }
+        Element::new(f, node)
     }
 
     /// Adds generators.
@@ -151,6 +173,7 @@ impl<R: Ring> Leads<R> {
         let Some(degree) = changed.iter().map(|e| e.degree).min() else {
             return;
         };
+        self.walk.forget_from(degree);
         if self.module.is_none() {
             self.monoid.retain(|m| self.ring.degree(m) < degree);
             self.cache.retain(|m| self.ring.degree(m) < degree);
@@ -194,6 +217,21 @@ impl<R: Ring> Leads<R> {
                 valuation,
             })
         })
+    }
+}
+
+/// A clone has the same generators, and empty caches.
+impl<R: Ring> Clone for Leads<R> {
+    fn clone(&self) -> Self {
+        Self {
+            algebra: self.algebra.clone(),
+            module: self.module.clone(),
+            ambient: self.ambient.clone(),
+            is_free: self.is_free,
+            base: self.base.clone(),
+            branches: self.branches.clone(),
+            ..Self::new(&self.ring, None, &self.modulus, self.program.clone())
+        }
     }
 }
 

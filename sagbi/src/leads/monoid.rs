@@ -15,6 +15,23 @@ struct Frame<'a> {
 }
 
 impl<R: Ring> Leads<R> {
+    /// Whether some power product of the algebra has this leading monomial.
+    pub(crate) fn in_monoid(&self, monomial: &Monomial) -> bool {
+        self.valuation(monomial).is_some()
+    }
+
+    /// Whether `c` times a monomial is a leading term of the algebra, over a principal ring.
+    pub(crate) fn has_leading_term(&self, c: &R::Elem, monomial: &Monomial) -> bool {
+        let covers = |least: Valuation| {
+            self.base
+                .valuation(c)
+                .iter()
+                .zip(least)
+                .all(|(&v, least)| v >= least)
+        };
+        self.valuation(monomial).is_some_and(covers)
+    }
+
     /// The valuation of `L(monomial)` in the algebra, or `None` outside its monoid.
     pub(super) fn valuation(&self, monomial: &Monomial) -> Option<Valuation> {
         if let Some(known) = self.recall(monomial) {
@@ -57,10 +74,36 @@ impl<R: Ring> Leads<R> {
     }
 
     fn recall(&self, monomial: &Monomial) -> Option<Option<Valuation>> {
-        if monomial.is_one() {
-            return Some(Some(Valuation::from_elem(0, self.primes())));
+        // This also rules out markers, which could otherwise turn one position of a module into another.
+        let mut unused = self
+            .branches
+            .iter()
+            .take_while(|(_, holders)| holders.is_empty());
+        if unused.any(|(variable, _)| monomial[*variable] > 0) {
+            return Some(None);
         }
-        self.monoid.get(monomial)
+        let degree = self.ring.degree(monomial);
+        let free = self.ambient.as_deref().unwrap_or(self);
+        let listed = match &free.module {
+            None => self.walk.look_up(monomial, degree),
+            // Each position of a free module has the monoid of the algebra.
+            Some(units) if free.is_free => units.first().and_then(|unit| {
+                free.walk.look_up(
+                    &unit.element.lead.times(monomial),
+                    degree + unit.element.degree,
+                )
+            }),
+            Some(_) => None,
+        };
+        match listed {
+            Some(None) => Some(None),
+            _ if degree == 0
+                || listed.is_some_and(|weighted| self.primes() == 0 || weighted == Some(false)) =>
+            {
+                Some(Some(Valuation::from_elem(0, self.primes())))
+            }
+            _ => self.monoid.get(monomial),
+        }
     }
 
     /// Every factorization has a factor with any given variable, so those of one variable suffice.

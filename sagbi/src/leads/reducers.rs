@@ -43,6 +43,9 @@ impl<R: Ring> Leads<R> {
             let cofactor = self.monomial_reducer(monomial, Node::ONE);
             return Ok(vec![vec![(one, Product { factor, cofactor })]]);
         }
+        if self.module.is_none() && !self.in_monoid(monomial) {
+            return Ok(Vec::new());
+        }
         let sources = self.sources(self.generators(), monomial);
         Ok(self.combine(self.products(&sources, control)?))
     }

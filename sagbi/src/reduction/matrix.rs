@@ -5,16 +5,17 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use sagbi_groebner_r::{Control, Stop};
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
 use super::Workspace;
+use super::projection::Projection;
 use super::queue::Queue;
 use super::row::{Dense, Role, Sparse};
 use crate::element::{Combination, Element};
 use crate::leads::{Leads, irredundant};
+use crate::parallel;
 use crate::program::Node;
 
 /// The most rows that are held dense at once.
@@ -59,6 +60,28 @@ impl<'a, R: Ring> Matrix<'a, R> {
             fruitful: 0,
             zeros: Vec::new(),
         }
+    }
+
+    /// A matrix that will only be given members of the ambient module, if there is one, in one degree.
+    pub(crate) fn for_members(
+        leads: &'a Leads<R>,
+        degree: Option<u64>,
+        control: &'a Control,
+    ) -> Self {
+        let mut matrix = Self::new(leads, control);
+        matrix.workspace.projection = degree.and_then(|degree| Projection::new(leads, degree));
+        matrix
+    }
+
+    /// The polynomials of rows.
+    fn polys(&self, rows: Vec<Sparse<R::Elem>>) -> Result<Vec<Poly<R>>, Stop> {
+        let polys = rows.into_iter().map(|row| self.workspace.poly(row));
+        let Some(Projection { ambient, .. }) = self.workspace.projection else {
+            return Ok(polys.collect());
+        };
+        // Subduction takes away the member with these entries, and leaves its other terms negated.
+        let mut whole = Self::new(ambient, self.workspace.control);
+        polys.map(|f| Ok(&f - &whole.remainder(&f)?.0)).collect()
     }
 
     fn ring(&self) -> &'a R {
@@ -116,12 +139,18 @@ impl<'a, R: Ring> Matrix<'a, R> {
             self.store(rows);
         }
         new.sort_by(|a, b| self.workspace.columns.compare(a.0, b.0));
-        let element = |(column, k): (u32, usize)| {
-            let row = self.pivots_at(column)[k].clone();
-            let node = row.node;
-            Element::new(self.workspace.poly(row), node)
-        };
-        Ok(new.into_iter().filter_map(element).collect())
+        let rows: Vec<_> = new
+            .into_iter()
+            .map(|(column, k)| self.pivots_at(column)[k].clone())
+            .collect();
+        let nodes: Vec<_> = rows.iter().map(|row| row.node).collect();
+        let element = |(f, node)| self.workspace.leads.tidy_element(f, node);
+        Ok(self
+            .polys(rows)?
+            .into_iter()
+            .zip(nodes)
+            .filter_map(element)
+            .collect())
     }
 
     /// The final reductum of `f`, and the expression of what was taken from `f` to reach it.
@@ -136,7 +165,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
             Node::ZERO => Node::ZERO,
             node => self.workspace.node_of_sum(vec![(ring.neg(&inverse), node)]),
         };
-        Ok((self.workspace.poly(row).scale(&inverse), taken))
+        Ok((self.polys(vec![row])?.remove(0).scale(&inverse), taken))
     }
 
     /// Elements with their leading terms kept, up to a unit, and their tails reduced.
@@ -253,6 +282,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
                 let (unit, quotient) = ring.pseudo_divide(entry, &ideal[0]).expect("a field");
                 row.scale(ring, &unit);
                 row.add(ring, ring.neg(&quotient), first, width);
+                row.curb(ring);
             } else {
                 for (quotient, pivot) in ring.reduce(entry, &ideal).0.iter().zip(pivots) {
                     row.add(ring, ring.neg(quotient), pivot, width);
@@ -266,7 +296,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
             .map(words)
             .sum();
         if cost * first.values.len() >= PARALLEL_WORK {
-            rows.par_iter_mut().for_each(step);
+            parallel::for_each_mut(rows, step);
         } else {
             rows.iter_mut().for_each(step);
         }

@@ -2,6 +2,7 @@
 
 mod matrix;
 mod pieces;
+mod projection;
 mod queue;
 mod row;
 mod workspace;

@@ -21,6 +21,12 @@ impl Pieces {
         let mut pieces = Self {
             rows: BTreeMap::new(),
         };
+        pieces.coarsen(polys);
+        pieces
+    }
+
+    /// Joins pieces until these polynomials are homogeneous too.
+    pub(crate) fn coarsen<'a, R: Ring>(&mut self, polys: impl IntoIterator<Item = &'a Poly<R>>) {
         for f in polys {
             let mut monomials = f.terms().map(|(monomial, _)| monomial);
             let Some(lead) = monomials.next() else {
@@ -28,14 +34,13 @@ impl Pieces {
             };
             for monomial in monomials {
                 let pairs = lead.iter().zip(monomial.iter());
-                pieces.include(
+                self.include(
                     pairs
                         .map(|(&a, &b)| Int::from(i64::from(a) - i64::from(b)))
                         .collect(),
                 );
             }
         }
-        pieces
     }
 
     fn include(&mut self, mut vector: Vec<Int>) {

@@ -33,6 +33,9 @@ pub(super) struct Dense<E> {
     pub(super) role: Role,
     /// The unit that the row as given has been multiplied by.
     pub(super) unit: E,
+    /// The size of the entries when they were last tidied, and of the units applied since.
+    settled: u64,
+    swell: u64,
     /// The row as a sum of tracked values.
     trace: Vec<(E, Node)>,
 }
@@ -43,6 +46,8 @@ impl<E: Clone> Dense<E> {
             entries: Vec::new(),
             role,
             unit: ring.one(),
+            settled: 0,
+            swell: 0,
             trace: Vec::new(),
         }
     }
@@ -62,15 +67,26 @@ impl<E: Clone> Dense<E> {
         if ring.is_zero(&c) {
             return;
         }
-        self.entries.resize(width, ring.zero());
+        self.entries.resize_with(width, || ring.zero());
         ring.add_scaled(&mut self.entries, &c, &row.columns, &row.values);
         if row.node != Node::ZERO {
             self.trace.push((c, row.node));
         }
     }
 
+    /// Takes out the content that fraction-free steps leave, once they have doubled the entries.
+    pub(super) fn curb<R: Ring<Elem = E>>(&mut self, ring: &R) {
+        if self.swell > self.settled + 128 {
+            let mut entries = std::mem::take(&mut self.entries);
+            self.scale(ring, &ring.tidy(&mut entries));
+            self.settled = entries.iter().map(|c| ring.size(c)).max().unwrap_or(0);
+            (self.entries, self.swell) = (entries, 0);
+        }
+    }
+
     pub(super) fn scale<R: Ring<Elem = E>>(&mut self, ring: &R, unit: &E) {
         if !ring.is_one(unit) {
+            self.swell += ring.size(unit);
             let traced = self.trace.iter_mut().map(|(c, _)| c);
             for c in self
                 .entries

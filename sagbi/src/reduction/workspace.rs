@@ -5,6 +5,7 @@ use sagbi_poly::internal::{Columns, Terms};
 use sagbi_poly::{MAX_DEGREE, Poly};
 use sagbi_ring_traits::Ring;
 
+use super::projection::Projection;
 use super::row::Sparse;
 use crate::element::{Combination, Product};
 use crate::leads::Leads;
@@ -18,6 +19,8 @@ pub(crate) struct Workspace<'a, R: Ring> {
     pub(crate) columns: Columns,
     /// Whether the factors of products belong to the module rather than the algebra.
     in_module: bool,
+    /// If this is set, `columns` holds only the monomials that it keeps.
+    pub(super) projection: Option<Projection<'a, R>>,
     /// All zero between calls.
     sums: Vec<R::Elem>,
 }
@@ -36,6 +39,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
             control,
             columns: Columns::new(&leads.ring),
             in_module: false,
+            projection: None,
             sums: Vec::new(),
         }
     }
@@ -46,7 +50,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
         let mut leading_coefficient = ring.zero();
         // The columns that were added to, unless scanning all of them is as quick.
         let mut touched = Some(Vec::new());
-        let mut parts = Vec::new();
+
         for (c, product) in combination {
             ring.add_product(&mut leading_coefficient, c, &product.leading_coefficient());
             let (mut short, mut long) = (Terms::of(&product.factor.poly), &product.cofactor.terms);
@@ -56,22 +60,10 @@ impl<'a, R: Ring> Workspace<'a, R> {
             if short.coefficients().len() > long.coefficients().len() {
                 std::mem::swap(&mut short, &mut long);
             }
-            let limit = self.columns.len();
-            self.columns
-                .locate_products(short, long, &mut |k, columns, width| {
-                    self.sums.resize(width, ring.zero());
-                    let factor = ring.mul(c, &short.coefficients()[k]);
-                    ring.add_scaled(&mut self.sums, &factor, columns, long.coefficients());
-                    touched.take_if(|touched| touched.len() + columns.len() > limit);
-                    if let Some(touched) = &mut touched {
-                        touched.extend_from_slice(columns);
-                    }
-                    columns.len() < 256 || self.control.check().is_ok()
-                });
-            self.control.check()?;
-            match self.node_of(product) {
-                Node::ZERO => {}
-                node => parts.push((c.clone(), node)),
+            if self.projection.is_some() {
+                self.add_projected(c, short, long, &mut touched)?;
+            } else {
+                self.add(c, short, long, &mut touched)?;
             }
         }
         let mut columns = touched.unwrap_or_else(|| (0..self.sums.len() as u32).collect());
@@ -88,16 +80,73 @@ impl<'a, R: Ring> Workspace<'a, R> {
             columns,
             values,
             leading_coefficient,
-            node: self.node_of_sum(parts),
+            node: self.node_of(combination),
         })
+    }
+
+    fn add(
+        &mut self,
+        c: &R::Elem,
+        short: &Terms<R::Elem>,
+        long: &Terms<R::Elem>,
+        touched: &mut Option<Vec<u32>>,
+    ) -> Result<(), Stop> {
+        let (ring, limit) = (self.leads.coefficients(), self.columns.len());
+        self.columns
+            .locate_products(short, long, &mut |k, columns, width| {
+                self.sums.resize_with(width, || ring.zero());
+                let factor = ring.mul(c, &short.coefficients()[k]);
+                ring.add_scaled(&mut self.sums, &factor, columns, long.coefficients());
+                touched.take_if(|touched| touched.len() + columns.len() > limit);
+                if let Some(touched) = touched {
+                    touched.extend_from_slice(columns);
+                }
+                columns.len() < 256 || self.control.check().is_ok()
+            });
+        self.control.check()
+    }
+
+    fn add_projected(
+        &mut self,
+        c: &R::Elem,
+        short: &Terms<R::Elem>,
+        long: &Terms<R::Elem>,
+        touched: &mut Option<Vec<u32>>,
+    ) -> Result<(), Stop> {
+        let ring = self.leads.coefficients();
+        let projection = self.projection.as_mut().expect("a projection");
+        let kept = projection.kept_products(short, long, &mut self.columns);
+        self.sums.resize_with(self.columns.len(), || ring.zero());
+        let factors = ring.scale_row(short.coefficients(), c);
+        touched.take_if(|touched| touched.len() + kept.len() > self.columns.len());
+        for (column, k, j) in kept {
+            ring.add_product(
+                &mut self.sums[column as usize],
+                &factors[k],
+                &long.coefficients()[j],
+            );
+            touched.iter_mut().for_each(|touched| touched.push(column));
+        }
+        self.control.check()
     }
 
     /// The row of a polynomial.
     pub(crate) fn locate(&mut self, f: &Poly<R>, node: Node) -> Sparse<R::Elem> {
         let zero = self.leads.coefficients().zero();
+        let (columns, values) = match &mut self.projection {
+            None => (self.columns.locate(Terms::of(f)), f.coefficients().to_vec()),
+            Some(projection) => {
+                let one = self.leads.ring.one();
+                let kept =
+                    projection.kept_products(Terms::of(&one), Terms::of(f), &mut self.columns);
+                kept.into_iter()
+                    .map(|(column, _, j)| (column, f.coefficients()[j].clone()))
+                    .unzip()
+            }
+        };
         Sparse {
-            columns: self.columns.locate(Terms::of(f)),
-            values: f.coefficients().to_vec(),
+            columns,
+            values,
             leading_coefficient: f.leading_coefficient().cloned().unwrap_or(zero),
             node,
         }
@@ -117,12 +166,26 @@ impl<'a, R: Ring> Workspace<'a, R> {
         }
     }
 
-    fn node_of(&self, Product { factor, cofactor }: &Product<R>) -> Node {
-        self.leads
-            .record(if self.in_module && cofactor.node != Node::ONE {
-                Step::Multiple(factor.node, cofactor.clone())
-            } else {
-                Step::Product(factor.node, cofactor.node)
-            })
+    fn node_of(&self, combination: &Combination<R>) -> Node {
+        let tracked = combination
+            .iter()
+            .filter(|(_, product)| product.factor.node != Node::ZERO);
+        if self.in_module {
+            let multiple = |(c, Product { factor, cofactor }): &(R::Elem, Product<R>)| {
+                (
+                    c.clone(),
+                    factor.node,
+                    (cofactor.node != Node::ONE).then(|| cofactor.clone()),
+                )
+            };
+            return self
+                .leads
+                .record(Step::Multiples(tracked.map(multiple).collect()));
+        }
+        let product = |p: &Product<R>| {
+            self.leads
+                .record(Step::Product(p.factor.node, p.cofactor.node))
+        };
+        self.node_of_sum(tracked.map(|(c, p)| (c.clone(), product(p))).collect())
     }
 }

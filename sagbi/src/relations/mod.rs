@@ -7,7 +7,6 @@
 
 mod tags;
 pub(crate) mod toric;
-mod walk;
 
 use std::collections::BTreeMap;
 
@@ -15,7 +14,6 @@ use sagbi_groebner_r::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
-pub(crate) use self::walk::Walk;
 use crate::leads::Leads;
 
 /// Look-ups that are not worth avoiding while a degree bound will end the walk anyway.
@@ -29,9 +27,8 @@ const LEAST_BUDGET: u64 = 100_000;
 pub(crate) type Critical = (u64, Vec<Monomial>);
 
 /// What is known about the relations among the leading terms of the current basis.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Relations {
-    pub(crate) walk: Walk,
     listed: Option<Listed>,
     /// The cost of walking since the basis last changed.
     walked: u64,
@@ -49,28 +46,10 @@ struct Listed {
 }
 
 impl Relations {
-    /// The basis has changed in this degree or above.
-    pub(crate) fn forget_from(&mut self, degree: u64) {
-        self.walk.forget_from(degree);
-        *self = Self {
-            walk: std::mem::take(&mut self.walk),
-            ..Self::default()
-        };
-    }
-
-    /// A copy that leaves out what is large and quick to find again.
-    pub(crate) fn without_walk(&self) -> Self {
-        Self {
-            walk: Walk::default(),
-            listed: self.listed.clone(),
-            ..*self
-        }
-    }
-
     /// The first degree from `from` to `bound` that has critical monomials.
     pub(crate) fn next<R: Ring>(
         &mut self,
-        leads: &Leads<R>,
+        leads: &mut Leads<R>,
         from: u64,
         bound: Option<u64>,
         control: &Control,
@@ -93,10 +72,11 @@ impl Relations {
                 // come from the walk, and the list only says where to stop.
                 last = last.min(listed.by_degree.keys().last().copied().unwrap_or(0));
             }
-            if let Some(critical) = self.walk.critical_from(from) {
+            if let Some(critical) = leads.walk.critical_from(from) {
                 return Ok((critical.0 <= last).then_some(critical));
             }
-            let Some((degree, cost)) = self.walk.upcoming(leads).filter(|(d, _)| *d <= last) else {
+            let Some((degree, cost)) = leads.walk.upcoming(leads).filter(|(d, _)| *d <= last)
+            else {
                 return Ok(None);
             };
             // Without valuations, every monomial that is reached twice costs work in the ring.
@@ -111,7 +91,7 @@ impl Relations {
                 self.list(leads, bound, budget, control)?;
                 self.failures += 1;
             } else {
-                self.walk.advance(leads, degree, control)?;
+                leads.walk_to(degree, control)?;
                 self.walked += charge;
             }
         }
@@ -171,10 +151,11 @@ impl Relations {
     }
 }
 
-/// A Markov basis takes on the order of a cubic number of steps, when it is easy.
+/// An easy Markov basis takes a number of steps that is cubic in the generators of an algebra, and
+/// nearly linear in those of a module.
 fn first_allowance<R: Ring>(leads: &Leads<R>) -> u64 {
-    let count = leads.algebra.len() + leads.module.as_ref().map_or(0, Vec::len);
-    (count as u64).clamp(12, 1 << 16).pow(3)
+    let algebra = (leads.algebra.len() as u64).clamp(20, 1 << 16);
+    algebra * algebra * (algebra + 8 * leads.module.as_ref().map_or(0, Vec::len) as u64) / 4
 }
 
 /// A monomial by its degree, and itself unless it passes the limit on degrees.

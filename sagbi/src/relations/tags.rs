@@ -4,11 +4,12 @@
 //! linear in their tags is then `Syz(Lt G)`.
 
 use sagbi_groebner_r::{Control, Stop, kernel_within};
-use sagbi_poly::{Monomial, PolyRing, TermOrder};
+use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
 use super::{Located, leading_monomial};
 use crate::leads::Leads;
+use crate::markers::anonymous_ring;
 
 /// The degrees of `T_X`-homogeneous generators of the relations, or `None` if finding them takes
 /// more than `budget` steps.
@@ -46,9 +47,4 @@ pub(super) fn critical_monomials<R: Ring>(
         relations.filter(|y| y[split..].iter().map(|&e| u64::from(e)).sum::<u64>() == count);
     let located = wanted.map(|y| leading_monomial(leads, y.iter().map(|&e| e.into()).enumerate()));
     Ok(Some(located.collect()))
-}
-
-fn anonymous_ring<R: Ring>(coefficients: &R, variables: usize) -> PolyRing<R> {
-    let names = (0..variables).map(|k| format!("#{k}"));
-    PolyRing::new(coefficients.clone(), names, TermOrder::degrevlex()).expect("distinct names")
 }

@@ -11,7 +11,7 @@ use sagbi_poly::internal::{Columns, Terms};
 use sagbi_poly::{MAX_DEGREE, Monomial};
 use sagbi_ring_traits::Ring;
 
-use crate::leads::Leads;
+use super::Leads;
 
 /// The monomials of one degree.
 #[derive(Debug)]
@@ -35,7 +35,7 @@ pub(crate) struct Walk {
 
 impl Walk {
     /// Drops the levels from this degree up, where the generators have changed.
-    pub(crate) fn forget_from(&mut self, degree: u64) {
+    pub(super) fn forget_from(&mut self, degree: u64) {
         self.levels.split_off(&degree);
     }
 
@@ -92,6 +92,11 @@ impl Walk {
         Some(alive.map(|(k, _)| level.monomials.monomial(k)))
     }
 
+    /// The monomials of a degree as a table, with room for any monomial of that degree.
+    pub(crate) fn table(&self, degree: u64) -> Option<&Columns> {
+        Some(&self.levels.get(&degree)?.monomials)
+    }
+
     /// The number of monomials of a degree that is listed.
     pub(crate) fn count(&self, degree: u64) -> u64 {
         let alive = |level: &Level| level.vanishes.iter().filter(|vanishes| !**vanishes).count();
@@ -103,26 +108,23 @@ impl Walk {
         self.levels.keys().copied()
     }
 
-    /// Lists every level up to this degree.
-    pub(crate) fn advance_to<R: Ring>(
-        &mut self,
-        leads: &Leads<R>,
-        last: u64,
-        control: &Control,
-    ) -> Result<(), Stop> {
-        while let Some((degree, _)) = self.upcoming(leads).filter(|(degree, _)| *degree <= last) {
-            self.advance(leads, degree, control)?;
-        }
-        Ok(())
+    /// Whether a monomial of a listed degree is reached, and if so whether through a leading
+    /// coefficient other than a unit.
+    pub(super) fn look_up(&self, monomial: &Monomial, degree: u64) -> Option<Option<bool>> {
+        let (&listed, level) = self.levels.range(degree..).next()?;
+        let column = (listed == degree)
+            .then(|| level.monomials.find(monomial))
+            .flatten();
+        Some(column.map(|column| level.weighted[column as usize]))
     }
 
-    /// Lists the level that [`Walk::upcoming`] announced.
-    pub(crate) fn advance<R: Ring>(
-        &mut self,
+    /// The level that [`Walk::upcoming`] announced.
+    fn level<R: Ring>(
+        &self,
         leads: &Leads<R>,
         degree: u64,
         control: &Control,
-    ) -> Result<(), Stop> {
+    ) -> Result<Level, Stop> {
         let ring = leads.coefficients();
         let lightest = leads
             .ring
@@ -141,6 +143,7 @@ impl Walk {
         (0..).zip(by_degree).for_each(|(bit, k)| bits[k] = bit);
 
         let mut new = Builder::new(leads, generators.len().div_ceil(64).max(1));
+        new.level.monomials.widen(degree / lightest);
         for (k, seed) in seeds(leads).filter(|(_, m)| leads.ring.degree(m) == degree) {
             let column = new.level.monomials.locate_monomial(&seed);
             let weighted =
@@ -171,8 +174,46 @@ impl Walk {
                 new.reach(column, set, bit, weighted || below.weighted[j]);
             }
         }
-        self.levels.insert(degree, new.finish(leads));
-        Ok(())
+        Ok(new.finish(leads))
+    }
+}
+
+impl<R: Ring> Leads<R> {
+    /// Lists levels up to this degree while none takes more than `budget` look-ups. True if all are.
+    pub(crate) fn walk_within(
+        &mut self,
+        last: u64,
+        budget: u64,
+        control: &Control,
+    ) -> Result<bool, Stop> {
+        while let Some((degree, cost)) = self
+            .walk
+            .upcoming(self)
+            .filter(|(degree, _)| *degree <= last)
+        {
+            if cost > budget {
+                return Ok(false);
+            }
+            let level = self.walk.level(self, degree, control)?;
+            self.walk.levels.insert(degree, level);
+        }
+        Ok(true)
+    }
+
+    /// Lists the ambient module up to this degree, if the length of the basis makes that worth it.
+    pub(crate) fn walk_ambient(&mut self, last: u64, control: &Control) -> Result<(), Stop> {
+        let terms: usize = self.elements().map(|g| g.poly.term_count()).sum();
+        match &mut self.ambient {
+            Some(ambient) => ambient
+                .walk_within(last, 300 * terms as u64, control)
+                .map(drop),
+            None => Ok(()),
+        }
+    }
+
+    /// Lists every level up to this degree.
+    pub(crate) fn walk_to(&mut self, last: u64, control: &Control) -> Result<(), Stop> {
+        self.walk_within(last, u64::MAX, control).map(drop)
     }
 }
 
