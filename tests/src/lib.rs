@@ -1,1 +1,1 @@
-//! Tests across the layers and of the command.
+//! The tests across layers are in `tests/`.

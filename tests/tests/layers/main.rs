@@ -1,0 +1,10 @@
+//! Tests across the layers, against the paper, theorems and plain reference algorithms.
+
+mod control;
+mod linear;
+mod paper;
+mod questions;
+mod random;
+mod routes;
+mod strategies;
+mod support;
