@@ -46,7 +46,7 @@ pub use membership::Subduction;
 pub use sagbi_groebner_r::{CancelToken, Control, Outcome, Progress, Stop};
 pub use sagbi_poly as poly;
 pub use sagbi_ring_traits as rings;
-pub use subalgebra::Subalgebra;
+pub use subalgebra::{Check, Subalgebra};
 
 /// The engine, shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]

@@ -7,6 +7,26 @@ use sagbi_ring_traits::Ring;
 use crate::Error;
 use crate::construction::{Construction, Hook, Setting, State};
 
+/// Whether some generators are a basis.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Check<R: Ring> {
+    /// If they are not, an element whose leading term theirs do not generate.
+    pub witness: Option<Poly<R>>,
+}
+
+impl<R: Ring> Check<R> {
+    #[doc(hidden)]
+    pub fn new(witness: Option<Poly<R>>) -> Self {
+        Self { witness }
+    }
+
+    /// Whether they are a basis.
+    pub fn is_basis(&self) -> bool {
+        self.witness.is_none()
+    }
+}
+
 /// The subalgebra `A = R[f1, f2, ...]` of a polynomial ring, with the work done on it so far.
 ///
 /// Questions take `&mut self` because they continue one construction: a call that was bounded,
@@ -97,11 +117,10 @@ impl<R: Ring> Subalgebra<R> {
         self.basis_with_hook(control, &mut |_| {})
     }
 
-    /// Whether the generators as given are a SAGBI basis (Theorem 3.6). If not, an element of the
-    /// algebra whose leading term theirs do not generate. No degree bound applies.
-    pub fn obstruction(&self, control: &Control) -> Result<Option<Poly<R>>, Stop> {
-        Construction::as_given(&self.setting, &self.generators, false, control)?
-            .obstruction(None, control)
+    /// Whether the generators as given are a SAGBI basis (Theorem 3.6). No degree bound applies.
+    pub fn check(&self, control: &Control) -> Result<Check<R>, Stop> {
+        let mut given = Construction::as_given(&self.setting, &self.generators, false, control)?;
+        given.obstruction(None, control).map(Check::new)
     }
 
     #[doc(hidden)]

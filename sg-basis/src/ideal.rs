@@ -93,6 +93,7 @@ impl<R: Ring> Ideal<R> {
 
     /// The reduced SG-basis, ascending by leading monomial. It is finite if the algebra's SAGBI basis
     /// is; otherwise only `control` ends the call.
+    #[doc(alias = "sg")]
     pub fn basis(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
         self.basis_with_hook(control, &mut |_| {})
     }

@@ -3,7 +3,7 @@
 use sagbi::internal::{Construction, Setting, assert_in};
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
-use sagbi::{Control, Stop};
+use sagbi::{Check, Control, Stop};
 
 use crate::Ideal;
 use crate::free_module::FreeModule;
@@ -28,7 +28,7 @@ impl<R: Ring> Ideal<R> {
         divide(&setting, self.generators(), &given, f, control)
     }
 
-    /// An lt-generating set for the generators as given (Definition 4.7): vectors over the algebra
+    /// An lt-generating set for the generators as given (Definition 4.8): vectors over the algebra
     /// whose leading terms generate the syzygies of the leading terms. The algebra must have a
     /// finite SAGBI basis.
     pub fn lt_generating_set(&mut self, control: &Control) -> Result<Vec<Vec<Poly<R>>>, Stop> {
@@ -38,10 +38,13 @@ impl<R: Ring> Ideal<R> {
         FreeModule::cofactors(&setting, self.generators(), &given, &nodes, control)
     }
 
-    /// Whether the generators as given are an SG-basis (Theorem 4.8). If not, an element of the ideal
-    /// whose leading term theirs do not generate. Yes needs a finite SAGBI basis of the algebra: at a
-    /// degree bound before that is complete, the answer is no or [`Stop::MaxDegree`].
-    pub fn obstruction(&mut self, control: &Control) -> Result<Option<Poly<R>>, Stop> {
+    /// Whether the generators as given are an SG-basis (Theorem 4.9). Yes needs a finite SAGBI basis of
+    /// the algebra: at a degree bound before that is complete, the answer is no or [`Stop::MaxDegree`].
+    pub fn check(&mut self, control: &Control) -> Result<Check<R>, Stop> {
+        self.witness(control).map(Check::new)
+    }
+
+    fn witness(&mut self, control: &Control) -> Result<Option<Poly<R>>, Stop> {
         // A principal ideal of a domain has the leading terms of the multiples of its generator.
         if self.algebra.modulus().is_empty()
             && self.generators().iter().filter(|h| !h.is_zero()).count() < 2

@@ -63,7 +63,7 @@ fn minors(size: usize, rows: usize, columns: usize, seed: Option<u64>) -> String
 
 fn families() -> std::io::Result<Vec<(&'static str, Vec<Rung>)>> {
     let grassmannian = |k: usize, n: usize| {
-        (1..=3).map(move |seed| {
+        (1..=5).map(move |seed| {
             (
                 format!("Gr({k},{n}), order {seed}"),
                 minors(k, k, n, Some(seed)),
@@ -89,20 +89,10 @@ fn families() -> std::io::Result<Vec<(&'static str, Vec<Rung>)>> {
     };
     let mut two_minors = bounded("2-minors of 4 x 5", &minors(2, 4, 5, None), &[6, 8, 10]);
     two_minors.push(("2-minors of 4 x 5".to_owned(), minors(2, 4, 5, None), None));
-    two_minors.extend(bounded(
-        "2-minors of 5 x 5",
-        &minors(2, 5, 5, None),
-        &[6, 8, 10],
-    ));
+
     Ok(vec![
-        (
-            "grassmannian-3",
-            (9..=11).flat_map(|n| grassmannian(3, n)).collect(),
-        ),
-        (
-            "grassmannian-4",
-            (8..=9).flat_map(|n| grassmannian(4, n)).collect(),
-        ),
+        ("grassmannian-3", grassmannian(3, 9).collect()),
+        ("grassmannian-4", grassmannian(4, 8).collect()),
         ("minors", two_minors),
         ("hk0", stored("hk0", &[192, 288, 384, 480, 576, 768])?),
         ("pow", stored("pow-degrevlex", &[250, 300, 350, 400, 450])?),

@@ -244,14 +244,14 @@ impl<R: Supported> Work<R> {
         let (has_ideal, mut end) = (!self.given.ideal.is_empty(), Ok(()));
         let found = self
             .untouched(control)
-            .and_then(|algebra| Ok(algebra.obstruction(control)?));
+            .and_then(|algebra| Ok(algebra.check(control)?.witness));
         let of_algebra = decided(found, &mut end)?;
         let mut of_ideal = None;
         // After a no, the ideal's answer could wait for ever on an infinite basis.
         if has_ideal && of_algebra == Some(None) {
             let unbounded = &control.clone().max_degree(None);
             let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
-                Ok(ideal.obstruction(unbounded)?)
+                Ok(ideal.check(unbounded)?.witness)
             });
             of_ideal = decided(found, &mut end)?;
         }

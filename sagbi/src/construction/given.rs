@@ -34,7 +34,7 @@ impl<R: Ring> Construction<R> {
         Ok(construction)
     }
 
-    /// The criterion (Theorems 3.6 and 4.8): a final reductum other than zero of a relation among the
+    /// The criterion (Theorems 3.6 and 4.9): a final reductum other than zero of a relation among the
     /// leading terms, or `None` if the set is a basis, up to `bound`. This ends without a bound too.
     pub fn obstruction(
         &mut self,

@@ -177,7 +177,7 @@ impl<R: Ring> Construction<R> {
     /// Runs until the basis is proved complete or `control` stops it.
     pub fn run(&mut self, control: &Control, hook: Hook<'_, R>) -> Result<(), Stop> {
         self.run_until(control, hook, &|_| false)?;
-        // Theorems 3.6 and 4.8: H is a basis if every generator of I(Lt H) reduces to zero.
+        // Theorems 3.6 and 4.9: H is a basis if every generator of I(Lt H) reduces to zero.
         let Some(bound) = control.degree_bound() else {
             return Ok(());
         };

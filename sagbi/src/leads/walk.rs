@@ -25,6 +25,8 @@ struct Level {
     /// Whether the monomial is a leading monomial of the modulus, and so leads nowhere.
     vanishes: Vec<bool>,
     critical: Vec<u32>,
+    /// The most look-ups that this level or a lower one took.
+    peak: u64,
 }
 
 /// The levels listed so far, which are all below some degree.
@@ -65,6 +67,13 @@ impl Walk {
             degree,
             sizes.map(|level| level.monomials.len() as u64 + 8).sum(),
         ))
+    }
+
+    /// The most look-ups that a listed level took.
+    pub(crate) fn peak(&self) -> u64 {
+        self.levels
+            .last_key_value()
+            .map_or(0, |(_, level)| level.peak)
     }
 
     /// The first level of at least this degree that is listed and may have new relations.
@@ -194,7 +203,8 @@ impl<R: Ring> Leads<R> {
             if cost > budget {
                 return Ok(false);
             }
-            let level = self.walk.level(self, degree, control)?;
+            let mut level = self.walk.level(self, degree, control)?;
+            level.peak = cost.max(self.walk.peak());
             self.walk.levels.insert(degree, level);
         }
         Ok(true)
@@ -248,6 +258,7 @@ impl Builder {
             weighted: Vec::new(),
             vanishes: Vec::new(),
             critical: Vec::new(),
+            peak: 0,
         };
         Self {
             level,

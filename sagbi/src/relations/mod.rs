@@ -86,8 +86,19 @@ impl Relations {
                 cost * 64
             };
             let worthwhile = bound.is_none() || (cost > CHEAP_LEVEL && leads.is_principal());
-            if self.listed.is_none() && worthwhile && self.walked + charge > self.allowance(leads) {
-                let budget = self.allowance(leads).saturating_mul(BUDGET_RATIO);
+            // Levels that grow slowly are no threat, and there the next change of the basis would
+            // waste an attempt. So it waits for a quiet stretch, and costs about as much as that did.
+            let slow = leads.is_principal() && cost <= 2 * leads.walk.peak();
+            let allowance = self.allowance(leads);
+            let (is_due, budget) = if slow {
+                (self.walked > allowance.max(4 * cost), 2 * self.walked)
+            } else {
+                (
+                    self.walked + charge > allowance,
+                    allowance.saturating_mul(BUDGET_RATIO),
+                )
+            };
+            if self.listed.is_none() && worthwhile && is_due {
                 self.list(leads, bound, budget, control)?;
                 self.failures += 1;
             } else {

@@ -19,13 +19,16 @@ fn plane() -> PolyRing<Integers> {
 fn sagbi_example() {
     let r = plane();
     let mut given = algebra(&r, "4x^2y^2 + 2xy^3 + 3xy, 2x^2 + xy, 2y^2");
-    assert_eq!(given.obstruction(&all()), Ok(Some(r.parse("3xy").unwrap())));
+    assert_eq!(
+        given.check(&all()).map(|check| check.witness),
+        Ok(Some(r.parse("3xy").unwrap()))
+    );
     assert_eq!(
         given.basis(&all()).complete(),
         Ok(polys(&r, "2y^2, 3xy, 2x^2 + xy"))
     );
     let printed = algebra(&r, "4x^2y^2 + 2xy^3 + 3xy, 2x^2 + xy, 2y^2, 3xy");
-    assert_eq!(printed.obstruction(&all()), Ok(None));
+    assert_eq!(printed.check(&all()).map(|check| check.witness), Ok(None));
 }
 
 #[test]
@@ -33,13 +36,13 @@ fn sg_example() {
     let r = plane();
     let mut given = ideal(&r, F, "4x^2y^2 + 2xy^3, 18x^2y^4");
     assert_eq!(
-        given.obstruction(&all()),
+        given.check(&all()).map(|check| check.witness),
         Ok(Some(r.parse("36xy^5").unwrap()))
     );
     let reduced = polys(&r, "4x^2y^2 + 2xy^3, 36xy^5, 2x^2y^4 - 8xy^5");
     assert_eq!(given.basis(&all()).complete(), Ok(reduced));
     let mut printed = ideal(&r, F, "4x^2y^2 + 2xy^3, 18x^2y^4, 36xy^5");
-    assert_eq!(printed.obstruction(&all()), Ok(None));
+    assert_eq!(printed.check(&all()).map(|check| check.witness), Ok(None));
 }
 
 #[test]

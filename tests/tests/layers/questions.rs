@@ -36,7 +36,7 @@ fn one_step_may_need_three_products() {
 fn the_grassmannian_of_lines_is_a_quadric() {
     let r = ring(Integers, "a b c d e f g h", TermOrder::lex());
     let mut a = algebra(&r, PLUECKER);
-    assert_eq!(a.obstruction(&all()), Ok(None));
+    assert_eq!(a.check(&all()).map(|check| check.witness), Ok(None));
     let quadric = polys(a.generator_ring(), "f3*f4 - f2*f5 + f1*f6");
     assert_eq!(a.relations(&all()).complete(), Ok(quadric));
     let series = a.hilbert_series(&all()).unwrap().unwrap();

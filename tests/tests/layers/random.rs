@@ -227,7 +227,8 @@ fn inhomogeneous<R: Ring>(coefficients: R, cases: u64) {
         assert_eq!(
             Ideal::new(&mut algebra, sg, &all())
                 .unwrap()
-                .obstruction(&all()),
+                .check(&all())
+                .map(|check| check.witness),
             Ok(None),
             "{case}"
         );

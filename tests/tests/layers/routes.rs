@@ -96,12 +96,8 @@ fn routes_agree<R: Ring>(coefficients: R, cases: u64) {
             Subalgebra::new(&r, f.clone()),
             Subalgebra::new(&plain, moved(&f, &plain)),
         );
-        let is_basis = toric.obstruction(&all()).unwrap().is_none();
-        assert_eq!(
-            tags.obstruction(&all()).unwrap().is_none(),
-            is_basis,
-            "{case}"
-        );
+        let is_basis = toric.check(&all()).unwrap().is_basis();
+        assert_eq!(tags.check(&all()).unwrap().is_basis(), is_basis, "{case}");
 
         let (fast, slow) = (
             toric.basis(&up_to(7)),

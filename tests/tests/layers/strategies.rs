@@ -137,7 +137,8 @@ fn generic_linear_forms_on_a_grassmannian() {
         assert_eq!(
             Ideal::new(&mut a, basis, &all())
                 .unwrap()
-                .obstruction(&all()),
+                .check(&all())
+                .map(|check| check.witness),
             Ok(None)
         );
         // The algebra is Cohen-Macaulay, so these are a regular sequence with only Koszul syzygies.
