@@ -107,7 +107,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         let wanted = arguments.filters.is_empty()
             || arguments.filters.iter().any(|filter| name.contains(filter));
         let mut left = arguments.timeout;
+        // Orders of one algebra are not a ladder, so they share the time equally.
+        let shares = if rungs.iter().all(|(.., bound)| bound.is_none()) {
+            rungs.len()
+        } else {
+            1
+        };
         for (label, text, bound) in rungs.into_iter().filter(|_| wanted) {
+            let limit = left.min(arguments.timeout / shares as f64);
             std::fs::write(folder.path().join("problem"), text)?;
             let mut command = Command::new("sh");
             command.args([
@@ -119,12 +126,12 @@ fn main() -> Result<(), Box<dyn Error>> {
                 "basis",
                 "problem",
                 "--format=json",
-                &format!("--timeout={left}"),
+                &format!("--timeout={limit}"),
             ]);
             command.args(bound.map(|bound| format!("--max-degree={bound}")));
             command
                 .args((arguments.threads > 0).then(|| format!("--threads={}", arguments.threads)));
-            let done = run(&mut command, folder.path(), left + 60.0)?;
+            let done = run(&mut command, folder.path(), limit + 60.0)?;
             let Some(done) = done.filter(|done| matches!(done.status, Some(0 | 3))) else {
                 println!("| {label} | | out of memory | | |");
                 break;
