@@ -15,7 +15,7 @@ use crate::element::Reducer;
 use crate::markers::transfer;
 use crate::parallel;
 
-/// A value of a [`Program`]. Its number depends on the timing of threads; its value does not.
+/// A value of a program. Its number depends on the timing of threads; its value does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Node(usize);
 
