@@ -91,14 +91,7 @@ impl Session {
         elements: impl IntoIterator<Item = impl Into<Text>>,
         control: &Control,
     ) -> Result<Answer, Error> {
-        let elements = &elements.into_iter().map(Into::into).collect::<Vec<_>>();
-        self.ask(
-            &Question::Member {
-                elements,
-                in_ideal: false,
-            },
-            control,
-        )
+        self.ask_membership(elements, false, control)
     }
 
     /// Whether each polynomial is in the ideal of the algebra, with cofactors. No degree bound applies.
@@ -107,14 +100,7 @@ impl Session {
         elements: impl IntoIterator<Item = impl Into<Text>>,
         control: &Control,
     ) -> Result<Answer, Error> {
-        let elements = &elements.into_iter().map(Into::into).collect::<Vec<_>>();
-        self.ask(
-            &Question::Member {
-                elements,
-                in_ideal: true,
-            },
-            control,
-        )
+        self.ask_membership(elements, true, control)
     }
 
     /// Whether the generators as given are a SAGBI basis and, if they are and there is an ideal,
@@ -142,6 +128,16 @@ impl Session {
             .min();
         let control = control.clone().max_degree(control.degree_bound().or(lower));
         self.ask(&Question::Intersect(other), &control)
+    }
+
+    fn ask_membership(
+        &mut self,
+        elements: impl IntoIterator<Item = impl Into<Text>>,
+        in_ideal: bool,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        let elements = &elements.into_iter().map(Into::into).collect::<Vec<_>>();
+        self.ask(&Question::Member { elements, in_ideal }, control)
     }
 
     fn ask(&mut self, question: &Question, control: &Control) -> Result<Answer, Error> {

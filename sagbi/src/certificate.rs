@@ -38,36 +38,38 @@ impl<R: Ring> Subalgebra<R> {
         let one = self.ring().coefficients().one();
         let construction = self.construction(true).0;
         let end = construction.run(control, &mut |_| {});
-        construction.reduced_basis(end, control).map(|basis| {
-            let roots: Vec<Node> = basis.iter().map(|(_, node)| *node).collect();
-            let mut names: FxHashMap<Node, Operand> = FxHashMap::default();
-            let mut steps = Vec::new();
-            for (node, step) in construction
-                .leads
-                .program
-                .iter()
-                .flat_map(|p| p.schedule(construction.leads.coefficients(), &roots))
-            {
-                steps.push(match &*step {
-                    Step::Input(k) => {
-                        names.insert(node, Operand::Generator(*k));
-                        continue;
-                    }
-                    Step::One => vec![(one.clone(), Vec::new())],
-                    Step::Product(a, b) => vec![(one.clone(), vec![names[a], names[b]])],
-                    Step::Sum(terms) => terms
-                        .iter()
-                        .map(|(c, a)| (c.clone(), vec![names[a]]))
-                        .collect(),
-                    Step::Multiples(_) => unreachable!("only modules record multiples"),
-                });
-                names.insert(node, Operand::Step(steps.len() - 1));
-            }
-            let basis = basis
-                .into_iter()
-                .map(|(h, node)| (h, names[&node]))
-                .collect();
-            Certificate { steps, basis }
-        })
+        construction
+            .reduced_basis_with_expressions(end, control)
+            .map(|basis| {
+                let roots: Vec<Node> = basis.iter().map(|(_, node)| *node).collect();
+                let mut names: FxHashMap<Node, Operand> = FxHashMap::default();
+                let mut steps = Vec::new();
+                for (node, step) in construction
+                    .leads
+                    .program
+                    .iter()
+                    .flat_map(|p| p.schedule(construction.leads.coefficients(), &roots))
+                {
+                    steps.push(match &*step {
+                        Step::Input(k) => {
+                            names.insert(node, Operand::Generator(*k));
+                            continue;
+                        }
+                        Step::One => vec![(one.clone(), Vec::new())],
+                        Step::Product(a, b) => vec![(one.clone(), vec![names[a], names[b]])],
+                        Step::Sum(terms) => terms
+                            .iter()
+                            .map(|(c, a)| (c.clone(), vec![names[a]]))
+                            .collect(),
+                        Step::Multiples(_) => unreachable!("only modules record multiples"),
+                    });
+                    names.insert(node, Operand::Step(steps.len() - 1));
+                }
+                let basis = basis
+                    .into_iter()
+                    .map(|(h, node)| (h, names[&node]))
+                    .collect();
+                Certificate { steps, basis }
+            })
     }
 }

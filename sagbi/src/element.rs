@@ -33,6 +33,11 @@ impl<R: Ring> Element<R> {
         }))
     }
 
+    /// The associate of `f` that is cheapest to compute with, without an expression. `None` for zero.
+    pub(crate) fn untracked(f: &Poly<R>) -> Option<Arc<Self>> {
+        Self::new(f.tidied(), Node::ZERO)
+    }
+
     pub(crate) fn leading_coefficient(&self) -> &R::Elem {
         &self.poly.coefficients()[0]
     }

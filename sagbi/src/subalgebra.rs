@@ -130,8 +130,7 @@ impl<R: Ring> Subalgebra<R> {
         hook: Hook<'_, R>,
     ) -> Outcome<Vec<Poly<R>>> {
         let end = self.run(control, hook);
-        let basis = self.plain.reduced_basis(end, control);
-        basis.map(|basis| basis.into_iter().map(|(h, _)| h).collect())
+        self.plain.reduced_basis(end, control)
     }
 
     /// Continues the construction without reading off a basis.

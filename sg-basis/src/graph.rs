@@ -1,8 +1,9 @@
 //! Cofactors for input that is not homogeneous, or not over a field.
 //!
 //! There an element may be reduced over and over, and a record of the steps expands to cofactors of
-//! huge degree or with huge coefficients. So the construction runs on the vectors `(h_j, e_j)` instead, in an order that puts
-//! the first entry first. Those that lose it are syzygies, and keep all other cofactors reduced.
+//! huge degree or with huge coefficients. So the construction runs on the vectors `(h_j, e_j)`
+//! instead, in an order that puts the first entry first. Those that lose it are syzygies, and keep all
+//! other cofactors reduced.
 
 use sagbi::internal::{Construction, Selection, Setting};
 use sagbi::poly::Poly;
@@ -68,10 +69,8 @@ impl<R: Ring> Graph<R> {
     pub fn syzygies(&self, end: Result<(), Stop>, control: &Control) -> Outcome<Vec<Vec<Poly<R>>>> {
         let basis = self.construction.reduced_basis(end, &self.shifted(control));
         let end = basis.stop().map_or(Ok(()), Err);
-        let vectors = basis.so_far().into_iter().map(|(vector, _)| vector);
-        let found: Vec<_> = vectors
-            .filter(|vector| self.free.head(vector).is_zero())
-            .collect();
+        let mut found = basis.so_far();
+        found.retain(|vector| self.free.head(vector).is_zero());
         let mut selection = Selection::new(&self.setting, self.construction.is_homogeneous());
         let (found, end) = match selection.offer(&found, control) {
             Ok(()) => (selection.kept, end),

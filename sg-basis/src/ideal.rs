@@ -105,8 +105,7 @@ impl<R: Ring> Ideal<R> {
         hook: IdealHook<'_, R>,
     ) -> Outcome<Vec<Poly<R>>> {
         let end = self.run(false, control, hook);
-        let basis = self.construction(false).1.reduced_basis(end, control);
-        basis.map(|basis| basis.into_iter().map(|(g, _)| g).collect())
+        self.construction(false).1.reduced_basis(end, control)
     }
 
     /// Continues the constructions of the algebra and of the ideal.

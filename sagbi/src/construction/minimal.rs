@@ -135,18 +135,14 @@ impl<R: Ring> Selection<R> {
     pub fn offer(&mut self, generators: &[Poly<R>], control: &Control) -> Result<(), Stop> {
         let construction = &mut self.construction;
         construction.pieces.coarsen(generators);
-        let mut offered: Vec<_> = generators
-            .iter()
-            .filter_map(|f| Element::new(f.tidied(), Node::ZERO))
-            .collect();
+        let mut offered: Vec<_> = generators.iter().filter_map(Element::untracked).collect();
         offered.sort_by_cached_key(|f| (f.poly.degree(), weight(&f.poly)));
         if !construction.homogeneous {
             for f in offered {
                 construction.run_to(f.degree, control)?;
-                if let Some(reduced) = Element::new(
-                    construction.remainder(&f.poly, control)?.0.tidied(),
-                    Node::ZERO,
-                ) {
+                if let Some(reduced) =
+                    Element::untracked(&construction.remainder(&f.poly, control)?.0)
+                {
                     self.kept
                         .push(std::cmp::min_by_key(&f.poly, &reduced.poly, |f| weight(f)).clone());
                     construction.pending.push(reduced);
@@ -182,7 +178,7 @@ fn select<R: Ring>(
     let mut matrix = Matrix::for_members(leads, degree, control);
     let mut needed = Vec::new();
     for f in offered {
-        if let Some(reduced) = Element::new(matrix.remainder(&f.poly)?.0.tidied(), Node::ZERO) {
+        if let Some(reduced) = Element::untracked(&matrix.remainder(&f.poly)?.0) {
             matrix.absorb(&[given(&reduced)])?;
             needed.push(std::cmp::min_by_key(Arc::clone(f), reduced, |f| {
                 weight(&f.poly)

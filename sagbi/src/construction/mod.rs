@@ -43,12 +43,8 @@ pub struct Setting<R: Ring> {
 impl<R: Ring> Setting<R> {
     /// The leading terms of no generators yet.
     fn leads(&self, program: Option<Arc<Program<R::Elem>>>) -> Leads<R> {
-        let untracked = |polys: &[Poly<R>]| -> Vec<_> {
-            polys
-                .iter()
-                .filter_map(|f| Element::new(f.tidied(), Node::ZERO))
-                .collect()
-        };
+        let untracked =
+            |polys: &[Poly<R>]| -> Vec<_> { polys.iter().filter_map(Element::untracked).collect() };
         let (algebra, modulus) = (
             self.algebra.as_deref().map(untracked),
             untracked(&self.modulus),

@@ -18,7 +18,7 @@ use super::{Construction, Setting};
 use crate::element::Element;
 use crate::leads::Leads;
 use crate::lifting::{Residues, image, over, primes};
-use crate::program::Node;
+
 use crate::relations::Relations;
 
 /// The most monomials below one that is tested for lying in a monoid.
@@ -57,10 +57,7 @@ impl Construction<Rationals> {
         let basis = proved_basis(leads, &generators, 4 * bits, control)?;
         self.swell_tried = bits;
         if let Some(basis) = basis {
-            let basis: Vec<_> = basis
-                .iter()
-                .filter_map(|g| Element::new(g.tidied(), Node::ZERO))
-                .collect();
+            let basis: Vec<_> = basis.iter().filter_map(Element::untracked).collect();
             self.leads = Leads::new(&self.leads.ring, None, &[], None);
             self.leads.extend(&basis);
             (self.relations, self.pending, self.next_degree) =
@@ -117,8 +114,10 @@ fn modular_basis(
     if !construction.run_until(control, &mut |_| {}, &grown)? {
         return Ok(None);
     }
-    let basis = construction.reduced_basis(Ok(()), control).complete()?;
-    Ok(Some(basis.into_iter().map(|(g, _)| g).collect()))
+    construction
+        .reduced_basis(Ok(()), control)
+        .complete()
+        .map(Some)
 }
 
 /// Whether the monoid of `leads` is shown to miss only finitely many products of `monomials`: each

@@ -9,7 +9,6 @@ use sagbi_ring_traits::Ring;
 
 use super::Construction;
 use crate::element::Element;
-
 use crate::parallel;
 use crate::program::{Node, Step};
 use crate::reduction::Matrix;
@@ -36,9 +35,15 @@ impl<R: Ring> Construction<R> {
         self.zeros.iter().map(|(_, node)| *node).collect()
     }
 
-    /// The reduced basis with its expressions, after a run that ended with `end`. If the run was cut
-    /// short, the generators that it did not reach are included as they are.
-    pub fn reduced_basis(
+    /// The reduced basis after a run that ended with `end`. If the run was cut short, the generators
+    /// that it did not reach are included as they are.
+    pub fn reduced_basis(&self, end: Result<(), Stop>, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        let basis = self.reduced_basis_with_expressions(end, control);
+        basis.map(|basis| basis.into_iter().map(|(h, _)| h).collect())
+    }
+
+    /// [`Construction::reduced_basis`], each element with its expression.
+    pub(crate) fn reduced_basis_with_expressions(
         &self,
         mut end: Result<(), Stop>,
         control: &Control,
