@@ -41,6 +41,12 @@ pub(crate) struct Arguments {
     /// Stop after this long, and print what was found
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) timeout: Option<Duration>,
+    /// Afterwards, tell on standard error which routes ran and what each cost
+    #[arg(long, global = true)]
+    pub(crate) explain: bool,
+    /// For tests: run only these routes wherever one of them applies
+    #[arg(long, global = true, hide = true, value_delimiter = ',')]
+    pub(crate) force_route: Vec<String>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

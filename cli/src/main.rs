@@ -10,7 +10,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::mem::ManuallyDrop;
 
 use clap::{CommandFactory, Parser};
-use sagbi_problem::{Answer, BasisOptions, Control, Found, Session, Stopped, Text};
+use sagbi_problem::{Answer, BasisOptions, Control, Explanation, Found, Session, Stopped, Text};
 
 use arguments::{Arguments, Command, Question};
 use monitor::Monitor;
@@ -24,12 +24,6 @@ const STOPPED: i32 = 3;
 type Exit = Result<i32, Box<dyn Error>>;
 
 fn main() {
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        if !sagbi_problem::is_overflow(panic.payload()) {
-            report(panic);
-        }
-    }));
     let status = run(Arguments::parse()).unwrap_or_else(|error| {
         complain(error);
         REFUSED
@@ -38,10 +32,17 @@ fn main() {
 }
 
 fn run(arguments: Arguments) -> Exit {
-    let control = match arguments.timeout {
+    let mut control = match arguments.timeout {
         Some(time) => Control::new().timeout(time),
         None => Control::new(),
     };
+    let explanation = Explanation::new();
+    if arguments.explain {
+        control = control.explain_to(&explanation);
+    }
+    if !arguments.force_route.is_empty() {
+        control = sagbi_control::internal::force(control, &arguments.force_route);
+    }
     if let Some(threads) = arguments.threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
         pool.build_global()?;
@@ -51,6 +52,9 @@ fn run(arguments: Arguments) -> Exit {
             // Freeing a large answer piece by piece takes longer than printing it.
             let answer = ManuallyDrop::new(ask(&question, control)?);
             print(|out| answer.write(arguments.format.into(), out))?;
+            if arguments.explain {
+                let _ = write!(io::stderr(), "{explanation}");
+            }
             Ok(status(&answer))
         }
         Command::Lattice { task, file } => lattice::run(task, &file, arguments.format, control),

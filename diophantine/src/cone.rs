@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::int::{Int, add_multiple, make_natural, make_primitive, negate};
-use crate::meter::Meter;
+use sagbi_control::internal::Meter;
 
 /// A row of the tableau: an entry for each column, then the right-hand side.
 struct Row {
@@ -138,7 +138,7 @@ impl Cone {
             row.entries[n] = row.entries[row.basic].clone();
         }
         // The costs are followed by their value, and by the factor that they were scaled with.
-        let lengths = self.on_face.iter().map(|&on| Int::Small(i64::from(on) - 1));
+        let lengths = self.on_face.iter().map(|&on| Int::from(i64::from(on) - 1));
         let mut costs = self.remainder(lengths.chain([Int::ZERO, Int::ONE]), meter)?;
         let mut stalled = false;
         loop {
@@ -209,11 +209,11 @@ impl Row {
         let (pivot, factor) = (&self.entries[self.basic], -&target[self.basic]);
         if pivot.is_one() {
             add_multiple(target, &factor, &self.entries);
-            return meter.charge(target.len() / 4 + 1);
+            return Ok(meter.charge(target.len() / 4 + 1)?);
         }
         target.iter_mut().for_each(|a| *a = &*a * pivot);
         add_multiple(target, &factor, &self.entries);
         make_primitive(target);
-        meter.charge(target.len() * (1 + pivot.bits() as usize / 4))
+        Ok(meter.charge(target.len() * (1 + pivot.bits() as usize / 4))?)
     }
 }

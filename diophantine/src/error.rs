@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use sagbi_control::Stop;
+
 /// Why there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -48,6 +50,15 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Budget => Self::OverBudget,
+            _ => Self::Stopped,
+        }
+    }
 }
 
 impl Error {

@@ -3,7 +3,8 @@
 use crate::Error;
 use crate::int::{Int, add_multiple, negate};
 use crate::matrix::Sparse;
-use crate::meter::Meter;
+use sagbi_control::internal::Meter;
+use sagbi_linear::internal::Hermite;
 use std::ops::Range;
 
 /// The least positive multiple of a column that lies in the group of the columns before it:
@@ -22,12 +23,6 @@ pub(crate) struct Kernel {
     pub(crate) essential: Vec<usize>,
 }
 
-/// A vector of the group, followed by its coordinates in the essential columns.
-struct Generator {
-    pivot: usize,
-    entries: Vec<Int>,
-}
-
 impl Kernel {
     pub(crate) fn new<'a>(
         columns: impl IntoIterator<Item = &'a [Int]>,
@@ -37,88 +32,35 @@ impl Kernel {
             relations: Vec::new(),
             essential: Vec::new(),
         };
-        let mut echelon = Vec::new();
+        // Its rows are vectors of the group, which carry their coordinates in the essential columns.
+        let mut group = None;
         for column in columns {
-            kernel.push(column, &mut echelon, meter)?;
+            let group = group.get_or_insert_with(|| Hermite::new(column.len()));
+            kernel.push(column, group);
+            meter.charge(group.take_steps())?;
         }
         Ok(kernel)
     }
 
-    fn push(
-        &mut self,
-        column: &[Int],
-        echelon: &mut Vec<Generator>,
-        meter: &mut Meter,
-    ) -> Result<(), Error> {
-        let (height, slot) = (column.len(), self.essential.len());
-        let width = height + slot + 1;
+    fn push(&mut self, column: &[Int], group: &mut Hermite) {
+        let width = column.len() + self.essential.len() + 1;
         let mut entries = Vec::with_capacity(width);
         entries.extend_from_slice(column);
         entries.resize(width - 1, Int::ZERO);
         entries.push(Int::ONE);
-        let mut relation = Relation {
-            order: Int::ZERO,
-            tail: Vec::new(),
-        };
-        loop {
-            let Some(pivot) = entries[..height].iter().position(|a| !a.is_zero()) else {
-                if entries[width - 1].is_negative() {
-                    negate(&mut entries);
-                }
-                relation.order = std::mem::take(&mut entries[width - 1]);
-                relation.tail = entries.drain(height..width - 1).collect();
-                self.normalize(&mut relation.tail);
-                break;
-            };
-            meter.charge(width / 4 * (1 + entries[pivot].bits() as usize / 16) + 2)?;
-            match echelon.binary_search_by_key(&pivot, |g| g.pivot) {
-                Ok(i) => {
-                    let known = &mut echelon[i].entries;
-                    let quotient = entries[pivot].div_floor(&known[pivot]);
-                    add_multiple(&mut entries, &-&quotient, known);
-                    if !entries[pivot].is_zero() {
-                        known.resize(width, Int::ZERO);
-                        std::mem::swap(known, &mut entries);
-                    }
-                }
-                Err(i) => {
-                    echelon.insert(i, Generator { pivot, entries });
-                    break;
-                }
-            }
+        let mut tail = group.eliminate(entries).unwrap_or_default();
+        if tail.last().is_some_and(Int::is_negative) {
+            negate(&mut tail);
         }
-        let is_essential = !relation.order.is_one();
-        self.relations.push(relation);
+        let order = tail.pop().unwrap_or_default();
+        self.normalize(&mut tail);
+        let is_essential = !order.is_one();
+        self.relations.push(Relation { order, tail });
         if is_essential {
             self.essential.push(self.relations.len() - 1);
-            self.tidy(echelon, height, meter)?;
+            group.reduce_rows();
+            group.carried_mut().for_each(|tail| self.normalize(tail));
         }
-        Ok(())
-    }
-
-    /// Restores Hermite form, without which the entries grow exponentially.
-    fn tidy(
-        &self,
-        echelon: &mut [Generator],
-        height: usize,
-        meter: &mut Meter,
-    ) -> Result<(), Error> {
-        let width = height + self.essential.len();
-        for i in (0..echelon.len()).rev() {
-            let (upper, lower) = echelon.split_at_mut(i + 1);
-            let entries = &mut upper[i].entries;
-            entries.resize(width, Int::ZERO);
-            for below in lower {
-                if !entries[below.pivot].is_zero() {
-                    let quotient = entries[below.pivot].div_floor(&below.entries[below.pivot]);
-                    add_multiple(entries, &-&quotient, &below.entries);
-                    meter.charge(width / 4 * (1 + quotient.bits() as usize / 16))?;
-                }
-            }
-            self.normalize(&mut entries[height..]);
-            meter.charge(width / 8)?;
-        }
-        Ok(())
     }
 
     /// Adds kernel vectors to coordinates in the essential columns, to bring them into range.

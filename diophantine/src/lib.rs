@@ -32,10 +32,8 @@ mod error;
 mod hilbert;
 mod int;
 mod kernel;
-mod lll;
 mod markov;
 mod matrix;
-mod meter;
 mod monoid;
 mod options;
 mod parse;
@@ -44,9 +42,16 @@ mod word;
 
 pub use error::Error;
 pub use hilbert::{Solutions, hilbert_basis, minimal_solutions};
-pub use markov::{groebner_basis, markov_basis};
+pub use markov::markov_basis;
 pub use matrix::Matrix;
 pub use monoid::monoid_member;
 pub use num_bigint::BigInt;
 pub use options::Options;
 pub use project::{Project, Task};
+
+/// Shared with the other crates of this workspace. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::markov::groebner_basis;
+    pub use crate::options::controlled;
+}

@@ -5,6 +5,7 @@ use crate::int::Int;
 use num_bigint::BigInt;
 use num_traits::Zero;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 /// The non-zero entries of a vector, each after its index.
@@ -92,7 +93,7 @@ impl Matrix {
         let mut matrix = Self::empty(columns);
         for mut row in rows {
             row.sort_unstable_by_key(|(j, _)| *j);
-            matrix.push(row.iter().map(|(j, a)| (*j, a.to_big())));
+            matrix.push(row.iter().map(|(j, a)| (*j, a.clone().into())));
         }
         matrix
     }
@@ -127,6 +128,28 @@ impl PartialEq for Matrix {
 }
 
 impl Eq for Matrix {}
+
+impl Hash for Matrix {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.column_count, &self.entries, &self.ends).hash(state);
+    }
+}
+
+/// As a string in the format of 4ti2.
+#[cfg(feature = "serde")]
+impl serde::Serialize for Matrix {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Matrix {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        text.parse().map_err(serde::de::Error::custom)
+    }
+}
 
 /// The format of 4ti2, with a line end after every row.
 impl fmt::Display for Matrix {

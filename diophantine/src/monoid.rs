@@ -5,10 +5,10 @@ use crate::int::{Int, add_multiple, make_natural, negate};
 use crate::kernel::Kernel;
 use crate::markov::{Limit, moves};
 use crate::matrix::Sparse;
-use crate::meter::Meter;
 use crate::{Error, Matrix, Options};
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
+use sagbi_control::internal::Meter;
 
 /// The steps that a plain search gets, before a method whose time does not grow with the target.
 const SEARCH_STEPS: usize = 200_000;
@@ -24,12 +24,12 @@ pub fn monoid_member(
     options: &Options,
 ) -> Result<Option<Vec<BigInt>>, Error> {
     let (columns, target) = (matrix.columns(), matrix.column_from(target)?);
-    let witness = Meter::run(options, |meter| match search(&columns, &target, meter)? {
+    let witness = options.run(|meter| match search(&columns, &target, meter)? {
         Search::Found(witness) => Ok(Some(witness)),
         Search::Exhausted => Ok(None),
         Search::GaveUp => by_moves(&columns, &target, meter),
     })?;
-    Ok(witness.map(|witness| witness.iter().map(Int::to_big).collect()))
+    Ok(witness.map(|witness| witness.iter().map(|a| a.clone().into()).collect()))
 }
 
 enum Search {
@@ -59,7 +59,7 @@ fn search(columns: &[Vec<Int>], target: &[Int], meter: &mut Meter) -> Result<Sea
             !columns[j][row].is_zero() && columns[j].iter().zip(&rest).all(|(a, b)| a <= b)
         };
         if let Some(j) = (next..columns.len()).find(fits) {
-            add_multiple(&mut rest, &Int::Small(-1), &columns[j]);
+            add_multiple(&mut rest, &Int::from(-1), &columns[j]);
             taken.push(j);
             next = if seen.insert(rest.clone()) {
                 0
@@ -113,9 +113,9 @@ fn by_moves(
             .flatten()
             .for_each(|(j, a)| relation[j] = a);
     }
-    match relation.pop() {
-        Some(Int::Small(1)) => negate(&mut relation),
-        Some(Int::Small(-1)) => {}
+    match relation.pop().and_then(|last| last.to_i64()) {
+        Some(1) => negate(&mut relation),
+        Some(-1) => {}
         _ => return Ok(None),
     }
     // Only entries of units can be negative.

@@ -2,12 +2,19 @@
 
 use std::fmt;
 
+use sagbi_control::internal::{Meter, Metered};
+use sagbi_control::{Control, Stop};
+
+use crate::Error;
+
 /// Limits on a computation, and choices about its answer.
 #[derive(Clone)]
 #[must_use]
 pub struct Options<'a> {
-    pub(crate) stop: Option<&'a (dyn Fn() -> bool + Sync)>,
-    pub(crate) budget: u64,
+    /// That of a higher layer, which pays for the work.
+    control: Option<&'a Control>,
+    stop: Option<&'a (dyn Fn() -> bool + Sync)>,
+    budget: u64,
     pub(crate) truncations: Vec<Truncation>,
     pub(crate) minimal: bool,
 }
@@ -23,6 +30,7 @@ impl<'a> Options<'a> {
     /// No limits, and a minimal answer.
     pub fn new() -> Self {
         Self {
+            control: None,
             stop: None,
             budget: u64::MAX,
             truncations: Vec::new(),
@@ -58,6 +66,37 @@ impl<'a> Options<'a> {
         self.minimal = minimal;
         self
     }
+
+    /// Runs `work` within these limits.
+    pub(crate) fn run<T>(
+        &self,
+        work: impl FnOnce(&mut Meter) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let metered = |control: &Control| {
+            let mut meter = Meter::stopped_by(control, self.stop);
+            meter.settle()?;
+            let answer = work(&mut meter)?;
+            meter.settle()?;
+            Ok(answer)
+        };
+        let payer = self.control.cloned().unwrap_or_default();
+        payer.within(self.budget, metered).0
+    }
+}
+
+/// The answer to a well-formed question, under the control of a higher layer.
+pub fn controlled<T>(
+    control: &Control,
+    ask: impl FnOnce(Options) -> Result<T, Error>,
+) -> Result<T, Stop> {
+    let options = Options {
+        control: Some(control),
+        ..Options::new()
+    };
+    ask(options).map_err(|error| match control.check() {
+        Err(stop) => stop,
+        Ok(()) => unreachable!("a well-formed system: {error}"),
+    })
 }
 
 impl Default for Options<'_> {

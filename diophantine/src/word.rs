@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::int::Int;
+use sagbi_control::Stop;
 use std::hash::Hash;
 use std::ops::{AddAssign, SubAssign};
 
@@ -50,6 +51,12 @@ impl From<Error> for Abort {
     }
 }
 
+impl From<Stop> for Abort {
+    fn from(stop: Stop) -> Self {
+        Self::Failed(stop.into())
+    }
+}
+
 /// The result of a run with `i64`, or of the same run with [`Int`] if that overflowed.
 pub(crate) fn or_widen<T>(
     narrow: Result<T, Abort>,
@@ -70,14 +77,12 @@ impl Word for i64 {
     const ONE: Self = 1;
 
     fn from_int(value: &Int) -> Result<Self, Abort> {
-        match value {
-            Int::Small(small) => small.guard().map(|()| *small),
-            Int::Big(_) => Err(Abort::Overflow),
-        }
+        let small = value.to_i64().ok_or(Abort::Overflow)?;
+        small.guard().map(|()| small)
     }
 
     fn to_int(&self) -> Int {
-        Int::Small(*self)
+        Int::from(*self)
     }
 
     #[inline]
@@ -127,9 +132,6 @@ impl Word for Int {
     }
 
     fn saturated(&self) -> u64 {
-        match self {
-            Int::Small(small) => small.saturated(),
-            Int::Big(_) => u64::MAX,
-        }
+        self.to_i64().map_or(u64::MAX, |small| small.saturated())
     }
 }

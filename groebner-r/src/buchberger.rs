@@ -4,11 +4,11 @@ use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::element::{Element, Role, divides, mask};
-use crate::meter::Meter;
 use crate::reduction::Reducer;
 use crate::relations::{Kind, Relation, pairs};
 use crate::weights::{UNLIMITED, Weights, unpad};
 use crate::{Outcome, Stop, colon};
+use sagbi_control::internal::{Meter, Metered, guard};
 
 /// A polynomial of the ideal that has yet to be reduced.
 #[derive(Clone)]
@@ -72,10 +72,15 @@ impl<R: Ring> Buchberger<R> {
 
     /// Reduces every candidate up to the degree `bound`. `Ok` proves that the basis is complete.
     pub(crate) fn run(&mut self, bound: Option<u64>, meter: &mut Meter) -> Result<(), Stop> {
+        guard(meter.control, || self.reduce_candidates(bound, meter))
+    }
+
+    fn reduce_candidates(&mut self, bound: Option<u64>, meter: &mut Meter) -> Result<(), Stop> {
         while let Some(&Candidate { sugar, .. }) = self.queue.last() {
             if bound.is_some_and(|bound| sugar > bound) {
                 return Err(Stop::MaxDegree);
             }
+            meter.settle()?;
             if self.sugar != Some(sugar) {
                 let candidates = self.queue.iter().rev().take_while(|c| c.sugar == sugar);
                 (meter.control).report(sugar, self.reducer.basis().len(), candidates.count());
@@ -204,7 +209,8 @@ impl<R: Ring> Buchberger<R> {
             None => colon::relations(&mut self.reducer, &earlier, new, meter)?,
         };
         meter.charge(self.queue.len() / 2)?;
-        self.queue.pop();
+        let mut is_needed = self.still_needed(new).into_iter();
+        self.queue.retain(|_| is_needed.next() == Some(true));
         if let Some(rest) = rest {
             self.enqueue_element(rest, sugar);
         }
@@ -234,15 +240,24 @@ impl<R: Ring> Buchberger<R> {
         Ok((new.expect("a gcd is not zero"), rest))
     }
 
+    /// For each candidate before the one at hand, whether the chain criterion for element `new` keeps it.
+    fn still_needed(&self, new: usize) -> Vec<bool> {
+        let (ring, elements) = (self.reducer.ring.coefficients(), &self.reducer.elements);
+        let is_needed = |c: &Candidate<R::Elem>| {
+            elements[new].mask & !c.mask != 0
+                || !c.relation.follows_from(ring, elements, &elements[new])
+        };
+        self.queue[..self.queue.len() - 1]
+            .iter()
+            .map(is_needed)
+            .collect()
+    }
+
     /// Makes element `new` part of the basis.
     fn join(&mut self, new: usize, relations: Vec<Relation<R::Elem>>) {
         let ring = self.reducer.ring.coefficients().clone();
         let elements = &self.reducer.elements;
         let is_unit = elements[new].poly.is_constant() && ring.is_unit(elements[new].lead());
-        (self.queue).retain(|c| {
-            elements[new].mask & !c.mask != 0
-                || !c.relation.follows_from(&ring, elements, &elements[new])
-        });
         for relation in relations {
             let degree = self.reducer.weights.degree(&relation.monomial);
             let sugar = degree.saturating_add(relation.excess(&self.reducer.elements));

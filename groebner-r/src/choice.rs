@@ -5,8 +5,9 @@ use sagbi_ring_traits::Ring;
 
 use crate::Stop;
 use crate::element::{Element, Role, divides, mask, sort_indices};
-use crate::meter::{Meter, check_degree};
 use crate::reduction::Reducer;
+use crate::weights::check_degree;
+use sagbi_control::internal::Meter;
 
 impl<R: Ring> Reducer<R> {
     /// The reducing elements whose leading monomials divide the padded `monomial`.

@@ -13,9 +13,9 @@ use sagbi_ring_traits::Ring;
 use crate::Stop;
 use crate::element::{mask, sort_indices};
 use crate::lead_ideals::{Lead, LeadIdeal};
-use crate::meter::Meter;
 use crate::reduction::Reducer;
 use crate::relations::{Kind, Relation};
+use sagbi_control::internal::Meter;
 
 /// What is to be tried at a common multiple.
 #[derive(Default)]

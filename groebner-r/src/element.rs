@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use sagbi_poly::internal::Terms;
+use sagbi_poly::internal::tidied;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
@@ -78,9 +78,7 @@ impl<R: Ring> Element<R> {
 pub(crate) fn tidy<R: Ring>(poly: Poly<R>) -> Poly<R> {
     let ring = poly.ring().coefficients();
     if ring.is_field() {
-        let mut terms = Terms::of(&poly).clone();
-        ring.tidy(terms.coefficients_mut());
-        return terms.into_poly(poly.ring());
+        return tidied(&poly);
     }
     let unit = ring.normalizing_unit(&poly.coefficients()[0]);
     if ring.is_one(&unit) {
@@ -98,7 +96,7 @@ pub(crate) fn mask(monomial: &[u32]) -> u64 {
 }
 
 /// A stable sort that is compiled once, not for each ring and each order.
-pub(crate) fn sort_indices(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
+pub fn sort_indices(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
     indices.sort_by(|&j, &k| compare(j, k));
 }
 

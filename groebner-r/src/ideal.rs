@@ -6,9 +6,9 @@ use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
-use crate::meter::Meter;
 use crate::module::{Lifting, WithCofactors};
 use crate::{Control, Outcome, Stop};
+use sagbi_control::internal::Meter;
 
 /// An ideal of `R[X]`, with the work done so far on its Gröbner basis.
 ///
@@ -25,6 +25,7 @@ pub struct Ideal<R: Ring> {
 
 /// `f = Σ cofactors[k] * generators[k] + remainder`.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Division<R: Ring> {
     /// One for each generator of the ideal, as given.
@@ -32,6 +33,8 @@ pub struct Division<R: Ring> {
     /// The normal form, which is zero exactly if `f` is in the ideal.
     pub remainder: Poly<R>,
 }
+
+impl<R: Ring> Eq for Division<R> {}
 
 impl<R: Ring> Ideal<R> {
     /// The ideal with these generators, which may be zero or repeated. Nothing is computed yet.
@@ -99,8 +102,7 @@ impl<R: Ring> Ideal<R> {
         self.lifting()?.divide(f, &mut Meter::new(control))
     }
 
-    /// Generators of the module of all `s` with `Σ s[k] * generators[k] = 0`.
-    /// Under
+    /// Generators of the module of all `s` with `Σ s[k] * generators[k] = 0`. Under
     /// [`Control::max_degree`], homogeneous generators give all syzygies up to that degree.
     pub fn syzygies(&mut self, control: &Control) -> Outcome<Vec<Vec<Poly<R>>>> {
         match self.lifting() {
@@ -123,7 +125,41 @@ impl<R: Ring> fmt::Debug for Ideal<R> {
     }
 }
 
-pub(crate) fn assert_in<R: Ring>(ring: &PolyRing<R>, f: &Poly<R>) {
+/// Enlarges an ideal, which keeps its work.
+pub fn add_generator<R: Ring>(ideal: &mut Ideal<R>, f: Poly<R>) {
+    ideal.construction.add_generator(&f);
+    ideal.generators.push(f);
+    ideal.lifting = None;
+}
+
+/// The remainder of `f` once the relations up to `bound` are reduced, in an order that compares degrees
+/// first.
+pub fn remainder_within<R: Ring>(
+    ideal: &mut Ideal<R>,
+    f: &Poly<R>,
+    bound: u64,
+    control: &Control,
+) -> Result<Poly<R>, Stop> {
+    let meter = &mut Meter::new(control);
+    loop {
+        match ideal.construction.run(Some(bound), meter) {
+            Ok(()) | Err(Stop::MaxDegree) => {}
+            Err(stop) => return Err(stop),
+        }
+        let reducer = &mut ideal.construction.reducer;
+        if !reducer.has_fallen() {
+            return reducer.normal_form(f, meter);
+        }
+        // An element whose degree fell has relations within the bound that its sugar hides.
+        let reduced = reducer.interreduced(reducer.basis(), meter)?;
+        let basis = reduced.basis().into_iter().map(|k| reduced.elements[k].poly.clone());
+        let known: Vec<_> = basis.chain(ideal.generators.iter().cloned()).collect();
+        ideal.construction = Ideal::new(&ideal.ring, known).construction;
+    }
+}
+
+/// Panics unless `f` belongs to `ring`.
+pub fn assert_in<R: Ring>(ring: &PolyRing<R>, f: &Poly<R>) {
     let other = f.ring();
     assert!(
         other == ring,

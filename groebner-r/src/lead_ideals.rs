@@ -8,7 +8,8 @@ use sagbi_ring_traits::Ring;
 
 use crate::Stop;
 use crate::element::divides;
-use crate::meter::{IDEAL_QUERY, Meter};
+use sagbi_control::internal::Meter;
+use sagbi_control::internal::thresholds::IDEAL_QUERY;
 
 /// The number of an element of the ring that is not zero.
 pub(crate) type Lead = usize;

@@ -6,9 +6,9 @@
 //! [`Parameters`] makes a polynomial ring a ring of coefficients in its turn.
 //!
 //! ```
+//! use sagbi_groebner_r::poly::{PolyRing, TermOrder};
+//! use sagbi_groebner_r::rings::Integers;
 //! use sagbi_groebner_r::{Control, Ideal};
-//! use sagbi_poly::{PolyRing, TermOrder};
-//! use sagbi_ring_traits::Integers;
 //!
 //! let ring = PolyRing::new(Integers, ["x"], TermOrder::lex())?;
 //! let mut ideal = Ideal::new(&ring, [ring.parse("x^2 + 1")?, ring.parse("x^3 + 1")?]);
@@ -18,24 +18,30 @@
 //! ```
 
 mod buchberger;
+mod choice;
 mod colon;
-mod control;
 mod element;
 mod ideal;
 mod lead_ideals;
-mod meter;
+mod minimal;
+mod module;
 mod parameters;
 mod reduction;
 mod relations;
 mod row;
-
-mod choice;
-mod minimal;
-mod module;
 mod tags;
 mod weights;
 
-pub use control::{CancelToken, Control, Outcome, Progress, Stop};
 pub use ideal::{Division, Ideal};
 pub use parameters::Parameters;
-pub use tags::{kernel, kernel_modulo, kernel_within, preimage};
+pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
+pub use sagbi_poly as poly;
+pub use sagbi_ring_traits as rings;
+pub use tags::{kernel, kernel_modulo, preimage};
+
+/// Shared with the other crates of this workspace. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::element::sort_indices;
+    pub use crate::ideal::{add_generator, assert_in, remainder_within};
+}

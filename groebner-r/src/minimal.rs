@@ -4,9 +4,9 @@ use sagbi_ring_traits::Ring;
 
 use crate::Stop;
 use crate::element::{Element, Role, divides, sort_indices};
-use crate::meter::Meter;
 use crate::reduction::Reducer;
 use crate::weights::{UNLIMITED, unpad};
+use sagbi_control::internal::{Meter, guard};
 
 impl<R: Ring> Reducer<R> {
     /// Sorts elements by leading monomial, and equal ones by age.
@@ -57,11 +57,11 @@ impl<R: Ring> Reducer<R> {
     }
 
     /// A reducer without padding whose basis, in ascending order, is the reduced form of `basis`.
-    pub(crate) fn interreduced(
-        &self,
-        mut basis: Vec<usize>,
-        meter: &mut Meter,
-    ) -> Result<Self, Stop> {
+    pub(crate) fn interreduced(&self, basis: Vec<usize>, meter: &mut Meter) -> Result<Self, Stop> {
+        guard(meter.control, || self.interreduce(basis, meter))
+    }
+
+    fn interreduce(&self, mut basis: Vec<usize>, meter: &mut Meter) -> Result<Self, Stop> {
         let mut minimal = Self::new(&self.ring, self.weights.clone());
         self.sort(&mut basis);
         let monomial = |k: usize| unpad(&self.elements[k].monomial);

@@ -9,8 +9,9 @@ use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
 use crate::element::sort_indices;
-use crate::meter::{Meter, check_degree};
+use crate::weights::check_degree;
 use crate::{Division, Outcome, Stop};
+use sagbi_control::internal::Meter;
 
 pub(crate) type WithCofactors<R> = (Poly<R>, Vec<Poly<R>>);
 

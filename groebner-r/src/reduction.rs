@@ -7,9 +7,11 @@ use sagbi_ring_traits::Ring;
 use crate::Stop;
 use crate::element::{Element, Role, mask, tidy};
 use crate::lead_ideals::{Lead, LeadIdeals};
-use crate::meter::{IDEAL_QUERY, Meter, check_degree};
 use crate::row::Row;
+use crate::weights::check_degree;
 use crate::weights::{UNLIMITED, Weights, pad};
+use sagbi_control::internal::thresholds::IDEAL_QUERY;
+use sagbi_control::internal::{Meter, guard};
 
 /// Beyond this many cached columns the tables start afresh, which bounds their memory.
 const CACHE_LIMIT: usize = if cfg!(test) { 1 << 7 } else { 1 << 26 };
@@ -90,6 +92,12 @@ impl<R: Ring> Reducer<R> {
         self.weights.degree(&self.elements[k].monomial)
     }
 
+    /// Whether an element of the basis has a lower degree than the candidate that it came from.
+    pub(crate) fn has_fallen(&self) -> bool {
+        let has_fallen = |k: &usize| self.elements[*k].excess > 0 || self.elements[*k].monomial.last() != Some(&0);
+        self.basis().iter().any(has_fallen)
+    }
+
     pub(crate) fn has_padding(&self) -> bool {
         self.elements
             .iter()
@@ -107,7 +115,7 @@ impl<R: Ring> Reducer<R> {
     pub(crate) fn normal_form(&mut self, f: &Poly<R>, meter: &mut Meter) -> Result<Poly<R>, Stop> {
         self.row.clear();
         self.add_poly(f);
-        let (remainder, unit) = self.reduce_row(false, UNLIMITED, meter)?;
+        let (remainder, unit) = guard(meter.control, || self.reduce_row(false, UNLIMITED, meter))?;
         let ring = self.ring.coefficients();
         Ok(remainder.scale(&ring.divide(&ring.one(), &unit).expect("a unit")))
     }

@@ -9,8 +9,8 @@ use sagbi_ring_traits::Ring;
 
 use crate::Stop;
 use crate::element::{Element, divides, mask, sort_indices};
-use crate::meter::Meter;
 use crate::reduction::Reducer;
+use sagbi_control::internal::Meter;
 
 /// A combination of elements, all shifted to lead with one padded monomial.
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
 use crate::ideal::assert_in;
-use crate::meter::Meter;
+use sagbi_control::internal::Meter;
 
 use crate::{Control, Outcome, Stop};
 
@@ -38,25 +38,6 @@ pub fn kernel_modulo<R: Ring>(
         .next()
         .map_or(source, Poly::ring);
     Graph::new(source, target, images, modulo).kernel(&mut Meter::new(control))
-}
-
-/// The [`kernel`], or `None` if it takes more than so many steps of very roughly 10 ns.
-#[doc(hidden)]
-pub fn kernel_within<R: Ring>(
-    source: &PolyRing<R>,
-    images: &[Poly<R>],
-    control: &Control,
-    steps: u64,
-) -> Result<Option<Vec<Poly<R>>>, Stop> {
-    let target = images.first().map_or(source, Poly::ring);
-    let meter = &mut Meter::with_steps(control, steps);
-    match Graph::new(source, target, images, &[])
-        .kernel(meter)
-        .complete()
-    {
-        Err(_) if meter.is_spent() => Ok(None),
-        kernel => kernel.map(Some),
-    }
 }
 
 /// A polynomial `P` of `source` with `P(images) = f` modulo the ideal that `modulo` generates, or

@@ -5,7 +5,8 @@
 //! their *padding*: that of a variable which would make the input homogeneous. Padding only limits
 //! what may reduce what, so the result is a Gröbner basis whatever its values are.
 
-use sagbi_poly::{Monomial, Poly};
+use sagbi_control::Stop;
+use sagbi_poly::{MAX_DEGREE, Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 /// The padding of a monomial that any divisor may reduce.
@@ -43,4 +44,9 @@ pub(crate) fn pad(monomial: &[u32], padding: u64) -> Monomial {
 
 pub(crate) fn unpad(padded: &[u32]) -> &[u32] {
     &padded[..padded.len() - 1]
+}
+
+/// An error unless a monomial may have this total degree.
+pub(crate) fn check_degree(total: u64) -> Result<(), Stop> {
+    (total <= MAX_DEGREE).then_some(()).ok_or(Stop::DegreeLimit)
 }

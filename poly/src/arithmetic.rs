@@ -1,8 +1,10 @@
 //! Sums and products of polynomials.
 
 use std::cmp::Ordering;
-use std::ops::{Add, Mul, Neg, Sub};
 
+use sagbi_control::internal::Metered;
+use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::{Control, Stop};
 use sagbi_ring_traits::Ring;
 
 use crate::columns::Columns;
@@ -42,6 +44,24 @@ impl<E> Terms<E> {
         self.monomials.degree
     }
 
+    /// `Σ c * terms`, in `ring`.
+    pub fn combine<'a, R: Ring<Elem = E>>(
+        ring: &PolyRing<R>,
+        summands: impl IntoIterator<Item = (&'a E, &'a Self)>,
+    ) -> Poly<R>
+    where
+        E: 'a,
+    {
+        let field = ring.coefficients();
+        let (mut columns, mut row) = (Columns::new(ring), Vec::new());
+        for (c, terms) in summands {
+            let found = columns.locate(terms);
+            row.resize_with(columns.len(), || field.zero());
+            field.add_scaled(&mut row, c, &found, &terms.coefficients);
+        }
+        columns.poly(ring, row)
+    }
+
     /// The sum of these terms of `ring`.
     pub fn into_poly<R: Ring<Elem = E>>(mut self, ring: &PolyRing<R>) -> Poly<R> {
         let (field, packing) = (ring.coefficients(), &self.monomials.packing);
@@ -49,8 +69,7 @@ impl<E> Terms<E> {
         let count = self.coefficients.len();
         let descending = (1..count).all(|k| packing.compare(key(k - 1), key(k)).is_gt());
         if !descending || self.coefficients.iter().any(|c| field.is_zero(c)) {
-            let mut order: Vec<usize> = (0..count).collect();
-            order.sort_unstable_by(|&a, &b| packing.compare(key(b), key(a)));
+            let order = self.monomials.descending();
             let (mut words, mut coefficients) = (Vec::new(), Vec::with_capacity(count));
             for run in order.chunk_by(|&a, &b| key(a) == key(b)) {
                 let first = std::mem::replace(&mut self.coefficients[run[0]], field.zero());
@@ -92,26 +111,23 @@ impl<R: Ring> PolyRing<R> {
         &self,
         summands: impl IntoIterator<Item = (&'a R::Elem, &'a Poly<R>)>,
     ) -> Poly<R> {
-        self.combine_terms(summands.into_iter().map(|(c, f)| {
-            assert!(f.ring == *self, "a polynomial of {:?} in {self:?}", f.ring);
-            (c, &f.terms)
-        }))
+        Terms::combine(
+            self,
+            summands.into_iter().map(|(c, f)| {
+                assert!(f.ring == *self, "a polynomial of {:?} in {self:?}", f.ring);
+                (c, &f.terms)
+            }),
+        )
     }
 
-    /// [`PolyRing::linear_combination`] of terms of this ring.
-    #[doc(hidden)]
-    pub fn combine_terms<'a>(
-        &self,
-        summands: impl IntoIterator<Item = (&'a R::Elem, &'a Terms<R::Elem>)>,
-    ) -> Poly<R> {
-        let field = self.coefficients();
-        let (mut columns, mut row) = (Columns::new(self), Vec::new());
-        for (c, terms) in summands {
-            let found = columns.locate(terms);
-            row.resize_with(columns.len(), || field.zero());
-            field.add_scaled(&mut row, c, &found, &terms.coefficients);
-        }
-        columns.poly(self, row)
+    /// The product of polynomials of this ring.
+    ///
+    /// # Panics
+    /// If the total degree passes [`MAX_DEGREE`].
+    pub fn product(&self, factors: impl IntoIterator<Item = Poly<R>>) -> Poly<R> {
+        factors
+            .into_iter()
+            .fold(self.one(), |product, f| product * f)
     }
 }
 
@@ -133,28 +149,13 @@ impl<R: Ring> Poly<R> {
         }
     }
 
-    /// Scales this by [`Ring::tidy`], and returns the unit.
-    #[doc(hidden)]
-    pub fn tidy(&mut self) -> R::Elem {
-        self.ring.coefficients().tidy(&mut self.terms.coefficients)
-    }
-
-    /// The associate that is cheapest to compute with.
-    #[doc(hidden)]
-    pub fn tidied(&self) -> Self {
-        let mut f = self.clone();
-        f.tidy();
-        f
-    }
-
     /// The product, unless its total degree passes [`MAX_DEGREE`].
     pub fn checked_mul(&self, other: &Self) -> Option<Self> {
         self.mul_while(other, &mut || true)
     }
 
     /// [`Poly::checked_mul`], given up once `go_on` returns false.
-    #[doc(hidden)]
-    pub fn mul_while(&self, other: &Self, go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
+    fn mul_while(&self, other: &Self, go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
         self.assert_same_ring(other);
         match self.term_count() {
             count if count > other.term_count() => return other.mul_while(self, go_on),
@@ -201,7 +202,7 @@ impl<R: Ring> Poly<R> {
             .term(monomial.iter().map(times).collect::<Monomial>(), power)
     }
 
-    fn with_coefficients(&self, coefficients: Vec<R::Elem>) -> Self {
+    pub(crate) fn with_coefficients(&self, coefficients: Vec<R::Elem>) -> Self {
         self.with_terms(self.terms.monomials.clone(), coefficients)
     }
 
@@ -220,7 +221,7 @@ impl<R: Ring> Poly<R> {
     }
 
     /// `self + map(other)`, where `map` takes no coefficient to zero.
-    fn merge(&self, other: &Self, map: impl Fn(&R::Elem) -> R::Elem) -> Self {
+    pub(crate) fn merge(&self, other: &Self, map: impl Fn(&R::Elem) -> R::Elem) -> Self {
         self.assert_same_ring(other);
         let field = self.ring.coefficients();
         let packing = self.terms.monomials.common_packing(&other.terms.monomials);
@@ -273,35 +274,25 @@ impl<R: Ring> Poly<R> {
     }
 }
 
-impl<R: Ring> Add for &Poly<R> {
-    type Output = Poly<R>;
-
-    fn add(self, other: Self) -> Poly<R> {
-        self.merge(other, Clone::clone)
-    }
+/// Scales `f` by [`Ring::tidy`], and returns the unit.
+pub fn tidy<R: Ring>(f: &mut Poly<R>) -> R::Elem {
+    f.ring.coefficients().tidy(&mut f.terms.coefficients)
 }
 
-impl<R: Ring> Sub for &Poly<R> {
-    type Output = Poly<R>;
-
-    fn sub(self, other: Self) -> Poly<R> {
-        self.merge(other, |c| self.ring.coefficients().neg(c))
-    }
+/// The associate of `f` that is cheapest to compute with.
+pub fn tidied<R: Ring>(f: &Poly<R>) -> Poly<R> {
+    let mut f = f.clone();
+    tidy(&mut f);
+    f
 }
 
-impl<R: Ring> Neg for &Poly<R> {
-    type Output = Poly<R>;
-
-    fn neg(self) -> Poly<R> {
-        let field = self.ring.coefficients();
-        self.with_coefficients(self.coefficients().iter().map(|c| field.neg(c)).collect())
-    }
-}
-
-impl<R: Ring> Mul for &Poly<R> {
-    type Output = Poly<R>;
-
-    fn mul(self, other: Self) -> Poly<R> {
-        self.checked_mul(other).expect(crate::OVERFLOW)
-    }
+/// A product that is charged to `control`, and stops when that does.
+pub fn multiply<R: Ring>(a: &Poly<R>, b: &Poly<R>, control: &Control) -> Result<Poly<R>, Stop> {
+    let ring = a.ring.coefficients();
+    let size = |f: &Poly<R>| f.coefficients().last().map_or(0, |c| ring.size(c));
+    let products = a.term_count().saturating_mul(b.term_count());
+    control.charge(products.saturating_mul(1 + product_steps(size(a), size(b))))?;
+    let product = a.mul_while(b, &mut || control.check().is_ok());
+    control.check()?;
+    product.ok_or(Stop::DegreeLimit)
 }

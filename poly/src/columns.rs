@@ -161,6 +161,31 @@ impl Columns {
         maps
     }
 
+    /// The columns of the products of `monomial` with the columns of `other`. No product has a total
+    /// degree above `degree`.
+    pub fn locate_shifted_table(
+        &mut self,
+        monomial: &Monomial,
+        other: &Self,
+        degree: u64,
+    ) -> Vec<u32> {
+        self.widen(degree);
+        let (mut shift, mut found) = (Vec::new(), Vec::new());
+        self.packing.push(monomial, &mut shift);
+        if Arc::ptr_eq(&self.packing, &other.packing) {
+            self.locate_shifted(&shift, &other.keys, &mut found);
+        } else {
+            let keys = repack(&other.keys, &other.packing, &self.packing);
+            self.locate_shifted(&shift, &keys, &mut found);
+        }
+        found
+    }
+
+    /// Sorts columns from the smallest monomial up.
+    pub fn sort(&self, columns: &mut [u32]) {
+        columns.sort_by(|&a, &b| self.compare(a, b));
+    }
+
     fn visit_products(
         &mut self,
         a: &Packed,

@@ -5,10 +5,10 @@
 //!
 //! ```
 //! use sagbi_poly::{PolyRing, TermOrder};
-//! use sagbi_ring_traits::Integers;
+//! use sagbi_poly::rings::Integers;
 //!
 //! let ring = PolyRing::new(Integers, ["x", "y"], TermOrder::deglex())?;
-//! let sum = &ring.variable(0) + &ring.variable(1);
+//! let sum = ring.variable(0) + ring.variable(1);
 //! assert_eq!(sum.pow(2).to_string(), "x^2 + 2*x*y + y^2");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -16,13 +16,17 @@
 mod arithmetic;
 mod columns;
 mod error;
+mod heap;
 mod monomial;
+mod operators;
 mod order;
 mod packing;
 mod parse;
 mod poly;
 mod print;
 mod ring;
+#[cfg(feature = "serde")]
+mod serial;
 
 pub use error::PolyRingError;
 pub use monomial::Monomial;
@@ -30,20 +34,21 @@ pub use order::{TermOrder, TieBreak};
 pub use parse::ParseError;
 pub use poly::Poly;
 pub use ring::PolyRing;
+pub use sagbi_ring_traits as rings;
 
 /// The largest total degree of a monomial. Arithmetic beyond it panics rather than wraps; see
 /// [`Poly::checked_mul`].
 pub const MAX_DEGREE: u64 = u32::MAX as u64;
 
 /// The message of every panic at [`MAX_DEGREE`].
-#[doc(hidden)]
-pub const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
+const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
 
 /// Kernels shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::arithmetic::Terms;
+    pub use crate::arithmetic::{Terms, multiply, tidied, tidy};
     pub use crate::columns::Columns;
+    pub use crate::heap::ColumnHeap;
     pub use crate::parse::{Parser, abridged, is_blank, name_length, operator, plain_name};
     pub use crate::print::write_poly;
 }

@@ -6,6 +6,7 @@ use crate::PolyRingError;
 
 /// The order that decides between monomials of equal weights. The first variable is the largest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum TieBreak {
     /// Lexicographic.
@@ -19,6 +20,7 @@ pub enum TieBreak {
 
 /// Rows of weights, compared first to last, and then a [`TieBreak`]. The default is degrevlex.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct TermOrder {
     weights: Vec<Vec<i64>>,
     tie_break: TieBreak,

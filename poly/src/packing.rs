@@ -202,6 +202,25 @@ impl Packed {
         self.packing.unpack(&self.words[k * stride..][..stride])
     }
 
+    /// The positions of the monomials, from the largest down.
+    pub(crate) fn descending(&self) -> Vec<usize> {
+        let (stride, reversed) = (self.packing.words, self.packing.reversed[0]);
+        if stride == 1 {
+            let mut keys: Vec<_> = self
+                .words
+                .iter()
+                .map(|w| !(w ^ reversed))
+                .zip(0..)
+                .collect();
+            keys.sort_unstable();
+            return keys.into_iter().map(|(_, k)| k).collect();
+        }
+        let key = |k: usize| &self.words[k * stride..][..stride];
+        let mut order: Vec<usize> = (0..self.words.len() / stride).collect();
+        order.sort_unstable_by(|&a, &b| self.packing.compare(key(b), key(a)));
+        order
+    }
+
     /// The words of these monomials in a packing that holds their degree.
     pub(crate) fn words_in(&self, packing: &Packing) -> Cow<'_, [u64]> {
         if packing.bits == self.packing.bits {

@@ -48,16 +48,19 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The largest monomial and its coefficient, unless this is 0.
+    #[doc(alias = "lt")]
     pub fn leading_term(&self) -> Option<(Monomial, &R::Elem)> {
         self.terms().next()
     }
 
     /// The largest monomial, unless this is 0.
+    #[doc(alias = "lp", alias = "lm")]
     pub fn leading_monomial(&self) -> Option<Monomial> {
         Some(self.leading_term()?.0)
     }
 
     /// The coefficient of the largest monomial, unless this is 0.
+    #[doc(alias = "lc")]
     pub fn leading_coefficient(&self) -> Option<&R::Elem> {
         self.coefficients().first()
     }

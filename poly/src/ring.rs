@@ -68,6 +68,12 @@ impl<R: Ring> PolyRing<R> {
         })))
     }
 
+    /// The same variables, order and grading over other coefficients.
+    pub fn over<S: Ring>(&self, coefficients: S) -> Result<PolyRing<S>, PolyRingError> {
+        let ring = PolyRing::new(coefficients, self.variables(), self.order().clone())?;
+        ring.with_grading(self.grading().iter().copied())
+    }
+
     /// The ring of coefficients.
     pub fn coefficients(&self) -> &R {
         &self.0.coefficients

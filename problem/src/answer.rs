@@ -47,6 +47,9 @@ pub enum Stopped {
     /// The work met a stated limit.
     #[error("a total degree would pass the limit of 2^32 - 1")]
     Limit,
+    /// The work passed the budget of its control.
+    #[error("the budget of work ran out")]
+    Budget,
 }
 
 impl From<Stop> for Stopped {
@@ -55,6 +58,7 @@ impl From<Stop> for Stopped {
             Stop::MaxDegree => Self::MaxDegree,
             Stop::Cancelled => Self::Interrupt,
             Stop::Timeout => Self::Timeout,
+            Stop::Budget => Self::Budget,
             _ => Self::Limit,
         }
     }

@@ -28,10 +28,9 @@ mod session;
 
 pub use answer::{Answer, Basis, Certificate, Check, Definition, Found, Hilbert, Membership};
 pub use answer::{Setting, Status, Stopped, Term};
-pub use engine::is_overflow;
 pub use error::{Error, Place};
 pub use format::{Format, latex};
 pub use input::text::Text;
 pub use input::{Key, Problem};
-pub use sagbi::{CancelToken, Control, Progress};
+pub use sagbi::{CancelToken, Control, Explanation, Progress, RouteCost};
 pub use session::{BasisOptions, Session};

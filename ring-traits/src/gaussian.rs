@@ -1,12 +1,14 @@
 //! The ring ZZ\[i\].
 
 use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::principal::principal_methods;
-use crate::{Int, Principal, Ring};
+use crate::{Int, Modular, Principal, Rational, Ring};
 
 /// The Gaussian integer `re + im * i`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Gaussian {
     /// The real part.
     pub re: Int,
@@ -22,17 +24,46 @@ impl Gaussian {
     }
 }
 
+macro_rules! operator {
+    ($name:ident, $method:ident) => {
+        impl $name for &Gaussian {
+            type Output = Gaussian;
+
+            fn $method(self, other: Self) -> Gaussian {
+                GaussianIntegers.$method(self, other)
+            }
+        }
+    };
+}
+operator!(Add, add);
+operator!(Sub, sub);
+operator!(Mul, mul);
+sagbi_linear::owned_operators!(Gaussian, Gaussian::new(0, 0), Gaussian::new(1, 0));
+
+impl Neg for &Gaussian {
+    type Output = Gaussian;
+
+    fn neg(self) -> Gaussian {
+        GaussianIntegers.neg(self)
+    }
+}
+
 /// The Gaussian integers.
 ///
 /// The preferred associate has `re > 0` and `im >= 0`. The remainder `r` modulo `d` is the one for
 /// which both parts of `r / d` lie in `(-1/2, 1/2]`. With these, reduced bases are unique.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct GaussianIntegers;
 
 impl Ring for GaussianIntegers {
     type Elem = Gaussian;
 
     principal_methods!();
+
+    fn as_modular(&self) -> Option<&dyn Modular<Gaussian>> {
+        Some(self)
+    }
 
     fn integer(&self, n: &Int) -> Gaussian {
         Gaussian::new(n.clone(), 0)
@@ -120,6 +151,12 @@ impl Principal<Gaussian> for GaussianIntegers {
         let quotient = Gaussian::new(nearest(&scaled.re), nearest(&scaled.im));
         let remainder = self.sub(a, &self.mul(&quotient, b));
         (quotient, remainder)
+    }
+}
+
+impl Modular<Gaussian> for GaussianIntegers {
+    fn fraction(&self, a: &Gaussian) -> Option<Rational> {
+        a.im.is_zero().then(|| a.re.clone().into())
     }
 }
 

@@ -2,18 +2,23 @@
 
 use std::fmt;
 
-use crate::int::combine_rows;
 use crate::principal::principal_methods;
-use crate::{Int, Principal, Ring};
+use crate::{Int, Modular, Principal, Rational, Ring};
+use sagbi_linear::internal::combine_rows;
 
 /// The integers. Preferred associates are positive, and remainders modulo `d` lie in `(-d/2, d/2]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Integers;
 
 impl Ring for Integers {
     type Elem = Int;
 
     principal_methods!();
+
+    fn as_modular(&self) -> Option<&dyn Modular<Int>> {
+        Some(self)
+    }
 
     #[inline]
     fn integer(&self, n: &Int) -> Int {
@@ -74,6 +79,12 @@ impl Principal<Int> for Integers {
 
     fn div_rem(&self, a: &Int, b: &Int) -> (Int, Int) {
         a.div_rem_nearest(b)
+    }
+}
+
+impl Modular<Int> for Integers {
+    fn fraction(&self, a: &Int) -> Option<Rational> {
+        Some(a.clone().into())
     }
 }
 

@@ -19,21 +19,24 @@ mod algebraic;
 pub mod conformance;
 mod error;
 mod gaussian;
-mod int;
 mod integers;
+mod modular;
 mod prime_field;
 pub mod principal;
 mod rational;
 mod rationals;
 mod ring;
+#[cfg(feature = "serde")]
+mod serial;
 
 pub use algebraic::{Algebraic, NumberField, NumberOrder};
 pub use error::RingError;
 pub use gaussian::{Gaussian, GaussianIntegers};
-pub use int::Int;
 pub use integers::Integers;
+pub use modular::Modular;
 pub use prime_field::PrimeField;
 pub use principal::Principal;
 pub use rational::Rational;
 pub use rationals::Rationals;
 pub use ring::Ring;
+pub use sagbi_linear::Int;

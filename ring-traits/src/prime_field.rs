@@ -5,11 +5,11 @@ use std::fmt;
 use num_integer::Integer;
 
 use crate::principal::{field_bezout, principal_methods};
-use crate::{Int, Principal, Ring, RingError};
+use crate::{Int, Modular, Principal, Rational, Ring, RingError};
 
 /// The integers modulo a prime below 2^63. Elements are residues in `0..p`, and print in
 /// `(-p/2, p/2]`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PrimeField {
     p: u64,
     /// `(2^64 - 1) / p`, for Barrett reduction.
@@ -74,6 +74,10 @@ impl Ring for PrimeField {
     type Elem = u64;
 
     principal_methods!();
+
+    fn as_modular(&self) -> Option<&dyn Modular<u64>> {
+        Some(self)
+    }
 
     fn integer(&self, n: &Int) -> u64 {
         n.residue(self.p)
@@ -153,6 +157,20 @@ impl Principal<u64> for PrimeField {
         let p = self.p as i64;
         let inverse = (*b as i64).extended_gcd(&p).x.rem_euclid(p);
         (self.mul(a, &(inverse as u64)), 0)
+    }
+}
+
+impl Modular<u64> for PrimeField {
+    fn characteristic(&self) -> u64 {
+        self.p
+    }
+
+    fn fraction(&self, a: &u64) -> Option<Rational> {
+        Some(Int::from(*a).into())
+    }
+
+    fn image(&self, a: &u64, _: &PrimeField) -> Option<u64> {
+        Some(*a)
     }
 }
 

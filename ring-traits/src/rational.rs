@@ -1,8 +1,7 @@
 //! Rational numbers, as cheap as integers while they are integers.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
-use std::ops::{Add, Deref, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 
 use num_rational::BigRational;
 
@@ -17,34 +16,9 @@ pub struct Rational(Repr);
 enum Repr {
     Whole(Int),
     Small(i32, i32),
-    Big(Box<Fraction>),
+    Big(Box<(Int, Int)>),
 }
 use Repr::{Big, Small, Whole};
-
-/// In lowest terms, so it compares and hashes by its parts. `BigRational` itself recurses along the
-/// continued fraction for both, which is slow and can overflow the stack.
-#[derive(Clone, Eq)]
-struct Fraction(BigRational);
-
-impl Deref for Fraction {
-    type Target = BigRational;
-
-    fn deref(&self) -> &BigRational {
-        &self.0
-    }
-}
-
-impl PartialEq for Fraction {
-    fn eq(&self, other: &Self) -> bool {
-        (self.numer(), self.denom()) == (other.numer(), other.denom())
-    }
-}
-
-impl Hash for Fraction {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.numer(), self.denom()).hash(state);
-    }
-}
 
 impl Rational {
     /// `numerator / denominator`, unless the denominator is zero.
@@ -54,7 +28,7 @@ impl Rational {
 
     fn reduced(numerator: &Int, denominator: &Int) -> Self {
         let gcd = numerator.gcd(denominator);
-        Self::coprime(numerator.div_exact(&gcd), denominator.div_exact(&gcd))
+        Self::coprime(numerator.div_floor(&gcd), denominator.div_floor(&gcd))
     }
 
     pub(crate) fn coprime(numerator: Int, denominator: Int) -> Self {
@@ -65,10 +39,7 @@ impl Rational {
         Self(match (small(&numerator), small(&denominator)) {
             (_, Some(1)) => Whole(numerator),
             (Some(n), Some(d)) => Small(n, d),
-            _ => Big(Box::new(Fraction(BigRational::new_raw(
-                numerator.into(),
-                denominator.into(),
-            )))),
+            _ => Big(Box::new((numerator, denominator))),
         })
     }
 
@@ -77,7 +48,7 @@ impl Rational {
         match &self.0 {
             Whole(n) => (n.clone(), Int::ONE),
             Small(n, d) => ((*n).into(), (*d).into()),
-            Big(q) => (q.numer().clone().into(), q.denom().clone().into()),
+            Big(q) => (**q).clone(),
         }
     }
 
@@ -91,11 +62,12 @@ impl Rational {
     }
 
     /// Roughly the binary digits of the numerator and the denominator together.
+    #[inline]
     pub(crate) fn bits(&self) -> u64 {
         match &self.0 {
             Whole(n) => n.bits(),
             Small(n, d) => Int::from(i64::from(*n) * i64::from(*d)).bits(),
-            Big(q) => q.numer().bits() + q.denom().bits(),
+            Big(q) => q.0.bits() + q.1.bits(),
         }
     }
 
@@ -146,10 +118,10 @@ impl Add for &Rational {
         let ((a, b), (c, d)) = (self.parts(), other.parts());
         // Only the common part of the denominators can cancel.
         let common = b.gcd(&d);
-        let b = b.div_exact(&common);
-        let numerator = &(&a * &d.div_exact(&common)) + &(&c * &b);
+        let b = b.div_floor(&common);
+        let numerator = &(&a * &d.div_floor(&common)) + &(&c * &b);
         let gcd = numerator.gcd(&common);
-        Rational::coprime(numerator.div_exact(&gcd), &b * &d.div_exact(&gcd))
+        Rational::coprime(numerator.div_floor(&gcd), &b * &d.div_floor(&gcd))
     }
 }
 
@@ -171,8 +143,8 @@ impl Mul for &Rational {
         let ((a, b), (c, d)) = (self.parts(), other.parts());
         let (g, h) = (a.gcd(&d), c.gcd(&b));
         Rational::coprime(
-            &a.div_exact(&g) * &c.div_exact(&h),
-            &b.div_exact(&h) * &d.div_exact(&g),
+            &a.div_floor(&g) * &c.div_floor(&h),
+            &b.div_floor(&h) * &d.div_floor(&g),
         )
     }
 }
@@ -189,12 +161,20 @@ impl Neg for &Rational {
     }
 }
 
+sagbi_linear::owned_operators!(Rational, Int::ZERO.into(), Int::ONE.into());
+
+impl Default for Rational {
+    fn default() -> Self {
+        Int::ZERO.into()
+    }
+}
+
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Whole(n) => write!(f, "{n}"),
             Small(n, d) => write!(f, "{n}/{d}"),
-            Big(q) => write!(f, "{}/{}", q.numer(), q.denom()),
+            Big(q) => write!(f, "{}/{}", q.0, q.1),
         }
     }
 }

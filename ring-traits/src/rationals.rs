@@ -3,19 +3,24 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use crate::int::combine_rows;
 use crate::principal::{field_bezout, principal_methods};
 use crate::ring::combine_entrywise;
-use crate::{Int, Principal, Rational, Ring};
+use crate::{Int, Modular, Principal, Rational, Ring};
+use sagbi_linear::internal::combine_rows;
 
 /// The rational numbers. Rows are kept as primitive integer vectors, so no gcd is taken per term.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rationals;
 
 impl Ring for Rationals {
     type Elem = Rational;
 
     principal_methods!();
+
+    fn as_modular(&self) -> Option<&dyn Modular<Rational>> {
+        Some(self)
+    }
 
     #[inline]
     fn integer(&self, n: &Int) -> Rational {
@@ -30,10 +35,16 @@ impl Ring for Rationals {
         -a
     }
 
+    #[inline]
+    fn is_one(&self, a: &Rational) -> bool {
+        a.as_integer().is_some_and(Int::is_one)
+    }
+
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
         a * b
     }
 
+    #[inline]
     fn size(&self, a: &Rational) -> u64 {
         a.bits()
     }
@@ -59,12 +70,12 @@ impl Ring for Rationals {
         let mut multiple = Int::ONE;
         for c in row.iter().filter(|c| c.as_integer().is_none()) {
             let denominator = c.parts().1;
-            multiple = &multiple * &denominator.div_exact(&multiple.gcd(&denominator));
+            multiple = &multiple * &denominator.div_floor(&multiple.gcd(&denominator));
         }
         if !multiple.is_one() {
             for c in row.iter_mut() {
                 let (numerator, denominator) = c.parts();
-                *c = (&numerator * &multiple.div_exact(&denominator)).into();
+                *c = (&numerator * &multiple.div_floor(&denominator)).into();
             }
         }
         let mut content = Int::ZERO;
@@ -80,7 +91,7 @@ impl Ring for Rationals {
         if !content.is_one() {
             for c in row.iter_mut() {
                 if let Some(n) = c.as_integer().filter(|n| !n.is_zero()) {
-                    *c = n.div_exact(&content).into();
+                    *c = n.div_floor(&content).into();
                 }
             }
         }
@@ -141,6 +152,12 @@ impl Principal<Rational> for Rationals {
         assert!(!self.is_zero(b), "division by zero");
         let (numerator, denominator) = b.parts();
         (a * &Rational::coprime(denominator, numerator), self.zero())
+    }
+}
+
+impl Modular<Rational> for Rationals {
+    fn fraction(&self, a: &Rational) -> Option<Rational> {
+        Some(a.clone())
     }
 }
 

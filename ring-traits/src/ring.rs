@@ -2,7 +2,7 @@
 
 use std::fmt::{Debug, Display};
 
-use crate::{Int, Principal, principal};
+use crate::{Int, Modular, Principal, principal};
 
 /// A noetherian integral domain in which ideal membership and syzygies can be computed.
 ///
@@ -46,6 +46,11 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
 
     /// The ring as a principal ideal domain, if it is one that can compute gcds.
     fn as_principal(&self) -> Option<&dyn Principal<Self::Elem>> {
+        None
+    }
+
+    /// The images of its elements modulo primes, if the ring offers them.
+    fn as_modular(&self) -> Option<&dyn Modular<Self::Elem>> {
         None
     }
 
@@ -166,13 +171,12 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     }
 
     /// `factor` times each entry of a row.
-    #[doc(hidden)]
     fn scale_row(&self, row: &[Self::Elem], factor: &Self::Elem) -> Vec<Self::Elem> {
         row.iter().map(|c| self.mul(c, factor)).collect()
     }
 
-    /// `Σ factors[k] * rows[k]`, for rows of at most `width` entries.
-    #[doc(hidden)]
+    /// `Σ factors[k] * rows[k]`, with `width` entries. No row has more, and one with fewer goes
+    /// on with zeros.
     fn combine_rows(
         &self,
         factors: &[Self::Elem],

@@ -2,27 +2,28 @@
 
 use std::sync::Arc;
 
-use sagbi_poly::internal::Terms;
-use sagbi_poly::{Monomial, Poly};
+use sagbi_poly::internal::{Terms, tidied};
+use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::program::Node;
 
 /// A polynomial other than zero, with its leading monomial and how it arose.
 #[derive(Clone, Debug)]
-pub(crate) struct Element<R: Ring> {
+pub struct Element<R: Ring> {
     /// The polynomial.
-    pub(crate) poly: Poly<R>,
+    pub poly: Poly<R>,
     /// How it is written in the given generators.
-    pub(crate) node: Node,
-    pub(crate) lead: Monomial,
+    pub node: Node,
+    /// The leading monomial.
+    pub lead: Monomial,
     /// The degree of `lead` in the ring's grading.
-    pub(crate) degree: u64,
+    pub degree: u64,
 }
 
 impl<R: Ring> Element<R> {
     /// `None` for zero.
-    pub(crate) fn new(poly: Poly<R>, node: Node) -> Option<Arc<Self>> {
+    pub fn new(poly: Poly<R>, node: Node) -> Option<Arc<Self>> {
         let lead = poly.leading_monomial()?;
         let degree = poly.ring().degree(&lead);
         Some(Arc::new(Self {
@@ -34,28 +35,52 @@ impl<R: Ring> Element<R> {
     }
 
     /// The associate of `f` that is cheapest to compute with, without an expression. `None` for zero.
-    pub(crate) fn untracked(f: &Poly<R>) -> Option<Arc<Self>> {
-        Self::new(f.tidied(), Node::ZERO)
+    pub fn untracked(f: &Poly<R>) -> Option<Arc<Self>> {
+        Self::new(tidied(f), Node::ZERO)
     }
 
-    pub(crate) fn leading_coefficient(&self) -> &R::Elem {
+    /// The leading coefficient.
+    pub fn leading_coefficient(&self) -> &R::Elem {
         &self.poly.coefficients()[0]
     }
 }
 
+/// The least degree of a leading monomial, unless there is none.
+pub fn lowest_degree<R: Ring>(elements: &[Arc<Element<R>>]) -> Option<u64> {
+    elements.iter().map(|h| h.degree).min()
+}
+
 /// A combination of power products that all have one leading monomial, which it keeps.
 #[derive(Debug)]
-pub(crate) struct Reducer<E> {
+pub struct Reducer<E> {
     pub(crate) terms: Terms<E>,
     pub(crate) leading_coefficient: E,
-    pub(crate) node: Node,
+    /// How it is written in the given generators.
+    pub node: Node,
+}
+
+impl<E: Clone> Reducer<E> {
+    pub(crate) fn monomial<R: Ring<Elem = E>>(
+        ring: &PolyRing<R>,
+        monomial: &Monomial,
+        node: Node,
+    ) -> Arc<Self> {
+        let one = ring.coefficients().one();
+        Arc::new(Self {
+            terms: Terms::of(&ring.term(monomial, one.clone())).clone(),
+            leading_coefficient: one,
+            node,
+        })
+    }
 }
 
 /// A basis element times a reducer of the algebra.
 #[derive(Clone, Debug)]
-pub(crate) struct Product<R: Ring> {
-    pub(crate) factor: Arc<Element<R>>,
-    pub(crate) cofactor: Arc<Reducer<R::Elem>>,
+pub struct Product<R: Ring> {
+    /// The basis element.
+    pub factor: Arc<Element<R>>,
+    /// The reducer.
+    pub cofactor: Arc<Reducer<R::Elem>>,
 }
 
 impl<R: Ring> Product<R> {
@@ -67,7 +92,7 @@ impl<R: Ring> Product<R> {
 }
 
 /// A linear combination of products with one leading monomial: the paper's `P(H)`, not multiplied out.
-pub(crate) type Combination<R> = Vec<(<R as Ring>::Elem, Product<R>)>;
+pub type Combination<R> = Vec<(<R as Ring>::Elem, Product<R>)>;
 
 /// The combinations of `products` whose leading terms cancel.
 pub(crate) fn cancelling<R: Ring>(ring: &R, products: &[Product<R>]) -> Vec<Combination<R>> {
@@ -77,4 +102,60 @@ pub(crate) fn cancelling<R: Ring>(ring: &R, products: &[Product<R>]) -> Vec<Comb
         terms.filter(|(c, _)| !ring.is_zero(c)).collect()
     };
     ring.syzygies(&leads).into_iter().map(combine).collect()
+}
+
+/// Each product as a combination of its own.
+pub(crate) fn each_alone<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Combination<R>> {
+    products
+        .into_iter()
+        .map(|p| vec![(ring.one(), p)])
+        .collect()
+}
+
+/// Combinations of `products` whose leading coefficients generate those of all: over a principal ring
+/// the one with their gcd.
+pub(crate) fn spanning<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Combination<R>> {
+    if products.len() <= 1 {
+        return each_alone(ring, products);
+    }
+    let Some(gcds) = ring.as_principal() else {
+        let leads: Vec<_> = products.iter().map(Product::leading_coefficient).collect();
+        let needed = irredundant(ring, &leads, 0).into_iter();
+        return needed
+            .map(|k| vec![(ring.one(), products[k].clone())])
+            .collect();
+    };
+    let (mut gcd, mut combination) = (ring.zero(), Combination::<R>::new());
+    for product in products {
+        let (g, s, t) = gcds.bezout(&gcd, &product.leading_coefficient());
+        for (c, _) in &mut combination {
+            *c = ring.mul(c, &s);
+        }
+        combination.push((t, product));
+        gcd = g;
+    }
+    combination.retain(|(c, _)| !ring.is_zero(c));
+    vec![combination]
+}
+
+/// The positions of elements that generate the ideal of all: the first `fixed`, and others of which
+/// none can be left out. Earlier elements are preferred.
+pub(crate) fn irredundant<R: Ring>(ring: &R, elements: &[R::Elem], fixed: usize) -> Vec<usize> {
+    let generated = |k: usize, by: &[usize]| {
+        let others = by.iter().filter(|&&j| j != k).map(|&j| elements[j].clone());
+        ring.ideal_membership(&elements[k], &others.collect::<Vec<_>>())
+            .is_some()
+    };
+    let mut kept: Vec<usize> = (0..fixed).collect();
+    for k in fixed..elements.len() {
+        if !generated(k, &kept) {
+            kept.push(k);
+        }
+    }
+    for position in (fixed..kept.len().saturating_sub(1)).rev() {
+        if generated(kept[position], &kept) {
+            kept.remove(position);
+        }
+    }
+    kept
 }

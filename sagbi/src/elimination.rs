@@ -1,6 +1,6 @@
 //! The part of an algebra that is free of some variables.
 
-use sagbi_groebner_r::{Control, Outcome};
+use sagbi_control::{Control, Outcome};
 use sagbi_poly::{Poly, PolyRing, TieBreak};
 use sagbi_ring_traits::Ring;
 

@@ -1,6 +1,6 @@
 //! Questions that cannot be answered as asked.
 
-use sagbi_groebner_r::Stop;
+use sagbi_control::Stop;
 
 /// Why a question about a subalgebra has no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

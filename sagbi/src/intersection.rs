@@ -8,22 +8,26 @@
 
 use std::collections::BTreeMap;
 
-use sagbi_diophantine::{Matrix, Options, hilbert_basis};
-use sagbi_groebner_r::{Control, Outcome, Stop, kernel_modulo};
+use sagbi_control::internal::thresholds::INTERSECTION_STEPS_PER_DEGREE;
+use sagbi_control::internal::{Metered, guard, parallel};
+use sagbi_control::{Control, Outcome, Stop};
+use sagbi_diophantine::internal::controlled;
+use sagbi_diophantine::{Matrix, hilbert_basis};
+use sagbi_groebner_r::kernel_modulo;
+use sagbi_poly::internal::multiply;
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
-use crate::construction::{Construction, Setting};
-use crate::leads::Leads;
+use crate::basis::{Algebra, Basis};
+use crate::completion::Goal;
+use crate::construction::{Construction, Grading};
 use crate::markers::{anonymous_ring, transfer, with_markers};
-use crate::parallel;
-use crate::program::multiply;
-use crate::reduction::Pieces;
-use crate::relations::toric::within_budget;
+use crate::monoid::Lead;
+use crate::multigrading::Multigrading;
+use crate::quotient::{Quotient, Reducing};
+use crate::reduction::Workspace;
+use crate::relations::positive_part;
 use crate::{Error, Subalgebra};
-
-/// The steps that the intersection of the monoids gets, for each degree that was searched.
-const STEPS_PER_DEGREE: u64 = 1_000_000;
 
 impl<R: Ring> Subalgebra<R> {
     /// The reduced SAGBI basis of the intersection with `other`. For homogeneous input a degree
@@ -38,14 +42,14 @@ impl<R: Ring> Subalgebra<R> {
             return Err(Error::DifferentRings);
         }
         let mut search = Search {
-            doubled: Doubled::new(&self.setting),
+            doubled: Doubled::new(self),
             found: self.generated_by(Vec::new()),
             reached: 0,
             pair: [self, other],
         };
         let end = match search.contained(control) {
             Ok(Some(k)) => return Ok(search.pair[k].basis(control)),
-            Ok(None) => search.run(control),
+            Ok(None) => guard(control, || search.run(control)),
             Err(stop) => Err(stop),
         };
         let basis = search.found.basis(control);
@@ -110,31 +114,31 @@ impl<R: Ring> Search<'_, R> {
             .pair
             .iter()
             .flat_map(|a| a.generators().iter().chain(a.modulus()));
-        let pieces = Pieces::new(inputs);
+        let mut multigrading = Multigrading::new(self.found.ring().variables().len());
+        inputs.for_each(|f| multigrading.coarsen(f));
         let mut rows: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (side, algebra) in self.pair.iter_mut().enumerate() {
-            let construction = &mut algebra.plain;
-            construction.run_to(degree, control)?;
-            construction.leads.walk_to(degree, control)?;
+            algebra.plain.run_to(degree, control)?;
+            algebra
+                .plain
+                .construction
+                .basis
+                .monoid
+                .enumerate(degree, u64::MAX, control)?;
+            let basis = algebra.plain.basis();
             let wanted = |d: &u64| *d <= degree && (!graded || *d > self.reached);
-            for d in construction
-                .leads
-                .walk
-                .degrees()
-                .filter(wanted)
-                .collect::<Vec<_>>()
-            {
-                for f in construction.spanning_set(d, control)? {
-                    let piece = f.leading_monomial().map(|lead| pieces.piece(&lead));
-                    rows.entry(piece)
+            for d in basis.monoid.levels().degrees().filter(wanted) {
+                for f in spanning_set(basis, d, control)? {
+                    let component = f.leading_monomial().map(|lead| multigrading.degree(&lead));
+                    rows.entry(component)
                         .or_default()
                         .push(self.doubled.lift(&f, side));
                 }
             }
         }
-        let echelon = |rows: &Vec<_>| self.doubled.setting.echelon(rows, control);
-        let spans = parallel::try_map(&Vec::from_iter(rows.into_values()), echelon)?;
-        let mut generators = self.found.plain.working_basis();
+        let echelon = |rows: &Vec<_>| self.doubled.quotient.echelon(rows, control);
+        let spans = parallel::try_map(&Vec::from_iter(rows.into_values()), control, echelon)?;
+        let mut generators = self.found.plain.construction.state().basis;
         generators.extend(
             spans
                 .iter()
@@ -144,7 +148,7 @@ impl<R: Ring> Search<'_, R> {
         let mut found = self.found.generated_by(generators);
         control.report(
             degree,
-            self.found.plain.element_count(),
+            self.found.plain.construction.elements().len(),
             found.generators().len(),
         );
         found.plain.run_to(degree, control)?;
@@ -158,57 +162,31 @@ impl<R: Ring> Search<'_, R> {
             return Ok(false);
         }
         // As generators of one algebra, all leading coefficients get valuations in one base.
-        let sides = [&self.pair[0].plain.leads, &self.pair[1].plain.leads];
-        let mut both = Leads::new(&sides[0].ring, None, &[], None);
-        both.extend(
-            &sides
-                .iter()
-                .flat_map(|side| side.elements().cloned())
-                .collect::<Vec<_>>(),
-        );
-        let ring = both.coefficients();
-        if !both.is_principal()
-            && !both
-                .elements()
-                .all(|h| ring.is_unit(h.leading_coefficient()))
-        {
+        let [first, second] = [0, 1].map(|k| self.pair[k].plain.construction.elements());
+        let both = Algebra::new(self.found.quotient.clone(), &[first, second].concat());
+        let leads: Vec<_> = both.generators().leads().iter().collect();
+        if !both.quotient().is_principal() && !leads.iter().all(|h| h.is_unit) {
             return Ok(false);
         }
-        let first = |h| sides[0].elements().any(|g| std::sync::Arc::ptr_eq(g, h));
-        let signs: Vec<i64> = both
-            .elements()
-            .map(|h| if first(h) { 1 } else { -1 })
-            .collect();
-        let variables = both.ring.variables().len();
-        for prime in 0..both.primes().max(1) {
-            // The last two columns are the prime itself, on either side.
-            let row = |x: usize| {
-                let entry = |g: &crate::leads::Generator<R>| match g.element.lead.get(x) {
-                    Some(&e) => i128::from(e),
-                    None => g.valuation.get(prime).map_or(0, |&v| v.into()),
-                };
-                let entries = both
-                    .algebra
-                    .iter()
-                    .zip(&signs)
-                    .map(|(g, &s)| entry(g) * i128::from(s));
-                entries
-                    .chain([1, -1].map(|s| if x == variables { s } else { 0 }))
-                    .collect::<Vec<_>>()
-            };
-            let matrix =
-                Matrix::from_rows(signs.len() + 2, (0..=variables).map(row)).expect("equal rows");
-            let stop = || control.check().is_err();
-            let options = Options::new()
-                .stop_when(&stop)
-                .budget(STEPS_PER_DEGREE.saturating_mul(self.reached));
-            let Some(solutions) = within_budget(hilbert_basis(&matrix, &options), control)? else {
+        let is_first = |h| first.iter().any(|g| std::sync::Arc::ptr_eq(g, h));
+        let is_first: Vec<bool> = both.generators().elements().iter().map(is_first).collect();
+        let budget = INTERSECTION_STEPS_PER_DEGREE.saturating_mul(self.reached);
+        for prime in 0..both.monoid.primes().max(1) {
+            let matrix = balance(
+                &leads,
+                &is_first,
+                self.found.ring().variables().len(),
+                prime,
+            );
+            let solve =
+                |control: &Control| controlled(control, |options| hilbert_basis(&matrix, &options));
+            let Some(solutions) = control.attempt(budget, solve)? else {
                 return Ok(false);
             };
             for solution in solutions.sparse_rows() {
-                let left = solution.iter().filter(|(k, _)| signs.get(*k) == Some(&1));
-                let powers = left.map(|(k, e)| (*k, u64::try_from(e).unwrap_or(u64::MAX)));
-                match crate::relations::leading_monomial(&both, powers).1 {
+                let mut powers = positive_part(solution, leads.len());
+                powers.retain(|(k, _)| is_first[*k]);
+                match both.monoid.monomials().locate(&leads, &powers).1 {
                     Some(monomial) if self.has_lead(&monomial, control)? => {}
                     _ => return Ok(false),
                 }
@@ -221,15 +199,15 @@ impl<R: Ring> Search<'_, R> {
     fn has_lead(&self, monomial: &Monomial, control: &Control) -> Result<bool, Stop> {
         let ring = self.found.ring().coefficients();
         let ideal = |algebra: &Subalgebra<R>| -> Result<Vec<R::Elem>, Stop> {
-            let lead = |recipe: &crate::element::Combination<R>| {
-                recipe.iter().fold(ring.zero(), |sum, (c, p)| {
+            let lead = |reducer: &crate::element::Combination<R>| {
+                reducer.iter().fold(ring.zero(), |sum, (c, p)| {
                     ring.add(&sum, &ring.mul(c, &p.leading_coefficient()))
                 })
             };
             Ok(algebra
                 .plain
-                .leads
-                .recipes(monomial, control)?
+                .basis()
+                .reducers_at(monomial, control)?
                 .iter()
                 .map(lead)
                 .collect())
@@ -244,22 +222,26 @@ impl<R: Ring> Search<'_, R> {
 
     /// Whether both algebras are finite modules over `C`, whose intersection is `C`.
     fn is_closed_as_module(&mut self, control: &Control) -> Result<bool, Stop> {
-        let over = self.found.module_setting();
+        let (ring, basis) = (
+            self.found.ring(),
+            self.found.plain.construction.state().basis,
+        );
         let mut spanning = Vec::new();
         for algebra in &self.pair {
-            let Some(found) = module_generators(&over, algebra.generators(), control)? else {
+            let Some(found) =
+                self.doubled
+                    .module_generators(&basis, algebra.generators(), control)?
+            else {
                 return Ok(false);
             };
             spanning.push(found);
         }
         // The relations of degree 1 in t among C and t times these are the equations between a
         // combination of the first list and one of the second.
-        let (marked, basis) = (&self.doubled.setting, over.algebra.unwrap_or_default());
-        let t = marked.ring.variable(over.ring.variables().len());
         let mut images: Vec<_> = basis.iter().map(|h| self.doubled.embed(h)).collect();
         images.extend(spanning.iter().flatten().map(|f| self.doubled.lift(f, 1)));
-        let source = anonymous_ring(over.ring.coefficients(), images.len());
-        let modulus = [&marked.modulus[..], &[&t * &t]].concat();
+        let source = anonymous_ring(ring.coefficients(), images.len());
+        let modulus = self.doubled.dual_modulus();
         let further = control.clone().max_degree(self.reached.saturating_mul(4));
         let relations = match kernel_modulo(&source, &images, &modulus, &further).complete() {
             Err(Stop::MaxDegree) => return Ok(false),
@@ -268,7 +250,7 @@ impl<R: Ring> Search<'_, R> {
         let first = [
             &basis[..],
             &spanning[0],
-            &vec![over.ring.zero(); spanning[1].len()],
+            &vec![ring.zero(); spanning[1].len()],
         ]
         .concat();
         for relation in relations {
@@ -277,8 +259,15 @@ impl<R: Ring> Search<'_, R> {
                 .filter(|(y, _)| y[basis.len()..].iter().sum::<u32>() == 1);
             let common = source
                 .sum_of_terms(linear.map(|(y, c)| (y, c.clone())))
-                .evaluate(&over.ring, &first);
-            if !self.found.plain.remainder(&common, control)?.0.is_zero() {
+                .evaluate(ring, &first);
+            if !self
+                .found
+                .plain
+                .construction
+                .remainder(&common, control)?
+                .0
+                .is_zero()
+            {
                 return Ok(false);
             }
         }
@@ -288,62 +277,135 @@ impl<R: Ring> Search<'_, R> {
 
 fn is_finite<R: Ring>(algebra: &mut Subalgebra<R>, control: &Control) -> Result<bool, Stop> {
     let degree = control.degree_bound().unwrap_or(u64::MAX);
-    algebra.run_below(degree, control, &mut |_| {})
+    algebra.plain.reach(Goal::EndBelow(degree), control)
 }
 
-/// Generators of `R[generators]` as a module over a subalgebra, if some lie within the degree bound.
-fn module_generators<R: Ring>(
-    over: &Setting<R>,
-    generators: &[Poly<R>],
+/// Elements that span the part of the algebra whose leading monomials have this degree, which has been
+/// enumerated.
+fn spanning_set<R: Ring>(
+    basis: &Algebra<R>,
+    degree: u64,
     control: &Control,
-) -> Result<Option<Vec<Poly<R>>>, Stop> {
-    let bound = control.degree_bound().unwrap_or(u64::MAX);
-    let mut found = vec![over.ring.one()];
-    let mut closed = 0;
-    while closed < found.len() {
-        if found.len() as u64 > bound.saturating_mul(16) || found.iter().any(|f| f.degree() > bound)
-        {
-            return Ok(None);
+) -> Result<Vec<Poly<R>>, Stop> {
+    let (mut workspace, mut spanning) = (Workspace::new(basis, control), Vec::new());
+    for monomial in basis
+        .monoid
+        .levels()
+        .monomials(degree)
+        .into_iter()
+        .flatten()
+    {
+        for reducer in basis.reducers_at(&monomial, control)? {
+            let row = workspace.expand(&reducer)?;
+            spanning.push(workspace.poly(row));
         }
-        let mut products = Vec::new();
-        for (f, g) in itertools::iproduct!(generators, &found[closed..]) {
-            products.push(multiply(f, g, control)?);
-        }
-        let mut module = Construction::new(over, &found, false);
-        module.run_to(
-            products.iter().map(Poly::degree).max().unwrap_or(0),
-            control,
-        )?;
-        let remainders = products.iter().map(|f| Ok(module.remainder(f, control)?.0));
-        closed = found.len();
-        found.extend(over.echelon(&remainders.collect::<Result<Vec<_>, Stop>>()?, control)?);
     }
-    Ok(Some(found))
+    Ok(spanning)
+}
+
+/// The equations between a product of the `leads` that come first and one of the others, locally at
+/// one prime. The last two columns are the prime itself, on either side.
+fn balance(leads: &[&Lead], is_first: &[bool], variables: usize, prime: usize) -> Matrix {
+    let row = |x: usize| {
+        let entry = |(h, &is_first): (&&Lead, &bool)| {
+            let entry = match h.monomial.get(x) {
+                Some(&e) => i128::from(e),
+                None => h.valuation.get(prime).map_or(0, |&v| v.into()),
+            };
+            if is_first { entry } else { -entry }
+        };
+        let primes = [1, -1].map(|s| if x == variables { s } else { 0 });
+        leads
+            .iter()
+            .zip(is_first)
+            .map(entry)
+            .chain(primes)
+            .collect::<Vec<_>>()
+    };
+    Matrix::from_rows(leads.len() + 2, (0..=variables).map(row)).expect("equal rows")
 }
 
 /// The ring with markers `t` and `u`, in an order that eliminates `t`.
 struct Doubled<R: Ring> {
     ring: PolyRing<R>,
-    setting: Setting<R>,
+    quotient: Quotient<R>,
 }
 
 impl<R: Ring> Doubled<R> {
-    fn new(original: &Setting<R>) -> Self {
-        let mut doubled = Self {
-            ring: original.ring.clone(),
-            setting: Setting::plain(&with_markers(&original.ring, true)),
-        };
-        doubled.setting.modulus = original.modulus.iter().map(|g| doubled.embed(g)).collect();
-        doubled
+    fn new(algebra: &Subalgebra<R>) -> Self {
+        let marked = with_markers(algebra.ring(), true);
+        let modulus: Vec<_> = algebra
+            .modulus()
+            .iter()
+            .map(|g| transfer(g, &marked))
+            .collect();
+        Self {
+            ring: algebra.ring().clone(),
+            quotient: Quotient::new(&marked, &modulus),
+        }
     }
 
     fn embed(&self, f: &Poly<R>) -> Poly<R> {
-        transfer(f, &self.setting.ring)
+        transfer(f, &self.quotient.ring)
+    }
+
+    /// The modulus with `t^2`. Modulo this, `C[t g1, t g2, ...]` is `C` plus `t` times a `C`-module.
+    fn dual_modulus(&self) -> Vec<Poly<R>> {
+        let square = self
+            .quotient
+            .ring
+            .variable(self.ring.variables().len())
+            .pow(2);
+        self.quotient
+            .modulus
+            .iter()
+            .map(|g| g.poly.clone())
+            .chain([square])
+            .collect()
+    }
+
+    /// Generators of `R[generators]` as a module over `R[over]`, if some lie within the degree bound.
+    fn module_generators(
+        &self,
+        over: &[Poly<R>],
+        generators: &[Poly<R>],
+        control: &Control,
+    ) -> Result<Option<Vec<Poly<R>>>, Stop> {
+        let bound = control.degree_bound().unwrap_or(u64::MAX);
+        let dual = Quotient::new(&self.quotient.ring, &self.dual_modulus());
+        let (mut found, mut closed) = (vec![self.ring.one()], 0);
+        while closed < found.len() {
+            if found.len() as u64 > bound.saturating_mul(16)
+                || found.iter().any(|f| f.degree() > bound)
+            {
+                return Ok(None);
+            }
+            let mut products = Vec::new();
+            for (f, g) in itertools::iproduct!(generators, &found[closed..]) {
+                products.push(self.lift(&multiply(f, g, control)?, 1));
+            }
+            let all = over
+                .iter()
+                .map(|h| self.embed(h))
+                .chain(found.iter().map(|g| self.lift(g, 1)));
+            let all: Vec<_> = all.collect();
+            let mut module =
+                Construction::new(Algebra::new(dual.clone(), &[]), &all, Grading::Graded);
+            module.run_to(
+                products.iter().map(Poly::degree).max().unwrap_or(0),
+                control,
+            )?;
+            let remainders = products.iter().map(|f| Ok(module.remainder(f, control)?.0));
+            let new = dual.echelon(&remainders.collect::<Result<Vec<_>, Stop>>()?, control)?;
+            closed = found.len();
+            found.extend(new.iter().map(|f| transfer(f, &self.ring)));
+        }
+        Ok(Some(found))
     }
 
     /// `(t + u) f` for side 0, and `t f` for side 1.
     fn lift(&self, f: &Poly<R>, side: usize) -> Poly<R> {
-        let (ring, t) = (&self.setting.ring, self.ring.variables().len());
+        let (ring, t) = (&self.quotient.ring, self.ring.variables().len());
         &ring.sum((t..t + 2 - side).map(|x| ring.variable(x))) * &self.embed(f)
     }
 

@@ -20,40 +20,59 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod basis;
 mod certificate;
+mod completion;
 mod construction;
 mod element;
 mod elimination;
 mod error;
+mod given;
 mod hilbert;
 mod intersection;
-mod leads;
-mod lifting;
 mod markers;
 mod membership;
-mod parallel;
+mod monoid;
+mod multigrading;
+mod power_products;
 mod presentation;
+mod primes;
 mod program;
+mod quotient;
 mod reduction;
 mod relations;
+mod selection;
 mod subalgebra;
-mod words;
 
 pub use certificate::{Certificate, Operand, Summand};
 pub use error::Error;
 pub use hilbert::HilbertSeries;
 pub use membership::Subduction;
-pub use sagbi_groebner_r::{CancelToken, Control, Outcome, Progress, Stop};
+pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
+pub use sagbi_groebner_r as groebner;
 pub use sagbi_poly as poly;
 pub use sagbi_ring_traits as rings;
-pub use subalgebra::{Check, Subalgebra};
+pub use subalgebra::{Check, Saved, Subalgebra};
 
 /// The engine, shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::construction::{Construction, Hook, Selection, Setting, State};
+    pub use crate::basis::{Algebra, Basis, Generators, spans};
+    pub use crate::completion::{Completion, Goal};
+    pub use crate::construction::{
+        BySubduction, Component, Construction, Grading, Growing, Pass, Reduction, Round, State,
+    };
+    pub use crate::element::{Combination, Element, Product, lowest_degree};
     pub use crate::elimination::free_of;
-    pub use crate::markers::{transfer, with_markers};
-    pub use crate::program::Node;
-    pub use crate::subalgebra::assert_in;
+    pub use crate::given::{Given, Relation};
+    pub use crate::markers::{anonymous_ring, transfer, with_markers};
+    pub use crate::monoid::{
+        Lead, Levels, Link, Located, Monoid, Monomials, Multiples, TiedBy, Valuation, Vertex,
+    };
+    pub use crate::program::{Multiple, Node, Step};
+    pub use crate::quotient::{Quotient, Reducing};
+    pub use crate::reduction::{Candidate, Matrix, Reducta};
+    pub use crate::relations::{LeadingTerms, kernel_of_terms, markov_moves};
+    pub use crate::selection::{for_each_degree, in_order_of_preference, needed, shorter};
+    pub use crate::subalgebra::{Version, by_degree, completion, completion_mut, verdict};
 }

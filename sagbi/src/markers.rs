@@ -24,7 +24,7 @@ pub fn with_markers<R: Ring>(ring: &PolyRing<R>, eliminating: bool) -> PolyRing<
 }
 
 /// A ring of tag variables, whose names no parser accepts.
-pub(crate) fn anonymous_ring<R: Ring>(coefficients: &R, variables: usize) -> PolyRing<R> {
+pub fn anonymous_ring<R: Ring>(coefficients: &R, variables: usize) -> PolyRing<R> {
     let names = (0..variables).map(|k| format!("#{k}"));
     PolyRing::new(coefficients.clone(), names, TermOrder::degrevlex()).expect("distinct names")
 }

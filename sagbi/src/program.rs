@@ -6,14 +6,15 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
-use sagbi_groebner_r::{Control, Stop};
-use sagbi_poly::internal::Terms;
+use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::internal::{Metered, guard, parallel};
+use sagbi_control::{Control, Stop};
+use sagbi_poly::internal::{Terms, multiply};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::element::Reducer;
 use crate::markers::transfer;
-use crate::parallel;
 
 /// A value of a program. Its number depends on the timing of threads; its value does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,19 +22,26 @@ pub struct Node(usize);
 
 impl Node {
     /// Zero, and everything that is not tracked.
-    pub(crate) const ZERO: Self = Self(0);
-    pub(crate) const ONE: Self = Self(1);
+    pub const ZERO: Self = Self(0);
+    /// The polynomial 1.
+    pub const ONE: Self = Self(1);
 }
 
-pub(crate) type Multiple<E> = (E, Node, Option<Arc<Reducer<E>>>);
+/// A coefficient, a value, and perhaps a polynomial of the algebra.
+pub type Multiple<E> = (E, Node, Option<Arc<Reducer<E>>>);
 
+/// How a value arises from earlier ones.
 #[derive(Debug)]
-pub(crate) enum Step<E> {
+pub enum Step<E> {
+    /// The polynomial 1.
     One,
+    /// The given generator at this index.
     Input(usize),
+    /// A product.
     Product(Node, Node),
     /// A sum of values of a module, each times a coefficient and perhaps a polynomial of the algebra.
     Multiples(Vec<Multiple<E>>),
+    /// A linear combination.
     Sum(Vec<(E, Node)>),
 }
 
@@ -124,7 +132,6 @@ impl<E: Clone + Send + Sync> Program<E> {
         roots: &[Node],
         (ring, target): (&PolyRing<R>, &PolyRing<R>),
         inputs: &[Poly<R>],
-
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
         // Steps of one depth are independent. A value is dropped after the depth of its last use.
@@ -145,7 +152,7 @@ impl<E: Clone + Send + Sync> Program<E> {
         for &root in roots {
             spans.entry(root).and_modify(|span| span.1 = usize::MAX);
         }
-        let one = ring.one();
+        let (one, field) = (ring.one(), ring.coefficients());
         let mut values: FxHashMap<Node, Poly<R>> = FxHashMap::default();
         for (depth, layer) in layers.into_iter().enumerate() {
             let compute = |(node, step): &(Node, Arc<Step<E>>)| {
@@ -162,19 +169,27 @@ impl<E: Clone + Send + Sync> Program<E> {
                             });
                             multiply(
                                 &values[&a],
-                                &transfer(&ring.combine_terms(parts), target),
+                                &transfer(&Terms::combine(ring, parts), target),
                                 control,
                             )
                         };
                         target.sum(groups.map(product).collect::<Result<Vec<_>, _>>()?)
                     }
                     Step::Sum(terms) => {
+                        let size =
+                            |f: &Poly<R>| f.coefficients().last().map_or(0, |c| field.size(c));
+                        let steps = |(c, a): &(E, Node)| {
+                            values[a].term_count() * product_steps(field.size(c), size(&values[a]))
+                        };
+                        control.charge(terms.iter().map(steps).fold(0, usize::saturating_add))?;
                         target.linear_combination(terms.iter().map(|(c, a)| (c, &values[a])))
                     }
                 };
                 Ok((*node, value))
             };
-            values.extend(parallel::try_map(&layer, compute)?);
+            values.extend(guard(control, || {
+                parallel::try_map(&layer, control, compute)
+            })?);
             for operand in layer.iter().flat_map(|(_, step)| step.operands()) {
                 if spans[&operand].1 == depth {
                     values.remove(&operand);
@@ -183,15 +198,4 @@ impl<E: Clone + Send + Sync> Program<E> {
         }
         Ok(roots.iter().map(|root| values[root].clone()).collect())
     }
-}
-
-/// A product that can be interrupted.
-pub(crate) fn multiply<R: Ring>(
-    a: &Poly<R>,
-    b: &Poly<R>,
-    control: &Control,
-) -> Result<Poly<R>, Stop> {
-    let product = a.mul_while(b, &mut || control.check().is_ok());
-    control.check()?;
-    product.ok_or(Stop::DegreeLimit)
 }

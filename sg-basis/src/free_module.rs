@@ -1,9 +1,13 @@
 //! Vectors of polynomials as single polynomials, so that the engine can work with them.
 
-use sagbi::internal::{Construction, Node, Setting, transfer, with_markers};
+use std::sync::Arc;
+
+use sagbi::internal::{Element, Node, Quotient, transfer, with_markers};
 use sagbi::poly::{MAX_DEGREE, Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::{Control, Stop};
+
+use crate::module::Base;
 
 /// The free module with one position for each of some polynomials, graded by their degrees.
 ///
@@ -18,8 +22,16 @@ pub struct FreeModule<R: Ring> {
 
 impl<R: Ring> FreeModule<R> {
     /// The module of coefficient vectors for `polys`.
-    pub fn new(ring: &PolyRing<R>, polys: &[Poly<R>], with_head: bool) -> Result<Self, Stop> {
-        let marked = with_markers(ring, with_head);
+    pub fn new(ring: &PolyRing<R>, polys: &[Poly<R>]) -> Result<Self, Stop> {
+        Self::marked(ring, with_markers(ring, false), polys)
+    }
+
+    /// That module with a head.
+    pub(crate) fn with_head(ring: &PolyRing<R>, polys: &[Poly<R>]) -> Result<Self, Stop> {
+        Self::marked(ring, with_markers(ring, true), polys)
+    }
+
+    fn marked(ring: &PolyRing<R>, marked: PolyRing<R>, polys: &[Poly<R>]) -> Result<Self, Stop> {
         let unit = |(j, f): (usize, &Poly<R>)| {
             let degree = f.degree() + polys.len() as u64 + 1;
             let mut exponents = vec![0; ring.variables().len() + 1];
@@ -50,7 +62,7 @@ impl<R: Ring> FreeModule<R> {
     }
 
     /// The entry in the head.
-    pub(crate) fn head(&self, vector: &Poly<R>) -> Poly<R> {
+    pub fn head(&self, vector: &Poly<R>) -> Poly<R> {
         let count = self.ring.variables().len();
         let terms = vector
             .terms()
@@ -59,34 +71,39 @@ impl<R: Ring> FreeModule<R> {
             .sum_of_terms(terms.map(|(monomial, c)| (monomial[..count].to_vec(), c.clone())))
     }
 
-    /// `setting` moved to the ring with markers.
-    pub fn setting(&self, setting: &Setting<R>) -> Setting<R> {
-        let moved =
-            |polys: &Vec<Poly<R>>| polys.iter().map(|f| transfer(f, &self.marked)).collect();
-        Setting {
-            ring: self.marked.clone(),
-            algebra: setting.algebra.as_ref().map(moved),
-            modulus: moved(&setting.modulus),
-            ambient: setting.ambient.as_ref().map(|_| self.units.clone()),
+    /// An algebra moved to the ring with markers, where this module holds the modules over it.
+    pub fn base(&self, base: &Base<R>) -> Base<R> {
+        let moved = |h: &Arc<Element<R>>| Element::new(transfer(&h.poly, &self.marked), Node::ZERO);
+        Base {
+            quotient: self.quotient(&base.quotient),
+            basis: base.basis.iter().filter_map(moved).collect(),
+            free: base.free.as_ref().map(|_| self.units.clone()),
         }
     }
 
-    /// The vectors of expressions of a tracked module, reduced by the modulus of `setting`.
+    fn quotient(&self, quotient: &Quotient<R>) -> Quotient<R> {
+        let modulus = quotient
+            .modulus
+            .iter()
+            .map(|g| transfer(&g.poly, &self.marked));
+        Quotient::new(&self.marked, &modulus.collect::<Vec<_>>())
+    }
+
+    /// The vectors of expressions that `quotient` has recorded, reduced by its modulus.
     pub fn evaluate(
         &self,
-        setting: &Setting<R>,
-        module: &Construction<R>,
+        quotient: &Quotient<R>,
         nodes: &[Node],
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
-        let vectors = module.evaluate(nodes, &self.marked, &self.units, control)?;
-        if setting.modulus.is_empty() {
+        let vectors = quotient.evaluate(nodes, &self.marked, &self.units, control)?;
+        if quotient.modulus.is_empty() {
             return Ok(vectors);
         }
-        let setting = self.setting(setting);
+        let marked = self.quotient(quotient);
         vectors
             .iter()
-            .map(|v| setting.normal_form(v, control))
+            .map(|v| marked.normal_form(v, control))
             .collect()
     }
 
@@ -107,20 +124,19 @@ impl<R: Ring> FreeModule<R> {
             .map(|terms| self.ring.sum_of_terms(terms))
             .collect()
     }
+}
 
-    /// [`FreeModule::evaluate`] for the coefficients of `polys`, entry by entry.
-    pub fn cofactors(
-        setting: &Setting<R>,
-        polys: &[Poly<R>],
-        module: &Construction<R>,
-        nodes: &[Node],
-        control: &Control,
-    ) -> Result<Vec<Vec<Poly<R>>>, Stop> {
-        let free = Self::new(&setting.ring, polys, false)?;
-        Ok(free
-            .evaluate(setting, module, nodes, control)?
-            .iter()
-            .map(|v| free.entries(v))
-            .collect())
-    }
+/// [`FreeModule::evaluate`] for the coefficients of `polys`, entry by entry.
+pub(crate) fn cofactors<R: Ring>(
+    quotient: &Quotient<R>,
+    polys: &[Poly<R>],
+    nodes: &[Node],
+    control: &Control,
+) -> Result<Vec<Vec<Poly<R>>>, Stop> {
+    let free = FreeModule::new(&quotient.ring, polys)?;
+    Ok(free
+        .evaluate(quotient, nodes, control)?
+        .iter()
+        .map(|v| free.entries(v))
+        .collect())
 }

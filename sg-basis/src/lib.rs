@@ -5,10 +5,9 @@
 //! and the construction. Start at [`Ideal`].
 //!
 //! ```
-//! use sagbi::poly::{PolyRing, TermOrder};
-//! use sagbi::rings::Integers;
-//! use sagbi::{Control, Subalgebra};
-//! use sagbi_sg_basis::Ideal;
+//! use sagbi_sg_basis::poly::{PolyRing, TermOrder};
+//! use sagbi_sg_basis::rings::Integers;
+//! use sagbi_sg_basis::{Control, Ideal, Subalgebra};
 //!
 //! let ring = PolyRing::new(Integers, ["x", "y"], TermOrder::deglex())?;
 //! let parse = |f| ring.parse(f).unwrap();
@@ -24,14 +23,19 @@
 mod free_module;
 mod graph;
 mod ideal;
-mod reduction;
+mod module;
+mod work;
 
-pub use ideal::{Error, Ideal};
-pub use reduction::Division;
+pub use ideal::{Division, Error, Ideal, Saved};
+pub use sagbi;
+pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 
 /// Shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::free_module::FreeModule;
-    pub use crate::ideal::{IdealHook, IdealState};
+    pub use crate::graph::Graph;
+    pub use crate::ideal::{IdealState, divide, work, work_mut};
+    pub use crate::module::{Base, Submodule};
+    pub use crate::work::{Between, Keep, Module, Work};
 }

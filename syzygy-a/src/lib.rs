@@ -6,11 +6,12 @@
 //! combinations that reduce to zero, so [`syzygies`] records them there. Where cofactors would
 //! swell, over a ring or without a grading, it carries them along in the construction instead.
 //!
+//! The layers below are re-exported, so this crate is the only dependency that a program needs.
+//!
 //! ```
-//! use sagbi::poly::{PolyRing, TermOrder};
-//! use sagbi::rings::Rationals;
-//! use sagbi::{Control, Subalgebra};
-//! use sagbi_sg_basis::Ideal;
+//! use sagbi_syzygy_a::poly::{PolyRing, TermOrder};
+//! use sagbi_syzygy_a::rings::Rationals;
+//! use sagbi_syzygy_a::{Control, Ideal, Subalgebra};
 //!
 //! // On the quadric cone, x^2 and xy have two syzygies where the plane has one.
 //! let ring = PolyRing::new(Rationals, ["x", "y"], TermOrder::degrevlex())?;
@@ -24,69 +25,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use sagbi::internal::Construction;
-use sagbi::poly::Poly;
-use sagbi::rings::Ring;
-use sagbi::{Control, Outcome, Stop};
-use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::internal::FreeModule;
+mod change_of_basis;
+mod minimal;
+mod routes;
 
-/// Generators of the syzygies of the ideal's generators as given, zeros and repeats included,
-/// ascending by degree. For homogeneous input none of them can be left out, and a degree bound gives
-/// exactly those up to it.
-pub fn syzygies<R: Ring>(ideal: &mut Ideal<R>, control: &Control) -> Outcome<Vec<Vec<Poly<R>>>> {
-    let end = ideal.run(true, control, &mut |_| {});
-    generators(ideal, end, control).unwrap_or_else(|stop| Outcome::Partial(Vec::new(), stop))
-}
+pub use change_of_basis::{ChangeOfBasis, change_of_basis};
+pub use routes::syzygies;
+pub use sagbi;
+pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
+pub use sagbi_sg_basis as sg_basis;
+pub use sagbi_sg_basis::Ideal;
 
-fn generators<R: Ring>(
-    ideal: &mut Ideal<R>,
-    end: Result<(), Stop>,
-    control: &Control,
-) -> Result<Outcome<Vec<Vec<Poly<R>>>>, Stop> {
-    if !ideal.records_steps() {
-        return Ok(ideal.graph()?.syzygies(end, control));
-    }
-    let free = FreeModule::new(ideal.algebra().ring(), ideal.generators(), false)?;
-    let (setting, construction) = ideal.construction(true);
-    let vectors = construction.minimal_relations(
-        end,
-        (&free.setting(setting), free.shift()),
-        |construction, nodes, control| free.evaluate(setting, construction, nodes, control),
-        control,
-    );
-    Ok(vectors.map(|vectors| vectors.iter().map(|v| free.entries(v)).collect()))
-}
-
-/// The reduced SG-basis `G` of an ideal and its generators `H`, each written in the other.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct ChangeOfBasis<R: Ring> {
-    /// `G`.
-    pub basis: Vec<Poly<R>>,
-    /// The rows of the matrix over the algebra with `H = W G`.
-    pub w: Vec<Vec<Poly<R>>>,
-    /// The rows of the matrix over the algebra with `G = U H`.
-    pub u: Vec<Vec<Poly<R>>>,
-}
-
-/// The paper's matrices `W` and `U`. They need the complete SG-basis.
-pub fn change_of_basis<R: Ring>(
-    ideal: &mut Ideal<R>,
-    control: &Control,
-) -> Result<ChangeOfBasis<R>, Stop> {
-    let basis = ideal.basis(control).complete()?;
-    let u = basis
-        .iter()
-        .map(|g| Ok(ideal.member(g, control)?.cofactors))
-        .collect::<Result<_, Stop>>()?;
-    let (setting, generators) = (&ideal.algebra().module_setting(), ideal.generators());
-    let given = Construction::as_given(setting, &basis, true, control)?;
-    let reduce = |h| Ok(given.remainder(h, control)?.1);
-    let nodes = generators
-        .iter()
-        .map(reduce)
-        .collect::<Result<Vec<_>, Stop>>()?;
-    let w = FreeModule::cofactors(setting, &basis, &given, &nodes, control)?;
-    Ok(ChangeOfBasis { basis, w, u })
+/// Shared with the other crates of this workspace. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::routes::syzygies_with;
 }

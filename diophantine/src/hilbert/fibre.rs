@@ -3,9 +3,9 @@
 use crate::Error;
 use crate::int::Int;
 use crate::matrix::Sparse;
-use crate::meter::Meter;
 use crate::monoid::moves_up_to;
 use rustc_hash::FxHashSet;
+use sagbi_control::internal::Meter;
 
 /// All solutions, where the last column is the right-hand side. `grading` is positive.
 pub(super) fn fibre(

@@ -8,9 +8,9 @@
 use super::index::{BLOCK, Bits, Index, both, level, pop_first, without};
 use crate::Error;
 use crate::int::{Int, sum};
-use crate::meter::Meter;
 use crate::word::{Abort, Word};
 use rustc_hash::FxHashSet;
+use sagbi_control::internal::Meter;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 

@@ -13,13 +13,13 @@ use crate::cone::Cone;
 use crate::int::{Int, add_multiple, dot, sum};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
-use crate::meter::Meter;
 use crate::word::or_widen;
 use crate::{Error, Matrix, Options};
 use fibre::fibre;
 use lift::{Generators, lift};
 use num_bigint::BigInt;
 use plane::in_plane;
+use sagbi_control::internal::Meter;
 use std::fmt;
 
 /// All solutions of `A x = b` in natural numbers: each is a minimal solution plus a sum of
@@ -61,7 +61,7 @@ pub fn minimal_solutions(
     options: &Options,
 ) -> Result<Solutions, Error> {
     let rhs = matrix.column_from(rhs)?;
-    Meter::run(options, |meter| solve(matrix.columns(), &rhs, meter))
+    options.run(|meter| solve(matrix.columns(), &rhs, meter))
 }
 
 fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<Solutions, Error> {
@@ -72,7 +72,7 @@ fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<S
     // signs are rare are easy to lift.
     let mut signs = vec![Int::ZERO; rhs.len()];
     for (i, a) in columns.iter().flat_map(|column| column.iter().enumerate()) {
-        signs[i] += &Int::Small(a.cmp(&Int::ZERO) as i64);
+        signs[i] += &Int::from(a.cmp(&Int::ZERO) as i64);
     }
     order.sort_by_cached_key(|&j| {
         (

@@ -8,8 +8,8 @@ use super::reduce::{Reducer, Sink};
 use crate::Error;
 use crate::int::{Int, sum};
 use crate::matrix::Sparse;
-use crate::meter::Meter;
 use crate::word::{Abort, Word, or_widen};
+use sagbi_control::internal::Meter;
 use std::collections::BTreeMap;
 
 /// Generators for the ideal of a layer, from generators with the pivot inverted. They are minimal

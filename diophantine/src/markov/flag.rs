@@ -4,7 +4,7 @@ use super::{Limit, select};
 use crate::Error;
 use crate::cone::Cone;
 use crate::int::Int;
-use crate::meter::Meter;
+use sagbi_control::internal::Meter;
 
 /// A chain of faces of the cone with one of each dimension, from the least face up.
 pub(super) struct Flag {

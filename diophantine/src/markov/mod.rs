@@ -20,7 +20,6 @@ mod units;
 use crate::int::{Int, sum};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
-use crate::meter::Meter;
 use crate::{Error, Matrix, Options};
 use completion::{complete, finish};
 use flag::{Face, Flag};
@@ -28,6 +27,7 @@ use layer::Layer;
 pub(crate) use layer::Limit;
 use order::variable_order;
 use ray::ray_relations;
+use sagbi_control::internal::Meter;
 
 /// A Markov basis of `matrix`, one move in each row: kernel vectors that connect the
 /// non-negative solutions of `A x = b` for every `b`. Their binomials generate the toric ideal.
@@ -38,7 +38,7 @@ use ray::ray_relations;
 /// [`Error::Stopped`] and [`Error::OverBudget`], as `options` ask; [`Error::Length`] and
 /// [`Error::NotAGrading`] for a truncation that does not fit the matrix.
 pub fn markov_basis(matrix: &Matrix, options: &Options) -> Result<Matrix, Error> {
-    Meter::run(options, |meter| {
+    options.run(|meter| {
         let columns = matrix.columns();
         let columns: Vec<&[Int]> = columns.iter().map(Vec::as_slice).collect();
         let limits = limits(&columns, options, meter)?;
@@ -49,13 +49,12 @@ pub fn markov_basis(matrix: &Matrix, options: &Options) -> Result<Matrix, Error>
 
 /// A minimal Gröbner basis of the toric ideal for some term order, with each leading monomial as the
 /// positive part of its row. `degrees` are positive weights in the row space.
-#[doc(hidden)]
 pub fn groebner_basis(
     matrix: &Matrix,
     degrees: &[u64],
     options: &Options,
 ) -> Result<Matrix, Error> {
-    Meter::run(options, |meter| {
+    options.run(|meter| {
         let columns = matrix.columns();
         let columns: Vec<&[Int]> = columns.iter().map(Vec::as_slice).collect();
         let order = variable_order(&columns, 0, meter)?;

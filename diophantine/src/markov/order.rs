@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::int::Int;
-use crate::meter::Meter;
+use sagbi_control::internal::Meter;
 use std::ops::Range;
 
 /// With fewer variables the order hardly matters, and with more the products fill the memory.
@@ -59,7 +59,7 @@ fn linear_hash(column: &[Int]) -> u64 {
     let mut factor: u64 = 0x9e37_79b9_7f4a_7c15;
     column.iter().fold(0, |hash, entry| {
         factor = (factor ^ (factor >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let entry = if let Int::Small(small) = entry {
+        let entry = if let Some(small) = entry.to_i64() {
             small.cast_unsigned()
         } else {
             entry.bits()

@@ -1,11 +1,11 @@
 //! The relations among the ray variables of a layer, which generate a finite group modulo the pivot.
 
 use crate::Error;
-use crate::int::{Int, sum};
+use crate::int::{Int, nearest_quotient, sum};
 use crate::kernel::Kernel;
-use crate::lll::ReducedBasis;
 use crate::matrix::Sparse;
-use crate::meter::Meter;
+use sagbi_control::internal::Meter;
+use sagbi_linear::internal::ReducedBasis;
 use std::ops::Range;
 
 /// Generators for the relations among the columns of `layer`, with the first of them inverted.
@@ -22,7 +22,7 @@ pub(super) fn ray_relations(
     let orders = variables.clone().map(|j| &kernel.relations[j].order);
     let size = orders.clone().fold(Int::ONE, |size, order| &size * order);
     let is_small =
-        size <= Int::from(2 * variables.len() as u64) || orders.max() <= Some(&Int::Small(2));
+        size <= Int::from(2 * variables.len() as u64) || orders.max() <= Some(&Int::from(2));
     if is_small || variables.len() < 2 {
         return Ok(variables.map(|j| kernel.sparse(j, pivot)).collect());
     }
@@ -48,7 +48,7 @@ fn short_generators(
     let least = heights.iter().min().unwrap_or(&Int::ONE);
     let scales: Vec<Int> = heights
         .iter()
-        .map(|height| height.div_round(least))
+        .map(|height| nearest_quotient(height, least))
         .collect();
     let scaled = |j| {
         kernel.vector(j)[variables.start..]
@@ -57,11 +57,13 @@ fn short_generators(
             .map(|(a, s)| a * s)
             .collect()
     };
-    let basis = ReducedBasis::new(variables.clone().map(scaled).collect(), meter)?;
+    let basis = ReducedBasis::new(variables.clone().map(scaled).collect(), scales.len(), meter)?;
     let mut size = Int::ONE;
     let positive = loop {
         meter.charge(10 * variables.len().pow(2))?;
-        let near = basis.near(&vec![size.clone(); variables.len()]);
+        let mut error = vec![size.clone(); variables.len()];
+        basis.shorten(&mut error);
+        let near: Vec<Int> = error.iter().map(|e| &size - e).collect();
         if near.iter().all(Int::is_positive) {
             break near;
         }
@@ -76,7 +78,7 @@ fn short_generators(
             .collect()
     };
     Ok(basis
-        .vectors
+        .rows
         .into_iter()
         .chain([positive])
         .map(unscaled)

@@ -3,8 +3,8 @@
 use super::basis::{Basis, Term, weigh};
 use super::trie::signature;
 use crate::Error;
-use crate::meter::Meter;
 use crate::word::Word;
+use sagbi_control::internal::Meter;
 
 /// A monomial that is being rewritten.
 #[derive(Clone)]

@@ -1,10 +1,10 @@
 //! Moves for the columns that are invertible in the monoid.
 
 use crate::Error;
-use crate::int::{Int, add_multiple, dot, negate};
+use crate::int::{Int, add_multiple, dot, nearest_quotient, negate};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
-use crate::meter::Meter;
+use sagbi_control::internal::Meter;
 
 /// Turns the moves modulo the units, which are the first columns, into moves for all columns.
 ///
@@ -63,7 +63,7 @@ fn shorten(basis: &mut [Vec<Int>], meter: &mut Meter) -> Result<(), Error> {
                 meter.charge(basis[i].len())?;
                 let product = dot(&basis[i], &basis[j]);
                 if &product.abs() + &product.abs() > norm {
-                    let nearest = product.div_round(&norm);
+                    let nearest = nearest_quotient(&product, &norm);
                     let mut shorter = basis[i].clone();
                     add_multiple(&mut shorter, &-&nearest, &basis[j]);
                     if i + 1 < basis.len() || shorter.iter().all(Int::is_positive) {

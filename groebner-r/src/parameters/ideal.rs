@@ -10,12 +10,11 @@ use rustc_hash::FxHasher;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
-use super::Parameters;
-
+use super::{Parameters, or_abandon, times};
 use crate::element::sort_indices;
-use crate::meter::Meter;
 use crate::module::{FreeModule, Lifting};
-use crate::{Control, Ideal, Outcome};
+use crate::{Ideal, Outcome};
+use sagbi_control::internal::{Meter, guarding};
 
 /// Each thread remembers recent ideals, in buckets by their monomials since coefficients have no
 /// hash. A [`Completed`] is a function of its generators, so no answer depends on what is remembered.
@@ -25,9 +24,6 @@ const BUCKET_SIZE: usize = 16;
 thread_local! {
     static RECENT: RefCell<Vec<VecDeque<Rc<dyn Any>>>> = RefCell::new(vec![VecDeque::new(); BUCKETS]);
 }
-
-/// Without a bound or a clock, nothing else stops a construction.
-const DEGREE_FITS: &str = sagbi_poly::OVERFLOW;
 
 pub(super) struct Completed<R: Ring> {
     ring: Parameters<R>,
@@ -78,7 +74,7 @@ impl<R: Ring> Completed<R> {
     pub(super) fn contains(&self, c: &Poly<R>) -> bool {
         let basis = self.basis.get_or_init(|| {
             let mut ideal = Ideal::new(self.ring.polynomials(), self.generators.clone());
-            with_leads(ideal.basis(&Control::new()))
+            with_leads(ideal.basis(&guarding()))
         });
         normal_form(c.clone(), basis).is_zero()
     }
@@ -99,10 +95,8 @@ impl<R: Ring> Completed<R> {
                 essential.extend(is_new.then(|| self.generators[k].clone()));
                 is_new
             });
-            let mut lifting = Lifting::new(self.ring.polynomials(), &essential).expect(DEGREE_FITS);
-            let basis = lifting
-                .graph
-                .basis(&|_| true, &mut Meter::new(&Control::new()));
+            let mut lifting = or_abandon(Lifting::new(self.ring.polynomials(), &essential));
+            let basis = lifting.graph.basis(&|_| true, &mut Meter::new(&guarding()));
             Lifted {
                 places,
                 module: lifting.module,
@@ -114,7 +108,7 @@ impl<R: Ring> Completed<R> {
     /// Cofactors that are reduced modulo the syzygies, and the normal form.
     pub(super) fn reduce(&self, c: &Poly<R>) -> (Vec<Poly<R>>, Poly<R>) {
         let Lifted { module, basis, .. } = self.lifted();
-        let form = module.form(c).expect(DEGREE_FITS);
+        let form = or_abandon(module.form(c));
         let division = module.division(&normal_form(form, basis));
         (self.spread(division.cofactors), division.remainder)
     }
@@ -129,9 +123,11 @@ impl<R: Ring> Completed<R> {
             } = self.lifted();
             let forms = basis.iter().filter(|(lead, _)| !module.has_value(lead));
             let forms: Vec<_> = forms.map(|(_, form)| form.clone()).collect();
-            let few = module
-                .syzygies(&forms, &mut Meter::new(&Control::new()))
-                .so_far();
+            let few = or_abandon(
+                module
+                    .syzygies(&forms, &mut Meter::new(&guarding()))
+                    .complete(),
+            );
             let mut found: Vec<_> = few.into_iter().map(|s| self.spread(s)).collect();
             for (k, generator) in self.generators.iter().enumerate() {
                 if !places.contains(&k) {
@@ -172,14 +168,14 @@ fn normal_form<R: Ring>(mut f: Poly<R>, basis: &[(Monomial, Poly<R>)]) -> Poly<R
         done += usize::from(!ring.coefficients().is_zero(&remainder));
         for ((shift, g), factor) in divisors.into_iter().zip(factors) {
             if !ring.coefficients().is_zero(&factor) {
-                f = &f - &(&ring.term(shift, factor) * g);
+                f = &f - &times(&ring.term(shift, factor), g);
             }
         }
     }
 }
 
 fn with_leads<R: Ring>(basis: Outcome<Vec<Poly<R>>>) -> Basis<R> {
-    let basis = basis.complete().expect(DEGREE_FITS).into_iter();
+    let basis = or_abandon(basis.complete()).into_iter();
     basis
         .filter_map(|g| Some((g.leading_monomial()?, g)))
         .collect()

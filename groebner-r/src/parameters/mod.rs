@@ -4,8 +4,10 @@ mod ideal;
 
 use std::fmt;
 
+use sagbi_control::Stop;
+use sagbi_control::internal::abandon;
 use sagbi_poly::{Poly, PolyRing};
-use sagbi_ring_traits::{Int, Principal, Ring};
+use sagbi_ring_traits::{Int, Modular, Principal, Rational, Ring};
 
 use ideal::Completed;
 
@@ -13,8 +15,9 @@ use ideal::Completed;
 /// [`Ring`] itself. With one parameter over a field it is [`Principal`].
 ///
 /// Remainders are normal forms in the term order of the parameters, and the preferred associate is
-/// the one with the preferred leading coefficient. Arithmetic panics, as that of [`Poly`] does, if
-/// a degree in the parameters passes [`sagbi_poly::MAX_DEGREE`].
+/// the one with the preferred leading coefficient. If a degree in the parameters would pass
+/// [`sagbi_poly::MAX_DEGREE`], a construction ends with [`Stop::ParameterLimit`]; outside one,
+/// arithmetic panics as that of [`Poly`] does.
 ///
 /// ```
 /// use sagbi_groebner_r::{Control, Ideal, Parameters};
@@ -105,15 +108,15 @@ impl<R: Ring> Ring for Parameters<R> {
     }
 
     fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        a * b
+        times(a, b)
     }
 
     fn add_product(&self, sum: &mut Poly<R>, a: &Poly<R>, b: &Poly<R>) {
         if !a.is_zero() && !b.is_zero() {
             *sum = if sum.is_zero() {
-                a * b
+                times(a, b)
             } else {
-                &*sum + &(a * b)
+                &*sum + &times(a, b)
             };
         }
     }
@@ -160,6 +163,10 @@ impl<R: Ring> Ring for Parameters<R> {
         is_euclidean.then_some(&Euclid)
     }
 
+    fn as_modular(&self) -> Option<&dyn Modular<Poly<R>>> {
+        self.base().as_modular().and(Some(self))
+    }
+
     fn size(&self, a: &Poly<R>) -> u64 {
         a.coefficients()
             .iter()
@@ -181,6 +188,52 @@ impl<R: Ring> Ring for Parameters<R> {
     }
 }
 
+/// The value of a step inside the ring, which has no way to return an error.
+fn or_abandon<T>(step: Result<T, Stop>) -> T {
+    step.unwrap_or_else(|stop| match stop {
+        Stop::DegreeLimit => abandon(Stop::ParameterLimit),
+        other => abandon(other),
+    })
+}
+
+fn times<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+    or_abandon(a.checked_mul(b).ok_or(Stop::DegreeLimit))
+}
+
+impl<R: Ring> Modular<Poly<R>> for Parameters<R> {
+    fn characteristic(&self) -> u64 {
+        self.base().as_modular().map_or(0, Modular::characteristic)
+    }
+
+    fn fraction(&self, a: &Poly<R>) -> Option<Rational> {
+        match a.leading_coefficient() {
+            None => Some(Rational::default()),
+            Some(c) => self
+                .base()
+                .as_modular()
+                .filter(|_| a.is_constant())?
+                .fraction(c),
+        }
+    }
+}
+
+impl<R: Ring> Eq for Parameters<R> {}
+
+/// As the polynomial ring.
+#[cfg(feature = "serde")]
+impl<R: Ring + serde::Serialize> serde::Serialize for Parameters<R> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.polynomials().serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, R: Ring + serde::Deserialize<'de>> serde::Deserialize<'de> for Parameters<R> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        PolyRing::deserialize(deserializer).map(Self::new)
+    }
+}
+
 /// Subtracts multiples of `b` from `a` for as long as that cancels the leading term.
 fn long_division<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> (Poly<R>, Poly<R>) {
     let (divisor, lead) = b.leading_term().expect("division by zero");
@@ -189,7 +242,7 @@ fn long_division<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> (Poly<R>, Poly<R>) {
         && let Some(shift) = monomial.quotient(&divisor)
         && let Some(factor) = a.ring().coefficients().divide(c, lead)
     {
-        rest = &rest - &(&a.ring().term(&shift, factor.clone()) * b);
+        rest = &rest - &times(&a.ring().term(&shift, factor.clone()), b);
         quotient.push((shift, factor));
     }
     (a.ring().sum_of_terms(quotient), rest)

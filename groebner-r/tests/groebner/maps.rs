@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use sagbi_groebner_r::{Control, Ideal, Stop, kernel, kernel_modulo, kernel_within, preimage};
+use sagbi_groebner_r::{Control, Ideal, Stop, kernel, kernel_modulo, preimage};
 use sagbi_ring_traits::{Integers, NumberOrder, Rationals, Ring};
 
 use crate::reference::reduces_to_zero;
@@ -16,11 +16,9 @@ fn the_kernel_of_terms_keeps_their_coefficients() {
         kernel(&source, &images, &control).complete().unwrap(),
         expected
     );
-    assert_eq!(kernel_within(&source, &images, &control, 10), Ok(None));
-    assert_eq!(
-        kernel_within(&source, &images, &control, 1 << 30),
-        Ok(Some(expected))
-    );
+    let within = |steps| kernel(&source, &images, &control.clone().budget(steps)).complete();
+    assert_eq!(within(10), Err(Stop::Budget));
+    assert_eq!(within(1 << 30), Ok(expected));
     let bounded = kernel(&source, &images, &Control::new().max_degree(3));
     assert_eq!(bounded.stop(), Some(Stop::MaxDegree));
     assert!(bounded.so_far().is_empty());

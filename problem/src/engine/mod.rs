@@ -1,13 +1,13 @@
 //! The generic layers behind one interface that names no ring.
 
-mod extension;
+mod any_ring;
 mod given;
 mod print;
 mod questions;
 pub(crate) mod rings;
 mod work;
 
-use sagbi::{Control, Outcome};
+use sagbi::{Control, Outcome, Stop};
 
 use crate::checkpoint::file::CheckpointFile;
 use crate::{BasisOptions, Error, Found, Setting, Text};
@@ -46,32 +46,17 @@ pub(crate) trait Engine: Send + Sync {
     fn save_to(&mut self, file: CheckpointFile);
 }
 
-/// Whether a panic is that of arithmetic at the limit on degrees, which a session turns into an error.
-#[doc(hidden)]
-pub fn is_overflow(payload: &dyn std::any::Any) -> bool {
-    payload
-        .downcast_ref::<String>()
-        .is_some_and(|message| message.starts_with(sagbi_poly::OVERFLOW))
-}
-
 impl<R: Supported> Engine for Work<R> {
     fn setting(&self) -> &Setting {
         &self.given.setting
     }
 
     fn ask(&mut self, question: &Question, control: &Control) -> Result<Outcome<Found>, Error> {
-        // A ring's arithmetic cannot fail, so a ring of parameters unwinds at the limit on degrees.
-        let answer = std::panic::AssertUnwindSafe(|| self.answer(question, control));
-        let found = std::panic::catch_unwind(answer).unwrap_or_else(|payload| {
-            if !is_overflow(&*payload) {
-                std::panic::resume_unwind(payload);
-            }
-            Err(Error::new(format!(
-                "in the parameters of the ring, {}",
-                sagbi_poly::OVERFLOW
-            )))
-        })?;
-        self.save(|_| {});
+        let found = self.answer(question, control)?;
+        if let Some(stop @ Stop::ParameterLimit) = found.stop() {
+            return Err(Error::new(stop));
+        }
+        self.save(&mut |_| {});
         Ok(found)
     }
 

@@ -11,18 +11,17 @@ use sagbi_ring_traits::Ring;
 const LONG: u64 = 128;
 
 /// As `to_string`, but a long coefficient is converted once for both of its signs. Symmetric input
-/// repeats most of them. `split` tells whether a number is negative, and gives its absolute value.
+/// repeats most of them. `split` tells whether a coefficient that is a number is negative, and gives its absolute value.
 pub(super) fn remembering<R: Ring, K: Hash + Eq>(
     f: &Poly<R>,
-    split: impl Fn(&R::Elem) -> (bool, K),
+    split: impl Fn(&R::Elem) -> Option<(bool, K)>,
 ) -> String {
     let ring = f.ring().coefficients();
     let (mut text, mut known) = (String::new(), FxHashMap::default());
     write_poly(f, &mut text, |c, text| {
-        if ring.size(c) < LONG {
+        let Some((is_negative, size)) = (ring.size(c) >= LONG).then(|| split(c)).flatten() else {
             return text.push_str(&ring.format(c));
-        }
-        let (is_negative, size) = split(c);
+        };
         let digits = known.entry(size).or_insert_with(|| ring.format(c));
         text.extend([
             if is_negative { "-" } else { "" },

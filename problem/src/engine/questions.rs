@@ -1,9 +1,10 @@
 //! Each question, put to the layer that answers it.
 
-use sagbi::internal::free_of;
+use sagbi::internal::{Goal, completion, free_of};
 use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
 use sagbi_poly::Poly;
-use sagbi_sg_basis::internal::IdealState;
+use sagbi_sg_basis::internal::work_mut;
+use sagbi_syzygy_a::internal::syzygies_with;
 
 use super::Question;
 use super::rings::Supported;
@@ -46,8 +47,8 @@ impl<R: Supported> Work<R> {
         Ok(match *question {
             Question::Basis(options) => self.basis(options, control)?.map(Found::Basis),
             Question::Sg => {
-                let found = self.with_ideal(bound(control), control, |ideal, hook| {
-                    Ok(ideal.basis_with_hook(control, hook))
+                let found = self.with_ideal(bound(control), control, |ideal, between| {
+                    Ok(work_mut(ideal).basis(control, between))
                 });
                 or_empty(found)?.map(|basis| Found::Sg(self.shown(&basis)))
             }
@@ -113,8 +114,9 @@ impl<R: Supported> Work<R> {
         let is_free = is_free.transpose()?;
         let is_wanted = |f: &Poly<R>| is_free.as_ref().is_none_or(|is_free| is_free(f));
         if !options.certificate {
-            let found = self.with_algebra(bound(control), control, |algebra, hook| {
-                Ok(algebra.basis_with_hook(control, hook))
+            let found = self.with_algebra(bound(control), control, |algebra, advance| {
+                let end = advance(algebra, Goal::Basis, control).map(drop);
+                Ok(completion(algebra).construction.reduced_basis(end, control))
             });
             return Ok(or_empty(found)?.map(|mut basis| {
                 basis.retain(is_wanted);
@@ -158,19 +160,8 @@ impl<R: Supported> Work<R> {
     }
 
     fn syzygies(&mut self, control: &Control) -> Asked<Vec<Vec<Poly<R>>>> {
-        let is_saved = self.file.is_some();
-        self.with_ideal(bound(control), control, |ideal, hook| {
-            if is_saved {
-                // A checkpoint holds no cofactors, so only the algebra's part can be continued. A
-                // stop here shows again below.
-                let _ = ideal.run(true, control, &mut |state| {
-                    hook(&|| IdealState {
-                        ideal: None,
-                        ..state()
-                    });
-                });
-            }
-            Ok(sagbi_syzygy_a::syzygies(ideal, control))
+        self.with_ideal(bound(control), control, |ideal, between| {
+            Ok(syzygies_with(ideal, control, between))
         })
     }
 
@@ -276,10 +267,10 @@ impl<R: Supported> Work<R> {
 
     fn hilbert(&mut self, up_to: u64, control: &Control) -> Result<Outcome<Hilbert>, Error> {
         let is_saved = self.file.is_some();
-        let found = self.with_algebra(UNBOUNDED, control, |algebra, hook| {
+        let found = self.with_algebra(UNBOUNDED, control, |algebra, advance| {
             if is_saved && algebra.is_homogeneous() {
                 // A stop here shows again below.
-                let _ = algebra.run(&control.clone().max_degree(up_to), hook);
+                let _ = advance(algebra, Goal::Degree(up_to), control);
             }
             let values = algebra.hilbert_function(up_to, control)?;
             let mut end = values.stop().map_or(Ok(()), Err);

@@ -1,4 +1,5 @@
-//! The rings that a problem can name. This is the one place where the generic layers are instantiated.
+//! The rings that a problem can name. This is the one place where the generic layers are instantiated:
+//! for GF(p), and for all other rings at once.
 
 use sagbi_groebner_r::Parameters;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
@@ -7,9 +8,8 @@ use sagbi_ring_traits::{
     GaussianIntegers, Integers, NumberField, NumberOrder, PrimeField, Rationals,
 };
 
-use super::extension::Extension;
+use super::any_ring::AnyRing;
 use super::given::Given;
-use super::print::remembering;
 use super::{Engine, Work};
 use crate::checkpoint::bytes::{Reader, Writer};
 use crate::input::ring::{Base, Coefficients};
@@ -25,24 +25,24 @@ pub(crate) fn open(problem: &Problem) -> Result<Box<dyn Engine>, Error> {
     let variables = &variables::read(names, names.value())?;
     let declared = &Coefficients::read(text, variables)?;
     let prime_field = |p| PrimeField::new(p).map_err(|fault| text.error(fault));
-    let extension: Extension = match (declared.base, &declared.names[..]) {
-        (Base::Integers, []) => return over(Integers, problem, variables, declared),
-        (Base::Rationals, []) => return over(Rationals, problem, variables, declared),
+    let ring: AnyRing = match (declared.base, &declared.names[..]) {
+        (Base::Integers, []) => AnyRing::Integers,
+        (Base::Rationals, []) => AnyRing::Rationals,
         (Base::Prime(p), []) => return over(prime_field(p)?, problem, variables, declared),
         (Base::Integers, _) if declared.is_gaussian() => GaussianIntegers.into(),
         (base, [name]) if declared.equation.is_some() => {
             let equation = declared.equation_coefficients()?;
             let ring = match base {
-                Base::Integers => NumberOrder::new(name, equation).map(Extension::from),
-                _ => NumberField::new(name, equation).map(Extension::from),
+                Base::Integers => NumberOrder::new(name, equation).map(AnyRing::from),
+                _ => NumberField::new(name, equation).map(AnyRing::from),
             };
             ring.map_err(|fault| text.error(fault))?
         }
-        (Base::Integers, names) => parameters(Integers, names, text)?.into(),
-        (Base::Rationals, names) => parameters(Rationals, names, text)?.into(),
+        (Base::Integers, names) => parameters(AnyRing::Integers, names, text)?.into(),
+        (Base::Rationals, names) => parameters(AnyRing::Rationals, names, text)?.into(),
         (Base::Prime(p), names) => parameters(prime_field(p)?, names, text)?.into(),
     };
-    over(extension, problem, variables, declared)
+    over(ring, problem, variables, declared)
 }
 
 fn parameters<R: Ring>(base: R, names: &[String], text: &Text) -> Result<Parameters<R>, Error> {
@@ -81,10 +81,6 @@ impl Supported for Integers {
     fn read(&self, reader: &mut Reader) -> Option<Int> {
         reader.integer()
     }
-
-    fn print(f: &Poly<Self>) -> String {
-        remembering(f, |c| (c.is_negative(), c.abs()))
-    }
 }
 
 impl Supported for Rationals {
@@ -94,13 +90,6 @@ impl Supported for Rationals {
 
     fn read(&self, reader: &mut Reader) -> Option<Rational> {
         reader.rational()
-    }
-
-    fn print(f: &Poly<Self>) -> String {
-        remembering(f, |c| {
-            let (numerator, denominator) = c.parts();
-            (numerator.is_negative(), (numerator.abs(), denominator))
-        })
     }
 }
 

@@ -1,9 +1,9 @@
 //! The constructions that a session keeps between questions, and saves.
 
-use sagbi::internal::Hook;
+use sagbi::internal::{Goal, completion, completion_mut};
 use sagbi::{Control, Stop, Subalgebra};
 use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::internal::IdealHook;
+use sagbi_sg_basis::internal::{Between, work, work_mut};
 
 use super::given::Given;
 use super::rings::Supported;
@@ -41,6 +41,10 @@ impl From<sagbi::Error> for Halt {
         }
     }
 }
+
+/// Works on an algebra's basis towards a goal, and says whether that was reached.
+pub(super) type Advance<'a, R> =
+    &'a mut dyn FnMut(&mut Subalgebra<R>, Goal, &Control) -> Result<bool, Stop>;
 
 pub(super) struct Work<R: Supported> {
     pub(super) given: Given<R>,
@@ -83,11 +87,11 @@ impl<R: Supported> Work<R> {
     fn state(&self) -> Checkpoint<R> {
         let algebra = self.algebra.as_ref().map(|a| Reached {
             bound: a.bound,
-            work: a.work.state(),
+            work: completion(&a.work).construction.state(),
         });
         let ideal = self.ideal.as_ref().map(|i| Reached {
             bound: i.bound,
-            work: i.work.state(),
+            work: work(&i.work).state(),
         });
         Checkpoint {
             algebra: algebra.or_else(|| self.restored.algebra.clone()),
@@ -116,7 +120,7 @@ impl<R: Supported> Work<R> {
         Ok(self.quotient.as_ref().unwrap_or(algebra).clone())
     }
 
-    /// Lets `work` advance the algebra as far as `bound`, with a hook that saves it.
+    /// Lets `ask` advance the algebra as far as `bound`, in a way that saves it.
     ///
     /// Without a grading, work under a higher bound cannot be undone. A lower bound then starts
     /// afresh, so that no answer depends on the questions before it.
@@ -124,21 +128,27 @@ impl<R: Supported> Work<R> {
         &mut self,
         bound: u64,
         control: &Control,
-        work: impl FnOnce(&mut Subalgebra<R>, Hook<'_, R>) -> Result<T, Halt>,
+        ask: impl FnOnce(&mut Subalgebra<R>, Advance<'_, R>) -> Result<T, Halt>,
     ) -> Result<T, Halt> {
         let mut kept = self.take_algebra(control)?;
         let found = if bound < kept.bound && !kept.work.is_homogeneous() {
-            (self.untouched(control)).and_then(|mut fresh| work(&mut fresh, &mut |_| {}))
+            let advance = &mut |algebra: &mut _, goal, control: &_| {
+                completion_mut(algebra).reach(goal, control)
+            };
+            (self.untouched(control)).and_then(|mut fresh| ask(&mut fresh, advance))
         } else {
             kept.bound = kept.bound.max(bound);
             let bound = kept.bound;
-            work(&mut kept.work, &mut |state| {
-                self.save_if_due(|all| {
-                    all.algebra = Some(Reached {
-                        bound,
-                        work: state(),
-                    })
-                });
+            ask(&mut kept.work, &mut |algebra, goal, control| {
+                loop {
+                    if let Some(reached) = completion_mut(algebra).step(goal, control)? {
+                        return Ok(reached);
+                    }
+                    self.save_if_due(&mut |all| {
+                        let work = completion(algebra).construction.state();
+                        all.algebra = Some(Reached { bound, work });
+                    });
+                }
             })
         };
         self.algebra = Some(kept);
@@ -150,21 +160,20 @@ impl<R: Supported> Work<R> {
         &mut self,
         bound: u64,
         control: &Control,
-        work: impl FnOnce(&mut Ideal<R>, IdealHook<'_, R>) -> Result<T, Halt>,
+        ask: impl FnOnce(&mut Ideal<R>, Between<'_, R>) -> Result<T, Halt>,
     ) -> Result<T, Halt> {
         let mut kept = self.take_ideal(control)?;
         let found = if bound < kept.bound && !kept.work.is_homogeneous() {
-            (self.new_ideal(control)).and_then(|mut fresh| work(&mut fresh, &mut |_| {}))
+            (self.new_ideal(control)).and_then(|mut fresh| ask(&mut fresh, &mut |_| Ok(())))
         } else {
             kept.bound = kept.bound.max(bound);
             let bound = kept.bound;
-            work(&mut kept.work, &mut |state| {
-                self.save_if_due(|all| {
-                    all.ideal = Some(Reached {
-                        bound,
-                        work: state(),
-                    })
+            ask(&mut kept.work, &mut |running| {
+                self.save_if_due(&mut |all| {
+                    let work = running.state();
+                    all.ideal = Some(Reached { bound, work });
                 });
+                Ok(())
             })
         };
         self.ideal = Some(kept);
@@ -181,7 +190,7 @@ impl<R: Supported> Work<R> {
         };
         if let Some(Reached { bound, work }) = self.restored.algebra.take() {
             kept.bound = bound;
-            kept.work.restore(work);
+            completion_mut(&mut kept.work).restore(work);
         }
         Ok(kept)
     }
@@ -196,7 +205,7 @@ impl<R: Supported> Work<R> {
         };
         if let Some(Reached { bound, work }) = self.restored.ideal.take() {
             kept.bound = bound;
-            kept.work.restore(work);
+            work_mut(&mut kept.work).restore(work);
         }
         Ok(kept)
     }
@@ -222,13 +231,13 @@ impl<R: Supported> Work<R> {
     }
 
     /// Saves the state, once `running` has put in the construction that is at work.
-    fn save_if_due(&mut self, running: impl FnOnce(&mut Checkpoint<R>)) {
+    fn save_if_due(&mut self, running: &mut dyn FnMut(&mut Checkpoint<R>)) {
         if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
             self.save(running);
         }
     }
 
-    pub(super) fn save(&mut self, running: impl FnOnce(&mut Checkpoint<R>)) {
+    pub(super) fn save(&mut self, running: &mut dyn FnMut(&mut Checkpoint<R>)) {
         if let Some(mut file) = self.file.take() {
             file.save(|| {
                 let mut state = self.state();

@@ -58,6 +58,12 @@ impl<B: Ring> Equation<B> {
         self.top_power.len()
     }
 
+    /// Those of the equation, from the constant up.
+    pub(super) fn coefficients(&self) -> Vec<B::Elem> {
+        let lower = self.top_power.iter().map(|c| self.base.neg(c));
+        lower.chain([self.base.one()]).collect()
+    }
+
     /// The value at `w` of a polynomial of any degree.
     pub(super) fn element(
         &self,
@@ -171,9 +177,7 @@ impl<B: Ring> Equation<B> {
 
 impl<B: Ring> fmt::Display for Equation<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { base, name, .. } = self;
-        let lower = self.top_power.iter().map(|c| base.neg(c));
-        let coefficients: Vec<_> = lower.chain([base.one()]).collect();
+        let (Self { base, name, .. }, coefficients) = (self, self.coefficients());
         let equation = sum_text(base, name, coefficients.iter().enumerate().rev());
         write!(f, "{base}[{name}]/({equation})")
     }

@@ -109,7 +109,7 @@ fn lift(field: &Dense<PrimeField>, f: &[Int], g: &[u64], steps: u64) -> Vec<Int>
     for _ in 1..steps {
         modulus = &modulus * &p.into();
         let rest = integers.div_rem(f, &lifted).1;
-        let error: Vec<Int> = rest.iter().map(|c| c.div_exact(&modulus)).collect();
+        let error: Vec<Int> = rest.iter().map(|c| c.div_floor(&modulus)).collect();
         let correction = field
             .div_rem(&field.mul(&image(field, &error), &inverse), g)
             .1;

@@ -6,13 +6,15 @@ use std::sync::Arc;
 use super::equation::Equation;
 use super::{Algebraic, equation_methods};
 use crate::principal::{field_bezout, principal_methods};
-use crate::{Int, Principal, Rational, Rationals, Ring, RingError};
+use crate::{Int, Modular, Principal, Rational, Rationals, Ring, RingError};
 
 /// The number field `QQ[w]/(f)` of a monic irreducible integer polynomial `f`.
 ///
 /// Rows are kept in `ZZ[w]`, with an integer first, so that elimination makes no fractions.
 #[derive(Clone, Debug, PartialEq)]
-pub struct NumberField(Arc<Equation<Rationals>>);
+pub struct NumberField(pub(super) Arc<Equation<Rationals>>);
+
+impl Eq for NumberField {}
 
 impl NumberField {
     /// The field of fractions of the order that [`NumberOrder::new`](crate::NumberOrder::new) builds
@@ -93,6 +95,12 @@ impl Principal<Algebraic<Rational>> for NumberField {
         b: &Algebraic<Rational>,
     ) -> (Algebraic<Rational>, Algebraic<Rational>) {
         (self.0.divide(a, b).expect("division by zero"), self.zero())
+    }
+}
+
+impl Modular<Algebraic<Rational>> for NumberField {
+    fn fraction(&self, a: &Algebraic<Rational>) -> Option<Rational> {
+        (a.0.len() < 2).then(|| a.0.first().cloned().unwrap_or_default())
     }
 }
 

@@ -5,8 +5,10 @@ use std::hash::BuildHasher;
 use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
+use sagbi_control::Control;
+use sagbi_control::internal::Meter;
+use sagbi_linear::internal::{Hermite, ReducedBasis};
 
-use super::lattice::{Hermite, Reduced};
 use super::{Algebraic, NumberOrder};
 use crate::{Int, Ring};
 
@@ -32,9 +34,9 @@ pub(super) struct Ideal {
 
 struct Bases {
     /// Elements of the ideal, each followed by its cofactors in the essential generators.
-    members: Reduced,
+    members: ReducedBasis,
     /// The syzygies of the essential generators.
-    kernel: Reduced,
+    kernel: ReducedBasis,
 }
 
 impl Ideal {
@@ -77,11 +79,11 @@ impl Ideal {
             // An ideal that is not zero has full rank, so the first n rows are its Hermite form.
             let mut members = hermite.into_rows();
             let kernel = members.split_off(n.min(members.len()));
-            let kernel = Reduced::new(
+            let kernel = reduced(
                 kernel.iter().map(|row| row[n..].to_vec()).collect(),
                 n * count,
             );
-            let mut members = Reduced::new(members, n);
+            let mut members = reduced(members, n);
             for row in &mut members.rows {
                 kernel.shorten(&mut row[n..]);
             }
@@ -140,12 +142,16 @@ impl Ideal {
     }
 }
 
+fn reduced(rows: Vec<Vec<Int>>, width: usize) -> ReducedBasis {
+    ReducedBasis::new(rows, width, &mut Meter::new(&Control::new())).expect("no limits")
+}
+
 /// Adds the multiples of `vector` to a module, and says whether that enlarged it.
 fn include(order: &NumberOrder, module: &mut Hermite, vector: &[Element]) -> bool {
     let (root, mut multiple) = (order.0.root(), vector.to_vec());
     let is_new = !module.contains(flatten(order, vector));
     for _ in 0..if is_new { order.degree() } else { 0 } {
-        module.insert(flatten(order, &multiple));
+        module.include(flatten(order, &multiple));
         multiple.iter_mut().for_each(|c| *c = order.mul(c, &root));
     }
     is_new

@@ -5,8 +5,9 @@ mod equation;
 mod factor;
 mod field;
 mod ideal;
-mod lattice;
 mod order;
+#[cfg(feature = "serde")]
+mod serial;
 
 use smallvec::SmallVec;
 
@@ -67,6 +68,10 @@ macro_rules! equation_methods {
 
         fn format(&self, a: &Self::Elem) -> String {
             self.0.format(a)
+        }
+
+        fn as_modular(&self) -> Option<&dyn $crate::Modular<Self::Elem>> {
+            Some(self)
         }
 
         fn named_elements(&self) -> Vec<(String, Self::Elem)> {

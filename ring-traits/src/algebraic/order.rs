@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::equation::Equation;
 use super::ideal::Ideal;
 use super::{Algebraic, equation_methods};
-use crate::{Int, Integers, Ring, RingError};
+use crate::{Int, Integers, Modular, Rational, Ring, RingError};
 
 /// The order `ZZ[w]/(f)` of a monic irreducible `f`. It need not be maximal or principal.
 ///
@@ -113,9 +113,17 @@ impl Ring for NumberOrder {
     }
 }
 
+impl Eq for NumberOrder {}
+
 impl PartialEq for NumberOrder {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl Modular<Algebraic<Int>> for NumberOrder {
+    fn fraction(&self, a: &Algebraic<Int>) -> Option<Rational> {
+        (a.0.len() < 2).then(|| a.0.first().cloned().unwrap_or_default().into())
     }
 }
 

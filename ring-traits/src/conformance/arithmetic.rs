@@ -1,7 +1,7 @@
 //! The laws of single elements and of rows.
 
 use super::{Case, Sampler, Violation};
-use crate::{Int, Ring};
+use crate::{Int, PrimeField, Ring};
 
 pub(super) fn axioms<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
     let ring = sampler.ring;
@@ -168,4 +168,70 @@ pub(super) fn rows<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
         expected[column as usize] = ring.add(&row[column as usize], &ring.mul(&factor, value));
     }
     case.require("add_scaled adds each product", found == expected)
+}
+
+pub(super) fn combinations<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let (ring, factor) = (sampler.ring, sampler.any());
+    let row: Vec<R::Elem> = (0..sampler.below(20)).map(|_| sampler.any()).collect();
+    let values: Vec<R::Elem> = (0..sampler.below(row.len() + 1))
+        .map(|_| sampler.any())
+        .collect();
+    let case = Case(ring, &row);
+    let scaled: Vec<R::Elem> = row.iter().map(|c| ring.mul(c, &factor)).collect();
+    case.require(
+        "scale_row multiplies each entry",
+        ring.scale_row(&row, &factor) == scaled,
+    )?;
+    let (second, mut expected) = (sampler.any(), scaled);
+    for (sum, value) in expected.iter_mut().zip(&values) {
+        *sum = ring.add(sum, &ring.mul(&second, value));
+    }
+    case.require(
+        "combine_rows adds the multiples of the rows",
+        ring.combine_rows(&[factor, second], &[&row, &values], row.len()) == expected,
+    )
+}
+
+pub(super) fn modular<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let Some(modular) = ring.as_modular() else {
+        return Ok(());
+    };
+    let (whole, p) = (sampler.integer(), modular.characteristic());
+    let elements = [sampler.any(), ring.integer(&whole)];
+    let case = Case(ring, &elements);
+    let field = PrimeField::new(if p == 0 {
+        [2, 5, 1_000_003][sampler.below(3)]
+    } else {
+        p
+    });
+    let field = case.expect("the characteristic is 0 or a prime", field.ok())?;
+    let vanishes = |n: &Int| {
+        if p == 0 {
+            n.is_zero()
+        } else {
+            n.residue(p) == 0
+        }
+    };
+    case.require(
+        "an integer is zero exactly if the characteristic divides it",
+        ring.is_zero(&ring.integer(&p.into())) && ring.is_zero(&elements[1]) == vanishes(&whole),
+    )?;
+    for a in &elements {
+        let Some((numerator, denominator)) = modular.fraction(a).map(|q| q.parts()) else {
+            continue;
+        };
+        case.require(
+            "an element is the fraction that is given for it",
+            ring.divide(&ring.integer(&numerator), &ring.integer(&denominator))
+                .as_ref()
+                == Some(a),
+        )?;
+        case.require(
+            "an image is that of the fraction",
+            modular.image(a, &field)
+                == field.divide(&field.integer(&numerator), &field.integer(&denominator)),
+        )?;
+    }
+    Ok(())
 }

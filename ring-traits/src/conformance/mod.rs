@@ -7,8 +7,9 @@
 //! ```
 //!
 //! The suite covers the axioms of a domain, membership with cofactors, that syzygies are sound and
-//! generate all others, the contract of [`Principal`](crate::Principal), and every method with a
-//! default. It draws the same elements on every run. Passing is evidence, not proof.
+//! generate all others, the contracts of [`Principal`](crate::Principal) and
+//! [`Modular`](crate::Modular), and every method with a default.
+//! It draws the same elements on every run. Passing is evidence, not proof.
 
 mod arithmetic;
 mod ideals;
@@ -53,6 +54,8 @@ pub fn check_with<R: Ring>(ring: &R, more: &[R::Elem]) -> Result<(), Violation> 
         arithmetic::rows,
         ideals::membership,
         ideals::syzygies,
+        arithmetic::combinations,
+        arithmetic::modular,
     ];
     (laws.iter()).try_for_each(|law| (0..ROUNDS).try_for_each(|_| law(&mut sampler)))
 }

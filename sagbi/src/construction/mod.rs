@@ -1,325 +1,256 @@
 //! Miller's construction of SAGBI bases (Algorithm 1) and of SG-bases (Algorithm 2).
 //!
-//! The two are one loop, [`Construction::run_until`]. They differ only in what multiplies a basis element,
-//! which [`Leads`] knows. Relations are taken in order of degree, so that no order starves one.
+//! The two are one loop, whose body is [`Construction::pass`]. They differ only in what multiplies an
+//! element of `H`, which the [`Basis`] knows. Relations are taken in order of degree, so that no term
+//! order starves one.
 
-mod given;
-mod minimal;
-mod modular;
 mod results;
+mod round;
 mod state;
 
-use std::collections::BTreeMap;
+use std::fmt::Debug;
 use std::sync::Arc;
 
-use sagbi_groebner_r::{Control, Stop};
-use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_control::internal::{Metered, guard};
+use sagbi_control::{Control, Stop};
+use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
-pub use self::minimal::Selection;
-pub use self::state::{Hook, State};
-use crate::element::Element;
-use crate::leads::Leads;
-use crate::parallel;
-use crate::program::{Node, Program, Step};
-use crate::reduction::{Candidate, Matrix, Piece, Pieces};
+pub use self::round::{BySubduction, Component, Reduction, Round};
+pub use self::state::State;
+use crate::basis::{Basis, superseded};
+use crate::element::{Element, lowest_degree};
+use crate::multigrading::Multigrading;
+use crate::program::{Node, Step};
+use crate::reduction::Reducta;
 use crate::relations::Relations;
-use crate::words::Words;
 
-/// Where a construction takes place.
-#[derive(Clone, Debug)]
-pub struct Setting<R: Ring> {
-    /// The polynomial ring.
-    pub ring: PolyRing<R>,
-    /// For a module, a SAGBI basis of the algebra that it lies over.
-    pub algebra: Option<Vec<Poly<R>>>,
-    /// A Gröbner basis of the ideal to work modulo.
-    pub modulus: Vec<Poly<R>>,
-    /// For a module, the basis of a free module that holds it, if `algebra` is known to be a SAGBI
-    /// basis in every degree that will be reached.
-    pub ambient: Option<Vec<Poly<R>>>,
+/// A basis that a construction can enlarge, with its routes to the final reducta of a round.
+pub trait Growing<R: Ring>: Basis<R> + Clone + Debug {
+    /// What those routes keep between rounds.
+    type Routes: Clone + Debug + Sync;
+
+    /// The routes for a construction from these generators.
+    fn routes(&self, generators: &[Arc<Element<R>>], grading: Grading) -> Self::Routes;
+
+    /// What the candidates of a round reduce to.
+    fn reducta(
+        routes: &mut Self::Routes,
+        reduction: &mut Reduction<'_, R, Self>,
+        control: &Control,
+    ) -> Result<Vec<Reducta<R>>, Stop>;
 }
 
-impl<R: Ring> Setting<R> {
-    /// The leading terms of no generators yet.
-    fn leads(&self, program: Option<Arc<Program<R::Elem>>>) -> Leads<R> {
-        let untracked =
-            |polys: &[Poly<R>]| -> Vec<_> { polys.iter().filter_map(Element::untracked).collect() };
-        let (algebra, modulus) = (
-            self.algebra.as_deref().map(untracked),
-            untracked(&self.modulus),
-        );
-        let mut leads = Leads::new(&self.ring, algebra.as_deref(), &modulus, program);
-        leads.ambient = self.ambient.as_deref().map(|units| {
-            let mut ambient = Leads::new(&self.ring, algebra.as_deref(), &modulus, None);
-            ambient.extend(&untracked(units));
-            ambient.is_free = true;
-            Box::new(ambient)
-        });
-        leads
+/// How new elements lie among the degrees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grading {
+    /// All is homogeneous. A reductum has the degree of its relation, so each degree is final once it
+    /// is passed.
+    Graded,
+    /// A reductum may lie lower than its relation, supersede elements, and open degrees again.
+    Filtered,
+}
+
+impl Grading {
+    /// The grading that these polynomials allow.
+    pub fn of<'a, R: Ring>(polys: impl IntoIterator<Item = &'a Poly<R>>) -> Self {
+        match polys.into_iter().all(Poly::is_homogeneous) {
+            true => Self::Graded,
+            false => Self::Filtered,
+        }
+    }
+
+    /// The grading that both allow.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        if self == Self::Graded { other } else { self }
     }
 }
 
+/// What a call of [`Construction::pass`] did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pass {
+    /// It reduced one round.
+    Made,
+    /// Nothing, as no relation is left within the degree bound.
+    Settled,
+    /// Nothing, as the caller has had enough.
+    Declined,
+}
+
 /// A basis under construction. It stays consistent when it is stopped, and can be run again.
-#[derive(Debug)]
-pub struct Construction<R: Ring> {
+#[derive(Clone, Debug)]
+pub struct Construction<R: Ring, B: Growing<R>> {
     /// The paper's `H`.
-    pub(crate) leads: Leads<R>,
+    pub basis: B,
+    routes: B::Routes,
     relations: Relations,
-    pieces: Pieces,
+    multigrading: Multigrading,
+    grading: Grading,
     /// Generators that have not been reduced into `H` yet.
     pending: Vec<Arc<Element<R>>>,
     /// Every relation of `Lt H` of lower degree is known to reduce to zero.
     next_degree: u64,
-    homogeneous: bool,
-    /// Whether `H` may hold elements that newer ones supersede, from this degree up.
-    untidy: Option<u64>,
-    /// The degrees and expressions of all that reduced to zero, if they are tracked.
+    /// From this degree up, `H` may hold elements that newer ones supersede.
+    redundant_from: Option<u64>,
+    /// The degrees and expressions of all that reduced to zero, if steps are recorded.
     zeros: Vec<(u64, Node)>,
-    /// The other way to the reducta, where it applies.
-    words: Option<Words<R>>,
-    /// The length of coefficients at which a way round their swell was last sought.
-    swell_tried: u64,
 }
 
-/// The work of one pass of the loop.
-struct Round<R: Ring> {
-    /// The degree that it settles, unless it only takes in generators that are not homogeneous.
-    degree: Option<u64>,
-    /// The critical monomials and the generators, by graded piece.
-    pieces: Vec<Work<R>>,
-}
-
-struct Work<R: Ring> {
-    piece: Piece,
-    critical: Vec<Monomial>,
-    given: Vec<Arc<Element<R>>>,
-}
-
-/// What the candidates of one piece reduced to.
-pub(crate) struct Reducta<R: Ring> {
-    pub(crate) elements: Vec<Arc<Element<R>>>,
-    pub(crate) zeros: Vec<Node>,
-}
-
-impl<R: Ring> Construction<R> {
-    /// The start: no basis yet. If `tracked`, each element keeps its expression in `generators`.
-    pub fn new(setting: &Setting<R>, generators: &[Poly<R>], tracked: bool) -> Self {
-        let program = tracked.then(|| Arc::new(Program::new()));
-        let inputs = || {
-            generators
-                .iter()
-                .chain(setting.algebra.iter().flatten())
-                .chain(&setting.modulus)
-        };
-        let mut construction = Self {
-            leads: setting.leads(program),
-            relations: Relations::default(),
-            pieces: Pieces::new(inputs()),
-            pending: Vec::new(),
-            next_degree: 0,
-            homogeneous: inputs().all(Poly::is_homogeneous),
-            untidy: None,
-            words: None,
-            swell_tried: 0,
-            zeros: Vec::new(),
-        };
+impl<R: Ring, B: Growing<R>> Construction<R, B> {
+    /// The start, from an empty `basis`. It is graded only if `grading` and all input allow that.
+    pub fn new(basis: B, generators: &[Poly<R>], grading: Grading) -> Self {
+        let quotient = basis.quotient();
+        let (multigrading, natural) = gradings(&basis, generators);
+        let (mut pending, mut zeros) = (Vec::new(), Vec::new());
         for (k, f) in generators.iter().enumerate() {
-            let node = construction.leads.record(Step::Input(k));
-            match construction.leads.tidy_element(f.clone(), node) {
-                Some(element) => construction.pending.push(element),
-                None => construction.zeros.extend(tracked.then_some((0, node))),
+            let node = quotient.record(Step::Input(k));
+            match quotient.primitive(f.clone(), node) {
+                Some(element) => pending.push(element),
+                None => zeros.extend(quotient.is_recording().then_some((0, node))),
             }
         }
-        let is_algebra = setting.algebra.is_none() && setting.modulus.is_empty();
-        if is_algebra && construction.homogeneous && construction.leads.is_principal() {
-            construction.words = Some(Words::new(&construction.pending));
+        let grading = grading.and(natural);
+        Self {
+            routes: basis.routes(&pending, grading),
+            basis,
+            relations: Relations::default(),
+            multigrading,
+            grading,
+            pending,
+            next_degree: 0,
+            redundant_from: None,
+            zeros,
         }
-        construction
     }
 
-    /// Treats the input as not homogeneous unless `graded`, whatever it looks like so far.
-    #[must_use]
-    pub fn graded_if(mut self, graded: bool) -> Self {
-        self.homogeneous &= graded;
-        self.untidy = (!self.homogeneous).then_some(0);
-        self.words.take_if(|_| !self.homogeneous);
-        self
-    }
-
-    /// The paper's loop. It ends with true when no relation is left within the degree bound, and with
-    /// false once `enough` holds. `hook` is called between passes.
-    pub(crate) fn run_until(
-        &mut self,
-        control: &Control,
-        hook: Hook<'_, R>,
-        enough: &dyn Fn(&Self) -> bool,
-    ) -> Result<bool, Stop> {
+    /// One pass of the paper's loop, unless none is needed or `enough` holds.
+    pub fn pass(&mut self, enough: &dyn Fn(&B) -> bool, control: &Control) -> Result<Pass, Stop> {
         // Choose generators P of I(Lt H), here those of the least degree that is left.
-        while let Some(round) = self.next_round(control)? {
-            if enough(self) {
-                return Ok(false);
-            }
-            // Find the final reducta of P(H) via H.
-            let reducta = self.reducta(&round, control)?;
-            // Add those that are not zero to H.
-            self.extend(round.degree, reducta);
-            hook(&|| self.state());
-            self.skip_swell(control)?;
+        let Some(round) = guard(control, || self.next_round(control))? else {
+            return Ok(Pass::Settled);
+        };
+        if enough(&self.basis) {
+            return Ok(Pass::Declined);
         }
-        Ok(true)
+        // Find the final reducta of P(H) via H.
+        let reducta = self.reducta(&round, control)?;
+        // Add those that are not zero to H.
+        self.extend(round.degree, reducta);
+        Ok(Pass::Made)
     }
 
-    /// Runs until the basis is proved complete or `control` stops it.
-    pub fn run(&mut self, control: &Control, hook: Hook<'_, R>) -> Result<(), Stop> {
-        self.run_until(control, hook, &|_| false)?;
-        // Theorems 3.6 and 4.9: H is a basis if every generator of I(Lt H) reduces to zero.
+    /// Once all is settled within the degree bound: `Ok` if that proves `H` a basis. By Theorems 3.6
+    /// and 4.9 it is one if every generator of `I(Lt H)` reduces to zero.
+    pub fn conclude(&mut self, control: &Control) -> Result<(), Stop> {
         let Some(bound) = control.degree_bound() else {
             return Ok(());
         };
         let from = self.next_degree.max(bound.saturating_add(1));
-        if self.pending.is_empty() && self.relations.exhausted(&self.leads, from, control)? {
-            Ok(())
-        } else {
-            Err(Stop::MaxDegree)
-        }
+        let proved =
+            self.pending.is_empty() && self.relations.exhausted(&mut self.basis, from, control)?;
+        proved.then_some(()).ok_or(Stop::MaxDegree)
     }
 
     /// Settles every relation up to a degree, whatever the bound of `control`.
     pub fn run_to(&mut self, degree: u64, control: &Control) -> Result<(), Stop> {
         let control = control.clone().max_degree(degree);
-        self.run_until(&control, &mut |_| {}, &|_| false).map(drop)
+        while self.pass(&|_| false, &control)? == Pass::Made {}
+        Ok(())
     }
 
     /// The relations and generators to reduce next, unless none are left within the bound.
     fn next_round(&mut self, control: &Control) -> Result<Option<Round<R>>, Stop> {
         control.check()?;
-        if let Some(degree) = self.untidy {
-            let superseded = self.leads.superseded(degree, control)?;
-            self.leads.remove(&superseded);
+        if let Some(degree) = self.redundant_from {
+            let superseded = superseded(&self.basis, degree, control)?;
+            self.basis.remove(&superseded);
             self.pending.extend(superseded);
-            self.untidy = None;
+            self.redundant_from = None;
         }
-        let round = if self.homogeneous || self.pending.is_empty() {
+        let round = if self.grading == Grading::Graded || self.pending.is_empty() {
             let bound = control.degree_bound();
-            let due = self.pending.iter().map(|f| f.degree).min();
-            let due = due.filter(|&degree| bound.is_none_or(|bound| degree <= bound));
+            let due =
+                lowest_degree(&self.pending).filter(|&d| bound.is_none_or(|bound| d <= bound));
             let next =
-                self.relations
-                    .next(&mut self.leads, self.next_degree, due.or(bound), control)?;
+                (self.relations).next(&mut self.basis, self.next_degree, due.or(bound), control)?;
             let Some((degree, critical)) = next.or(due.map(|degree| (degree, Vec::new()))) else {
                 return Ok(None);
             };
-            self.round(Some(degree), critical)
+            self.round(Some(degree), critical, &self.pending)
         } else {
-            self.round(None, Vec::new())
+            self.round(None, Vec::new(), &self.pending)
         };
-        let candidates = round
-            .pieces
-            .iter()
-            .map(|work| work.critical.len() + work.given.len());
         let degree = round.degree.unwrap_or(self.next_degree);
-        control.report(degree, self.leads.generators().len(), candidates.sum());
+        control.report(degree, self.elements().len(), round.len());
         Ok(Some(round))
     }
 
-    fn round(&self, degree: Option<u64>, critical: Vec<Monomial>) -> Round<R> {
-        let mut pieces: BTreeMap<Piece, Work<R>> = BTreeMap::new();
-        let given = self
-            .pending
-            .iter()
-            .filter(|f| degree.is_none_or(|d| f.degree == d));
-        let critical = critical.into_iter().map(|monomial| (monomial, None));
-        for (monomial, f) in critical.chain(given.map(|f| (f.lead.clone(), Some(f)))) {
-            let work = pieces
-                .entry(self.pieces.piece(&monomial))
-                .or_insert_with_key(|piece| Work {
-                    piece: piece.clone(),
-                    critical: Vec::new(),
-                    given: Vec::new(),
-                });
-            match f {
-                Some(f) => work.given.push(Arc::clone(f)),
-                None => work.critical.push(monomial),
-            }
-        }
-        let ring = &self.leads.ring;
-        for work in pieces.values_mut() {
-            work.critical.sort_by(|a, b| ring.compare(a, b));
-        }
-        let pieces = pieces.into_values().collect();
-        Round { degree, pieces }
+    /// The round of these critical monomials, and of those generators that have its degree.
+    pub fn round(
+        &self,
+        degree: Option<u64>,
+        critical: Vec<sagbi_poly::Monomial>,
+        generators: &[Arc<Element<R>>],
+    ) -> Round<R> {
+        Round::new(
+            &self.basis.quotient().ring,
+            &self.multigrading,
+            degree,
+            critical,
+            generators,
+        )
     }
 
     fn reducta(&mut self, round: &Round<R>, control: &Control) -> Result<Vec<Reducta<R>>, Stop> {
-        if let (Some(words), Some(degree @ 1..)) = (&mut self.words, round.degree) {
-            let wanted: Vec<_> = round.pieces.iter().map(|work| &work.piece).collect();
-            if let Some(reducta) =
-                words.reducta(degree, &wanted, &mut self.leads, &self.pieces, control)?
-            {
-                return Ok(reducta);
-            }
+        let mut reduction = Reduction {
+            basis: &mut self.basis,
+            round,
+            multigrading: &self.multigrading,
+        };
+        B::reducta(&mut self.routes, &mut reduction, control)
+    }
+
+    /// Takes in the reducta of a round of this degree.
+    pub fn extend(&mut self, degree: Option<u64>, reducta: Vec<Reducta<R>>) {
+        let mut new = Vec::new();
+        for Reducta { elements, zeros } in reducta {
+            new.extend(elements);
+            (self.zeros).extend(zeros.into_iter().map(|node| (degree.unwrap_or(0), node)));
         }
-        self.leads
-            .walk_ambient(round.degree.unwrap_or(0), control)?;
-        parallel::try_map(&round.pieces, |work| {
-            self.subduce(round.degree, work, control)
-        })
-    }
-
-    fn subduce(
-        &self,
-        degree: Option<u64>,
-        work: &Work<R>,
-        control: &Control,
-    ) -> Result<Reducta<R>, Stop> {
-        let mut candidates = self.candidates(&work.critical, control)?;
-        candidates.extend(work.given.iter().cloned().map(Candidate::Given));
-        let mut matrix = Matrix::for_members(&self.leads, degree, control);
-        matrix.absorb(&candidates)?;
-        Ok(Reducta {
-            zeros: std::mem::take(&mut matrix.zeros),
-            elements: matrix.into_new_elements()?,
-        })
-    }
-
-    /// The paper's `P(H)` for the relations at these monomials.
-    fn candidates(
-        &self,
-        critical: &[Monomial],
-        control: &Control,
-    ) -> Result<Vec<Candidate<R>>, Stop> {
-        let at = |monomial| self.leads.candidates_at(monomial, control);
-        let found = parallel::try_map(critical, at)?;
-        Ok(found
-            .into_iter()
-            .flatten()
-            .map(Candidate::Relation)
-            .collect())
-    }
-
-    fn extend(&mut self, degree: Option<u64>, reducta: Vec<Reducta<R>>) {
+        self.basis.extend(&new);
         self.pending
             .retain(|f| degree.is_some_and(|d| f.degree != d));
         if let Some(degree) = degree {
             self.next_degree = degree + 1;
         }
-        let mut new = Vec::new();
-        for Reducta { elements, zeros } in reducta {
-            new.extend(elements);
-            self.zeros
-                .extend(zeros.into_iter().map(|node| (degree.unwrap_or(0), node)));
-        }
-        let Some(lowest) = new.iter().map(|h| h.degree).min() else {
+        let Some(lowest) = lowest_degree(&new) else {
             return;
         };
-        self.leads.extend(&new);
         self.relations = Relations::default();
         // Homogeneous elements have the round's degree, and their matrix has already reduced their
         // relations there. Others may lie lower, and open those degrees again.
-        if !self.homogeneous {
+        if self.grading == Grading::Filtered {
             self.next_degree = self.next_degree.min(lowest);
-            self.untidy = Some(lowest);
+            self.redundant_from = Some(lowest);
         }
     }
+}
+
+/// The gradings that keep `generators`, the algebra of `basis` and its modulus homogeneous.
+pub(crate) fn gradings<R: Ring>(
+    basis: &dyn Basis<R>,
+    generators: &[Poly<R>],
+) -> (Multigrading, Grading) {
+    let quotient = basis.quotient();
+    let known = basis
+        .algebra()
+        .generators()
+        .elements()
+        .iter()
+        .chain(&quotient.modulus);
+    let inputs = generators.iter().chain(known.map(|h| &h.poly));
+    let mut multigrading = Multigrading::new(quotient.ring.variables().len());
+    inputs.clone().for_each(|f| multigrading.coarsen(f));
+    (multigrading, Grading::of(inputs))
 }

@@ -1,38 +1,49 @@
-//! Reading a construction: its reduced basis, remainders, and expressions.
+//! Reading a construction: its reduced basis, remainders, and what reduced to zero.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use sagbi_groebner_r::{Control, Outcome, Stop};
-use sagbi_poly::{Poly, PolyRing};
+use sagbi_control::internal::{guard, parallel};
+use sagbi_control::{Control, Outcome, Stop};
+use sagbi_groebner_r::internal::sort_indices;
+use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
-use super::Construction;
+use super::{Component, Construction, Grading, Growing};
 use crate::element::Element;
-use crate::parallel;
-use crate::program::{Node, Step};
+use crate::program::Node;
+use crate::quotient::Quotient;
 use crate::reduction::Matrix;
 
-impl<R: Ring> Construction<R> {
-    /// Whether all input is homogeneous, so that each degree is final once it is passed.
-    pub fn is_homogeneous(&self) -> bool {
-        self.homogeneous
-    }
-
-    /// The size of the basis so far.
-    pub fn element_count(&self) -> usize {
-        self.leads.generators().len()
+impl<R: Ring, B: Growing<R>> Construction<R, B> {
+    /// Whether each degree is final once it is passed.
+    pub fn grading(&self) -> Grading {
+        self.grading
     }
 
     /// The basis so far, in no order and not normalized.
-    pub fn working_basis(&self) -> Vec<Poly<R>> {
-        self.leads.elements().map(|h| h.poly.clone()).collect()
+    pub fn elements(&self) -> &[Arc<Element<R>>] {
+        self.basis.generators().elements()
     }
 
-    /// The expressions of everything that reduced to zero. Those of a complete construction generate
-    /// all relations among its generators.
-    pub fn zeros(&self) -> Vec<Node> {
-        self.zeros.iter().map(|(_, node)| *node).collect()
+    /// The basis so far, and the generators that are still to be reduced. Together they generate all.
+    pub fn generators(&self) -> impl Iterator<Item = &Arc<Element<R>>> + Clone {
+        self.elements().iter().chain(&self.pending)
+    }
+
+    /// The expressions of everything that reduced to zero, by degree if that is graded. Those of a
+    /// complete construction generate all relations among its generators.
+    pub fn zeros(&self) -> BTreeMap<u64, Vec<Node>> {
+        let mut by_degree: BTreeMap<u64, Vec<Node>> = BTreeMap::new();
+        for &(degree, node) in &self.zeros {
+            let degree = if self.grading == Grading::Graded {
+                degree
+            } else {
+                0
+            };
+            by_degree.entry(degree).or_default().push(node);
+        }
+        by_degree
     }
 
     /// The reduced basis after a run that ended with `end`. If the run was cut short, the generators
@@ -48,9 +59,9 @@ impl<R: Ring> Construction<R> {
         mut end: Result<(), Stop>,
         control: &Control,
     ) -> Outcome<Vec<(Poly<R>, Node)>> {
-        let mut basis: Vec<_> = self.leads.elements().cloned().collect();
-        if !self.homogeneous && matches!(end, Ok(()) | Err(Stop::MaxDegree)) {
-            match self.reduce_tails(control) {
+        let mut basis = self.elements().to_vec();
+        if self.grading == Grading::Filtered && matches!(end, Ok(()) | Err(Stop::MaxDegree)) {
+            match guard(control, || self.reduce_tails(control)) {
                 Ok(reduced) => basis = reduced,
                 Err(stop) => end = Err(stop),
             }
@@ -58,57 +69,69 @@ impl<R: Ring> Construction<R> {
         basis.extend(
             self.pending
                 .iter()
-                .filter(|f| f.degree > 0 || self.leads.module.is_some())
+                .filter(|f| self.basis.admits(f))
                 .cloned(),
         );
-        if let Some(bound) = control.degree_bound().filter(|_| self.homogeneous)
+        if let Some(bound) = control
+            .degree_bound()
+            .filter(|_| self.grading == Grading::Graded)
             && basis.iter().any(|h| h.degree > bound)
         {
             basis.retain(|h| h.degree <= bound);
             end = end.and(Err(Stop::MaxDegree));
         }
-        basis.sort_by(|a, b| self.leads.ring.compare(&a.lead, &b.lead));
-        let normalize = |h: &Arc<Element<R>>| {
-            let ring = self.leads.coefficients();
-            let unit = ring.normalizing_unit(h.leading_coefficient());
-            if ring.is_one(&unit) {
-                return (h.poly.clone(), h.node);
-            }
-            (
-                h.poly.scale(&unit),
-                self.leads.record(Step::Sum(vec![(unit, h.node)])),
-            )
-        };
-        Outcome::new(parallel::map(&basis, normalize), end)
+        Outcome::new(normalized(self.basis.quotient(), &basis), end)
+    }
+
+    /// The least degree from `from` to the bound in which a graded basis has elements so far, and these
+    /// as the reduced basis has them.
+    pub fn lowest_from(&self, from: u64, control: &Control) -> Option<(u64, Vec<Poly<R>>)> {
+        let wanted = from..=control.degree_bound().unwrap_or(u64::MAX);
+        let degree = self
+            .elements()
+            .iter()
+            .map(|h| h.degree)
+            .filter(|d| wanted.contains(d))
+            .min()?;
+        let elements: Vec<_> = self
+            .elements()
+            .iter()
+            .filter(|h| h.degree == degree)
+            .cloned()
+            .collect();
+        let elements = normalized(self.basis.quotient(), &elements).into_iter();
+        Some((degree, elements.map(|(h, _)| h).collect()))
     }
 
     fn reduce_tails(&self, control: &Control) -> Result<Vec<Arc<Element<R>>>, Stop> {
-        let mut by_piece: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for h in self.leads.elements() {
-            by_piece
-                .entry(self.pieces.piece(&h.lead))
-                .or_default()
-                .push(Arc::clone(h));
-        }
-        let reduce = |elements: &Vec<_>| Matrix::new(&self.leads, control).reduce_tails(elements);
-        Ok(parallel::try_map(&Vec::from_iter(by_piece.into_values()), reduce)?.concat())
+        let components = self.round(None, Vec::new(), self.elements()).components;
+        let reduce =
+            |part: &Component<R>| Matrix::new(&self.basis, control).reduce_tails(&part.given);
+        Ok(parallel::try_map(&components, control, reduce)?.concat())
     }
 
     /// The final reductum of `f` via the basis so far, and the expression of `f` minus it.
     pub fn remainder(&self, f: &Poly<R>, control: &Control) -> Result<(Poly<R>, Node), Stop> {
-        Matrix::new(&self.leads, control).remainder(f)
+        Matrix::new(&self.basis, control).remainder(f)
     }
+}
 
-    /// Expressions as polynomials of `target`, with `inputs` for the generators. For a module,
-    /// `target` has the variables of its ring and then some that mark positions.
-    pub fn evaluate(
-        &self,
-        nodes: &[Node],
-        target: &PolyRing<R>,
-        inputs: &[Poly<R>],
-        control: &Control,
-    ) -> Result<Vec<Poly<R>>, Stop> {
-        let program = self.leads.program.as_ref().expect("a tracked construction");
-        program.evaluate(nodes, (&self.leads.ring, target), inputs, control)
-    }
+/// The preferred associates with their expressions, ascending by leading monomial.
+fn normalized<R: Ring>(quotient: &Quotient<R>, basis: &[Arc<Element<R>>]) -> Vec<(Poly<R>, Node)> {
+    let (ring, mut order) = (quotient.coefficients(), Vec::from_iter(0..basis.len()));
+    sort_indices(&mut order, &|j, k| {
+        quotient.ring.compare(&basis[j].lead, &basis[k].lead)
+    });
+    parallel::map(&order, |&k| {
+        let (h, unit) = (
+            &basis[k],
+            ring.normalizing_unit(basis[k].leading_coefficient()),
+        );
+        let poly = if ring.is_one(&unit) {
+            h.poly.clone()
+        } else {
+            h.poly.scale(&unit)
+        };
+        (poly, quotient.record_sum(vec![(unit, h.node)]))
+    })
 }

@@ -1,19 +1,21 @@
-//! A construction as plain data, to be stored and taken up again.
+//! A construction as plain data, to be stored and taken up again, and changes from outside.
+
+use std::sync::Arc;
 
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
-use super::{Construction, Setting};
+use super::{Construction, Grading, Growing};
+use crate::basis::Basis;
 use crate::element::Element;
-
 use crate::program::Node;
-
 use crate::relations::Relations;
-use crate::words::Words;
 
-/// All that a construction needs to go on to the answer of an unbroken run. The order of each list
-/// matters.
+/// All that a construction needs to go on. The order of each list matters.
+///
+/// It does not hold what each route has cost. That decides only which route runs next.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct State<R: Ring> {
     /// The basis so far, not normalized.
     pub basis: Vec<Poly<R>>,
@@ -23,63 +25,64 @@ pub struct State<R: Ring> {
     pub next_degree: u64,
 }
 
-/// Called between the passes of a construction, with a function that copies out its state.
-pub type Hook<'a, R> = &'a mut dyn FnMut(&dyn Fn() -> State<R>);
+impl<R: Ring> State<R> {
+    /// All its polynomials.
+    pub fn polys(&self) -> impl Iterator<Item = &Poly<R>> {
+        self.basis.iter().chain(&self.pending)
+    }
+}
 
-impl<R: Ring> Construction<R> {
+impl<R: Ring, B: Growing<R>> Construction<R, B> {
     /// A copy of the state.
     pub fn state(&self) -> State<R> {
+        let polys =
+            |elements: &[Arc<Element<R>>]| elements.iter().map(|h| h.poly.clone()).collect();
         State {
-            basis: self.leads.elements().map(|h| h.poly.clone()).collect(),
-            pending: self.pending.iter().map(|f| f.poly.clone()).collect(),
+            basis: polys(self.elements()),
+            pending: polys(&self.pending),
             next_degree: self.next_degree,
         }
     }
 
-    /// The construction of `generators` at a state that it once had, without tracking. The state is
-    /// trusted to be right; a wrong one gives a wrong basis.
-    pub fn restore(setting: &Setting<R>, generators: &[Poly<R>], state: State<R>) -> Self {
-        let mut construction = Self::new(setting, generators, false);
-        let graded = state
-            .basis
-            .iter()
-            .chain(&state.pending)
-            .all(Poly::is_homogeneous);
+    /// Puts a construction that records no steps at a state that it had, or would come to. The state
+    /// is trusted to be right; a wrong one gives a wrong basis.
+    pub fn restore(&mut self, state: State<R>) {
+        self.grading = self.grading.and(Grading::of(state.polys()));
         let elements = |polys: Vec<Poly<R>>| {
             polys
                 .into_iter()
                 .filter_map(|f| Element::new(f, Node::ZERO))
         };
-        let in_module = setting.algebra.is_some();
-        let basis = elements(state.basis).filter(|h| in_module || h.degree > 0);
-        construction.leads.extend(&basis.collect::<Vec<_>>());
-        construction.pending = elements(state.pending).collect();
-        construction.next_degree = state.next_degree;
-        construction.graded_if(graded)
-    }
-
-    /// Moves a homogeneous module to a basis of its algebra that has grown only in degrees that the
-    /// module has not reached.
-    pub fn widen_algebra(&mut self, setting: &Setting<R>) {
-        let mut leads = setting.leads(self.leads.program.clone());
-        leads.extend(&self.leads.elements().cloned().collect::<Vec<_>>());
-        self.leads = leads;
+        let basis: Vec<_> = elements(state.basis)
+            .filter(|h| self.basis.admits(h))
+            .collect();
+        self.basis.remove(&self.elements().to_vec());
+        self.basis.extend(&basis);
+        self.pending = elements(state.pending).collect();
+        self.next_degree = state.next_degree;
         self.relations = Relations::default();
-        self.pieces.coarsen(setting.algebra.iter().flatten());
-    }
-}
-
-/// A clone has the same basis, and empty caches.
-impl<R: Ring> Clone for Construction<R> {
-    fn clone(&self) -> Self {
-        Self {
-            leads: self.leads.clone(),
-            relations: self.relations.clone(),
-            pieces: self.pieces.clone(),
-            pending: self.pending.clone(),
-            zeros: self.zeros.clone(),
-            words: self.words.as_ref().map(Words::light_copy),
-            ..*self
+        if self.grading == Grading::Filtered {
+            self.routes = self.basis.routes(&self.pending, self.grading);
+            self.redundant_from = Some(0);
         }
+    }
+
+    /// Moves a graded module to the empty `basis`, over an algebra that has grown only in degrees
+    /// which the module has not reached.
+    pub fn move_to(&mut self, mut basis: B) {
+        basis.extend(self.elements());
+        (basis.algebra().generators().elements().iter())
+            .for_each(|h| self.multigrading.coarsen(&h.poly));
+        (self.basis, self.relations) = (basis, Relations::default());
+    }
+
+    /// Makes room in the multigrading for one more generator.
+    pub fn expect(&mut self, generator: &Poly<R>) {
+        self.multigrading.coarsen(generator);
+    }
+
+    /// Adds a generator that was expected to a construction that is not graded.
+    pub fn add_generator(&mut self, generator: Arc<Element<R>>) {
+        self.pending.push(generator);
     }
 }

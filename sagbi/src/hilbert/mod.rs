@@ -3,20 +3,23 @@
 mod numerator;
 mod series;
 
-use sagbi_diophantine::{BigInt, Matrix, Options, groebner_basis};
-use sagbi_groebner_r::{Control, Ideal, Outcome, Stop, kernel_modulo};
+use sagbi_control::internal::thresholds::LONG_ENUMERATION;
+use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::{Control, Outcome, Stop};
+use sagbi_diophantine::Matrix;
+use sagbi_diophantine::internal::{controlled, groebner_basis};
+use sagbi_groebner_r::{Ideal, kernel_modulo};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 pub use self::series::HilbertSeries;
+use crate::completion::Goal;
 use crate::markers::anonymous_ring;
-use crate::relations::toric::within_budget;
+use crate::relations::positive_part;
 use crate::{Error, Subalgebra};
 
 /// The most values that are listed.
 const MAX_VALUES: u64 = 1_000_000;
-/// Look-ups in one degree from which the series is the better way, if there is one.
-const LONG_WALK: u64 = 2_000_000;
 
 impl<R: Ring> Subalgebra<R> {
     /// The rank of the algebra in each degree from 0 to `up_to`, whatever the degree bound of
@@ -31,34 +34,14 @@ impl<R: Ring> Subalgebra<R> {
         } else if up_to > MAX_VALUES {
             return Err(Error::TooManyDegrees(MAX_VALUES));
         }
-        let mut values = Vec::new();
-        let end = self.count_monomials(up_to, &mut values, control);
-        Ok(Outcome::new(values, end))
-    }
-
-    fn count_monomials(
-        &mut self,
-        up_to: u64,
-        values: &mut Vec<Int>,
-        control: &Control,
-    ) -> Result<(), Stop> {
-        let mut series_tried = false;
-        for degree in 0..=up_to {
-            self.plain.run_to(degree, control)?;
-            let leads = &self.plain.leads;
-            let long =
-                |(_, cost): (u64, u64)| cost.saturating_mul(1 + (up_to - degree) / 8) > LONG_WALK;
-            if !series_tried && degree < up_to && leads.walk.upcoming(leads).is_some_and(long) {
-                series_tried = true;
-                if let Some(series) = self.series(&control.clone().max_degree(None))? {
-                    *values = series.coefficients(up_to as usize);
-                    break;
-                }
-            }
-            self.plain.leads.walk_to(degree, control)?;
-            values.push(Int::from(self.plain.leads.walk.count(degree)));
-        }
-        Ok(())
+        let mut count = Count {
+            algebra: self,
+            up_to,
+            values: Vec::new(),
+        };
+        let routes = &mut [&mut ByEnumeration as _, &mut BySeries as _];
+        let end = Dispatcher::new("Hilbert function").run(routes, &mut count, control);
+        Ok(Outcome::new(count.values, end.map(drop)))
     }
 
     /// The Hilbert series, if the basis is finite. `None` means that the basis was not complete at
@@ -72,8 +55,8 @@ impl<R: Ring> Subalgebra<R> {
 
     fn series(&mut self, control: &Control) -> Result<Option<HilbertSeries>, Stop> {
         let finite = match control.degree_bound() {
-            None => self.try_to_finish(control, &mut |_| {})?,
-            Some(_) => match self.run(control, &mut |_| {}) {
+            None => self.plain.reach(Goal::EndIfFinite, control)?,
+            Some(_) => match self.plain.run(control) {
                 Err(Stop::MaxDegree) => false,
                 end => end.map(|()| true)?,
             },
@@ -81,12 +64,8 @@ impl<R: Ring> Subalgebra<R> {
         if !finite {
             return Ok(None);
         }
-        let mut leads: Vec<_> = self
-            .plain
-            .leads
-            .elements()
-            .map(|h| (h.degree, h.lead.clone()))
-            .collect();
+        let leads = self.plain.construction.elements().iter();
+        let mut leads: Vec<_> = leads.map(|h| (h.degree, h.lead.clone())).collect();
         leads.sort_by(|a, b| {
             a.0.cmp(&b.0)
                 .then(self.ring().compare(&a.1, &b.1))
@@ -112,8 +91,68 @@ impl<R: Ring> Subalgebra<R> {
     }
 }
 
+/// The question of the values from degree 0 to `up_to`.
+struct Count<'a, R: Ring> {
+    algebra: &'a mut Subalgebra<R>,
+    up_to: u64,
+    /// Those that are known.
+    values: Vec<Int>,
+}
+
+/// Counts the leading monomials of one more degree.
+struct ByEnumeration;
+
+impl<R: Ring> Route<Count<'_, R>, ()> for ByEnumeration {
+    fn name(&self) -> &'static str {
+        "enumeration"
+    }
+
+    fn bid(&self, _: &Count<R>) -> Bid {
+        Bid::Reserve
+    }
+
+    fn advance(&mut self, count: &mut Count<R>, control: &Control) -> Result<Turn<()>, Stop> {
+        let (completion, degree) = (&mut count.algebra.plain, count.values.len() as u64);
+        completion.run_to(degree, control)?;
+        let monoid = &mut completion.construction.basis.monoid;
+        monoid.enumerate(degree, u64::MAX, control)?;
+        count.values.push(monoid.levels().count(degree).into());
+        Ok(if degree < count.up_to {
+            Turn::Continues
+        } else {
+            Turn::Answered(())
+        })
+    }
+}
+
+/// Expands the series, if the basis is finite.
+struct BySeries;
+
+impl<R: Ring> Route<Count<'_, R>, ()> for BySeries {
+    fn name(&self) -> &'static str {
+        "series"
+    }
+
+    fn bid(&self, count: &Count<R>) -> Bid {
+        let left = count.up_to - count.values.len() as u64;
+        let (levels, multiples) = count.algebra.plain.basis().monoid.enumeration();
+        let is_long = |(_, cost): (u64, u64)| cost.saturating_mul(1 + left / 8) > LONG_ENUMERATION;
+        Bid::preferred_if(left > 0 && levels.upcoming(&multiples).is_some_and(is_long))
+    }
+
+    fn advance(&mut self, count: &mut Count<R>, control: &Control) -> Result<Turn<()>, Stop> {
+        let Some(series) = count.algebra.series(&control.clone().max_degree(None))? else {
+            return Ok(Turn::GivesUp);
+        };
+        count.values = series.coefficients(count.up_to as usize);
+        Ok(Turn::Answered(()))
+    }
+}
+
 /// The leading monomials of the relations among `monomials`, modulo the multiples of `vanishing`.
 /// The relations are binomials and monomials, so the field does not matter.
+// Inline, so that Buchberger's algorithm over GF(p) is compiled with its other uses and not here as well.
+#[inline]
 fn initial_ideal(
     monomials: &[Monomial],
     degrees: &[u64],
@@ -129,23 +168,17 @@ fn initial_ideal(
     if vanishing.is_empty() {
         let rows = (0..variables).map(|x| monomials.iter().map(move |m| m[x]));
         let matrix = Matrix::from_rows(monomials.len(), rows).expect("rows of one length");
-        let stop = || control.check().is_err();
-        let basis = within_budget(
-            groebner_basis(&matrix, degrees, &Options::new().stop_when(&stop)),
-            control,
-        )?;
-        let lead = |row: &[(usize, BigInt)]| {
+        let basis = controlled(control, |options| {
+            groebner_basis(&matrix, degrees, &options)
+        })?;
+        let lead = |row: &[_]| {
             let mut lead = Monomial::one(monomials.len());
-            for (k, e) in row.iter().filter(|(_, e)| *e > BigInt::ZERO) {
-                lead[*k] = u32::try_from(e).map_err(|_| Stop::DegreeLimit)?;
+            for (k, e) in positive_part(row, monomials.len()) {
+                lead[k] = u32::try_from(e).map_err(|_| Stop::DegreeLimit)?;
             }
             Ok(lead)
         };
-        return basis
-            .iter()
-            .flat_map(Matrix::sparse_rows)
-            .map(lead)
-            .collect();
+        return basis.sparse_rows().map(lead).collect();
     }
     let [source, target] = [monomials.len(), variables].map(|count| anonymous_ring(&field, count));
     let terms = |list: &[Monomial]| list.iter().map(|m| target.term(m, 1)).collect::<Vec<_>>();

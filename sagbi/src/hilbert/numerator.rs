@@ -4,7 +4,8 @@
 //! outside `I : p`. Ideals in separate variables multiply.
 
 use rustc_hash::FxHashMap;
-use sagbi_groebner_r::{Control, Stop};
+use sagbi_control::internal::Metered;
+use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Int;
 
@@ -46,7 +47,7 @@ struct Splitter<'a> {
 
 impl Splitter<'_> {
     fn numerator(&mut self, ideal: Vec<Support>) -> Result<Univariate, Stop> {
-        self.control.check()?;
+        self.control.charge(100 + 20 * ideal.len())?;
         let mut product = Univariate::one();
         for part in self.components(ideal) {
             product = match &part[..] {

@@ -7,7 +7,8 @@ use itertools::Itertools;
 use sagbi_ring_traits::{Int, Integers, Ring};
 
 /// A sparse polynomial in `t`, without zero terms.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Univariate(BTreeMap<u64, Int>);
 
 impl Univariate {
@@ -84,7 +85,8 @@ impl Univariate {
 }
 
 /// The series `Σ rank(A_d) t^d`, as a polynomial over a product of factors `1 - t^d`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct HilbertSeries {
     numerator: Univariate,
     denominator: Vec<u64>,

@@ -1,31 +1,36 @@
-//! Reduction of the rows of one graded piece, a column at a time.
+//! Reduction of the rows of one graded component, a column at a time.
 //!
 //! Each step is the paper's: subtract from a row a combination of reducers that have the column's
 //! monomial as their lead. A candidate that no such step clears becomes a reducer itself.
 
 use std::sync::Arc;
 
-use sagbi_groebner_r::{Control, Stop};
+use sagbi_control::internal::thresholds::{BATCH, IDEAL_QUERY, PARALLEL_COLUMN, product_steps};
+use sagbi_control::internal::{Metered, guard, parallel};
+use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
+use sagbi_poly::internal::Columns;
 use sagbi_ring_traits::Ring;
 
 use super::Workspace;
 use super::projection::Projection;
 use super::queue::Queue;
 use super::row::{Dense, Role, Sparse};
-use crate::element::{Combination, Element};
-use crate::leads::{Leads, irredundant};
-use crate::parallel;
+use crate::element::{Combination, Element, irredundant};
 use crate::program::Node;
+use crate::quotient::Reducing;
 
-/// The most rows that are held dense at once.
-const BATCH: usize = 128;
-/// Word operations from which a step is shared among threads.
-const PARALLEL_WORK: usize = 40_000;
+/// What some candidates reduced to.
+pub struct Reducta<R: Ring> {
+    /// An echelon form of those that are not zero, ascending and with reduced tails.
+    pub elements: Vec<Arc<Element<R>>>,
+    /// The expressions of those that are zero, if steps are recorded.
+    pub zeros: Vec<Node>,
+}
 
 /// Something to reduce.
 #[derive(Clone, Debug)]
-pub(crate) enum Candidate<R: Ring> {
+pub enum Candidate<R: Ring> {
     /// The value of a relation among leading terms.
     Relation(Combination<R>),
     /// A generator.
@@ -39,22 +44,23 @@ struct Pivots<E> {
     old: usize,
 }
 
-/// The reducers of one graded piece that were needed or found so far.
+/// The reducers of one graded component that were needed or found so far.
 #[derive(Clone)]
-pub(crate) struct Matrix<'a, R: Ring> {
+pub struct Matrix<'a, R: Ring> {
     workspace: Workspace<'a, R>,
     pivots: Vec<Option<Pivots<R::Elem>>>,
     queue: Queue,
     /// The number of passes that found new reducers.
     fruitful: usize,
     /// The expressions of candidates that reduced to zero, if they are tracked.
-    pub(crate) zeros: Vec<Node>,
+    zeros: Vec<Node>,
 }
 
 impl<'a, R: Ring> Matrix<'a, R> {
-    pub(crate) fn new(leads: &'a Leads<R>, control: &'a Control) -> Self {
+    /// A matrix that reduces via `basis`.
+    pub fn new(basis: &'a dyn Reducing<R>, control: &'a Control) -> Self {
         Self {
-            workspace: Workspace::new(leads, control),
+            workspace: Workspace::new(basis, control),
             pivots: Vec::new(),
             queue: Queue::default(),
             fruitful: 0,
@@ -62,34 +68,31 @@ impl<'a, R: Ring> Matrix<'a, R> {
         }
     }
 
-    /// A matrix that will only be given members of the ambient module, if there is one, in one degree.
-    pub(crate) fn for_members(
-        leads: &'a Leads<R>,
-        degree: Option<u64>,
-        control: &'a Control,
-    ) -> Self {
-        let mut matrix = Self::new(leads, control);
-        matrix.workspace.projection = degree.and_then(|degree| Projection::new(leads, degree));
-        matrix
+    /// A matrix that will only be given members of the module `free` in one degree, where that has the
+    /// leading monomials `listed`. Its rows keep only those columns.
+    #[must_use]
+    pub fn projected(mut self, free: &'a dyn Reducing<R>, listed: &'a Columns) -> Self {
+        self.workspace.projection = Some(Projection::new(free, listed));
+        self
     }
 
     /// The polynomials of rows.
     fn polys(&self, rows: Vec<Sparse<R::Elem>>) -> Result<Vec<Poly<R>>, Stop> {
         let polys = rows.into_iter().map(|row| self.workspace.poly(row));
-        let Some(Projection { ambient, .. }) = self.workspace.projection else {
+        let Some(Projection { free, .. }) = self.workspace.projection else {
             return Ok(polys.collect());
         };
         // Subduction takes away the member with these entries, and leaves its other terms negated.
-        let mut whole = Self::new(ambient, self.workspace.control);
+        let mut whole = Self::new(free, self.workspace.control);
         polys.map(|f| Ok(&f - &whole.remainder(&f)?.0)).collect()
     }
 
     fn ring(&self) -> &'a R {
-        self.workspace.leads.coefficients()
+        self.workspace.quotient.coefficients()
     }
 
     /// Reduces candidates, keeping what remains as new reducers. True if anything remained.
-    pub(crate) fn absorb(&mut self, mut candidates: &[Candidate<R>]) -> Result<bool, Stop> {
+    pub fn absorb(&mut self, mut candidates: &[Candidate<R>]) -> Result<bool, Stop> {
         let (before, field) = (self.fruitful, self.ring().is_field());
         // Over a ring, rows that change the reducers must come few at a time, each meeting
         // reduced ones, or coefficients double in length with every column.
@@ -117,8 +120,8 @@ impl<'a, R: Ring> Matrix<'a, R> {
         Ok(self.fruitful > before)
     }
 
-    /// The new reducers, with reduced tails.
-    pub(crate) fn into_new_elements(mut self) -> Result<Vec<Arc<Element<R>>>, Stop> {
+    /// What the candidates have reduced to.
+    pub fn into_reducta(mut self) -> Result<Reducta<R>, Stop> {
         let ring = self.ring();
         let mut new = Vec::new();
         for (column, pivots) in (0..).zip(&self.pivots) {
@@ -144,26 +147,32 @@ impl<'a, R: Ring> Matrix<'a, R> {
             .map(|(column, k)| self.pivots_at(column)[k].clone())
             .collect();
         let nodes: Vec<_> = rows.iter().map(|row| row.node).collect();
-        let element = |(f, node)| self.workspace.leads.tidy_element(f, node);
-        Ok(self
-            .polys(rows)?
-            .into_iter()
-            .zip(nodes)
-            .filter_map(element)
-            .collect())
+        let element = |(f, node)| self.workspace.quotient.primitive(f, node);
+        let polys = self.polys(rows)?.into_iter();
+        Ok(Reducta {
+            elements: polys.zip(nodes).filter_map(element).collect(),
+            zeros: self.zeros,
+        })
     }
 
     /// The final reductum of `f`, and the expression of what was taken from `f` to reach it.
-    pub(crate) fn remainder(&mut self, f: &Poly<R>) -> Result<(Poly<R>, Node), Stop> {
+    pub fn remainder(&mut self, f: &Poly<R>) -> Result<(Poly<R>, Node), Stop> {
+        guard(self.workspace.control, || self.reduce_alone(f))
+    }
+
+    fn reduce_alone(&mut self, f: &Poly<R>) -> Result<(Poly<R>, Node), Stop> {
         let ring = self.ring();
         let row = self.workspace.locate(f, Node::ZERO);
         let mut rows = vec![self.dense(&row, Role::Remainder)];
         self.sweep(&mut rows)?;
         let inverse = ring.divide(&ring.one(), &rows[0].unit).expect("a unit");
-        let row = rows[0].take(&self.workspace, None);
+        let row = rows[0].take(self.workspace.quotient, None);
         let taken = match row.node {
             Node::ZERO => Node::ZERO,
-            node => self.workspace.node_of_sum(vec![(ring.neg(&inverse), node)]),
+            node => self
+                .workspace
+                .quotient
+                .record_sum(vec![(ring.neg(&inverse), node)]),
         };
         Ok((self.polys(vec![row])?.remove(0).scale(&inverse), taken))
     }
@@ -183,7 +192,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
             }
             self.sweep(&mut rows)?;
             for (row, lead) in rows.iter_mut().zip(leads) {
-                let row = row.take(&self.workspace, Some(lead));
+                let row = row.take(self.workspace.quotient, Some(lead));
                 let node = row.node;
                 reduced.extend(Element::new(self.workspace.poly(row), node));
             }
@@ -211,9 +220,9 @@ impl<'a, R: Ring> Matrix<'a, R> {
     fn store(&mut self, rows: Vec<Dense<R::Elem>>) {
         for mut row in rows {
             if let Role::Tail(column, k) = row.role {
-                self.pivots_mut(column).rows[k] = row.take(&self.workspace, Some(column));
-            } else if self.workspace.leads.program.is_some() {
-                let node = row.take(&self.workspace, None).node;
+                self.pivots_mut(column).rows[k] = row.take(self.workspace.quotient, Some(column));
+            } else if self.workspace.quotient.is_recording() {
+                let node = row.take(self.workspace.quotient, None).node;
                 self.zeros.extend((node != Node::ZERO).then_some(node));
             }
         }
@@ -222,19 +231,22 @@ impl<'a, R: Ring> Matrix<'a, R> {
     /// One pass over the columns. True if it found new reducers.
     fn sweep(&mut self, rows: &mut Vec<Dense<R::Elem>>) -> Result<bool, Stop> {
         let (ring, mut found) = (self.ring(), false);
+        let width = self.workspace.columns.len();
+        self.workspace
+            .control
+            .charge(width * (2 + rows.len() / 4))?;
         self.queue.restart(&self.workspace.columns);
         while let Some(column) = self.queue.pop(&self.workspace.columns) {
             let open = |row: &Dense<R::Elem>| row.open_entry(ring, column).is_some();
             while rows.iter().any(open) {
-                self.workspace.control.check()?;
                 self.load(column)?;
-                self.reduce_column(rows, column);
+                self.reduce_column(rows, column)?;
                 let stuck = |k: &usize| rows[*k].role == Role::Candidate && open(&rows[*k]);
                 let size = |k: &usize| ring.size(&rows[*k].entries[column as usize]);
                 let Some(k) = (0..rows.len()).filter(stuck).min_by_key(size) else {
                     break;
                 };
-                let row = rows.remove(k).take(&self.workspace, Some(column));
+                let row = rows.remove(k).take(self.workspace.quotient, Some(column));
                 self.adjoin(row, column, rows);
                 found = true;
             }
@@ -246,10 +258,10 @@ impl<'a, R: Ring> Matrix<'a, R> {
     fn load(&mut self, column: u32) -> Result<(), Stop> {
         self.pivots.resize(self.workspace.columns.len(), None);
         if self.pivots[column as usize].is_none() {
-            let Workspace { leads, control, .. } = self.workspace;
-            let recipes = leads.recipes(&self.workspace.columns.monomial(column), control)?;
-            let rows = recipes.iter().map(|recipe| self.workspace.expand(recipe));
-            let (rows, old) = (rows.collect::<Result<_, _>>()?, recipes.len());
+            let Workspace { basis, control, .. } = self.workspace;
+            let reducers = basis.reducers_at(&self.workspace.columns.monomial(column), control)?;
+            let rows = reducers.iter().map(|sum| self.workspace.expand(sum));
+            let (rows, old) = (rows.collect::<Result<_, _>>()?, reducers.len());
             self.pivots[column as usize] = Some(Pivots { rows, old });
         }
         Ok(())
@@ -264,11 +276,11 @@ impl<'a, R: Ring> Matrix<'a, R> {
     }
 
     /// Leaves in this column of each row its remainder modulo the reducers' leading coefficients.
-    fn reduce_column(&self, rows: &mut [Dense<R::Elem>], column: u32) {
+    fn reduce_column(&self, rows: &mut [Dense<R::Elem>], column: u32) -> Result<(), Stop> {
         let (ring, width) = (self.ring(), self.workspace.columns.len());
         let pivots = self.pivots_at(column);
         let Some(first) = pivots.first() else {
-            return;
+            return self.workspace.control.charge(rows.len());
         };
         let ideal: Vec<_> = pivots
             .iter()
@@ -282,24 +294,31 @@ impl<'a, R: Ring> Matrix<'a, R> {
                 let (unit, quotient) = ring.pseudo_divide(entry, &ideal[0]).expect("a field");
                 row.scale(ring, &unit);
                 row.add(ring, ring.neg(&quotient), first, width);
-                row.curb(ring);
+                row.remove_content(ring);
             } else {
                 for (quotient, pivot) in ring.reduce(entry, &ideal).0.iter().zip(pivots) {
                     row.add(ring, ring.neg(quotient), pivot, width);
                 }
             }
         };
-        let words = |c: &R::Elem| if ring.size(c) < 64 { 1 } else { 24 };
-        let cost: usize = rows
-            .iter()
-            .filter_map(|row| row.open_entry(ring, column))
-            .map(words)
-            .sum();
-        if cost * first.values.len() >= PARALLEL_WORK {
+        let size = first.values.last().map_or(0, |c| ring.size(c));
+        let query = if ring.as_principal().is_some() {
+            4
+        } else {
+            IDEAL_QUERY
+        };
+        let steps = |c: &R::Elem| {
+            pivots.len() * (query + first.values.len() * product_steps(ring.size(c), size))
+        };
+        let open = rows.iter().filter_map(|row| row.open_entry(ring, column));
+        let cost = open.map(steps).fold(0, usize::saturating_add);
+        self.workspace.control.charge(cost)?;
+        if cost >= PARALLEL_COLUMN {
             parallel::for_each_mut(rows, step);
         } else {
             rows.iter_mut().for_each(step);
         }
+        Ok(())
     }
 
     /// Makes a stuck candidate a reducer of its leading column. Its relations with the reducers
@@ -317,7 +336,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
                 rows.retain(|row| row.role != Role::Tail(column, 0));
                 rows.push(self.combination([(b, &new), (ring.neg(&a), &former)], Role::Candidate));
                 let mut sum = self.combination([(s, &new), (t, &former)], Role::Remainder);
-                new = sum.take(&self.workspace, Some(column));
+                new = sum.take(self.workspace.quotient, Some(column));
             }
         } else {
             let all = || self.pivots_at(column).iter().chain([&new]);

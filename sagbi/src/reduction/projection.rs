@@ -5,39 +5,30 @@
 //! become basis elements get the rest back by subduction.
 
 use rustc_hash::FxHashMap;
+use sagbi_control::internal::parallel;
+use sagbi_control::internal::thresholds::PARALLEL_LOOK_UPS;
 use sagbi_poly::internal::{Columns, Terms};
 use sagbi_ring_traits::Ring;
 
-use crate::leads::Leads;
-use crate::parallel;
-
-/// Products of monomials from which their look-up is shared among threads.
-const PARALLEL_WORK: usize = 30_000;
+use crate::quotient::Reducing;
 
 /// The leading monomials of the free module in one degree.
 #[derive(Clone)]
 pub(super) struct Projection<'a, R: Ring> {
-    pub(super) ambient: &'a Leads<R>,
+    pub(super) free: &'a dyn Reducing<R>,
     listed: &'a Columns,
     /// The column in the matrix of each listed monomial that has occurred.
     places: FxHashMap<u32, u32>,
 }
 
 impl<'a, R: Ring> Projection<'a, R> {
-    /// `None` unless that degree of the free module is listed.
-    pub(super) fn new(leads: &'a Leads<R>, degree: u64) -> Option<Self> {
-        // Where the algebra's basis consists of terms, nothing would be dropped.
-        let drops = leads.modulus.is_empty()
-            && leads
-                .algebra
-                .iter()
-                .any(|h| h.element.poly.term_count() > 1);
-        let ambient = leads.ambient.as_deref().filter(|_| drops)?;
-        Some(Self {
-            ambient,
-            listed: ambient.walk.table(degree)?,
-            places: FxHashMap::default(),
-        })
+    pub(super) fn new(free: &'a dyn Reducing<R>, listed: &'a Columns) -> Self {
+        let places = FxHashMap::default();
+        Self {
+            free,
+            listed,
+            places,
+        }
     }
 
     /// The products of a term of `a` and one of `b` that are kept: their column in `columns`, and the
@@ -52,7 +43,7 @@ impl<'a, R: Ring> Projection<'a, R> {
             self.listed.search_products(a, b),
             Vec::from_iter(0..a.coefficients().len()),
         );
-        let found: Vec<_> = if shifts.len() * b.coefficients().len() >= PARALLEL_WORK {
+        let found: Vec<_> = if shifts.len() * b.coefficients().len() >= PARALLEL_LOOK_UPS {
             parallel::map(&shifts, |&k| search(k))
         } else {
             shifts.into_iter().map(search).collect()

@@ -2,8 +2,8 @@
 
 use sagbi_ring_traits::Ring;
 
-use super::Workspace;
 use crate::program::Node;
+use crate::quotient::Quotient;
 
 /// A row by its entries other than zero, in any order.
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ pub(super) struct Dense<E> {
     pub(super) role: Role,
     /// The unit that the row as given has been multiplied by.
     pub(super) unit: E,
-    /// The size of the entries when they were last tidied, and of the units applied since.
+    /// The size of the entries when they were last made primitive, and of the units applied since.
     settled: u64,
     swell: u64,
     /// The row as a sum of tracked values.
@@ -75,7 +75,7 @@ impl<E: Clone> Dense<E> {
     }
 
     /// Takes out the content that fraction-free steps leave, once they have doubled the entries.
-    pub(super) fn curb<R: Ring<Elem = E>>(&mut self, ring: &R) {
+    pub(super) fn remove_content<R: Ring<Elem = E>>(&mut self, ring: &R) {
         if self.swell > self.settled + 128 {
             let mut entries = std::mem::take(&mut self.entries);
             self.scale(ring, &ring.tidy(&mut entries));
@@ -105,10 +105,10 @@ impl<E: Clone> Dense<E> {
     /// row is scaled by the ring's preferred unit.
     pub(super) fn take<R: Ring<Elem = E>>(
         &mut self,
-        workspace: &Workspace<'_, R>,
+        quotient: &Quotient<R>,
         lead: Option<u32>,
     ) -> Sparse<E> {
-        let ring = workspace.leads.coefficients();
+        let ring = quotient.coefficients();
         let entries = (0..).zip(std::mem::take(&mut self.entries));
         let (mut columns, mut values): (Vec<u32>, Vec<E>) =
             entries.filter(|(_, c)| !ring.is_zero(c)).unzip();
@@ -121,7 +121,7 @@ impl<E: Clone> Dense<E> {
             leading_coefficient: lead.map_or_else(|| ring.zero(), |_| values[0].clone()),
             columns,
             values,
-            node: workspace.node_of_sum(std::mem::take(&mut self.trace)),
+            node: quotient.record_sum(std::mem::take(&mut self.trace)),
         }
     }
 }

@@ -1,24 +1,25 @@
 //! Multiplying out combinations of products into rows over one table of monomials.
 
-use sagbi_groebner_r::{Control, Stop};
+use sagbi_control::internal::Metered;
+use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::{Control, Stop};
 use sagbi_poly::internal::{Columns, Terms};
 use sagbi_poly::{MAX_DEGREE, Poly};
 use sagbi_ring_traits::Ring;
 
 use super::projection::Projection;
 use super::row::Sparse;
-use crate::element::{Combination, Product};
-use crate::leads::Leads;
-use crate::program::{Node, Step};
+use crate::element::Combination;
+use crate::program::Node;
+use crate::quotient::{Quotient, Reducing};
 
 /// A table of monomials, and room to add up products over it.
 #[derive(Clone)]
 pub(crate) struct Workspace<'a, R: Ring> {
-    pub(crate) leads: &'a Leads<R>,
-    pub(crate) control: &'a Control,
+    pub(super) basis: &'a dyn Reducing<R>,
+    pub(super) quotient: &'a Quotient<R>,
+    pub(super) control: &'a Control,
     pub(crate) columns: Columns,
-    /// Whether the factors of products belong to the module rather than the algebra.
-    in_module: bool,
     /// If this is set, `columns` holds only the monomials that it keeps.
     pub(super) projection: Option<Projection<'a, R>>,
     /// All zero between calls.
@@ -26,19 +27,13 @@ pub(crate) struct Workspace<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Workspace<'a, R> {
-    pub(crate) fn new(leads: &'a Leads<R>, control: &'a Control) -> Self {
+    pub(crate) fn new(basis: &'a dyn Reducing<R>, control: &'a Control) -> Self {
+        let quotient = basis.quotient();
         Self {
-            in_module: leads.module.is_some(),
-            ..Self::for_algebra(leads, control)
-        }
-    }
-
-    pub(crate) fn for_algebra(leads: &'a Leads<R>, control: &'a Control) -> Self {
-        Self {
-            leads,
+            basis,
+            quotient,
             control,
-            columns: Columns::new(&leads.ring),
-            in_module: false,
+            columns: Columns::new(&quotient.ring),
             projection: None,
             sums: Vec::new(),
         }
@@ -46,7 +41,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
 
     /// The row of a combination.
     pub(crate) fn expand(&mut self, combination: &Combination<R>) -> Result<Sparse<R::Elem>, Stop> {
-        let ring = self.leads.coefficients();
+        let ring = self.quotient.coefficients();
         let mut leading_coefficient = ring.zero();
         // The columns that were added to, unless scanning all of them is as quick.
         let mut touched = Some(Vec::new());
@@ -60,6 +55,11 @@ impl<'a, R: Ring> Workspace<'a, R> {
             if short.coefficients().len() > long.coefficients().len() {
                 std::mem::swap(&mut short, &mut long);
             }
+            let (a, b) = (short.coefficients(), long.coefficients());
+            let size = |values: &[R::Elem]| values.last().map_or(0, |c| ring.size(c));
+            let each = product_steps(size(a) + ring.size(c), size(b));
+            self.control
+                .charge(30 + (a.len() * b.len()).saturating_mul(each))?;
             if self.projection.is_some() {
                 self.add_projected(c, short, long, &mut touched)?;
             } else {
@@ -80,7 +80,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
             columns,
             values,
             leading_coefficient,
-            node: self.node_of(combination),
+            node: self.basis.expression(combination),
         })
     }
 
@@ -91,7 +91,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
         long: &Terms<R::Elem>,
         touched: &mut Option<Vec<u32>>,
     ) -> Result<(), Stop> {
-        let (ring, limit) = (self.leads.coefficients(), self.columns.len());
+        let (ring, limit) = (self.quotient.coefficients(), self.columns.len());
         self.columns
             .locate_products(short, long, &mut |k, columns, width| {
                 self.sums.resize_with(width, || ring.zero());
@@ -113,7 +113,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
         long: &Terms<R::Elem>,
         touched: &mut Option<Vec<u32>>,
     ) -> Result<(), Stop> {
-        let ring = self.leads.coefficients();
+        let ring = self.quotient.coefficients();
         let projection = self.projection.as_mut().expect("a projection");
         let kept = projection.kept_products(short, long, &mut self.columns);
         self.sums.resize_with(self.columns.len(), || ring.zero());
@@ -132,11 +132,11 @@ impl<'a, R: Ring> Workspace<'a, R> {
 
     /// The row of a polynomial.
     pub(crate) fn locate(&mut self, f: &Poly<R>, node: Node) -> Sparse<R::Elem> {
-        let zero = self.leads.coefficients().zero();
+        let zero = self.quotient.coefficients().zero();
         let (columns, values) = match &mut self.projection {
             None => (self.columns.locate(Terms::of(f)), f.coefficients().to_vec()),
             Some(projection) => {
-                let one = self.leads.ring.one();
+                let one = self.quotient.ring.one();
                 let kept =
                     projection.kept_products(Terms::of(&one), Terms::of(f), &mut self.columns);
                 kept.into_iter()
@@ -156,36 +156,6 @@ impl<'a, R: Ring> Workspace<'a, R> {
     pub(crate) fn poly(&self, row: Sparse<R::Elem>) -> Poly<R> {
         self.columns
             .terms(&row.columns, row.values)
-            .into_poly(&self.leads.ring)
-    }
-
-    pub(crate) fn node_of_sum(&self, parts: Vec<(R::Elem, Node)>) -> Node {
-        match &parts[..] {
-            [(c, node)] if self.leads.coefficients().is_one(c) => *node,
-            _ => self.leads.record(Step::Sum(parts)),
-        }
-    }
-
-    fn node_of(&self, combination: &Combination<R>) -> Node {
-        let tracked = combination
-            .iter()
-            .filter(|(_, product)| product.factor.node != Node::ZERO);
-        if self.in_module {
-            let multiple = |(c, Product { factor, cofactor }): &(R::Elem, Product<R>)| {
-                (
-                    c.clone(),
-                    factor.node,
-                    (cofactor.node != Node::ONE).then(|| cofactor.clone()),
-                )
-            };
-            return self
-                .leads
-                .record(Step::Multiples(tracked.map(multiple).collect()));
-        }
-        let product = |p: &Product<R>| {
-            self.leads
-                .record(Step::Product(p.factor.node, p.cofactor.node))
-        };
-        self.node_of_sum(tracked.map(|(c, p)| (c.clone(), product(p))).collect())
+            .into_poly(&self.quotient.ring)
     }
 }

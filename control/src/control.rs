@@ -1,0 +1,150 @@
+//! Bounding, cancelling and watching a construction.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::meter::Ledger;
+use crate::{Explanation, Stop};
+
+/// Stops a construction from another thread. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// A token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks every construction that holds this token to stop.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`CancelToken::cancel`] was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// How far a construction has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Progress {
+    /// The degree at hand.
+    pub degree: u64,
+    /// The size of the basis so far.
+    pub elements: usize,
+    /// The number of candidates in that degree.
+    pub candidates: usize,
+}
+
+/// Limits for a construction, and a way to watch it. The default has no limits.
+#[derive(Clone, Default)]
+pub struct Control {
+    max_degree: Option<u64>,
+    deadline: Option<Instant>,
+    token: CancelToken,
+    pub(crate) watcher: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    pub(crate) ledger: Arc<Ledger>,
+    pub(crate) explanation: Option<Explanation>,
+    /// The routes that take the place of all others wherever they apply.
+    pub(crate) forced: Option<Arc<[String]>>,
+}
+
+impl Control {
+    /// No limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops after this degree; `None` lifts the bound. For homogeneous input the result is exactly
+    /// the part of the answer up to it. For other input it bounds the relations that are tried.
+    #[must_use]
+    pub fn max_degree(mut self, degree: impl Into<Option<u64>>) -> Self {
+        self.max_degree = degree.into();
+        self
+    }
+
+    /// Stops when this much time has passed from now.
+    #[must_use]
+    pub fn timeout(mut self, duration: Duration) -> Self {
+        self.deadline = Instant::now().checked_add(duration);
+        self
+    }
+
+    /// Stops after this many steps from now, which clones of the control share. A step takes very
+    /// roughly ten nanoseconds. Unlike a time-out, a budget stops at the same point on every machine
+    /// and for any number of threads. Another release may count differently.
+    #[must_use]
+    pub fn budget(mut self, steps: u64) -> Self {
+        self.ledger = Arc::new(Ledger::new(steps));
+        self
+    }
+
+    /// Stops when the token is cancelled.
+    #[must_use]
+    pub fn cancel_with(mut self, token: &CancelToken) -> Self {
+        self.token = token.clone();
+        self
+    }
+
+    /// Calls `watcher` at each step, from the thread that runs the construction.
+    #[must_use]
+    pub fn watch(mut self, watcher: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.watcher = Some(Arc::new(watcher));
+        self
+    }
+
+    /// Records in `explanation` which routes run, and what each costs.
+    #[must_use]
+    pub fn explain_to(mut self, explanation: &Explanation) -> Self {
+        self.explanation = Some(explanation.clone());
+        self
+    }
+
+    /// A control with only the time-out and the token of this one.
+    pub(crate) fn interrupts(&self) -> Self {
+        Self {
+            deadline: self.deadline,
+            token: self.token.clone(),
+            max_degree: None,
+            watcher: None,
+            ledger: Arc::default(),
+            explanation: None,
+            forced: None,
+        }
+    }
+
+    /// The bound set by [`Control::max_degree`].
+    pub fn degree_bound(&self) -> Option<u64> {
+        self.max_degree
+    }
+
+    /// An error if the construction was cancelled, or its time or its budget is up.
+    #[inline]
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.token.is_cancelled() {
+            Err(Stop::Cancelled)
+        } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
+            Err(Stop::Timeout)
+        } else if self.ledger.is_overdrawn() {
+            Err(Stop::Budget)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("max_degree", &self.max_degree)
+            .field("deadline", &self.deadline)
+            .field("token", &self.token)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,134 @@
+//! Every number by which a route is chosen or work is split, with its reason.
+//!
+//! None of them can make an answer wrong. They decide how soon it comes, and which of several right
+//! answers it is. A step is very roughly ten nanoseconds.
+
+// Turns.
+
+/// The least budget of a turn: about a millisecond, beside which starting one costs nothing.
+pub const FIRST_TURN: u64 = 100_000;
+/// The factor by which one turn may raise the work that its route has had. With a smaller one, a
+/// route that starts over after each cut wastes more; with a larger one, a loser does.
+pub const TURN_GROWTH: u64 = 4;
+/// The steps between two checks of a control from an inner loop: a fraction of a millisecond.
+pub const METER_POLL: u64 = 20_000;
+/// An inner loop of fewer steps is not worth waking another thread.
+pub const METER_SHARE: u64 = 8_000;
+
+/// The steps of multiplying two coefficients of these lengths in bits, and adding the product to a
+/// third. Beyond a word that takes an allocation, and then a few word products for each step.
+#[inline]
+pub fn product_steps(a: u64, b: u64) -> usize {
+    if a + b < 64 {
+        return 1;
+    }
+    (6 + (a / 64 + 1).saturating_mul(b / 64 + 1) / 4).min(1 << 30) as usize
+}
+
+/// The steps of one question to a ring about an ideal.
+pub const IDEAL_QUERY: usize = 100;
+
+// Critical monomials: `enumeration` against `markov-basis` and `tag-variables`.
+
+/// While a degree bound will end the enumeration anyway, levels of fewer look-ups are not worth
+/// avoiding.
+pub const CHEAP_LEVEL: u64 = 300_000;
+/// The share of the routes to all relations at once, against 1 for an enumeration whose levels grow
+/// fast. Only they can end the construction, and the enumeration soon fills the memory.
+pub const ALL_RELATIONS_SHARE: u64 = 64;
+/// Their share where levels grow slowly. There the next change of the basis would waste an attempt,
+/// so it waits for a quiet stretch and costs about as much as that did.
+pub const ALL_RELATIONS_SHARE_IF_SLOW: u64 = 2;
+/// Levels grow slowly while none takes more than so many times the look-ups of all before it.
+pub const SLOW_GROWTH: u64 = 2;
+/// The number of levels in a quiet stretch.
+pub const QUIET_LEVELS: u64 = 4;
+/// What a look-up is charged over a ring that is not principal, where every monomial that is reached
+/// twice costs work in the ring.
+pub const LOOK_UP_WITHOUT_VALUATIONS: u64 = 64;
+
+/// The look-ups after which a first attempt at all relations is made. An easy Markov basis takes a
+/// number of steps that is cubic in the generators of an algebra, and nearly linear in those of a
+/// module over it.
+pub fn first_allowance(algebra: usize, module: usize) -> u64 {
+    let algebra = (algebra as u64).clamp(20, 1 << 16);
+    algebra * algebra * (algebra + 8 * module as u64) / 4
+}
+
+// Reducta: `power-products` and `leading-columns` against `subduction`.
+
+/// With more generators there are too many power products before the basis grows long.
+pub const POWER_PRODUCT_GENERATORS: usize = 8;
+/// Nor may the generators outnumber the variables by more than this, or relations abound.
+pub const POWER_PRODUCT_EXCESS: usize = 2;
+/// The most power products of one degree that are listed.
+pub const POWER_PRODUCTS_IN_A_DEGREE: usize = 20_000;
+/// Power products pay once a basis element is so many times as long as every generator.
+pub const POWER_PRODUCT_LENGTH_RATIO: usize = 4;
+
+/// The most power products in a graded component with so many known leading monomials. Their
+/// elimination is cubic, where a product of basis elements is quadratic in their `length`.
+pub fn power_products_in_a_component(known: usize, length: usize) -> usize {
+    length.min(2 * known + 16)
+}
+
+/// The number of rows from which a kernel is found modulo primes.
+pub const KERNEL_BY_PRIMES_ROWS: usize = 16;
+/// For each term of an SG-basis, the look-ups that a level of the algebra's monoid may take so that
+/// rows can drop the other columns.
+pub const LOOK_UPS_PER_TERM: u64 = 300;
+
+// A basis: `primes` against `construction`.
+
+/// The share of the paper's loop.
+pub const CONSTRUCTION_SHARE: u64 = 1;
+/// The share of lifting from primes, once coefficients have swollen. Each pass then costs several times
+/// the last, and the primes do not.
+pub const PRIMES_SHARE: u64 = 64;
+/// The length in bits from which coefficients count as swollen.
+pub const SWOLLEN_BITS: u64 = 512;
+/// A basis that needs primes of more than so many times those bits is no way round the swell.
+pub const LIFT_BITS_RATIO: u64 = 4;
+/// A basis modulo a prime counts as infinite once an element has so many times the degree of all
+/// that are known.
+pub const MODULAR_DEGREE_RATIO: u64 = 4;
+/// The most monomials below one that is tested for lying in a monoid.
+pub const MOST_DIVISORS: u64 = 1 << 20;
+
+// Questions that need a finite basis, and have other routes if there is none.
+
+/// A basis counts as infinite once an element passes this degree, given that of the generators.
+pub fn endless_degree(generators: u64) -> u64 {
+    generators.saturating_mul(8).max(24)
+}
+
+/// A basis counts as infinite once it has more elements than this, given the number of generators.
+pub fn endless_count(generators: usize) -> usize {
+    4 * generators + 32
+}
+
+/// The bound after this one, for work that goes in stages. Each stage costs a constant multiple of
+/// the last where work grows as a power of the degree.
+pub fn next_stage(bound: u64) -> u64 {
+    bound.saturating_add(1 + bound / 4)
+}
+
+/// Look-ups in one degree from which the Hilbert series is the better way to the values.
+pub const LONG_ENUMERATION: u64 = 2_000_000;
+/// The most look-ups that counting one degree of a module may take, to spare the syzygies there.
+pub const LONGEST_COUNT: u64 = 5_000_000;
+/// The steps that the intersection of two monoids gets, for each degree that was searched.
+pub const INTERSECTION_STEPS_PER_DEGREE: u64 = 1_000_000;
+/// The steps still spent on the lowest relations after a stop, so that there is something to show.
+pub const GRACE: u64 = 25_000_000;
+
+// Threads and memory.
+
+/// The most rows that are held dense at once.
+pub const BATCH: usize = 128;
+/// Steps from which the reduction of one column is shared among threads.
+pub const PARALLEL_COLUMN: usize = 20_000;
+/// Products of monomials from which their look-up is shared among threads.
+pub const PARALLEL_LOOK_UPS: usize = 30_000;
+/// Roughly the bytes that cached power products may take.
+pub const CACHE_BYTES: usize = 320 << 20;

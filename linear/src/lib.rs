@@ -1,0 +1,27 @@
+//! Exact integers, and the linear algebra that the layers of `sagbi` share.
+//!
+//! ```
+//! use sagbi_linear::Int;
+//!
+//! let factorial: Int = (1..=25).map(Int::from).product();
+//! assert_eq!(factorial.to_string(), "15511210043330985984000000");
+//! assert_eq!(factorial.gcd(&Int::from(1 << 30)), Int::from(1 << 22));
+//! ```
+
+mod hermite;
+mod int;
+mod lll;
+mod operators;
+mod vector;
+
+pub use int::Int;
+
+/// Shared with the other crates of this workspace. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::hermite::Hermite;
+    pub use crate::int::combine_rows;
+    pub use crate::lll::ReducedBasis;
+    pub use crate::owned_operators;
+    pub use crate::vector::{add_multiple, dot, make_primitive, negate};
+}

@@ -1,0 +1,232 @@
+//! Generators of an algebra, as something to subduce via.
+
+use std::sync::Arc;
+
+use sagbi_control::internal::Metered;
+use sagbi_control::{Control, Stop};
+use sagbi_poly::Monomial;
+use sagbi_ring_traits::Ring;
+
+use super::coprime::CoprimeBase;
+use super::products::ProductCache;
+use super::{Basis, Generators};
+use crate::element::{Combination, Element, Product, Reducer, lowest_degree, spanning};
+use crate::monoid::{Lead, Levels, Link, Located, Monoid, Multiples, Vertex};
+use crate::program::Node;
+use crate::quotient::{Quotient, Reducing};
+use crate::relations::{LeadingTerms, kernel_of_terms, markov_moves};
+
+/// `R[H]` for a finite set `H`, with the monoid of its leading monomials and its power products.
+#[derive(Clone, Debug)]
+pub struct Algebra<R: Ring> {
+    pub(super) quotient: Quotient<R>,
+    pub(super) generators: Generators<R>,
+    base: CoprimeBase<R>,
+    /// That of the leading monomials.
+    pub monoid: Monoid,
+    pub(super) products: ProductCache<R>,
+}
+
+impl<R: Ring> Algebra<R> {
+    /// The algebra of these generators, none of them constant.
+    pub fn new(quotient: Quotient<R>, generators: &[Arc<Element<R>>]) -> Self {
+        let mut algebra = Self {
+            generators: Generators::default(),
+            base: CoprimeBase::new(quotient.coefficients()),
+            monoid: Monoid::new(quotient.monomials()),
+            products: ProductCache::default(),
+            quotient,
+        };
+        algebra.extend(generators);
+        algebra
+    }
+
+    /// Adds `elements` to the generators of a module over this algebra. All their leading coefficients
+    /// get valuations over the same coprime elements.
+    pub fn extend_module(&mut self, module: &mut Generators<R>, elements: &[Arc<Element<R>>]) {
+        if self.cover(elements) {
+            self.revalue(module);
+        }
+        module.extend(elements, &self.base);
+    }
+
+    /// Gives the generators of a module their valuations over the coprime elements as they now are.
+    pub fn revalue(&self, module: &mut Generators<R>) {
+        module.revalue(&self.base);
+    }
+
+    /// Refines the coprime elements for these leading coefficients. True if that changed them.
+    fn cover(&mut self, elements: &[Arc<Element<R>>]) -> bool {
+        let mut refined = false;
+        for h in elements {
+            refined |= self.base.include(h.leading_coefficient());
+        }
+        if refined {
+            self.generators.revalue(&self.base);
+            self.monoid
+                .revalue(self.generators.leads(), self.base.len());
+        }
+        refined
+    }
+
+    /// Forgets what depended on generators that came or went.
+    fn refresh(&mut self, changed: &[Arc<Element<R>>]) {
+        if let Some(degree) = lowest_degree(changed) {
+            self.monoid.regenerate(self.generators.leads(), degree);
+            self.products.forget_from(degree, self.monoid.monomials());
+        }
+    }
+
+    /// Whether `c` times a monomial is a leading term of the algebra, over a principal ring.
+    pub(crate) fn has_leading_term(&self, c: &R::Elem, monomial: &Monomial) -> bool {
+        let divides = |least: &[u64]| {
+            self.base
+                .valuation(c)
+                .iter()
+                .zip(least)
+                .all(|(v, w)| v >= w)
+        };
+        self.monoid
+            .valuation(monomial)
+            .is_some_and(|least| divides(&least))
+    }
+
+    /// Enough ways to `monomial` through `generators` to reach all its leading coefficients.
+    pub(super) fn sufficient_vertices(
+        &self,
+        generators: &[Lead],
+        monomial: &Monomial,
+    ) -> Vec<Vertex> {
+        if self.quotient.is_principal() {
+            self.monoid.sufficient_vertices(generators, monomial)
+        } else {
+            self.monoid.vertices(generators, monomial).collect()
+        }
+    }
+
+    /// [`Reducing::reducers_at`] for the module that `generators` span over this algebra.
+    pub fn reducers_through(
+        &self,
+        generators: &Generators<R>,
+        monomial: &Monomial,
+        control: &Control,
+    ) -> Result<Vec<Combination<R>>, Stop> {
+        if self.monoid.monomials().vanishes(monomial) {
+            return self.quotient.reducers_at(monomial, control);
+        }
+        control.charge(20 + generators.leads().len())?;
+        let vertices = self.sufficient_vertices(generators.leads(), monomial);
+        let products = self.products(generators, &vertices, control)?;
+        Ok(spanning(self.quotient.coefficients(), products))
+    }
+}
+
+impl<R: Ring> Reducing<R> for Algebra<R> {
+    fn quotient(&self) -> &Quotient<R> {
+        &self.quotient
+    }
+
+    fn reducers_at(
+        &self,
+        monomial: &Monomial,
+        control: &Control,
+    ) -> Result<Vec<Combination<R>>, Stop> {
+        let ring = &self.quotient.ring;
+        if !self.monoid.monomials().vanishes(monomial) {
+            if monomial.is_one() {
+                let factor = Element::new(ring.one(), Node::ONE).expect("1 is not 0");
+                let cofactor = Reducer::monomial(ring, monomial, Node::ONE);
+                return Ok(vec![vec![(
+                    ring.coefficients().one(),
+                    Product { factor, cofactor },
+                )]]);
+            } else if !self.monoid.contains(monomial) {
+                return Ok(Vec::new());
+            }
+        }
+        self.reducers_through(&self.generators, monomial, control)
+    }
+}
+
+impl<R: Ring> Basis<R> for Algebra<R> {
+    fn algebra(&self) -> &Self {
+        self
+    }
+
+    fn generators(&self) -> &Generators<R> {
+        &self.generators
+    }
+
+    fn admits(&self, f: &Element<R>) -> bool {
+        f.degree > 0
+    }
+
+    fn extend(&mut self, elements: &[Arc<Element<R>>]) {
+        self.cover(elements);
+        self.generators.extend(elements, &self.base);
+        self.refresh(elements);
+    }
+
+    fn remove(&mut self, elements: &[Arc<Element<R>>]) {
+        self.generators.remove(elements);
+        self.refresh(elements);
+    }
+
+    fn links(&self, _: &Monomial, vertices: &[Vertex]) -> Vec<Link> {
+        let link = |(k, vertex): (usize, &Vertex)| Link {
+            factor: vertex.generator,
+            own_vertex: Some(k),
+        };
+        vertices.iter().enumerate().map(link).collect()
+    }
+
+    fn follows_by_chain(
+        &self,
+        _: &Monomial,
+        vertex: &Vertex,
+        factor: &Monomial,
+        _: &Control,
+    ) -> Result<bool, Stop> {
+        let later = &self.generators.leads()[vertex.generator..];
+        Ok(later.iter().all(|h| h.monomial != *factor))
+    }
+}
+
+impl<R: Ring> LeadingTerms for Algebra<R> {
+    fn monoid(&self) -> &Monoid {
+        &self.monoid
+    }
+
+    fn is_principal(&self) -> bool {
+        self.quotient.is_principal()
+    }
+
+    fn enumeration(&self) -> (&Levels, Multiples<'_>) {
+        self.monoid.enumeration()
+    }
+
+    fn enumerate(&mut self, last: u64, most: u64, control: &Control) -> Result<bool, Stop> {
+        self.monoid.enumerate(last, most, control)
+    }
+
+    fn markov_relations(
+        &self,
+        prime: usize,
+        bound: Option<u64>,
+        control: &Control,
+    ) -> Result<Vec<Located>, Stop> {
+        let leads: Vec<_> = self.generators.leads().iter().collect();
+        let moves = markov_moves(&self.monoid, &leads, None, prime, bound, control)?;
+        let locate = |powers: &Vec<_>| self.monoid.monomials().locate(&leads, powers);
+        Ok(moves.iter().map(locate).collect())
+    }
+
+    fn tag_relations(&self, control: &Control) -> Result<Vec<Located>, Stop> {
+        let leads: Vec<_> = self.generators.leads().iter().collect();
+        let term = |h: &Arc<Element<R>>| (h.lead.clone(), h.leading_coefficient().clone());
+        let terms = self.generators.elements().iter().map(term).collect();
+        let kernel = kernel_of_terms(self.quotient.coefficients(), terms, control)?;
+        let locate = |powers: &Vec<_>| self.monoid.monomials().locate(&leads, powers);
+        Ok(kernel.iter().map(locate).collect())
+    }
+}

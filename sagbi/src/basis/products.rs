@@ -1,0 +1,152 @@
+//! For a monomial `X^b` of an algebra, combinations of power products whose leading coefficients
+//! generate `L(b)`. Each is built from smaller ones, and cached.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use sagbi_control::internal::Metered;
+use sagbi_control::internal::thresholds::CACHE_BYTES;
+use sagbi_control::{Control, Stop};
+use sagbi_poly::Monomial;
+use sagbi_poly::internal::Terms;
+use sagbi_ring_traits::Ring;
+
+use super::{Algebra, Generators};
+use crate::element::{Product, Reducer, spanning};
+use crate::monoid::{Memo, Monomials, Vertex};
+use crate::program::Node;
+use crate::reduction::Workspace;
+
+/// The reducers of one monomial of the algebra: exactly one over a principal ring.
+#[derive(Debug)]
+pub(super) struct Reducers<E> {
+    list: Vec<Arc<Reducer<E>>>,
+    /// The leading monomials of the generators that they were built with.
+    pub(super) built_with: Vec<Monomial>,
+}
+
+type Built<E> = FxHashMap<Monomial, Arc<Reducers<E>>>;
+
+/// The reducers that were built lately. A clone is empty.
+#[derive(Debug)]
+pub(super) struct ProductCache<R: Ring>(Memo<Arc<Reducers<R::Elem>>>);
+
+impl<R: Ring> Default for ProductCache<R> {
+    fn default() -> Self {
+        Self(Memo::new(CACHE_BYTES))
+    }
+}
+
+impl<R: Ring> Clone for ProductCache<R> {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl<R: Ring> ProductCache<R> {
+    pub(super) fn forget_from(&mut self, degree: u64, monomials: &Monomials) {
+        self.0.retain(|m| monomials.degree(m) < degree);
+    }
+}
+
+impl<R: Ring> Algebra<R> {
+    /// Each vertex's generator times each reducer of its rest.
+    pub fn products(
+        &self,
+        generators: &Generators<R>,
+        vertices: &[Vertex],
+        control: &Control,
+    ) -> Result<Vec<Product<R>>, Stop> {
+        let mut products = Vec::new();
+        for vertex in vertices {
+            let reducers = self.reducers(&vertex.rest, control)?;
+            products.extend(pair_up(generators, vertex, &reducers));
+        }
+        Ok(products)
+    }
+
+    /// The reducers of a monomial of the algebra.
+    pub(super) fn reducers(
+        &self,
+        monomial: &Monomial,
+        control: &Control,
+    ) -> Result<Arc<Reducers<R::Elem>>, Stop> {
+        match self.products.0.get(monomial) {
+            Some(cached) => Ok(cached),
+            None => self.build(monomial, &control.uncharged()),
+        }
+    }
+
+    /// Builds the reducers of a monomial, and before them those that they need. The depth is the number
+    /// of factors, which may be more than the call stack holds.
+    fn build(&self, wanted: &Monomial, control: &Control) -> Result<Arc<Reducers<R::Elem>>, Stop> {
+        let (cache, mut built) = (&self.products.0, Built::default());
+        let mut stack = vec![(wanted.clone(), None::<Vec<Vertex>>)];
+        while let Some((monomial, vertices)) = stack.pop() {
+            control.check()?;
+            let reducers = if let Some(vertices) = vertices {
+                let products =
+                    (vertices.iter()).flat_map(|v| pair_up(&self.generators, v, &built[&v.rest]));
+                let reducers = self.multiply_out(products.collect(), control)?;
+                let bytes = reducers.list.iter().map(|r| self.bytes(&r.terms)).sum();
+                cache.insert(monomial.clone(), reducers, bytes)
+            } else if built.contains_key(&monomial) {
+                continue;
+            } else if let Some(cached) = cache.get(&monomial) {
+                cached
+            } else if monomial.is_one() {
+                let list = vec![Reducer::monomial(&self.quotient.ring, &monomial, Node::ONE)];
+                let built_with = Vec::new();
+                cache.insert(monomial.clone(), Arc::new(Reducers { list, built_with }), 0)
+            } else {
+                let vertices = self.sufficient_vertices(self.generators.leads(), &monomial);
+                let rests: Vec<_> = vertices.iter().map(|v| (v.rest.clone(), None)).collect();
+                stack.push((monomial, Some(vertices)));
+                stack.extend(rests);
+                continue;
+            };
+            built.insert(monomial, reducers);
+        }
+        Ok(Arc::clone(&built[wanted]))
+    }
+
+    fn multiply_out(
+        &self,
+        products: Vec<Product<R>>,
+        control: &Control,
+    ) -> Result<Arc<Reducers<R::Elem>>, Stop> {
+        let mut workspace = Workspace::new(self, control);
+        let (mut list, mut built_with) = (Vec::new(), Vec::new());
+        for combination in spanning(self.quotient.coefficients(), products) {
+            built_with.extend(combination.iter().map(|(_, p)| p.factor.lead.clone()));
+            let row = workspace.expand(&combination)?;
+            list.push(Arc::new(Reducer {
+                terms: workspace.columns.terms(&row.columns, row.values),
+                leading_coefficient: row.leading_coefficient,
+                node: row.node,
+            }));
+        }
+        Ok(Arc::new(Reducers { list, built_with }))
+    }
+
+    fn bytes(&self, terms: &Terms<R::Elem>) -> usize {
+        let values = terms.coefficients();
+        let bits = values
+            .last()
+            .map_or(0, |c| self.quotient.coefficients().size(c)) as usize;
+        let spilled = if bits < 64 { 0 } else { 64 + bits / 8 };
+        256 + values.len() * (size_of::<R::Elem>() + 16 + spilled)
+    }
+}
+
+fn pair_up<'a, R: Ring>(
+    generators: &'a Generators<R>,
+    vertex: &Vertex,
+    rest: &'a Reducers<R::Elem>,
+) -> impl Iterator<Item = Product<R>> + use<'a, R> {
+    let factor = &generators.elements()[vertex.generator];
+    rest.list.iter().map(move |cofactor| Product {
+        factor: Arc::clone(factor),
+        cofactor: Arc::clone(cofactor),
+    })
+}

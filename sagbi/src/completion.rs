@@ -1,0 +1,181 @@
+//! Completing the generators of an algebra to a SAGBI basis: the routes to that, and how far to go.
+
+use std::sync::Arc;
+
+use sagbi_control::internal::thresholds::{CONSTRUCTION_SHARE, endless_count, endless_degree};
+use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::{Control, Stop};
+use sagbi_poly::Poly;
+use sagbi_ring_traits::Ring;
+
+use crate::basis::{Algebra, Basis};
+use crate::construction::{BySubduction, Construction, Grading, Growing, Pass, Reduction, State};
+use crate::element::Element;
+use crate::power_products::PowerProducts;
+use crate::primes::ByPrimes;
+use crate::quotient::{Quotient, Reducing};
+use crate::reduction::Reducta;
+
+const QUESTION: &str = "SAGBI basis";
+
+/// How far a completion is to go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// To a basis that is proved complete. At the bound of the control, [`Stop::MaxDegree`] unless it is.
+    Basis,
+    /// Through the relations up to this degree.
+    Degree(u64),
+    /// To the end, unless an element passes this degree first.
+    EndBelow(u64),
+    /// To the end, unless the basis grows as infinite ones do: far past the generators in degree or in
+    /// number.
+    EndIfFinite,
+}
+
+/// The work on a SAGBI basis.
+#[derive(Clone, Debug)]
+pub struct Completion<R: Ring> {
+    /// The paper's loop, which holds the basis whichever route found it.
+    pub construction: Construction<R, Algebra<R>>,
+    dispatcher: Dispatcher,
+    primes: ByPrimes,
+    /// The degree and the number of elements past which the basis counts as infinite.
+    endless: (u64, usize),
+}
+
+/// The question of the next pass. The answer says whether one was still needed.
+pub(crate) struct Completing<'a, R: Ring> {
+    pub(crate) construction: &'a mut Construction<R, Algebra<R>>,
+    enough: &'a dyn Fn(&Algebra<R>) -> bool,
+}
+
+impl<R: Ring> Completion<R> {
+    pub(crate) fn new(quotient: Quotient<R>, generators: &[Poly<R>]) -> Self {
+        let top = generators.iter().map(Poly::degree).max().unwrap_or(0);
+        Self {
+            construction: Construction::new(
+                Algebra::new(quotient, &[]),
+                generators,
+                Grading::Graded,
+            ),
+            dispatcher: Dispatcher::new(QUESTION),
+            primes: ByPrimes::default(),
+            endless: (endless_degree(top), endless_count(generators.len())),
+        }
+    }
+
+    /// Takes up a state of the same algebra, in place of its own.
+    pub fn restore(&mut self, state: State<R>) {
+        self.construction.restore(state);
+        (self.dispatcher, self.primes) = (Dispatcher::new(QUESTION), ByPrimes::default());
+    }
+
+    /// Works towards `goal` until the state is worth saving. `None` if there is more to do, and else
+    /// whether the goal was reached.
+    pub fn step(&mut self, goal: Goal, control: &Control) -> Result<Option<bool>, Stop> {
+        let (bound, (degree, count)) = match goal {
+            Goal::Basis => (control.degree_bound(), (u64::MAX, usize::MAX)),
+            Goal::Degree(degree) => (Some(degree), (u64::MAX, usize::MAX)),
+            Goal::EndBelow(degree) => (None, (degree, usize::MAX)),
+            Goal::EndIfFinite => (None, self.endless),
+        };
+        let control = &control.clone().max_degree(bound);
+        let enough = |basis: &Algebra<R>| {
+            let leads = basis.generators().leads();
+            leads.len() > count || leads.iter().any(|h| h.degree > degree)
+        };
+        let mut completing = Completing {
+            construction: &mut self.construction,
+            enough: &enough,
+        };
+        let routes = &mut [&mut ByConstruction as _, &mut self.primes as _];
+        match self.dispatcher.turn(routes, &mut completing, control)? {
+            Turn::Answered(Pass::Declined) => Ok(Some(false)),
+            // What was proved at a bound must not depend on when the other routes last had a turn.
+            Turn::Answered(Pass::Settled)
+                if bound.is_some() && self.primes.is_owed(&completing) =>
+            {
+                Dispatcher::new(QUESTION).turn(
+                    &mut [&mut self.primes],
+                    &mut completing,
+                    control,
+                )?;
+                Ok(None)
+            }
+            Turn::Answered(Pass::Settled) if goal == Goal::Basis => {
+                self.construction.conclude(control).map(|()| Some(true))
+            }
+            Turn::Answered(Pass::Settled) => Ok(Some(true)),
+            _ => Ok(None),
+        }
+    }
+
+    /// Works until `goal` is reached, or is given up. True if it is reached.
+    pub fn reach(&mut self, goal: Goal, control: &Control) -> Result<bool, Stop> {
+        loop {
+            if let Some(reached) = self.step(goal, control)? {
+                return Ok(reached);
+            }
+        }
+    }
+
+    /// Runs until the basis is proved complete or `control` stops it.
+    pub fn run(&mut self, control: &Control) -> Result<(), Stop> {
+        self.reach(Goal::Basis, control).map(drop)
+    }
+
+    /// Settles every relation up to a degree, whatever the bound of `control`.
+    pub fn run_to(&mut self, degree: u64, control: &Control) -> Result<(), Stop> {
+        self.reach(Goal::Degree(degree), control).map(drop)
+    }
+
+    /// The basis so far.
+    pub fn basis(&self) -> &Algebra<R> {
+        &self.construction.basis
+    }
+}
+
+/// The paper's route, a pass at a time.
+struct ByConstruction;
+
+impl<R: Ring> Route<Completing<'_, R>, Pass> for ByConstruction {
+    fn name(&self) -> &'static str {
+        "construction"
+    }
+
+    fn bid(&self, _: &Completing<R>) -> Bid {
+        Bid::share(CONSTRUCTION_SHARE)
+    }
+
+    fn advance(
+        &mut self,
+        completing: &mut Completing<R>,
+        control: &Control,
+    ) -> Result<Turn<Pass>, Stop> {
+        Ok(
+            match completing.construction.pass(completing.enough, control)? {
+                Pass::Made => Turn::Continues,
+                end => Turn::Answered(end),
+            },
+        )
+    }
+}
+
+impl<R: Ring> Growing<R> for Algebra<R> {
+    type Routes = PowerProducts<R>;
+
+    fn routes(&self, generators: &[Arc<Element<R>>], grading: Grading) -> PowerProducts<R> {
+        PowerProducts::new(self.quotient(), generators, grading)
+    }
+
+    fn reducta(
+        power_products: &mut PowerProducts<R>,
+        reduction: &mut Reduction<'_, R, Self>,
+        control: &Control,
+    ) -> Result<Vec<Reducta<R>>, Stop> {
+        let routes = &mut [&mut BySubduction as _, power_products as _];
+        let found =
+            Dispatcher::new(Reduction::<R, Self>::QUESTION).run(routes, reduction, control)?;
+        Ok(found.expect("subduction never gives up"))
+    }
+}

@@ -1,0 +1,244 @@
+//! Power products as dense rows. All power products of one component share their columns, so that multiplying them by a
+//! term of a generator is one map of columns, found once.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::{Control, Stop};
+use sagbi_poly::internal::{Columns, Terms};
+use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_ring_traits::{Int, Ring};
+
+use super::symmetry::Symmetry;
+use super::{Exponents, lead};
+use crate::element::Element;
+use crate::multigrading::{Multidegree, Multigrading};
+
+/// Columns that one thread adds up at a time.
+const CHUNK: usize = 256;
+
+/// The power products of one component that are at hand. A row may end before the last column.
+#[derive(Debug)]
+pub(super) struct Layer<R: Ring> {
+    /// One for each orbit of monomials.
+    columns: Columns,
+    symmetry: Arc<Symmetry>,
+    rows: BTreeMap<Exponents, Vec<R::Elem>>,
+}
+
+/// A power product is built from the one with its first generator taken off. So of the power products that differ only
+/// in the very first generator, the highest is all that later degrees need, and the rest are dropped.
+#[derive(Debug)]
+pub(super) struct Layers<R: Ring> {
+    layers: BTreeMap<(u64, Multidegree), Layer<R>>,
+    symmetry: Arc<Symmetry>,
+}
+
+impl<R: Ring> Layers<R> {
+    pub(super) fn new(generators: &[Arc<Element<R>>]) -> Self {
+        let polys: Vec<_> = generators.iter().map(|f| &f.poly).collect();
+        Self {
+            layers: BTreeMap::new(),
+            symmetry: Arc::new(Symmetry::of(&polys)),
+        }
+    }
+
+    /// The layer that holds the rows of `power products`, which lie in one component.
+    pub(super) fn build(
+        &mut self,
+        products: &[Exponents],
+        generators: &[Arc<Element<R>>],
+        multigrading: &Multigrading,
+        control: &Control,
+    ) -> Result<&Layer<R>, Stop> {
+        let ring = generators[0].poly.ring();
+        let place = |product: &Exponents| {
+            let lead = lead(generators, product);
+            (ring.degree(&lead), multigrading.degree(&lead))
+        };
+        // By component and by the generator that comes off.
+        let mut missing: BTreeMap<_, BTreeSet<Exponents>> = BTreeMap::new();
+        for product in products {
+            let mut product = product.clone();
+            loop {
+                let key = place(&product);
+                let layer = self
+                    .layers
+                    .entry(key.clone())
+                    .or_insert_with(|| Layer::new(ring, &self.symmetry));
+                if layer.rows.contains_key(&product) {
+                    break;
+                }
+                let Some(k) = product.iter().position(|&e| e > 0) else {
+                    layer.columns.locate(Terms::of(&ring.one()));
+                    layer.rows.insert(product, vec![ring.coefficients().one()]);
+                    break;
+                };
+                if !missing.entry((key, k)).or_default().insert(product.clone()) {
+                    break;
+                }
+                product[k] -= 1;
+            }
+        }
+        for ((key, k), products) in missing {
+            let parent = |product: &Exponents| {
+                let mut parent = product.clone();
+                parent[k] -= 1;
+                parent
+            };
+            let parents: Vec<Exponents> = products.iter().map(parent).collect();
+            let below = place(&parents[0]);
+            let mut layer = self.layers.remove(&key).expect("made above");
+            let rows = layer.multiples(&generators[k], &self.layers[&below], &parents, control);
+            let stop = rows.as_ref().err().copied();
+            layer
+                .rows
+                .extend(products.into_iter().zip(rows.unwrap_or_default()));
+            self.layers.insert(key, layer);
+            stop.map_or(Ok(()), Err)?;
+            if k == 0 {
+                let rows = &mut self.layers.get_mut(&below).expect("made above").rows;
+                rows.retain(|product, _| {
+                    product[0] == 0 || parents.binary_search(product).is_err()
+                });
+            }
+        }
+        Ok(&self.layers[&place(&products[0])])
+    }
+}
+
+impl<R: Ring> Layer<R> {
+    fn new(ring: &PolyRing<R>, symmetry: &Arc<Symmetry>) -> Self {
+        Self {
+            symmetry: Arc::clone(symmetry),
+            columns: Columns::new(ring),
+            rows: BTreeMap::new(),
+        }
+    }
+
+    /// The coefficients of each power product at these monomials.
+    pub(super) fn coefficients(
+        &self,
+        ring: &R,
+        products: &[Exponents],
+        monomials: &[Monomial],
+    ) -> Vec<Vec<R::Elem>> {
+        let place = |monomial: &Monomial| {
+            let representative = self.symmetry.representative(monomial.clone());
+            Some((
+                self.columns.find(&representative)?,
+                self.symmetry.orbit(representative).len(),
+            ))
+        };
+        let places: Vec<_> = monomials.iter().map(place).collect();
+        let row = |row: &Vec<R::Elem>| {
+            let entry =
+                |&(column, size): &(u32, usize)| Some(share(ring, row.get(column as usize)?, size));
+            places
+                .iter()
+                .map(|place| {
+                    place
+                        .as_ref()
+                        .and_then(entry)
+                        .unwrap_or_else(|| ring.zero())
+                })
+                .collect()
+        };
+        products
+            .iter()
+            .map(|product| row(&self.rows[product]))
+            .collect()
+    }
+
+    /// `Σ factor * power product`, scaled by the unit that is returned with it.
+    pub(super) fn combination(
+        &self,
+        ring: &PolyRing<R>,
+        factors: &[R::Elem],
+        products: &[&Exponents],
+        control: &Control,
+    ) -> Result<(Poly<R>, R::Elem), Stop> {
+        let field = ring.coefficients();
+        let rows: Vec<_> = products
+            .iter()
+            .map(|product| &self.rows[*product][..])
+            .collect();
+        let size = |values: &[R::Elem]| values.get(values.len() / 2).map_or(0, |c| field.size(c));
+        let each = product_steps(size(factors), size(rows[0])).div_ceil(4);
+        control.charge((rows.len() * self.columns.len()).saturating_mul(each))?;
+        let starts: Vec<usize> = (0..self.columns.len()).step_by(CHUNK).collect();
+        let chunks = parallel::try_map(&starts, control, |&start| {
+            control.check()?;
+            let end = self.columns.len().min(start + CHUNK);
+            let parts: Vec<_> = rows
+                .iter()
+                .map(|row| &row[start.min(row.len())..end.min(row.len())])
+                .collect();
+            let sums = (start as u32..).zip(field.combine_rows(factors, &parts, end - start));
+            let unfold = |(column, sum): (u32, R::Elem)| {
+                let orbit = self.symmetry.orbit(self.columns.monomial(column));
+                (share(field, &sum, orbit.len()), orbit)
+            };
+            Ok(sums
+                .filter(|(_, sum)| !field.is_zero(sum))
+                .map(unfold)
+                .collect::<Vec<_>>())
+        })?;
+        let (mut values, orbits): (Vec<_>, Vec<_>) = chunks.into_iter().flatten().unzip();
+        let unit = field.tidy(&mut values);
+        let terms = orbits
+            .iter()
+            .zip(&values)
+            .flat_map(|(orbit, c)| orbit.iter().map(move |m| (m, c.clone())));
+        Ok((ring.sum_of_terms(terms), unit))
+    }
+
+    /// The rows of `f` times some power products of a lower layer.
+    fn multiples(
+        &mut self,
+        f: &Element<R>,
+        below: &Self,
+        products: &[Exponents],
+        control: &Control,
+    ) -> Result<Vec<Vec<R::Elem>>, Stop> {
+        let ring = f.poly.ring().coefficients();
+        let maps: Vec<Vec<u32>> = if self.symmetry.is_trivial() {
+            self.columns
+                .locate_multiples(Terms::of(&f.poly), &below.columns)
+        } else {
+            let lower: Vec<_> = (0..below.columns.len() as u32)
+                .map(|k| below.columns.monomial(k))
+                .collect();
+            let mut locate = |m: Monomial| {
+                self.columns
+                    .locate_monomial(&self.symmetry.representative(m))
+            };
+            f.poly
+                .terms()
+                .map(|(term, _)| lower.iter().map(|m| locate(m.times(&term))).collect())
+                .collect()
+        };
+        parallel::try_map(products, control, |product| {
+            let lower = &below.rows[product];
+            let size = lower.get(lower.len() / 2).map_or(0, |c| ring.size(c));
+            control.charge((maps.len() * lower.len()).saturating_mul(product_steps(1, size)))?;
+            let mut row: Vec<_> = (0..self.columns.len()).map(|_| ring.zero()).collect();
+            for (c, map) in f.poly.coefficients().iter().zip(&maps) {
+                ring.add_scaled(&mut row, c, map, lower);
+            }
+            Ok(row)
+        })
+    }
+}
+
+/// One of so many equal coefficients with this sum.
+fn share<R: Ring>(ring: &R, sum: &R::Elem, count: usize) -> R::Elem {
+    match count {
+        1 => sum.clone(),
+        _ => ring
+            .divide(sum, &ring.integer(&Int::from(count as u64)))
+            .expect("a sum of equal terms"),
+    }
+}

@@ -1,0 +1,61 @@
+//! The relations among leading terms over a principal ring or a field, where they are toric.
+//!
+//! Locally at one prime `p`, a leading term is a unit times `p^v X^a`, a monomial in one more
+//! variable. So `I(Lt H)` is generated there by the Markov basis of the columns `(a, v)` and `(0, 1)`.
+
+use sagbi_control::{Control, Stop};
+use sagbi_diophantine::internal::controlled;
+use sagbi_diophantine::{BigInt, Matrix, markov_basis};
+
+use crate::monoid::{Lead, Monoid};
+
+/// One side of each binomial that generates the relations among `leads` up to the degree `bound`,
+/// locally at one coprime element of `monoid`, as exponents of the leads.
+///
+/// `marks` is a further row, with an entry for each lead. Only relations of degree at most 1 in it are
+/// then found.
+pub fn markov_moves(
+    monoid: &Monoid,
+    leads: &[&Lead],
+    marks: Option<&[u64]>,
+    prime: usize,
+    bound: Option<u64>,
+    control: &Control,
+) -> Result<Vec<Vec<(usize, u64)>>, Stop> {
+    let width = leads.len() + usize::from(monoid.primes() > 0);
+    let row = |entry: &dyn Fn(usize) -> u64, of_prime: u64| -> Vec<u64> {
+        (0..leads.len())
+            .map(entry)
+            .chain([of_prime])
+            .take(width)
+            .collect()
+    };
+    let exponents = |x: usize| row(&|k| leads[k].monomial[x].into(), 0);
+    let mut rows: Vec<_> = (0..monoid.monomials().variables()).map(exponents).collect();
+    if monoid.primes() > 0 {
+        rows.push(row(&|k| leads[k].valuation[prime], 1));
+    }
+    let moves = controlled(control, |options| {
+        let mut options = options.minimal(false);
+        if let Some(bound) = bound {
+            options = options.truncate(&row(&|k| leads[k].degree, 0), bound);
+        }
+        if let Some(marks) = marks {
+            rows.push(row(&|k| marks[k], 0));
+            options = options.truncate(&rows[rows.len() - 1], 1);
+        }
+        markov_basis(&Matrix::from_rows(width, rows)?, &options)
+    })?;
+    Ok(moves
+        .sparse_rows()
+        .map(|row| positive_part(row, leads.len()))
+        .collect())
+}
+
+/// The positive entries among the first `count`. One that is too large passes every limit anyway.
+pub(crate) fn positive_part(row: &[(usize, BigInt)], count: usize) -> Vec<(usize, u64)> {
+    let positive = row.iter().filter(|(k, e)| *k < count && *e > BigInt::ZERO);
+    positive
+        .map(|(k, e)| (*k, u64::try_from(e).unwrap_or(u64::MAX)))
+        .collect()
+}

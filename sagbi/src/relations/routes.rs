@@ -1,0 +1,159 @@
+//! The routes to the next critical monomials.
+
+use sagbi_control::internal::thresholds::{
+    ALL_RELATIONS_SHARE, ALL_RELATIONS_SHARE_IF_SLOW, CHEAP_LEVEL, LOOK_UP_WITHOUT_VALUATIONS,
+    QUIET_LEVELS, SLOW_GROWTH, first_allowance,
+};
+use sagbi_control::internal::{Bid, Route, Turn};
+use sagbi_control::{Control, Stop};
+
+use super::vanishing::vanishing_products;
+use super::{AllCritical, LeadingTerms};
+use crate::monoid::{Located, Multiples};
+
+/// The search for critical monomials from one degree up.
+pub(super) struct Search<'a> {
+    pub(super) terms: &'a mut dyn LeadingTerms,
+    pub(super) from: u64,
+    pub(super) bound: Option<u64>,
+    /// The degree of the next level of the enumeration and its look-ups, if that could answer.
+    pub(super) next_level: Option<(u64, u64)>,
+    /// False once all critical monomials are known.
+    pub(super) wants_all: bool,
+}
+
+/// All critical monomials, or `None` if the enumeration has met some.
+type Found = Option<AllCritical>;
+
+pub(super) fn allowance(multiples: &Multiples) -> u64 {
+    first_allowance(
+        multiples.factors.len(),
+        multiples.starts.len().saturating_sub(1),
+    )
+}
+
+impl Search<'_> {
+    /// The bid of a route that finds all critical monomials at once. Its share is `boost` times the usual.
+    fn bid_for_all(&self, boost: u64) -> Bid {
+        let (levels, multiples) = self.terms.enumeration();
+        let (allowance, is_principal) = (allowance(&multiples), self.terms.is_principal());
+        let (share, look_ups) = match self.next_level {
+            _ if !self.wants_all => return Bid::Pass,
+            None => return Bid::Reserve,
+            Some((_, cost)) if self.bound.is_some() && (cost <= CHEAP_LEVEL || !is_principal) => {
+                return Bid::Reserve;
+            }
+            Some(_) if !is_principal => (
+                ALL_RELATIONS_SHARE * LOOK_UP_WITHOUT_VALUATIONS,
+                allowance / LOOK_UP_WITHOUT_VALUATIONS,
+            ),
+            Some((_, cost)) if cost <= SLOW_GROWTH * levels.peak() => (
+                ALL_RELATIONS_SHARE_IF_SLOW,
+                allowance.max(QUIET_LEVELS * cost),
+            ),
+            Some(_) => (ALL_RELATIONS_SHARE, allowance),
+        };
+        Bid::Turns {
+            share: share * boost,
+            cost: look_ups.saturating_mul(share),
+        }
+    }
+
+    /// `found`, with the monomials at which the modulus gives relations.
+    fn all(
+        &self,
+        bound: Option<u64>,
+        found: &[Located],
+        control: &Control,
+    ) -> Result<Turn<Found>, Stop> {
+        let mut all = vanishing_products(&self.terms.enumeration().1, control)?;
+        all.extend_from_slice(found);
+        Ok(Turn::Answered(Some(AllCritical::new(bound, all))))
+    }
+}
+
+/// One more degree of the monoid.
+pub(super) struct ByEnumeration;
+
+impl Route<Search<'_>, Found> for ByEnumeration {
+    fn name(&self) -> &'static str {
+        "enumeration"
+    }
+
+    fn bid(&self, search: &Search) -> Bid {
+        (search.next_level).map_or(Bid::Pass, |(_, cost)| Bid::Turns { share: 1, cost })
+    }
+
+    fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
+        let (degree, _) = search.next_level.expect("it bids only for a level");
+        search.terms.enumerate(degree, u64::MAX, control)?;
+        Ok(
+            match search.terms.enumeration().0.is_critical_from(search.from) {
+                true => Turn::Answered(None),
+                false => Turn::Continues,
+            },
+        )
+    }
+}
+
+/// A Markov basis for each coprime element, one in each turn. One that is cut short starts again.
+#[derive(Clone, Debug, Default)]
+pub(super) struct ByMarkovBasis {
+    bound: Option<u64>,
+    /// The number of coprime elements that are done, and what they gave.
+    done: usize,
+    found: Vec<Located>,
+}
+
+impl Route<Search<'_>, Found> for ByMarkovBasis {
+    fn name(&self) -> &'static str {
+        "markov-basis"
+    }
+
+    fn bid(&self, search: &Search) -> Bid {
+        // Once one coprime element is done, the others are likely to be.
+        let parts = 1 + self.done * search.terms.monoid().primes();
+        search
+            .bid_for_all(parts as u64)
+            .only_if(search.terms.is_principal())
+    }
+
+    fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
+        if self.bound != search.bound {
+            (self.bound, self.done, self.found) = (search.bound, 0, Vec::new());
+        }
+        let count = search.terms.monoid().primes().max(1);
+        if self.done < count {
+            (self.found).extend(
+                search
+                    .terms
+                    .markov_relations(self.done, self.bound, control)?,
+            );
+            self.done += 1;
+        }
+        if self.done < count {
+            return Ok(Turn::Continues);
+        }
+        search.all(self.bound, &self.found, control)
+    }
+}
+
+/// The paper's route: a Gröbner basis with a tag for each leading term.
+pub(super) struct ByTagVariables;
+
+impl Route<Search<'_>, Found> for ByTagVariables {
+    fn name(&self) -> &'static str {
+        "tag-variables"
+    }
+
+    fn bid(&self, search: &Search) -> Bid {
+        match search.terms.is_principal() {
+            true => Bid::Reserve.only_if(search.wants_all),
+            false => search.bid_for_all(1),
+        }
+    }
+
+    fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
+        search.all(None, &search.terms.tag_relations(control)?, control)
+    }
+}

@@ -1,0 +1,227 @@
+//! A subalgebra by its generators, and its SAGBI basis.
+
+mod criterion;
+mod saved;
+
+use sagbi_control::{Control, Outcome, Stop};
+use sagbi_groebner_r::Ideal;
+use sagbi_groebner_r::internal::assert_in;
+use sagbi_poly::{Poly, PolyRing, TermOrder};
+use sagbi_ring_traits::Ring;
+
+pub use self::criterion::{Check, verdict};
+pub use self::saved::{Saved, Version};
+use crate::Error;
+use crate::completion::{Completion, Goal};
+use crate::construction::Grading;
+use crate::program::Node;
+use crate::quotient::Quotient;
+
+/// What a construction keeps of each element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keep {
+    /// The polynomial alone.
+    Basis,
+    /// Also how it is written in the generators.
+    Expressions,
+}
+
+/// The subalgebra `A = R[f1, f2, ...]` of a polynomial ring, with the work done on it so far.
+///
+/// Questions take `&mut self` because they continue one construction: a call that was bounded,
+/// cancelled or timed out loses only the degree it was working on.
+#[derive(Clone, Debug)]
+#[doc(alias = "R[F]", alias = "subring")]
+pub struct Subalgebra<R: Ring> {
+    pub(crate) quotient: Quotient<R>,
+    modulus: Vec<Poly<R>>,
+    generators: Vec<Poly<R>>,
+    generator_ring: PolyRing<R>,
+    pub(crate) plain: Completion<R>,
+    /// A second construction that keeps expressions, made when they are first asked for.
+    tracked: Option<Completion<R>>,
+}
+
+impl<R: Ring> Subalgebra<R> {
+    /// The algebra that `generators` generate. Zeros, constants and repeats are allowed.
+    ///
+    /// # Panics
+    /// Here and in every method, if a polynomial belongs to another ring.
+    pub fn new(ring: &PolyRing<R>, generators: impl IntoIterator<Item = Poly<R>>) -> Self {
+        Self::with_modulus(ring, generators.into_iter().collect(), Vec::new())
+    }
+
+    /// The image of this algebra in the quotient by the ideal that `ideal` generates, over a field.
+    /// Its elements are written as normal forms.
+    pub fn modulo(
+        &self,
+        ideal: impl IntoIterator<Item = Poly<R>>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let ring = self.ring();
+        if !ring.coefficients().is_field() {
+            return Err(Error::NotAField(ring.coefficients().to_string()));
+        }
+        let mut ideal = Ideal::new(ring, self.modulus().iter().cloned().chain(ideal));
+        let modulus = ideal.basis(&control.clone().max_degree(None)).complete()?;
+        Ok(Self::with_modulus(ring, self.generators.clone(), modulus))
+    }
+
+    pub(crate) fn with_modulus(
+        ring: &PolyRing<R>,
+        generators: Vec<Poly<R>>,
+        modulus: Vec<Poly<R>>,
+    ) -> Self {
+        generators.iter().for_each(|f| assert_in(ring, f));
+        let quotient = Quotient::new(ring, &modulus);
+        Self {
+            plain: Completion::new(quotient.clone(), &generators),
+            tracked: None,
+            generator_ring: generator_ring(ring, &generators),
+            quotient,
+            modulus,
+            generators,
+        }
+    }
+
+    /// The polynomial ring that the algebra lies in.
+    pub fn ring(&self) -> &PolyRing<R> {
+        &self.quotient.ring
+    }
+
+    /// The generators, as given.
+    pub fn generators(&self) -> &[Poly<R>] {
+        &self.generators
+    }
+
+    /// The reduced Gröbner basis of the ideal given to [`Subalgebra::modulo`], or nothing.
+    pub fn modulus(&self) -> &[Poly<R>] {
+        &self.modulus
+    }
+
+    /// The ring `R[f1, f2, ...]` of expressions in the generators, each of the degree of its
+    /// generator. Where a name is taken, all become `ff1, ff2, ...`, and so on.
+    pub fn generator_ring(&self) -> &PolyRing<R> {
+        &self.generator_ring
+    }
+
+    /// Whether the generators and the modulus are homogeneous for the ring's grading.
+    pub fn is_homogeneous(&self) -> bool {
+        self.plain.construction.grading() == Grading::Graded
+    }
+
+    /// The reduced SAGBI basis, ascending by leading monomial. It may be infinite, and then only
+    /// `control` ends the call. After a stop, generators that were not reached are included as given.
+    #[doc(alias = "sagbi", alias = "Algorithm 1", alias = "Khovanskii basis")]
+    pub fn basis(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        let end = self.plain.run(control);
+        self.plain.construction.reduced_basis(end, control)
+    }
+
+    /// The reduced SAGBI basis of a homogeneous algebra, a degree at a time: each degree that has
+    /// elements, with these. Nothing is computed ahead. The iterator ends once the basis is proved
+    /// complete, or after the [`Stop`] that cut it short.
+    ///
+    /// ```
+    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
+    /// let ring = PolyRing::new(Rationals, ["x", "y"], TermOrder::lex())?;
+    /// let mut algebra = Subalgebra::new(&ring, ["x + y", "xy", "xy^2"].map(|f| ring.parse(f).unwrap()));
+    /// // This basis is infinite.
+    /// let (degree, elements) = algebra.basis_by_degree(&Control::new())?.nth(9).unwrap()?;
+    /// assert_eq!((degree, elements), (10, vec![ring.parse("xy^9")?]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn basis_by_degree<'a>(
+        &'a mut self,
+        control: &Control,
+    ) -> Result<impl Iterator<Item = Result<(u64, Vec<Poly<R>>), Stop>> + use<'a, R>, Error> {
+        if !self.is_homogeneous() {
+            return Err(Error::NotHomogeneous);
+        }
+        Ok(by_degree(control, move |from, control| {
+            loop {
+                if let Some(found) = self.plain.construction.lowest_from(from, control) {
+                    return Ok(Some(found));
+                } else if self.plain.step(Goal::Basis, control)?.is_some() {
+                    let is_all = self
+                        .plain
+                        .construction
+                        .elements()
+                        .iter()
+                        .all(|h| h.degree < from);
+                    return is_all.then_some(None).ok_or(Stop::MaxDegree);
+                }
+            }
+        }))
+    }
+
+    /// The completion that keeps this much.
+    pub(crate) fn completion(&mut self, keep: Keep) -> &mut Completion<R> {
+        match keep {
+            Keep::Basis => &mut self.plain,
+            Keep::Expressions => (self.tracked).get_or_insert_with(|| {
+                Completion::new(self.quotient.recording(), &self.generators)
+            }),
+        }
+    }
+
+    /// Values that `quotient` has recorded, as polynomials in the generators.
+    pub(crate) fn expand(
+        &self,
+        quotient: &Quotient<R>,
+        nodes: &[Node],
+        control: &Control,
+    ) -> Result<Vec<Poly<R>>, Stop> {
+        let ring = &self.generator_ring;
+        let variables: Vec<_> = (0..self.generators.len())
+            .map(|k| ring.variable(k))
+            .collect();
+        quotient.evaluate(nodes, ring, &variables, control)
+    }
+}
+
+/// The work on the algebra's basis.
+pub fn completion<R: Ring>(algebra: &Subalgebra<R>) -> &Completion<R> {
+    &algebra.plain
+}
+
+/// The work on the algebra's basis, to go on with.
+pub fn completion_mut<R: Ring>(algebra: &mut Subalgebra<R>) -> &mut Completion<R> {
+    &mut algebra.plain
+}
+
+/// The iterator over what `next` finds in the least degree from a given one.
+pub fn by_degree<T, F: FnMut(u64, &Control) -> Result<Option<(u64, T)>, Stop>>(
+    control: &Control,
+    mut next: F,
+) -> impl Iterator<Item = Result<(u64, T), Stop>> + use<T, F> {
+    let (control, mut from) = (control.clone(), Some(0));
+    std::iter::from_fn(move || {
+        let found = next(from.take()?, &control).transpose()?;
+        from = found.as_ref().ok().map(|(degree, _)| degree + 1);
+        Some(found)
+    })
+}
+
+fn generator_ring<R: Ring>(ring: &PolyRing<R>, generators: &[Poly<R>]) -> PolyRing<R> {
+    let named = ring.coefficients().named_elements();
+    let taken = || {
+        ring.variables()
+            .iter()
+            .chain(named.iter().map(|(name, _)| name))
+    };
+    let index = |name: &str, prefix: &str| name.strip_prefix(prefix)?.parse::<usize>().ok();
+    let mut prefix = "f".to_owned();
+    while taken()
+        .any(|name| index(name, &prefix).is_some_and(|k| (1..=generators.len()).contains(&k)))
+    {
+        prefix.push('f');
+    }
+    let names = (1..=generators.len()).map(|k| format!("{prefix}{k}"));
+    let degrees = generators
+        .iter()
+        .map(|f| f.degree().clamp(1, i32::MAX as u64) as u32);
+    PolyRing::new(ring.coefficients().clone(), names, TermOrder::degrevlex())
+        .and_then(|ring| ring.with_grading(degrees))
+        .expect("free names and positive degrees")
+}

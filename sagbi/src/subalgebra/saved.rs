@@ -1,0 +1,60 @@
+//! The work on a SAGBI basis as a value that can be stored.
+
+use sagbi_poly::{Poly, PolyRing};
+use sagbi_ring_traits::Ring;
+
+use super::Subalgebra;
+use crate::Error;
+use crate::construction::State;
+
+/// The version of the stored form of saved work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Version {
+    /// The first.
+    #[cfg_attr(feature = "serde", serde(rename = "1"))]
+    One,
+}
+
+/// An algebra with the work on its SAGBI basis, without caches or expressions. With the feature
+/// `serde` it can be stored, and every later release reads it.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Saved<R: Ring> {
+    version: Version,
+    ring: PolyRing<R>,
+    generators: Vec<Poly<R>>,
+    modulus: Vec<Poly<R>>,
+    state: State<R>,
+}
+
+impl<R: Ring> Subalgebra<R> {
+    /// The algebra and its basis so far, for [`Subalgebra::restore`].
+    #[doc(alias = "checkpoint")]
+    pub fn save(&self) -> Saved<R> {
+        Saved {
+            version: Version::One,
+            ring: self.ring().clone(),
+            generators: self.generators.clone(),
+            modulus: self.modulus.clone(),
+            state: self.plain.construction.state(),
+        }
+    }
+
+    /// The algebra that was saved, which goes on from there. The work is trusted to be right.
+    ///
+    /// # Errors
+    /// [`Error::DifferentRings`] if a stored form was changed so that its polynomials lie in several.
+    pub fn restore(saved: Saved<R>) -> Result<Self, Error> {
+        let given = saved.generators.iter().chain(&saved.modulus);
+        if given
+            .chain(saved.state.polys())
+            .any(|f| *f.ring() != saved.ring)
+        {
+            return Err(Error::DifferentRings);
+        }
+        let mut algebra = Self::with_modulus(&saved.ring, saved.generators, saved.modulus);
+        algebra.plain.restore(saved.state);
+        Ok(algebra)
+    }
+}

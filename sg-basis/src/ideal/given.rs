@@ -1,0 +1,129 @@
+//! The generators as given: si-reduction, lt-generating sets and the criterion.
+
+use sagbi::groebner::internal::assert_in;
+use sagbi::internal::{Given, Goal, Step, completion_mut, verdict};
+use sagbi::poly::Poly;
+use sagbi::rings::Ring;
+use sagbi::{Check, Control, Stop};
+use sagbi_control::internal::thresholds::next_stage;
+
+use super::{Division, Ideal};
+use crate::free_module::cofactors;
+use crate::module::{Base, Submodule};
+
+impl<R: Ring> Ideal<R> {
+    /// The final si-reductum of `f` via the generators as given (Definition 4.2), with its
+    /// representation. Unless they are an SG-basis, a member may leave a remainder.
+    ///
+    /// A step needs the leading terms of the algebra. For homogeneous input those up to the degree of `f`
+    /// are enough. Otherwise the whole SAGBI basis is computed first, so **if that is infinite, only
+    /// `control` ends the call**: with [`Stop::MaxDegree`] at a degree bound, and without any limit never.
+    /// [`Ideal::member`] always ends.
+    #[doc(alias = "si-reduction", alias = "si-reduce")]
+    pub fn reduce(&mut self, f: &Poly<R>, control: &Control) -> Result<Division<R>, Stop> {
+        assert_in(self.algebra().ring(), f);
+        let degree = self.is_homogeneous().then(|| f.degree());
+        let base = self.base_up_to(degree, control)?.recording();
+        divide(&base, self.generators(), std::slice::from_ref(f), control)
+            .map(|mut all| all.remove(0))
+    }
+
+    /// An lt-generating set for the generators as given (Definition 4.8): vectors over the algebra
+    /// whose leading terms generate the syzygies of the leading terms. The algebra must have a
+    /// finite SAGBI basis.
+    #[doc(alias = "LtSyz", alias = "Syz(Lt G)")]
+    pub fn lt_generating_set(&mut self, control: &Control) -> Result<Vec<Vec<Poly<R>>>, Stop> {
+        completion_mut(&mut self.0.algebra).run(control)?;
+        let base = self.0.base().recording();
+        let mut given = as_given(&base, self.generators(), control)?;
+        let relations = given
+            .relations(&control.clone().max_degree(None))
+            .complete()?;
+        let zeros = given
+            .trivial
+            .iter()
+            .map(|(k, _)| base.quotient.record(Step::Input(*k)));
+        let nodes: Vec<_> = relations
+            .into_iter()
+            .map(|(node, _)| node)
+            .chain(zeros)
+            .collect();
+        cofactors(&base.quotient, self.generators(), &nodes, control)
+    }
+
+    /// Whether the generators as given are an SG-basis (Theorem 4.9). Yes needs a finite SAGBI basis of
+    /// the algebra: at a degree bound before that is complete, the answer is no or [`Stop::MaxDegree`].
+    pub fn check(&mut self, control: &Control) -> Result<Check<R>, Stop> {
+        self.witness(control).map(verdict)
+    }
+
+    fn witness(&mut self, control: &Control) -> Result<Option<Poly<R>>, Stop> {
+        // A principal ideal of a domain has the leading terms of the multiples of its generator.
+        if self.algebra().modulus().is_empty()
+            && self.generators().iter().filter(|h| !h.is_zero()).count() < 2
+        {
+            return Ok(None);
+        }
+        let mut bound = control.degree_bound();
+        if bound.is_none()
+            && self.is_homogeneous()
+            && !completion_mut(&mut self.0.algebra).reach(Goal::EndIfFinite, control)?
+        {
+            bound = self.generators().iter().map(Poly::degree).max();
+        }
+        loop {
+            let end = completion_mut(&mut self.0.algebra).run(&control.clone().max_degree(bound));
+            if end != Err(Stop::MaxDegree) || !self.is_homogeneous() {
+                end?;
+            }
+            let mut given = as_given(&self.0.base(), self.generators(), control)?;
+            let found = given.obstruction(bound.filter(|_| end.is_err()), control)?;
+            if found.is_some() || end.is_ok() {
+                return Ok(found);
+            } else if control.degree_bound().is_some() {
+                return Err(Stop::MaxDegree);
+            }
+            bound = bound.map(next_stage);
+        }
+    }
+
+    /// The algebra's basis up to `bound` if all is graded, and else all of it.
+    fn base_up_to(&mut self, bound: Option<u64>, control: &Control) -> Result<Base<R>, Stop> {
+        let bounded = control.clone().max_degree(bound.or(control.degree_bound()));
+        match completion_mut(&mut self.0.algebra).run(&bounded) {
+            Err(Stop::MaxDegree) if self.is_homogeneous() => {}
+            end => end?,
+        }
+        Ok(self.0.base())
+    }
+}
+
+fn as_given<R: Ring>(
+    base: &Base<R>,
+    generators: &[Poly<R>],
+    control: &Control,
+) -> Result<Given<R>, Stop> {
+    Given::new(Box::new(Submodule::new(base)), generators, control)
+}
+
+/// The si-reduction of each of `polys` via `divisors` as given, over a `base` that records steps.
+pub fn divide<R: Ring>(
+    base: &Base<R>,
+    divisors: &[Poly<R>],
+    polys: &[Poly<R>],
+    control: &Control,
+) -> Result<Vec<Division<R>>, Stop> {
+    let given = as_given(base, divisors, control)?;
+    let reduced = polys.iter().map(|f| given.remainder(f, control));
+    let (remainders, nodes): (Vec<_>, Vec<_>) = reduced.collect::<Result<_, _>>()?;
+    let cofactors = cofactors(&base.quotient, divisors, &nodes, control)?;
+    let division = |(cofactors, remainder)| Division {
+        cofactors,
+        remainder,
+    };
+    Ok(cofactors
+        .into_iter()
+        .zip(remainders)
+        .map(division)
+        .collect())
+}

@@ -1,0 +1,174 @@
+//! Membership in an ideal of a subalgebra.
+
+use sagbi::groebner::internal::assert_in;
+use sagbi::internal::{Goal, Grading, Reducing};
+use sagbi::poly::Poly;
+use sagbi::rings::Ring;
+use sagbi::{Control, Stop};
+use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+
+use super::{Division, Ideal};
+use crate::free_module::cofactors;
+use crate::work::{Keep, Work};
+
+impl<R: Ring> Ideal<R> {
+    /// `f` split so that the remainder is zero exactly if `f` is in the ideal. This decides even
+    /// where the bases are infinite, so no degree bound applies.
+    #[doc(alias = "SG-representation")]
+    pub fn member(&mut self, f: &Poly<R>, control: &Control) -> Result<Division<R>, Stop> {
+        let routes = &mut [
+            &mut ByBasis(Keep::Steps) as _,
+            &mut ByBasis(Keep::Cofactors) as _,
+            &mut ByPresentation as _,
+        ];
+        self.decide(f, routes, control)
+    }
+
+    /// Whether `f` is in the ideal: [`Ideal::member`] without the cost of cofactors.
+    pub fn contains(&mut self, f: &Poly<R>, control: &Control) -> Result<bool, Stop> {
+        let routes = &mut [&mut ByBasis(Keep::Basis) as _, &mut ByPresentation as _];
+        Ok(self.decide(f, routes, control)?.remainder.is_zero())
+    }
+
+    fn decide<'a>(
+        &'a mut self,
+        f: &'a Poly<R>,
+        routes: &mut [&mut dyn Route<Membership<'a, R>, Division<R>>],
+        control: &Control,
+    ) -> Result<Division<R>, Stop> {
+        assert_in(self.algebra().ring(), f);
+        let mut question = Membership {
+            work: &mut self.0,
+            f,
+            undecided: None,
+        };
+        let division = Dispatcher::new("ideal membership").run(routes, &mut question, control)?;
+        Ok(division.expect("the presentation never gives up"))
+    }
+}
+
+struct Membership<'a, R: Ring> {
+    work: &'a mut Work<R>,
+    f: &'a Poly<R>,
+    /// The division by a part of the basis, which left a remainder.
+    undecided: Option<Division<R>>,
+}
+
+/// si-reduction via enough of the SG-basis (Corollary 4.5), unless the algebra's looks infinite.
+struct ByBasis(Keep);
+
+impl<R: Ring> Route<Membership<'_, R>, Division<R>> for ByBasis {
+    fn name(&self) -> &'static str {
+        self.0.route()
+    }
+
+    fn bid(&self, question: &Membership<R>) -> Bid {
+        self.0
+            .bid(question.work)
+            .only_if(question.undecided.is_none())
+    }
+
+    fn advance(
+        &mut self,
+        question: &mut Membership<R>,
+        control: &Control,
+    ) -> Result<Turn<Division<R>>, Stop> {
+        let Membership { work, f, .. } = question;
+        let (graded, between) = (work.grading == Grading::Graded, &mut |_: &Work<R>| Ok(()));
+        let finite = !graded && work.advance_algebra(Goal::EndIfFinite, control, between)?;
+        match work.run(
+            self.0,
+            &control.clone().max_degree((!finite).then(|| f.degree())),
+            between,
+        ) {
+            Ok(()) | Err(Stop::MaxDegree) => {}
+            Err(stop) => return Err(stop),
+        }
+        let division = if self.0 == Keep::Cofactors {
+            work.graph()?.divide(f, control)?
+        } else {
+            let (generators, construction) =
+                (work.generators.clone(), &work.module(self.0).construction);
+            let (remainder, node) = construction.remainder(f, control)?;
+            let cofactors = match self.0 {
+                Keep::Steps => {
+                    cofactors(construction.basis.quotient(), &generators, &[node], control)?
+                        .remove(0)
+                }
+                _ => Vec::new(),
+            };
+            Division {
+                cofactors,
+                remainder,
+            }
+        };
+        if graded || finite || division.remainder.is_zero() {
+            return Ok(Turn::Answered(division));
+        }
+        question.undecided = Some(division);
+        Ok(Turn::GivesUp)
+    }
+}
+
+/// Membership in `R[f1, f2, ...]` modulo the relations, which needs no finite SAGBI basis.
+struct ByPresentation;
+
+impl<R: Ring> Route<Membership<'_, R>, Division<R>> for ByPresentation {
+    fn name(&self) -> &'static str {
+        "presentation"
+    }
+
+    fn bid(&self, _: &Membership<R>) -> Bid {
+        Bid::Reserve
+    }
+
+    fn advance(
+        &mut self,
+        question: &mut Membership<R>,
+        control: &Control,
+    ) -> Result<Turn<Division<R>>, Stop> {
+        let (work, f) = (&mut *question.work, question.f);
+        let division = by_presentation(work, f, &control.clone().max_degree(None))?;
+        let whole = || Division {
+            cofactors: vec![f.ring().zero(); work.generators.len()],
+            remainder: f.clone(),
+        };
+        Ok(Turn::Answered(
+            division.or(question.undecided.take()).unwrap_or_else(whole),
+        ))
+    }
+}
+
+fn by_presentation<R: Ring>(
+    work: &mut Work<R>,
+    f: &Poly<R>,
+    control: &Control,
+) -> Result<Option<Division<R>>, Stop> {
+    let (quotient, algebra) = (work.base().quotient, &mut work.algebra);
+    let written = algebra.member(f, control)?;
+    if !written.remainder.is_zero() {
+        return Ok(None);
+    }
+    let mut generators = Vec::new();
+    for h in &work.generators {
+        generators.push(algebra.member(h, control)?.expression);
+    }
+    generators.extend(algebra.relations(control).complete()?);
+    let mut ideal = sagbi::groebner::Ideal::new(algebra.generator_ring(), generators);
+    let division = ideal.divide(&written.expression, control)?;
+    if !division.remainder.is_zero() {
+        return Ok(None);
+    }
+    let value = |p: &Poly<R>| {
+        quotient.normal_form(&p.evaluate(&quotient.ring, algebra.generators()), control)
+    };
+    let cofactors = division
+        .cofactors
+        .iter()
+        .take(work.generators.len())
+        .map(value);
+    Ok(Some(Division {
+        cofactors: cofactors.collect::<Result<_, _>>()?,
+        remainder: quotient.ring.zero(),
+    }))
+}

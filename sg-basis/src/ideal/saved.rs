@@ -1,0 +1,88 @@
+//! The work on an SG-basis as a value that can be stored.
+
+use sagbi::Subalgebra;
+use sagbi::internal::{Grading, State, Version, completion, completion_mut};
+use sagbi::poly::Poly;
+use sagbi::rings::Ring;
+
+use super::Ideal;
+use crate::work::{Keep, Work};
+
+/// The states of the algebra's construction and, once it has begun, of the ideal's.
+#[derive(Clone, Debug, PartialEq)]
+pub struct IdealState<R: Ring> {
+    /// The algebra's.
+    pub algebra: State<R>,
+    /// The ideal's, over that basis of the algebra.
+    pub ideal: Option<State<R>>,
+}
+
+impl<R: Ring> Work<R> {
+    /// A copy of the state.
+    pub fn state(&self) -> IdealState<R> {
+        IdealState {
+            algebra: completion(&self.algebra).construction.state(),
+            ideal: self.own_state(),
+        }
+    }
+
+    fn own_state(&self) -> Option<State<R>> {
+        let module = self.plain.as_ref()?;
+        let holds = self.grading == Grading::Graded || self.is_current(&module.base);
+        holds.then(|| module.construction.state())
+    }
+
+    /// Takes up a state of the same ideal, in place of its own work.
+    pub fn restore(&mut self, state: IdealState<R>) {
+        completion_mut(&mut self.algebra).restore(state.algebra);
+        *self = Self::restored(self.algebra.clone(), self.generators.clone(), state.ideal);
+    }
+
+    fn restored(algebra: Subalgebra<R>, generators: Vec<Poly<R>>, state: Option<State<R>>) -> Self {
+        let mut work = Self::new(algebra, generators);
+        if let Some(state) = state {
+            work.module(Keep::Basis).construction.restore(state);
+        }
+        work
+    }
+}
+
+/// An ideal with the work on its SG-basis and on its algebra, without caches or cofactors. With the
+/// feature `serde` it can be stored, and every later release reads it.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Saved<R: Ring> {
+    version: Version,
+    algebra: sagbi::Saved<R>,
+    generators: Vec<Poly<R>>,
+    state: Option<State<R>>,
+}
+
+impl<R: Ring> Ideal<R> {
+    /// The ideal and its basis so far, for [`Ideal::restore`].
+    #[doc(alias = "checkpoint")]
+    pub fn save(&self) -> Saved<R> {
+        Saved {
+            version: Version::One,
+            algebra: self.algebra().save(),
+            generators: self.generators().to_vec(),
+            state: self.0.own_state(),
+        }
+    }
+
+    /// The ideal that was saved, which goes on from there. The work is trusted to be right.
+    ///
+    /// # Errors
+    /// As [`Subalgebra::restore`].
+    pub fn restore(saved: Saved<R>) -> Result<Self, sagbi::Error> {
+        let algebra = Subalgebra::restore(saved.algebra)?;
+        let work = saved.state.iter().flat_map(State::polys);
+        if work
+            .chain(&saved.generators)
+            .any(|f| f.ring() != algebra.ring())
+        {
+            return Err(sagbi::Error::DifferentRings);
+        }
+        Ok(Self(Work::restored(algebra, saved.generators, saved.state)))
+    }
+}

@@ -1,0 +1,194 @@
+//! What a graded module gains from lying in a known free module.
+//!
+//! A member of the free module is determined by its coefficients at the leading monomials of that module,
+//! which may be a small part of its terms. So rows keep only those, and the few that become basis
+//! elements get the rest back by subduction.
+
+use std::sync::Arc;
+
+use sagbi::internal::{Algebra, Basis, BySubduction, Combination, Component, Element, Generators};
+use sagbi::internal::{
+    Grading, Growing, LeadingTerms, Matrix, Quotient, Reducing, Reducta, Reduction,
+};
+use sagbi::poly::internal::Columns;
+use sagbi::poly::{MAX_DEGREE, Monomial};
+use sagbi::rings::Ring;
+use sagbi::{Control, Stop};
+use sagbi_control::internal::thresholds::{LONGEST_COUNT, LOOK_UPS_PER_TERM};
+use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, is_forced, parallel};
+
+use super::Submodule;
+
+const LEADING_COLUMNS: &str = "leading-columns";
+
+/// The free module, as something to reduce via.
+struct Free<'a, R: Ring> {
+    algebra: &'a Algebra<R>,
+    units: &'a Generators<R>,
+}
+
+impl<R: Ring> Reducing<R> for Free<'_, R> {
+    fn quotient(&self) -> &Quotient<R> {
+        self.algebra.quotient()
+    }
+
+    fn reducers_at(
+        &self,
+        monomial: &Monomial,
+        control: &Control,
+    ) -> Result<Vec<Combination<R>>, Stop> {
+        self.algebra.reducers_through(self.units, monomial, control)
+    }
+}
+
+impl<R: Ring> Submodule<R> {
+    /// The dimension of one degree over a field, if the module is settled there and it is cheap to count.
+    pub fn rank(&mut self, degree: u64, control: &Control) -> Result<Option<u64>, Stop> {
+        Ok(self
+            .enumerate(degree, LONGEST_COUNT, control)?
+            .then(|| self.levels.count(degree)))
+    }
+
+    /// The dimension of one degree of the free module, if it is cheap to count.
+    pub fn free_rank(&mut self, degree: u64, control: &Control) -> Result<Option<u64>, Stop> {
+        let is_known = self.enumerate_free(degree, LONGEST_COUNT, control)?;
+        let levels = self.algebra.monoid.levels();
+        let lower = self
+            .free
+            .iter()
+            .flat_map(Generators::leads)
+            .filter_map(|e| degree.checked_sub(e.degree));
+        Ok(is_known.then(|| lower.map(|d| levels.count(d)).sum()))
+    }
+
+    /// Enumerates the algebra's monoid as far as one degree of the free module needs it, while no level
+    /// takes more than `most` look-ups. True if all are done.
+    fn enumerate_free(&mut self, degree: u64, most: u64, control: &Control) -> Result<bool, Stop> {
+        let degrees = self
+            .free
+            .iter()
+            .flat_map(Generators::leads)
+            .map(|e| e.degree);
+        match degrees.min() {
+            Some(lowest) => {
+                self.algebra
+                    .monoid
+                    .enumerate(degree.saturating_sub(lowest), most, control)
+            }
+            None => Ok(false),
+        }
+    }
+
+    /// The leading monomials of the free module in one degree, if they are worth knowing and leave
+    /// out any monomials.
+    fn leading_columns(&mut self, degree: u64, control: &Control) -> Result<Option<Columns>, Stop> {
+        let terms: usize = self
+            .generators
+            .elements()
+            .iter()
+            .map(|g| g.poly.term_count())
+            .sum();
+        let most = match is_forced(control, LEADING_COLUMNS) {
+            true => u64::MAX,
+            false => LOOK_UPS_PER_TERM * terms as u64,
+        };
+        let total = self.monoid().monomials().total_degree_at(degree);
+        // The enumeration also speeds up the test for lying in the monoid, so it comes first.
+        if !self.enumerate_free(degree, most, control)?
+            || total > MAX_DEGREE
+            || !self.quotient().modulus.is_empty()
+            || self
+                .algebra
+                .generators()
+                .elements()
+                .iter()
+                .all(|h| h.poly.term_count() == 1)
+        {
+            return Ok(None);
+        }
+        let mut columns = Columns::new(&self.quotient().ring);
+        columns.widen(total);
+        for unit in self.free.iter().flat_map(Generators::leads) {
+            let lower = degree.checked_sub(unit.degree);
+            if let Some(level) = lower.and_then(|d| self.monoid().levels().table(d)) {
+                columns.locate_shifted_table(&unit.monomial, level, total);
+            }
+        }
+        Ok(Some(columns))
+    }
+
+    /// What `reduce` makes of each component of one degree and an empty matrix for it.
+    pub fn for_each_component<T: Send + Sync>(
+        &mut self,
+        degree: u64,
+        components: &[Component<R>],
+        control: &Control,
+        reduce: &(dyn Fn(&Component<R>, Matrix<'_, R>) -> Result<T, Stop> + Sync),
+    ) -> Result<Vec<T>, Stop> {
+        let columns = self.leading_columns(degree, control)?;
+        let free = self.free();
+        parallel::try_map(components, control, |component| {
+            let matrix = Matrix::new(&*self, control);
+            match free.as_ref().zip(columns.as_ref()) {
+                Some((free, columns)) => reduce(component, matrix.projected(free, columns)),
+                None => reduce(component, matrix),
+            }
+        })
+    }
+
+    fn free(&self) -> Option<Free<'_, R>> {
+        let (algebra, units) = (&self.algebra, self.free.as_ref()?);
+        Some(Free { algebra, units })
+    }
+}
+
+/// si-reduction on the leading monomials of the free module alone.
+struct ByLeadingColumns;
+
+impl<R: Ring> Route<Reduction<'_, R, Submodule<R>>, Vec<Reducta<R>>> for ByLeadingColumns {
+    fn name(&self) -> &'static str {
+        LEADING_COLUMNS
+    }
+
+    fn bid(&self, reduction: &Reduction<R, Submodule<R>>) -> Bid {
+        Bid::share(1).only_if(reduction.basis.free.is_some() && reduction.round.degree.is_some())
+    }
+
+    fn advance(
+        &mut self,
+        reduction: &mut Reduction<R, Submodule<R>>,
+        control: &Control,
+    ) -> Result<Turn<Vec<Reducta<R>>>, Stop> {
+        let degree = reduction.round.degree.expect("it bids only for a degree");
+        let columns = reduction.basis.leading_columns(degree, control)?;
+        let module = &*reduction.basis;
+        let (Some(columns), Some(free)) = (columns, module.free()) else {
+            return Ok(Turn::GivesUp);
+        };
+        let reducta = parallel::try_map(&reduction.round.components, control, |component| {
+            component.reduce(
+                module,
+                Matrix::new(module, control).projected(&free, &columns),
+                control,
+            )
+        });
+        reducta.map(Turn::Answered)
+    }
+}
+
+impl<R: Ring> Growing<R> for Submodule<R> {
+    type Routes = ();
+
+    fn routes(&self, _: &[Arc<Element<R>>], _: Grading) {}
+
+    fn reducta(
+        (): &mut (),
+        reduction: &mut Reduction<'_, R, Self>,
+        control: &Control,
+    ) -> Result<Vec<Reducta<R>>, Stop> {
+        let routes = &mut [&mut BySubduction as _, &mut ByLeadingColumns as _];
+        let found =
+            Dispatcher::new(Reduction::<R, Self>::QUESTION).run(routes, reduction, control)?;
+        Ok(found.expect("subduction never gives up"))
+    }
+}

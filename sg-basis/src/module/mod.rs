@@ -1,0 +1,160 @@
+//! The `H` of Section 4: generators of a module over an algebra with a known SAGBI basis.
+//!
+//! An ideal is such a module, and so is a set of vectors once markers make them polynomials. The
+//! coefficients that `X^b` has in it are `L_G(b) = Σ lc(g) L(b - lp g)`, where `L` is the algebra's.
+
+mod free;
+mod syzygies;
+
+use std::sync::Arc;
+
+use sagbi::internal::{Algebra, Basis, Combination, Element, Generators, Levels, Link, Node};
+use sagbi::internal::{Product, Quotient, Reducing, Step, Vertex, lowest_degree, spans};
+use sagbi::poly::{Monomial, Poly};
+use sagbi::rings::Ring;
+use sagbi::{Control, Stop};
+
+/// An algebra for modules to lie over.
+#[derive(Clone, Debug)]
+pub struct Base<R: Ring> {
+    /// The ring that it lies in.
+    pub quotient: Quotient<R>,
+    /// Its SAGBI basis so far.
+    pub basis: Vec<Arc<Element<R>>>,
+    /// The basis of a free module that holds the modules, if they are graded and `basis` is a SAGBI basis
+    /// in every degree that they will reach.
+    pub free: Option<Vec<Poly<R>>>,
+}
+
+impl<R: Ring> Base<R> {
+    /// The same algebra, for a module that records its steps.
+    #[must_use]
+    pub fn recording(&self) -> Self {
+        Self {
+            quotient: self.quotient.recording(),
+            ..self.clone()
+        }
+    }
+
+    /// Whether these are the very elements of its basis.
+    pub(crate) fn has_basis(&self, basis: &[Arc<Element<R>>]) -> bool {
+        self.basis.len() == basis.len()
+            && self.basis.iter().zip(basis).all(|(a, b)| Arc::ptr_eq(a, b))
+    }
+}
+
+/// `Σ A g` for finitely many `g`.
+#[derive(Clone, Debug)]
+pub struct Submodule<R: Ring> {
+    algebra: Algebra<R>,
+    generators: Generators<R>,
+    /// Its leading monomials, as far as they have been enumerated.
+    levels: Levels,
+    /// The basis of a free module that holds it.
+    free: Option<Generators<R>>,
+}
+
+impl<R: Ring> Submodule<R> {
+    /// The zero module.
+    pub fn new(base: &Base<R>) -> Self {
+        let mut algebra = Algebra::new(base.quotient.clone(), &base.basis);
+        let free = base.free.as_ref().map(|units| {
+            let (mut free, units) = (
+                Generators::default(),
+                units.iter().filter_map(Element::untracked),
+            );
+            algebra.extend_module(&mut free, &units.collect::<Vec<_>>());
+            free
+        });
+        Self {
+            algebra,
+            generators: Generators::default(),
+            levels: Levels::default(),
+            free,
+        }
+    }
+}
+
+impl<R: Ring> Reducing<R> for Submodule<R> {
+    fn quotient(&self) -> &Quotient<R> {
+        self.algebra.quotient()
+    }
+
+    fn reducers_at(
+        &self,
+        monomial: &Monomial,
+        control: &Control,
+    ) -> Result<Vec<Combination<R>>, Stop> {
+        self.algebra
+            .reducers_through(&self.generators, monomial, control)
+    }
+
+    /// Cofactors are kept as polynomials, not as expressions in the generators of the algebra.
+    fn expression(&self, combination: &Combination<R>) -> Node {
+        let multiple = |(c, Product { factor, cofactor }): &(R::Elem, Product<R>)| {
+            let cofactor = (cofactor.node != Node::ONE).then(|| Arc::clone(cofactor));
+            (c.clone(), factor.node, cofactor)
+        };
+        let tracked = combination
+            .iter()
+            .filter(|(_, product)| product.factor.node != Node::ZERO);
+        self.quotient()
+            .record(Step::Multiples(tracked.map(multiple).collect()))
+    }
+}
+
+impl<R: Ring> Basis<R> for Submodule<R> {
+    fn algebra(&self) -> &Algebra<R> {
+        &self.algebra
+    }
+
+    fn generators(&self) -> &Generators<R> {
+        &self.generators
+    }
+
+    fn admits(&self, _: &Element<R>) -> bool {
+        true
+    }
+
+    fn extend(&mut self, elements: &[Arc<Element<R>>]) {
+        self.algebra.extend_module(&mut self.generators, elements);
+        if let Some(free) = &mut self.free {
+            self.algebra.revalue(free);
+        }
+        self.levels
+            .forget_from(lowest_degree(elements).unwrap_or(u64::MAX));
+    }
+
+    fn remove(&mut self, elements: &[Arc<Element<R>>]) {
+        self.generators.remove(elements);
+        self.levels
+            .forget_from(lowest_degree(elements).unwrap_or(u64::MAX));
+    }
+
+    fn links(&self, monomial: &Monomial, _: &[Vertex]) -> Vec<Link> {
+        let factors = self.algebra.monoid.generators().iter().enumerate();
+        let link = |(factor, _)| Link {
+            factor,
+            own_vertex: None,
+        };
+        factors
+            .filter(|(_, h)| h.monomial.divides(monomial))
+            .map(link)
+            .collect()
+    }
+
+    fn follows_by_chain(
+        &self,
+        monomial: &Monomial,
+        vertex: &Vertex,
+        factor: &Monomial,
+        control: &Control,
+    ) -> Result<bool, Stop> {
+        let below = monomial.quotient(factor).expect("a factor");
+        let vertices =
+            (self.algebra.monoid).vertices(&self.generators.leads()[..=vertex.generator], &below);
+        let (own, earlier): (Vec<_>, Vec<_>) =
+            vertices.partition(|v| v.generator == vertex.generator);
+        spans(self, &earlier, &own, control)
+    }
+}

@@ -1,0 +1,243 @@
+//! The constructions on one ideal, which follow that of its algebra as it grows.
+
+use sagbi::internal::{Construction, Goal, Grading, Pass, Reducing, completion, completion_mut};
+use sagbi::poly::Poly;
+use sagbi::rings::Ring;
+use sagbi::{Control, Outcome, Stop, Subalgebra};
+use sagbi_control::internal::Bid;
+use sagbi_control::internal::thresholds::next_stage;
+
+use crate::graph::Graph;
+use crate::module::{Base, Submodule};
+
+/// What a construction keeps of each element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keep {
+    /// The polynomial alone.
+    Basis,
+    /// A record of the steps that led to it, as in the paper.
+    Steps,
+    /// Its cofactors, in a [`Graph`].
+    Cofactors,
+}
+
+impl Keep {
+    /// The name of the route through the construction that keeps this much.
+    pub fn route(self) -> &'static str {
+        match self {
+            Self::Basis => "basis",
+            Self::Steps => "recorded-steps",
+            Self::Cofactors => "carried-cofactors",
+        }
+    }
+
+    /// The bid of that route.
+    pub fn bid<R: Ring>(self, work: &Work<R>) -> Bid {
+        Bid::preferred_if(self == Self::Basis || (self == Self::Steps) == work.steps_stay_small())
+    }
+}
+
+/// A construction, and the algebra that it runs over.
+#[derive(Clone, Debug)]
+pub struct Module<R: Ring> {
+    /// The algebra.
+    pub base: Base<R>,
+    /// The construction.
+    pub construction: Construction<R, Submodule<R>>,
+}
+
+/// An ideal and all work on it.
+#[derive(Clone, Debug)]
+pub struct Work<R: Ring> {
+    pub(crate) algebra: Subalgebra<R>,
+    pub(crate) generators: Vec<Poly<R>>,
+    pub(crate) grading: Grading,
+    pub(crate) plain: Option<Module<R>>,
+    recorded: Option<Module<R>>,
+    graph: Option<Graph<R>>,
+}
+
+/// Called after each pass, when the work can be saved. An error ends the run.
+pub type Between<'a, R> = &'a mut dyn FnMut(&Work<R>) -> Result<(), Stop>;
+
+impl<R: Ring> Work<R> {
+    pub(crate) fn new(algebra: Subalgebra<R>, generators: Vec<Poly<R>>) -> Self {
+        Self {
+            grading: completion(&algebra)
+                .construction
+                .grading()
+                .and(Grading::of(&generators)),
+            algebra,
+            generators,
+            plain: None,
+            recorded: None,
+            graph: None,
+        }
+    }
+
+    /// The generators, as given.
+    pub fn generators(&self) -> &[Poly<R>] {
+        &self.generators
+    }
+
+    /// Whether a record of the steps gives cofactors of moderate size: with a grading, over a field.
+    pub fn steps_stay_small(&self) -> bool {
+        self.grading == Grading::Graded && self.algebra.ring().coefficients().is_field()
+    }
+
+    /// The reduced SG-basis.
+    pub fn basis(&mut self, control: &Control, between: Between<'_, R>) -> Outcome<Vec<Poly<R>>> {
+        let end = self.run(Keep::Basis, control, between);
+        self.module(Keep::Basis)
+            .construction
+            .reduced_basis(end, control)
+    }
+
+    /// Continues the constructions of the algebra and of the ideal (Algorithm 2).
+    pub fn run(
+        &mut self,
+        keep: Keep,
+        control: &Control,
+        between: Between<'_, R>,
+    ) -> Result<(), Stop> {
+        if self.generators.iter().all(Poly::is_zero) {
+            // The zero ideal needs nothing of the algebra, and has a syzygy for each generator.
+            return self.run_module(keep, &control.clone().max_degree(None), between);
+        }
+        if control.degree_bound().is_none()
+            && !self.advance_algebra(Goal::EndIfFinite, control, between)?
+        {
+            // The algebra may never end, so the ideal follows it in stages and a stop finds both advanced.
+            let mut bound = self.generators.iter().map(Poly::degree).max().unwrap_or(0);
+            loop {
+                match self.run_bounded(keep, &control.clone().max_degree(bound), between) {
+                    Err(Stop::MaxDegree) => bound = next_stage(bound),
+                    end => return end,
+                }
+                // A finite basis is recognized at once only without a bound.
+                let basis = completion(&self.algebra).construction.elements();
+                let grown = basis.iter().any(|h| h.poly.degree() > bound / 2);
+                if !grown && self.advance_algebra(Goal::EndBelow(bound), control, between)? {
+                    break;
+                }
+            }
+        }
+        self.run_bounded(keep, control, between)
+    }
+
+    fn run_bounded(
+        &mut self,
+        keep: Keep,
+        control: &Control,
+        between: Between<'_, R>,
+    ) -> Result<(), Stop> {
+        match self
+            .advance_algebra(Goal::Basis, control, between)
+            .map(drop)
+        {
+            end @ (Ok(()) | Err(Stop::MaxDegree)) => {
+                self.run_module(keep, control, between).and(end)
+            }
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// Whether the algebra's basis reaches `goal`.
+    pub(crate) fn advance_algebra(
+        &mut self,
+        goal: Goal,
+        control: &Control,
+        between: Between<'_, R>,
+    ) -> Result<bool, Stop> {
+        loop {
+            match completion_mut(&mut self.algebra).step(goal, control)? {
+                Some(reached) => return Ok(reached),
+                None => between(self)?,
+            }
+        }
+    }
+
+    /// Runs the ideal over the algebra's basis as it now stands.
+    fn run_module(
+        &mut self,
+        keep: Keep,
+        control: &Control,
+        between: Between<'_, R>,
+    ) -> Result<(), Stop> {
+        let control = &match keep {
+            Keep::Cofactors => self.graph()?.shifted(control),
+            _ => control.clone(),
+        };
+        loop {
+            let construction = match keep {
+                Keep::Cofactors => &mut self.graph()?.construction,
+                _ => &mut self.module(keep).construction,
+            };
+            if construction.pass(&|_| false, control)? != Pass::Made {
+                return construction.conclude(control);
+            }
+            between(self)?;
+        }
+    }
+
+    /// The algebra's basis as it now stands. A graded ideal is never run past the degree to which that is
+    /// known.
+    pub fn base(&self) -> Base<R> {
+        let algebra = completion(&self.algebra);
+        Base {
+            quotient: algebra.basis().quotient().clone(),
+            basis: algebra.construction.elements().to_vec(),
+            free: (self.grading == Grading::Graded).then(|| vec![self.algebra.ring().one()]),
+        }
+    }
+
+    pub(crate) fn is_current(&self, base: &Base<R>) -> bool {
+        base.has_basis(completion(&self.algebra).construction.elements())
+    }
+
+    /// The graph over the algebra's basis as it now stands.
+    pub fn graph(&mut self) -> Result<&mut Graph<R>, Stop> {
+        if !self
+            .graph
+            .as_ref()
+            .is_some_and(|graph| self.is_current(&graph.base))
+        {
+            self.graph = Some(Graph::new(self.base(), &self.generators)?);
+        }
+        Ok(self.graph.as_mut().expect("just made"))
+    }
+
+    /// The construction that keeps steps, or else the plain one, over the algebra's basis as it now stands.
+    pub fn module(&mut self, keep: Keep) -> &mut Module<R> {
+        let keeps_steps = keep == Keep::Steps;
+        let old = if keeps_steps {
+            &self.recorded
+        } else {
+            &self.plain
+        };
+        let stale = old
+            .as_ref()
+            .is_none_or(|module| !self.is_current(&module.base));
+        let base = stale.then(|| self.base());
+        let slot = if keeps_steps {
+            &mut self.recorded
+        } else {
+            &mut self.plain
+        };
+        match (&mut *slot, base) {
+            (_, None) => {}
+            // What a graded ideal has settled stays settled as the algebra grows in higher degrees.
+            (Some(module), Some(base)) if self.grading == Grading::Graded => {
+                module.base.basis = base.basis;
+                module.construction.move_to(Submodule::new(&module.base));
+            }
+            (_, Some(base)) => {
+                let base = if keeps_steps { base.recording() } else { base };
+                let construction =
+                    Construction::new(Submodule::new(&base), &self.generators, self.grading);
+                *slot = Some(Module { base, construction });
+            }
+        }
+        slot.as_mut().expect("just made")
+    }
+}

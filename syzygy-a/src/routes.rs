@@ -1,0 +1,153 @@
+//! The routes to generators of the syzygies.
+
+use sagbi::internal::{Grading, Reducing, for_each_degree};
+use sagbi::poly::Poly;
+use sagbi::rings::Ring;
+use sagbi::{Control, Outcome, Stop};
+use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, guard};
+use sagbi_sg_basis::Ideal;
+use sagbi_sg_basis::internal::{Between, FreeModule, Keep, Module, Work, work_mut};
+
+use crate::minimal::Selection;
+
+/// Generators of the syzygies of the ideal's generators as given, zeros and repeats included,
+/// ascending by degree. For homogeneous input none of them can be left out, and a degree bound gives
+/// exactly those up to it.
+#[doc(alias = "Syz", alias = "A-syzygies")]
+pub fn syzygies<R: Ring>(ideal: &mut Ideal<R>, control: &Control) -> Outcome<Vec<Vec<Poly<R>>>> {
+    syzygies_with(ideal, control, &mut |_| Ok(()))
+}
+
+/// [`syzygies`], with a call after each pass.
+pub fn syzygies_with<R: Ring>(
+    ideal: &mut Ideal<R>,
+    control: &Control,
+    between: Between<'_, R>,
+) -> Outcome<Vec<Vec<Poly<R>>>> {
+    let mut search = Search {
+        work: work_mut(ideal),
+        between,
+        found: None,
+    };
+    let routes = &mut [
+        &mut ByBasis(Keep::Steps) as _,
+        &mut ByBasis(Keep::Cofactors) as _,
+    ];
+    let end = match Dispatcher::new("syzygies").run(routes, &mut search, control) {
+        // A run that was stopped before its turn began may still have syzygies from earlier calls.
+        Err(stop) if search.found.is_none() => {
+            let keep = if search.work.steps_stay_small() {
+                Keep::Steps
+            } else {
+                Keep::Cofactors
+            };
+            search.collect(keep, Err(stop), control)
+        }
+        end => end.map(drop),
+    };
+    Outcome::new(search.found.unwrap_or_default(), end)
+}
+
+struct Search<'a, R: Ring> {
+    work: &'a mut Work<R>,
+    between: Between<'a, R>,
+    /// The syzygies so far.
+    found: Option<Vec<Vec<Poly<R>>>>,
+}
+
+/// The syzygies that the construction of an SG-basis meets.
+struct ByBasis(Keep);
+
+impl<R: Ring> Route<Search<'_, R>, ()> for ByBasis {
+    fn name(&self) -> &'static str {
+        self.0.route()
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        self.0.bid(search.work)
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {
+        let end = search.work.run(self.0, control, search.between);
+        search.collect(self.0, end, control).map(Turn::Answered)
+    }
+}
+
+impl<R: Ring> Search<'_, R> {
+    /// Finds the syzygies after a run that ended with `end`.
+    fn collect(
+        &mut self,
+        keep: Keep,
+        end: Result<(), Stop>,
+        control: &Control,
+    ) -> Result<(), Stop> {
+        let (free, vectors) = match keep {
+            Keep::Cofactors => from_graph(self.work, end, control)?,
+            _ => from_steps(self.work, end, control)?,
+        };
+        let end = vectors.end();
+        self.found = Some(vectors.so_far().iter().map(|v| free.entries(v)).collect());
+        end
+    }
+}
+
+/// A free module, and some of its vectors.
+type Vectors<R> = (FreeModule<R>, Outcome<Vec<Poly<R>>>);
+
+/// Theorem 5.1, with the change of basis that follows it. Each relation of `Lt G` that reduced to zero
+/// gives a vector `P U`, and each generator that did a row of `I - W U`.
+fn from_steps<R: Ring>(
+    work: &mut Work<R>,
+    end: Result<(), Stop>,
+    control: &Control,
+) -> Result<Vectors<R>, Stop> {
+    let generators = work.generators().to_vec();
+    let (base, Module { construction, .. }) = (work.base(), work.module(Keep::Steps));
+    let free = FreeModule::new(&base.quotient.ring, &generators)?;
+    let grading = construction.grading();
+    let counts = grading == Grading::Graded && base.quotient.coefficients().is_field();
+    let mut selection = Selection::new(&free.base(&base), grading);
+    let end = for_each_degree(
+        &construction.zeros(),
+        grading,
+        end,
+        control,
+        &mut |degree, nodes, control| {
+            // Over a field the syzygies of one degree are as many as the free module has to spare, and once
+            // the lower ones give that many, no expression need be multiplied out.
+            if counts
+                && let Some(rank) = construction.basis.rank(degree, control)?
+                && selection.reaches_corank(degree + free.shift(), rank, control)?
+            {
+                return Ok(());
+            }
+            selection.offer(
+                &free.evaluate(construction.basis.quotient(), nodes, control)?,
+                control,
+            )
+        },
+    );
+    Ok((free, Outcome::new(selection.kept, end)))
+}
+
+/// The elements of the graph's basis that have lost their first entry. They are a basis of the syzygies,
+/// since the order puts that entry first.
+fn from_graph<R: Ring>(
+    work: &mut Work<R>,
+    end: Result<(), Stop>,
+    control: &Control,
+) -> Result<Vectors<R>, Stop> {
+    let graph = work.graph()?;
+    let basis = graph
+        .construction
+        .reduced_basis(end, &graph.shifted(control));
+    let end = basis.end();
+    let mut found = basis.so_far();
+    found.retain(|vector| graph.free.head(vector).is_zero());
+    let mut selection = Selection::new(&graph.free.base(&graph.base), graph.construction.grading());
+    let vectors = match guard(control, || selection.offer(&found, control)) {
+        Ok(()) => Outcome::new(selection.kept, end),
+        Err(stop) => Outcome::Partial(found, stop),
+    };
+    Ok((graph.free.clone(), vectors))
+}
