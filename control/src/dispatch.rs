@@ -94,6 +94,9 @@ pub struct Dispatcher {
 /// The routes to one question, in order of preference.
 type Routes<'a, 'r, Q, A> = &'a mut [&'r mut dyn Route<Q, A>];
 
+/// Gives a turn to the route at a position.
+type Advance<'a> = &'a mut dyn FnMut(usize, &Control) -> Result<Turn<()>, Stop>;
+
 impl Dispatcher {
     /// `question` is what explanations call it.
     pub fn new(question: &'static str) -> Self {
@@ -154,7 +157,7 @@ impl Dispatcher {
         &mut self,
         bids: Vec<(&'static str, Bid)>,
         control: &Control,
-        advance: &mut dyn FnMut(usize, &Control) -> Result<Turn<()>, Stop>,
+        advance: Advance,
     ) -> Result<Turn<()>, Stop> {
         control.check()?;
         let Some((k, budget)) = self.choose(&bids, control) else {

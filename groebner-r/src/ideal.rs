@@ -152,7 +152,10 @@ pub fn remainder_within<R: Ring>(
         }
         // An element whose degree fell has relations within the bound that its sugar hides.
         let reduced = reducer.interreduced(reducer.basis(), meter)?;
-        let basis = reduced.basis().into_iter().map(|k| reduced.elements[k].poly.clone());
+        let basis = reduced
+            .basis()
+            .into_iter()
+            .map(|k| reduced.elements[k].poly.clone());
         let known: Vec<_> = basis.chain(ideal.generators.iter().cloned()).collect();
         ideal.construction = Ideal::new(&ideal.ring, known).construction;
     }

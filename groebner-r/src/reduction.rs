@@ -94,7 +94,9 @@ impl<R: Ring> Reducer<R> {
 
     /// Whether an element of the basis has a lower degree than the candidate that it came from.
     pub(crate) fn has_fallen(&self) -> bool {
-        let has_fallen = |k: &usize| self.elements[*k].excess > 0 || self.elements[*k].monomial.last() != Some(&0);
+        let has_fallen = |k: &usize| {
+            self.elements[*k].excess > 0 || self.elements[*k].monomial.last() != Some(&0)
+        };
         self.basis().iter().any(has_fallen)
     }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use sagbi_problem::{CancelToken, Control};
+use sagbi_problem::{CancelToken, Control, Explanation};
 
 const TICK: Duration = Duration::from_millis(50);
 /// That of a main thread, on which the command reads its input.
@@ -21,6 +21,8 @@ pub(crate) struct Run {
     threads: Option<usize>,
     /// Called at each tick with the degree, the elements and the candidates.
     watcher: Option<Py<PyAny>>,
+    /// Called at the end with the table of the routes that ran.
+    explainer: Option<Py<PyAny>>,
 }
 
 impl Run {
@@ -43,6 +45,10 @@ impl Run {
         if let Some(Ok(time)) = self.timeout.map(Duration::try_from_secs_f64) {
             control = control.timeout(time);
         }
+        let explanation = Explanation::new();
+        if self.explainer.is_some() {
+            control = control.explain_to(&explanation);
+        }
         let tick = |py: Python<'_>| {
             py.check_signals()?;
             let counts = *counts.lock().unwrap_or_else(PoisonError::into_inner);
@@ -54,7 +60,7 @@ impl Run {
             .stack_size(STACK_BYTES)
             .build()
             .map_err(|fault| PyRuntimeError::new_err(fault.to_string()))?;
-        py.detach(|| {
+        let found = py.detach(|| {
             pool.in_place_scope(|scope| {
                 let (sender, receiver) = channel();
                 scope.spawn(move |_| drop(sender.send(work(&control))));
@@ -69,6 +75,10 @@ impl Run {
                     }
                 }
             })
-        })
+        })?;
+        if let Some(explainer) = &self.explainer {
+            explainer.call1(py, (explanation.to_string(),))?;
+        }
+        Ok(found)
     }
 }

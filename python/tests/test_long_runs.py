@@ -90,3 +90,8 @@ def test_version_1_always_opens(miller):
 def test_a_later_version_is_refused(miller):
     with pytest.raises(ValueError, match="version 2"):
         miller.__setstate__((2, {}))
+
+
+def test_explain_names_the_routes(miller, capsys):
+    assert miller.basis(explain=True).complete
+    assert "subduction" in capsys.readouterr().err

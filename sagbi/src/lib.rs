@@ -52,7 +52,7 @@ pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, Ro
 pub use sagbi_groebner_r as groebner;
 pub use sagbi_poly as poly;
 pub use sagbi_ring_traits as rings;
-pub use subalgebra::{Check, Saved, Subalgebra};
+pub use subalgebra::{Check, InDegree, Saved, Subalgebra};
 
 /// The engine, shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]

@@ -22,7 +22,7 @@ pub fn for_each_degree(
     grading: Grading,
     end: Result<(), Stop>,
     control: &Control,
-    take: &mut dyn FnMut(u64, &[Node], &Control) -> Result<(), Stop>,
+    mut take: impl FnMut(u64, &[Node], &Control) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
     let bound = control
         .degree_bound()

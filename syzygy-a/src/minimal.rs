@@ -77,7 +77,7 @@ impl<R: Ring> Selection<R> {
                 degree,
                 &components,
                 control,
-                &|part, matrix| needed(&self.ring, matrix, &part.given),
+                |part, matrix| needed(&self.ring, matrix, &part.given),
             )?;
             let (needed, reducta): (Vec<_>, _) = selected.into_iter().unzip();
             self.kept.extend(needed.into_iter().flatten());

@@ -112,7 +112,7 @@ fn from_steps<R: Ring>(
         grading,
         end,
         control,
-        &mut |degree, nodes, control| {
+        |degree, nodes, control| {
             // Over a field the syzygies of one degree are as many as the free module has to spare, and once
             // the lower ones give that many, no expression need be multiplied out.
             if counts

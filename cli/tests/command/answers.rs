@@ -186,3 +186,21 @@ fn a_parameter_past_the_limit_on_degrees_is_an_error() {
     let refused = Run::of(&mut sagbi(words)).expect(2);
     assert!(refused.err.contains("limit of 2^32 - 1") && !refused.err.contains("panicked"));
 }
+
+#[test]
+fn explain_tells_the_routes_and_leaves_the_answer_alone() {
+    let ask = |flags: &str| {
+        Run::of(&mut sagbi(&format!(
+            "basis examples/miller-sagbi.sagbi {flags}"
+        )))
+        .expect(0)
+    };
+    let (plain, explained, forced) = (
+        ask(""),
+        ask("--explain"),
+        ask("--explain --force-route tag-variables"),
+    );
+    assert!(plain.out == explained.out && plain.out == forced.out && plain.err.is_empty());
+    assert!(explained.err.contains("subduction") && !explained.err.contains("tag-variables"));
+    assert!(forced.err.contains("tag-variables") && !forced.err.contains("enumeration"));
+}

@@ -20,6 +20,7 @@ class Limits(TypedDict, total=False):
     timeout: float | None
     threads: int | None
     progress: bool | Watcher | None
+    explain: bool
 
 
 class Bounds(Limits, total=False):
@@ -35,6 +36,7 @@ class Run(NamedTuple):
     timeout: float | None
     threads: int
     watcher: Watcher | None
+    explainer: Callable[[str], object] | None
 
 
 def whole(name: str, value: int, least: int = 0, most: int = 2**64 - 1) -> int:
@@ -46,6 +48,10 @@ def whole(name: str, value: int, least: int = 0, most: int = 2**64 - 1) -> int:
     if not least <= value <= most:
         raise ValueError(f"{name} must be from {least} to {most}, not {value}")
     return value
+
+
+def _explain(table: str) -> None:
+    print(table, end="", file=sys.stderr)
 
 
 def checked(bounds: Bounds | Limits, kind: type) -> Run:
@@ -61,6 +67,7 @@ def checked(bounds: Bounds | Limits, kind: type) -> Run:
         None if timeout is None else float(timeout),
         0 if threads is None else whole("threads", threads, 1, MAX_THREADS),
         None,
+        _explain if given.get("explain") else None,
     )
 
 

@@ -56,7 +56,8 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
         let basis: Vec<_> = elements(state.basis)
             .filter(|h| self.basis.admits(h))
             .collect();
-        self.basis.remove(&self.elements().to_vec());
+        let former = self.elements().to_vec();
+        self.basis.remove(&former);
         self.basis.extend(&basis);
         self.pending = elements(state.pending).collect();
         self.next_degree = state.next_degree;

@@ -73,7 +73,7 @@ impl<R: Ring> Search<'_, R> {
             grading,
             end,
             control,
-            &mut |_, nodes, control| {
+            |_, nodes, control| {
                 selection.offer(
                     &quotient.evaluate(nodes, &ring, &self.images, control)?,
                     control,

@@ -17,6 +17,9 @@ use crate::construction::Grading;
 use crate::program::Node;
 use crate::quotient::Quotient;
 
+/// A degree, and the elements of a basis that have it.
+pub type InDegree<R> = (u64, Vec<Poly<R>>);
+
 /// What a construction keeps of each element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Keep {
@@ -134,7 +137,7 @@ impl<R: Ring> Subalgebra<R> {
     pub fn basis_by_degree<'a>(
         &'a mut self,
         control: &Control,
-    ) -> Result<impl Iterator<Item = Result<(u64, Vec<Poly<R>>), Stop>> + use<'a, R>, Error> {
+    ) -> Result<impl Iterator<Item = Result<InDegree<R>, Stop>> + use<'a, R>, Error> {
         if !self.is_homogeneous() {
             return Err(Error::NotHomogeneous);
         }

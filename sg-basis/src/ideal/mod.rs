@@ -8,7 +8,7 @@ use sagbi::groebner::internal::assert_in;
 use sagbi::internal::{Grading, by_degree};
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
-use sagbi::{Control, Outcome, Stop, Subalgebra};
+use sagbi::{Control, InDegree, Outcome, Stop, Subalgebra};
 
 pub use self::given::divide;
 pub use self::saved::{IdealState, Saved};
@@ -91,8 +91,7 @@ impl<R: Ring> Ideal<R> {
     pub fn basis_by_degree<'a>(
         &'a mut self,
         control: &Control,
-    ) -> Result<impl Iterator<Item = Result<(u64, Vec<Poly<R>>), Stop>> + use<'a, R>, sagbi::Error>
-    {
+    ) -> Result<impl Iterator<Item = Result<InDegree<R>, Stop>> + use<'a, R>, sagbi::Error> {
         if !self.is_homogeneous() {
             return Err(sagbi::Error::NotHomogeneous);
         }

@@ -123,7 +123,7 @@ impl<R: Ring> Submodule<R> {
         degree: u64,
         components: &[Component<R>],
         control: &Control,
-        reduce: &(dyn Fn(&Component<R>, Matrix<'_, R>) -> Result<T, Stop> + Sync),
+        reduce: impl Fn(&Component<R>, Matrix<'_, R>) -> Result<T, Stop> + Sync,
     ) -> Result<Vec<T>, Stop> {
         let columns = self.leading_columns(degree, control)?;
         let free = self.free();

@@ -8,6 +8,7 @@ use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
 use crate::linear::{Span, algebra_pieces, multiples};
+use crate::random::assert_generate_the_syzygies;
 use crate::support::*;
 
 const PLUECKER: &str = "af - be, ag - ce, ah - de, bg - cf, bh - df, ch - dg";
@@ -189,7 +190,7 @@ fn intersections_agree_with_linear_algebra() {
 
 #[test]
 fn quotients_agree_with_linear_algebra() {
-    let mut complete = 0;
+    let (mut complete, mut with_syzygies) = (0, 0);
     for seed in 0..120 {
         let rng = &mut Rng::with_seed(seed);
         let r = random_ring(&PrimeField::new(5).unwrap(), rng);
@@ -248,18 +249,18 @@ fn quotients_agree_with_linear_algebra() {
                 "{case}, {h:?}"
             );
         }
+        let vectors = syzygies(&mut i, &up_to(8)).so_far();
         assert!(
-            normal(
-                syzygies(&mut i, &up_to(8))
-                    .so_far()
-                    .iter()
-                    .map(|v| dot(v, &h))
-                    .collect()
-            )
-            .is_empty()
+            normal(vectors.iter().map(|v| dot(v, &h)).collect()).is_empty(),
+            "{case}"
         );
+        if a.basis(&up_to(8)).is_complete() {
+            let vectors = syzygies(&mut i, &all()).complete().unwrap();
+            assert_generate_the_syzygies(&a, &h, &vectors, &case);
+            with_syzygies += 1;
+        }
     }
-    assert!(complete > 40);
+    assert!(complete > 40 && with_syzygies > 20);
     let r = ring(Integers, "x", TermOrder::lex());
     assert_eq!(
         algebra(&r, "x")

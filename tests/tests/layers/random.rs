@@ -1,9 +1,12 @@
 //! Seeded random problems over principal rings, against linear algebra.
 
+use std::ops::Range;
+
 use fastrand::Rng;
-use sagbi::poly::{Poly, PolyRing};
+use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{GaussianIntegers, Integers, PrimeField, Rationals, Ring};
 use sagbi::{Certificate, Operand, Subalgebra};
+use sagbi_groebner_r::{kernel_modulo, preimage};
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
@@ -179,13 +182,71 @@ fn homogeneous_over_fields() {
     }
 }
 
+/// `vectors` generate the syzygies of `h`. By tag variables, these are the relations of degree 1 in `e`
+/// among the generators and the `e h_j`, for a new variable with `e^2 = 0`.
+pub(crate) fn assert_generate_the_syzygies<R: Ring>(
+    algebra: &Subalgebra<R>,
+    h: &[Poly<R>],
+    vectors: &[Vec<Poly<R>>],
+    case: &str,
+) {
+    let (r, f) = (algebra.ring(), algebra.generators());
+    let (n, coefficients) = (r.variables().len(), r.coefficients().clone());
+    let named = |letter: char, count: usize| {
+        PolyRing::new(
+            coefficients.clone(),
+            (0..count).map(|k| format!("{letter}{k}")),
+            TermOrder::degrevlex(),
+        )
+        .unwrap()
+    };
+    let (dual, tags) = (named('v', n + 1), named('y', f.len() + h.len()));
+    let variables = |ring: &PolyRing<R>, range: Range<usize>| {
+        range.map(|k| ring.variable(k)).collect::<Vec<_>>()
+    };
+    let embed = |polys: &[Poly<R>]| {
+        polys
+            .iter()
+            .map(|g| g.evaluate(&dual, &variables(&dual, 0..n)))
+            .collect::<Vec<_>>()
+    };
+    let (e, units) = (
+        dual.variable(n),
+        variables(&tags, f.len()..f.len() + h.len()),
+    );
+    let images = [embed(f), embed(h).iter().map(|h| h * &e).collect()].concat();
+    let modulus = [embed(algebra.modulus()), vec![&e * &e]].concat();
+    let expected = kernel_modulo(&tags, &images, &modulus, &all())
+        .complete()
+        .unwrap();
+
+    let written = |a: &Poly<R>| {
+        let expression = preimage(algebra.generator_ring(), f, algebra.modulus(), a, &all());
+        expression
+            .unwrap()
+            .expect("an entry of the algebra")
+            .evaluate(&tags, &variables(&tags, 0..f.len()))
+    };
+    let ours = vectors
+        .iter()
+        .map(|v| dot(&v.iter().map(written).collect::<Vec<_>>(), &units));
+    let of_algebra = expected
+        .iter()
+        .filter(|p| p.terms().all(|(y, _)| y[f.len()..].iter().all(|&e| e == 0)));
+    let squares = units.iter().flat_map(|a| units.iter().map(move |b| a * b));
+    let ours: Vec<_> = ours.chain(of_algebra.cloned()).chain(squares).collect();
+    let [ours, expected] =
+        [ours, expected].map(|list| sagbi_groebner_r::Ideal::new(&tags, list).basis(&all()));
+    assert_eq!(ours, expected, "{case}");
+}
+
 /// A basis that is called complete passes the criterion by tag variables, generates the algebra, and
 /// is the same from any generators.
 fn inhomogeneous<R: Ring>(coefficients: R, cases: u64) {
     let mut complete = 0;
     for seed in 0..cases {
         let rng = &mut Rng::with_seed(seed);
-        let line = ring(coefficients.clone(), "x", sagbi::poly::TermOrder::lex());
+        let line = ring(coefficients.clone(), "x", TermOrder::lex());
         let (r, top) = if rng.bool() {
             (line, 7)
         } else {
@@ -232,14 +293,8 @@ fn inhomogeneous<R: Ring>(coefficients: R, cases: u64) {
             Ok(None),
             "{case}"
         );
-        assert!(
-            syzygies(&mut ideal, &all())
-                .complete()
-                .unwrap()
-                .iter()
-                .all(|v| dot(v, &h).is_zero()),
-            "{case}"
-        );
+        let vectors = syzygies(&mut ideal, &all()).complete().unwrap();
+        assert_generate_the_syzygies(&algebra, &h, &vectors, &case);
     }
     assert!(complete * 2 > cases);
 }
@@ -270,7 +325,7 @@ fn ideals_of_the_polynomial_ring_agree_with_buchberger() {
         let mut theirs = sagbi_groebner_r::Ideal::new(&r, h.clone());
         assert_eq!(ours.basis(&all()), theirs.basis(&all()), "{h:?} in {r:?}");
 
-        let marked = ring(Integers, "x y a b c", sagbi::poly::TermOrder::degrevlex());
+        let marked = ring(Integers, "x y a b c", TermOrder::degrevlex());
         let variables: Vec<_> = (0..5).map(|k| marked.variable(k)).collect();
         let linear = |v: &Vec<Poly<_>>| {
             let entries: Vec<_> = v

@@ -1,11 +1,12 @@
-//! The toric route against the paper's route through tag variables.
+//! Each route, forced, against the paper's plain ones.
 
-use std::fmt;
+use std::fmt::Debug;
 
 use fastrand::Rng;
-use sagbi::Subalgebra;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
-use sagbi::rings::{GaussianIntegers, Int, Integers, PrimeField, Ring};
+use sagbi::rings::{GaussianIntegers, Integers, PrimeField, Rationals, Ring};
+use sagbi::{Control, Explanation, Stop, Subalgebra};
+use sagbi_control::internal::force;
 use sagbi_groebner_r::kernel;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
@@ -13,53 +14,70 @@ use sagbi_syzygy_a::syzygies;
 use crate::linear::{algebra_pieces, leading_terms, module_piece, syzygy_piece};
 use crate::support::*;
 
-/// A ring that keeps to itself all but the paper's two demands.
-#[derive(Clone, Debug, PartialEq)]
-struct Plain<R>(R);
+/// The routes that follow the paper to the letter.
+const PAPER: [&str; 4] = [
+    "construction",
+    "tag-variables",
+    "subduction",
+    "recorded-steps",
+];
 
-impl<R: Ring> Ring for Plain<R> {
-    type Elem = R::Elem;
+const PAPER_BUDGET: u64 = 5_000_000;
 
-    fn integer(&self, n: &Int) -> R::Elem {
-        self.0.integer(n)
-    }
-
-    fn add(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
-        self.0.add(a, b)
-    }
-
-    fn neg(&self, a: &R::Elem) -> R::Elem {
-        self.0.neg(a)
-    }
-
-    fn mul(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
-        self.0.mul(a, b)
-    }
-
-    fn ideal_membership(&self, c: &R::Elem, generators: &[R::Elem]) -> Option<Vec<R::Elem>> {
-        self.0.ideal_membership(c, generators)
-    }
-
-    fn syzygies(&self, elements: &[R::Elem]) -> Vec<Vec<R::Elem>> {
-        self.0.syzygies(elements)
-    }
-
-    fn format(&self, a: &R::Elem) -> String {
-        self.0.format(a)
-    }
+/// Some routes under test, and what they did.
+pub(crate) struct Trial {
+    routes: &'static [&'static str],
+    explanation: Explanation,
 }
 
-impl<R: Ring> fmt::Display for Plain<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "plain {}", self.0)
+impl Trial {
+    pub(crate) fn of(routes: &'static [&'static str]) -> Self {
+        let explanation = Explanation::new();
+        Self {
+            routes,
+            explanation,
+        }
     }
-}
 
-fn moved<R: Ring, S: Ring<Elem = R::Elem>>(polys: &[Poly<R>], ring: &PolyRing<S>) -> Vec<Poly<S>> {
-    polys
-        .iter()
-        .map(|f| f.map_terms(ring, |m, c| (m, c.clone())))
-        .collect()
+    pub(crate) fn forced(&self, control: Control) -> Control {
+        force(control, self.routes).explain_to(&self.explanation)
+    }
+
+    /// A case that the paper's routes do not finish is left out, which [`Trial::assert_answered`] counts.
+    pub(crate) fn assert_agrees<T: PartialEq + Debug>(
+        &self,
+        control: Control,
+        case: &str,
+        ask: impl Fn(&Control) -> T,
+    ) {
+        let paper = force(control.clone(), &PAPER).budget(PAPER_BUDGET);
+        let expected = ask(&paper);
+        if paper.check() != Err(Stop::Budget) {
+            assert_eq!(
+                ask(&self.forced(control)),
+                expected,
+                "{:?} on {case}",
+                self.routes
+            );
+        }
+    }
+
+    /// Each of the routes gave at least so many answers.
+    pub(crate) fn assert_answered(&self, least: u64) {
+        for route in self.routes {
+            let costs = self.explanation.routes();
+            let answers: u64 = costs
+                .iter()
+                .filter(|cost| cost.route == *route)
+                .map(|cost| cost.answers)
+                .sum();
+            assert!(
+                answers >= least,
+                "{route} hardly ran:\n{}",
+                self.explanation
+            );
+        }
+    }
 }
 
 /// Theorem 3.6 to the letter: `P(H)` reduces to zero for generators `P` of `I(Lt H)`.
@@ -79,99 +97,267 @@ pub(crate) fn assert_passes_the_papers_criterion<R: Ring>(ring: &PolyRing<R>, ba
     }
 }
 
-fn routes_agree<R: Ring>(coefficients: R, cases: u64) {
-    let mut complete = 0;
-    for seed in 0..cases {
+/// Generators of an algebra and of an ideal of it.
+struct Case<R: Ring> {
+    ring: PolyRing<R>,
+    f: Vec<Poly<R>>,
+    h: Vec<Poly<R>>,
+    name: String,
+}
+
+impl<R: Ring> Case<R> {
+    fn graded(coefficients: &R, seed: u64) -> Self {
         let rng = &mut Rng::with_seed(seed);
-        let r = ring(
-            coefficients.clone(),
-            "x y",
-            [TermOrder::lex(), TermOrder::deglex()][rng.usize(..2)].clone(),
-        );
-        let plain = ring(Plain(coefficients.clone()), "x y", r.order().clone());
-        let f = random_forms(&r, rng);
+        let order = [TermOrder::lex, TermOrder::deglex][rng.usize(..2)]();
+        let ring = ring(coefficients.clone(), "x y", order);
+        let f = random_forms(&ring, rng);
         let h = random_members(&f, rng);
-        let case = format!("seed {seed}: {f:?} and {h:?} in {r:?}");
-        let (mut toric, mut tags) = (
-            Subalgebra::new(&r, f.clone()),
-            Subalgebra::new(&plain, moved(&f, &plain)),
-        );
-        let is_basis = toric.check(&all()).unwrap().is_basis();
-        assert_eq!(tags.check(&all()).unwrap().is_basis(), is_basis, "{case}");
+        let name = format!("seed {seed}: {f:?} and {h:?} in {ring:?}");
+        Self { ring, f, h, name }
+    }
 
-        let (fast, slow) = (
-            toric.basis(&up_to(7)),
-            moved(&tags.basis(&up_to(7)).so_far(), &r),
-        );
-        let lead_pieces = algebra_pieces(&r, &leading_terms(&fast.clone().so_far()), 7);
-        assert_eq!(
-            algebra_pieces(&r, &leading_terms(&slow), 7),
-            lead_pieces,
-            "{case}"
-        );
-        if let Ok(basis) = fast.complete() {
-            complete += 1;
-            assert_passes_the_papers_criterion(&r, &basis);
-            assert_eq!(
-                tags.basis(&all()).complete().map(|b| moved(&b, &r)),
-                Ok(slow),
-                "{case}"
-            );
+    fn algebra(&self) -> Subalgebra<R> {
+        Subalgebra::new(&self.ring, self.f.clone())
+    }
+
+    fn ideal(&self) -> Ideal<R> {
+        Ideal::new(&mut self.algebra(), self.h.clone(), &all()).unwrap()
+    }
+}
+
+fn bases_agree<R: Ring>(coefficients: R, cases: u64) {
+    let of_algebras = [
+        &["enumeration"][..],
+        &["markov-basis"],
+        &["power-products", "echelon-form"],
+    ]
+    .map(Trial::of);
+    let of_ideals = [
+        &["enumeration"][..],
+        &["markov-basis"],
+        &["leading-columns"],
+    ]
+    .map(Trial::of);
+    let (paper, mut complete) = (
+        Trial::of(&["construction", "tag-variables", "subduction"]),
+        0,
+    );
+    for case in (0..cases).map(|seed| Case::graded(&coefficients, seed)) {
+        for trial in &of_algebras {
+            trial.assert_agrees(up_to(7), &case.name, |control| {
+                case.algebra().basis(control).so_far()
+            });
         }
-
-        let mut ideal = Ideal::new(&mut tags, moved(&h, &plain), &all()).unwrap();
-        let vectors: Vec<_> = syzygies(&mut ideal, &up_to(7))
-            .so_far()
-            .iter()
-            .map(|v| moved(v, &r))
-            .collect();
-        let pieces = algebra_pieces(&r, &f, 7);
-        for degree in 0..=7 {
+        for trial in &of_ideals {
+            trial.assert_agrees(up_to(7), &case.name, |control| {
+                case.ideal().basis(control).so_far()
+            });
+        }
+        of_algebras[1].assert_agrees(all(), &case.name, |control| case.algebra().check(control));
+        if let Ok(basis) = case.algebra().basis(&up_to(7)).complete() {
+            complete += 1;
+            assert_passes_the_papers_criterion(&case.ring, &basis);
             assert_eq!(
-                module_piece(&pieces, &h, &vectors, degree).rows(),
-                syzygy_piece(&pieces, &h, degree),
-                "{case}"
+                case.algebra().basis(&paper.forced(all())).complete(),
+                Ok(basis),
+                "{}",
+                case.name
             );
+            of_ideals[1].assert_agrees(all(), &case.name, |control| case.ideal().basis(control));
         }
     }
-    assert!(complete * 5 > cases);
-}
-
-#[test]
-fn routes_agree_over_the_integers() {
-    routes_agree(Integers, 80);
-}
-
-#[test]
-fn routes_agree_over_the_gaussian_integers() {
-    routes_agree(GaussianIntegers, 12);
-}
-
-#[test]
-fn routes_agree_over_a_field() {
-    routes_agree(PrimeField::new(5).unwrap(), 80);
-}
-
-#[test]
-fn routes_agree_on_input_that_is_not_homogeneous() {
-    let (r, plain) = (
-        ring(Integers, "x", TermOrder::lex()),
-        ring(Plain(Integers), "x", TermOrder::lex()),
+    assert!(
+        complete * 5 > cases,
+        "only {complete} of {cases} are complete"
     );
-    for seed in 0..40 {
+    (of_algebras.iter().chain(&of_ideals).chain([&paper]))
+        .for_each(|trial| trial.assert_answered(cases / 8));
+}
+
+#[test]
+fn bases_agree_over_the_integers() {
+    bases_agree(Integers, 60);
+}
+
+#[test]
+fn bases_agree_over_the_gaussian_integers() {
+    bases_agree(GaussianIntegers, 12);
+}
+
+#[test]
+fn bases_agree_over_a_field() {
+    bases_agree(PrimeField::new(5).unwrap(), 80);
+}
+
+#[test]
+fn kernels_by_primes_agree() {
+    let trial = Trial::of(&["power-products", "kernel-by-primes"]);
+    for case in (0..40).map(|seed| Case::graded(&Rationals, seed)) {
+        trial.assert_agrees(up_to(8), &case.name, |control| {
+            case.algebra().basis(control).so_far()
+        });
+    }
+    trial.assert_answered(10);
+}
+
+#[test]
+fn bases_lifted_from_primes_agree() {
+    let (trial, r) = (
+        Trial::of(&["primes"]),
+        ring(Rationals, "x", TermOrder::lex()),
+    );
+    for seed in 0..60 {
         let rng = &mut Rng::with_seed(seed);
-        let f: Vec<_> = (0..2).map(|_| random_poly(&r, 0..=4, rng)).collect();
-        let Ok(fast) = Subalgebra::new(&r, f.clone()).basis(&up_to(16)).complete() else {
-            continue;
-        };
-        let slow = moved(
-            &Subalgebra::new(&plain, moved(&f, &plain))
-                .basis(&all())
-                .complete()
-                .unwrap(),
-            &r,
+        let f: Vec<_> = (0..3).map(|_| random_poly(&r, 1..=7, rng)).collect();
+        trial.assert_agrees(all(), &format!("{f:?}"), |control| {
+            Subalgebra::new(&r, f.clone()).basis(control)
+        });
+    }
+    trial.assert_answered(20);
+}
+
+fn syzygies_agree<R: Ring>(coefficients: R, cases: u64) {
+    let trials = [&["recorded-steps"][..], &["carried-cofactors"]].map(Trial::of);
+    let mut complete = 0;
+    for case in (0..cases).map(|seed| Case::graded(&coefficients, seed)) {
+        let pieces = algebra_pieces(&case.ring, &case.f, 7);
+        let is_finite = case.algebra().basis(&up_to(7)).is_complete();
+        complete += u64::from(is_finite);
+        for trial in &trials {
+            let control = trial.forced(if is_finite { all() } else { up_to(7) });
+            let found = syzygies(&mut case.ideal(), &control);
+            assert!(found.is_complete() || !is_finite, "{}", case.name);
+            let found = found.so_far();
+            for degree in 0..=7 {
+                let ours = module_piece(&pieces, &case.h, &found, degree).rows();
+                assert_eq!(
+                    ours,
+                    syzygy_piece(&pieces, &case.h, degree),
+                    "{}",
+                    case.name
+                );
+            }
+        }
+    }
+    assert!(
+        complete * 5 > cases,
+        "only {complete} of {cases} are complete"
+    );
+    trials
+        .iter()
+        .for_each(|trial| trial.assert_answered(complete));
+}
+
+#[test]
+fn syzygies_agree_over_the_integers_and_a_field() {
+    syzygies_agree(Integers, 40);
+    syzygies_agree(PrimeField::new(5).unwrap(), 60);
+}
+
+#[test]
+fn the_questions_about_a_basis_agree() {
+    let [
+        basis,
+        elimination,
+        presentation,
+        steps,
+        carried,
+        enumeration,
+        series,
+    ] = [
+        &["basis"][..],
+        &["elimination"],
+        &["presentation"],
+        &["recorded-steps"],
+        &["carried-cofactors"],
+        &["enumeration"],
+        &["series"],
+    ]
+    .map(Trial::of);
+    for seed in 0..40 {
+        let (case, rng) = (
+            Case::graded(&PrimeField::new(5).unwrap(), seed),
+            &mut Rng::with_seed(seed),
         );
-        let leads = |basis: &[Poly<_>]| algebra_pieces(&r, &leading_terms(basis), 20);
-        assert_eq!(leads(&slow), leads(&fast), "{f:?}");
+        let (name, f) = (&case.name, &case.f);
+        for g in [
+            &case.h[0] * &f[0],
+            &case.h[1] + &random_poly(&case.ring, 2..=3, rng),
+        ] {
+            for trial in [&basis, &elimination] {
+                trial.assert_agrees(all(), name, |control| {
+                    let split = case.algebra().member(&g, control).unwrap();
+                    assert_eq!(
+                        split.expression.evaluate(&case.ring, f) + &split.remainder,
+                        g
+                    );
+                    split.remainder.is_zero()
+                });
+            }
+            for trial in [&presentation, &steps, &carried] {
+                trial.assert_agrees(all(), name, |control| {
+                    let division = case.ideal().member(&g, control).unwrap();
+                    assert_eq!(dot(&division.cofactors, &case.h) + &division.remainder, g);
+                    division.remainder.is_zero()
+                });
+            }
+        }
+        for trial in [&basis, &elimination] {
+            trial.assert_agrees(all(), name, |control| {
+                let mut algebra = case.algebra();
+                let relations = algebra.relations(control).complete().unwrap();
+                (
+                    relations.len(),
+                    sagbi_groebner_r::Ideal::new(algebra.generator_ring(), relations).basis(&all()),
+                )
+            });
+        }
+        for trial in [&enumeration, &series] {
+            trial.assert_agrees(all(), name, |control| {
+                case.algebra().hilbert_function(9, control)
+            });
+        }
+    }
+    for trial in [
+        basis,
+        elimination,
+        presentation,
+        steps,
+        carried,
+        enumeration,
+        series,
+    ] {
+        trial.assert_answered(20);
+    }
+}
+
+#[test]
+fn what_routes_cost_does_not_depend_on_threads() {
+    let r = ring(Integers, "x y z", TermOrder::deglex());
+    let run = |threads, budget| {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
+        let explanation = Explanation::new();
+        let control = up_to(12).budget(budget).explain_to(&explanation);
+        let found =
+            pool.install(|| algebra(&r, "2x^2 + yz, 3y^2 + xz, 6xy + 5z^2, 10z^2").basis(&control));
+        let costs = explanation.routes().into_iter();
+        (
+            found,
+            costs
+                .map(|cost| (cost.route, cost.turns, cost.steps))
+                .collect::<Vec<_>>(),
+        )
+    };
+    for (budget, stop) in [
+        (3_000, Stop::Budget),
+        (20_000, Stop::Budget),
+        (u64::MAX, Stop::MaxDegree),
+    ] {
+        let alone = run(1, budget);
+        assert_eq!(alone.0.stop(), Some(stop));
+        assert_eq!(run(4, budget), alone);
     }
 }

@@ -11,8 +11,8 @@ use crate::linear::{algebra_pieces, module_piece, syzygy_piece};
 use crate::random::{assert_certifies, expected_algebra_basis};
 use crate::support::*;
 
-/// Few short generators with a long basis are solved as combinations of words.
-fn words<R: Ring>(coefficients: R, generators: &str, top: u64) {
+/// Few short generators with a long basis are solved as combinations of power products.
+fn power_products<R: Ring>(coefficients: R, generators: &str, top: u64) {
     for order in [TermOrder::lex(), TermOrder::degrevlex()] {
         let r = ring(coefficients.clone(), "x y z", order);
         let mut a = algebra(&r, generators);
@@ -26,10 +26,10 @@ fn words<R: Ring>(coefficients: R, generators: &str, top: u64) {
 #[test]
 fn power_sums() {
     let sums = "x^3 + y^3 + z^3, x^4 + y^4 + z^4, x^5 + y^5 + z^5";
-    words(Rationals, sums, 26);
-    words(Integers, sums, 20);
-    words(PrimeField::new(7).unwrap(), sums, 26);
-    words(
+    power_products(Rationals, sums, 26);
+    power_products(Integers, sums, 20);
+    power_products(PrimeField::new(7).unwrap(), sums, 26);
+    power_products(
         Rationals,
         "x^3 + 2^70y^3 - z^3, 3x^4 + y^4 + z^4, x^5 - y^5 + 1/2*z^5",
         20,
@@ -40,8 +40,8 @@ fn power_sums() {
 fn power_sums_with_relations() {
     // The map to the first three has degree 5 on symmetric functions, so the relation has degree 30.
     let sums = "x^2 + y^2 + z^2, x^3 + y^3 + z^3, x^5 + y^5 + z^5, x^6 + y^6 + z^6";
-    words(PrimeField::new(32003).unwrap(), sums, 33);
-    words(Integers, sums, 20);
+    power_products(PrimeField::new(32003).unwrap(), sums, 33);
+    power_products(Integers, sums, 20);
     let r = ring(Rationals, "x y z", TermOrder::lex());
     let mut a = algebra(&r, sums);
     let relations = a.relations(&up_to(40)).so_far();
