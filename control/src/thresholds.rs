@@ -95,6 +95,19 @@ pub const MODULAR_DEGREE_RATIO: u64 = 4;
 /// The most monomials below one that is tested for lying in a monoid.
 pub const MOST_DIVISORS: u64 = 1 << 20;
 
+// A basis or syzygies: `module` against the constructions.
+
+/// The share of the module over pure powers, against 1 for a construction. Where it applies it is rarely
+/// much slower, and often faster by powers of ten.
+pub const MODULE_SHARE: u64 = 8;
+/// Its share over a ring that is not principal or has parameters, where a step of a construction hides
+/// work inside the ring.
+pub const MODULE_SHARE_OVER_SLOW_RINGS: u64 = 256;
+/// Its share under a degree bound that it cannot keep to, as there is no grading.
+pub const MODULE_SHARE_PAST_BOUND: u64 = 1;
+/// The mean length in bits from which a shifted reducer is itself reduced before it is used.
+pub const LONG_REDUCER_BITS: u64 = 1000;
+
 // Questions that need a finite basis, and have other routes if there is none.
 
 /// A basis counts as infinite once an element passes this degree, given that of the generators.

@@ -23,6 +23,7 @@ mod colon;
 mod element;
 mod ideal;
 mod lead_ideals;
+mod metered;
 mod minimal;
 mod module;
 mod parameters;
@@ -44,4 +45,5 @@ pub use tags::{kernel, kernel_modulo, preimage};
 pub mod internal {
     pub use crate::element::sort_indices;
     pub use crate::ideal::{add_generator, assert_in, remainder_within};
+    pub use crate::metered::{exact_quotient, product};
 }

@@ -20,7 +20,7 @@ pub use int::Int;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::hermite::Hermite;
-    pub use crate::int::combine_rows;
+    pub use crate::int::{DigitSums, Digits, combine_rows};
     pub use crate::lll::ReducedBasis;
     pub use crate::owned_operators;
     pub use crate::vector::{add_multiple, dot, make_primitive, negate};

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
 use crate::principal::principal_methods;
 use crate::{Int, Modular, Principal, Rational, Ring};
 
@@ -65,6 +66,10 @@ impl Ring for GaussianIntegers {
         Some(self)
     }
 
+    fn as_coordinates(&self) -> Option<&dyn Coordinates<Gaussian>> {
+        Some(self)
+    }
+
     fn integer(&self, n: &Int) -> Gaussian {
         Gaussian::new(n.clone(), 0)
     }
@@ -83,9 +88,10 @@ impl Ring for GaussianIntegers {
         product
     }
 
+    #[inline]
     fn add_product(&self, sum: &mut Gaussian, a: &Gaussian, b: &Gaussian) {
         sum.re.add_product(&a.re, &b.re);
-        sum.re.add_product(&-&a.im, &b.im);
+        sum.re.subtract_product(&a.im, &b.im);
         sum.im.add_product(&a.re, &b.im);
         sum.im.add_product(&a.im, &b.re);
     }
@@ -114,6 +120,7 @@ impl Ring for GaussianIntegers {
         vec![("i".to_owned(), Gaussian::new(0, 1))]
     }
 
+    #[inline]
     fn is_zero(&self, a: &Gaussian) -> bool {
         a.re.is_zero() && a.im.is_zero()
     }
@@ -145,6 +152,9 @@ impl Principal<Gaussian> for GaussianIntegers {
     }
 
     fn div_rem(&self, a: &Gaussian, b: &Gaussian) -> (Gaussian, Gaussian) {
+        if self.size(a) + 2 < self.size(b) {
+            return (self.zero(), a.clone());
+        }
         let norm = &(&b.re * &b.re) + &(&b.im * &b.im);
         let scaled = self.mul(a, &Gaussian::new(b.re.clone(), -&b.im));
         let nearest = |n: &Int| n.div_rem_nearest(&norm).0;
@@ -157,6 +167,28 @@ impl Principal<Gaussian> for GaussianIntegers {
 impl Modular<Gaussian> for GaussianIntegers {
     fn fraction(&self, a: &Gaussian) -> Option<Rational> {
         a.im.is_zero().then(|| a.re.clone().into())
+    }
+}
+
+impl Coordinates<Gaussian> for GaussianIntegers {
+    fn scalars(&self) -> Scalars {
+        Scalars::Integers
+    }
+
+    fn rank(&self) -> usize {
+        2
+    }
+
+    fn coordinates(&self, a: &Gaussian) -> Vec<Coordinate> {
+        numbered([a.re.clone().into(), a.im.clone().into()])
+    }
+
+    fn sum_of_terms(&self, terms: &[Coordinate]) -> Gaussian {
+        let mut parts = dense(terms, 2).into_iter().map(whole);
+        Gaussian::new(
+            parts.next().unwrap_or_default(),
+            parts.next().unwrap_or_default(),
+        )
     }
 }
 

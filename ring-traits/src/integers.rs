@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
 use crate::principal::principal_methods;
 use crate::{Int, Modular, Principal, Rational, Ring};
 use sagbi_linear::internal::combine_rows;
@@ -17,6 +18,10 @@ impl Ring for Integers {
     principal_methods!();
 
     fn as_modular(&self) -> Option<&dyn Modular<Int>> {
+        Some(self)
+    }
+
+    fn as_coordinates(&self) -> Option<&dyn Coordinates<Int>> {
         Some(self)
     }
 
@@ -85,6 +90,20 @@ impl Principal<Int> for Integers {
 impl Modular<Int> for Integers {
     fn fraction(&self, a: &Int) -> Option<Rational> {
         Some(a.clone().into())
+    }
+}
+
+impl Coordinates<Int> for Integers {
+    fn scalars(&self) -> Scalars {
+        Scalars::Integers
+    }
+
+    fn coordinates(&self, a: &Int) -> Vec<Coordinate> {
+        numbered([a.clone().into()])
+    }
+
+    fn sum_of_terms(&self, terms: &[Coordinate]) -> Int {
+        whole(dense(terms, 1).remove(0))
     }
 }
 

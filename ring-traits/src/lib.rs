@@ -17,6 +17,7 @@
 
 mod algebraic;
 pub mod conformance;
+mod coordinates;
 mod error;
 mod gaussian;
 mod integers;
@@ -30,6 +31,7 @@ mod ring;
 mod serial;
 
 pub use algebraic::{Algebraic, NumberField, NumberOrder};
+pub use coordinates::{Coordinate, Coordinates, Scalars};
 pub use error::RingError;
 pub use gaussian::{Gaussian, GaussianIntegers};
 pub use integers::Integers;

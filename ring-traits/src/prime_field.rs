@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_integer::Integer;
 
+use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
 use crate::principal::{field_bezout, principal_methods};
 use crate::{Int, Modular, Principal, Rational, Ring, RingError};
 
@@ -76,6 +77,10 @@ impl Ring for PrimeField {
     principal_methods!();
 
     fn as_modular(&self) -> Option<&dyn Modular<u64>> {
+        Some(self)
+    }
+
+    fn as_coordinates(&self) -> Option<&dyn Coordinates<u64>> {
         Some(self)
     }
 
@@ -171,6 +176,20 @@ impl Modular<u64> for PrimeField {
 
     fn image(&self, a: &u64, _: &PrimeField) -> Option<u64> {
         Some(*a)
+    }
+}
+
+impl Coordinates<u64> for PrimeField {
+    fn scalars(&self) -> Scalars {
+        Scalars::Residues(*self)
+    }
+
+    fn coordinates(&self, a: &u64) -> Vec<Coordinate> {
+        numbered([Int::from(*a).into()])
+    }
+
+    fn sum_of_terms(&self, terms: &[Coordinate]) -> u64 {
+        self.integer(&whole(dense(terms, 1).remove(0)))
     }
 }
 

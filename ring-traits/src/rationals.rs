@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
+use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered};
 use crate::principal::{field_bezout, principal_methods};
 use crate::ring::combine_entrywise;
 use crate::{Int, Modular, Principal, Rational, Ring};
@@ -19,6 +20,10 @@ impl Ring for Rationals {
     principal_methods!();
 
     fn as_modular(&self) -> Option<&dyn Modular<Rational>> {
+        Some(self)
+    }
+
+    fn as_coordinates(&self) -> Option<&dyn Coordinates<Rational>> {
         Some(self)
     }
 
@@ -158,6 +163,20 @@ impl Principal<Rational> for Rationals {
 impl Modular<Rational> for Rationals {
     fn fraction(&self, a: &Rational) -> Option<Rational> {
         Some(a.clone())
+    }
+}
+
+impl Coordinates<Rational> for Rationals {
+    fn scalars(&self) -> Scalars {
+        Scalars::Rationals
+    }
+
+    fn coordinates(&self, a: &Rational) -> Vec<Coordinate> {
+        numbered([a.clone()])
+    }
+
+    fn sum_of_terms(&self, terms: &[Coordinate]) -> Rational {
+        dense(terms, 1).remove(0)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{Debug, Display};
 
-use crate::{Int, Modular, Principal, principal};
+use crate::{Coordinates, Int, Modular, Principal, principal};
 
 /// A noetherian integral domain in which ideal membership and syzygies can be computed.
 ///
@@ -51,6 +51,11 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
 
     /// The images of its elements modulo primes, if the ring offers them.
     fn as_modular(&self) -> Option<&dyn Modular<Self::Elem>> {
+        None
+    }
+
+    /// The ring as a free module over polynomials with plain numbers as coefficients, if it is one.
+    fn as_coordinates(&self) -> Option<&dyn Coordinates<Self::Elem>> {
         None
     }
 
@@ -137,6 +142,28 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
             Some(cofactors) => (cofactors, self.zero()),
             None => (vec![self.zero(); generators.len()], c.clone()),
         }
+    }
+
+    /// The remainder of [`Ring::reduce`], without the cost of cofactors.
+    fn remainder(&self, c: &Self::Elem, generators: &[Self::Elem]) -> Self::Elem {
+        self.reduce(c, generators).1
+    }
+
+    /// Other generators of the same ideal, none of them zero: few and small ones, the simplest first.
+    fn ideal_generators(&self, generators: &[Self::Elem]) -> Vec<Self::Elem> {
+        let mut kept: Vec<Self::Elem> = Vec::new();
+        for c in generators {
+            if self.is_zero(&self.remainder(c, &kept)) {
+                continue;
+            }
+            let c = match (self.as_principal(), kept.last()) {
+                (Some(gcds), Some(last)) => gcds.bezout(last, c).0,
+                _ => c.clone(),
+            };
+            kept.retain(|old| self.divide(old, &c).is_none());
+            kept.push(self.mul(&c, &self.normalizing_unit(&c)));
+        }
+        kept
     }
 
     /// The unit `u` for which `u * a` is the preferred associate of `a`; 1 for zero.

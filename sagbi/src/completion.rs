@@ -13,6 +13,7 @@ use crate::construction::{BySubduction, Construction, Grading, Growing, Pass, Re
 use crate::element::Element;
 use crate::power_products::PowerProducts;
 use crate::primes::ByPrimes;
+use crate::pure_powers::{ByModule, PurePowers};
 use crate::quotient::{Quotient, Reducing};
 use crate::reduction::Reducta;
 
@@ -38,6 +39,7 @@ pub struct Completion<R: Ring> {
     /// The paper's loop, which holds the basis whichever route found it.
     pub construction: Construction<R, Algebra<R>>,
     dispatcher: Dispatcher,
+    module: ByModule<R>,
     primes: ByPrimes,
     /// The degree and the number of elements past which the basis counts as infinite.
     endless: (u64, usize),
@@ -46,6 +48,7 @@ pub struct Completion<R: Ring> {
 /// The question of the next pass. The answer says whether one was still needed.
 pub(crate) struct Completing<'a, R: Ring> {
     pub(crate) construction: &'a mut Construction<R, Algebra<R>>,
+    pub(crate) bound: Option<u64>,
     enough: &'a dyn Fn(&Algebra<R>) -> bool,
 }
 
@@ -59,6 +62,7 @@ impl<R: Ring> Completion<R> {
                 Grading::Graded,
             ),
             dispatcher: Dispatcher::new(QUESTION),
+            module: ByModule::new(generators),
             primes: ByPrimes::default(),
             endless: (endless_degree(top), endless_count(generators.len())),
         }
@@ -84,11 +88,17 @@ impl<R: Ring> Completion<R> {
             let leads = basis.generators().leads();
             leads.len() > count || leads.iter().any(|h| h.degree > degree)
         };
+        self.module.look_at(&self.construction);
         let mut completing = Completing {
+            bound,
             construction: &mut self.construction,
             enough: &enough,
         };
-        let routes = &mut [&mut ByConstruction as _, &mut self.primes as _];
+        let routes = &mut [
+            &mut ByConstruction as _,
+            &mut self.module as _,
+            &mut self.primes as _,
+        ];
         match self.dispatcher.turn(routes, &mut completing, control)? {
             Turn::Answered(Pass::Declined) => Ok(Some(false)),
             // What was proved at a bound must not depend on when the other routes last had a turn.
@@ -127,6 +137,11 @@ impl<R: Ring> Completion<R> {
     /// Settles every relation up to a degree, whatever the bound of `control`.
     pub fn run_to(&mut self, degree: u64, control: &Control) -> Result<(), Stop> {
         self.reach(Goal::Degree(degree), control).map(drop)
+    }
+
+    /// Generators of the algebra with a pure power of each variable, if such are known.
+    pub fn pure_powers(&mut self) -> Option<&PurePowers<R>> {
+        self.module.look_at(&self.construction)
     }
 
     /// The basis so far.

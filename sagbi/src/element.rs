@@ -143,8 +143,7 @@ pub(crate) fn spanning<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Comb
 pub(crate) fn irredundant<R: Ring>(ring: &R, elements: &[R::Elem], fixed: usize) -> Vec<usize> {
     let generated = |k: usize, by: &[usize]| {
         let others = by.iter().filter(|&&j| j != k).map(|&j| elements[j].clone());
-        ring.ideal_membership(&elements[k], &others.collect::<Vec<_>>())
-            .is_some()
+        ring.is_zero(&ring.remainder(&elements[k], &others.collect::<Vec<_>>()))
     };
     let mut kept: Vec<usize> = (0..fixed).collect();
     for k in fixed..elements.len() {

@@ -38,6 +38,7 @@ mod power_products;
 mod presentation;
 mod primes;
 mod program;
+mod pure_powers;
 mod quotient;
 mod reduction;
 mod relations;
@@ -70,9 +71,10 @@ pub mod internal {
         Lead, Levels, Link, Located, Monoid, Monomials, Multiples, TiedBy, Valuation, Vertex,
     };
     pub use crate::program::{Multiple, Node, Step};
+    pub use crate::pure_powers::{Entries, ModuleBasis, Position, PurePowers, Span};
     pub use crate::quotient::{Quotient, Reducing};
     pub use crate::reduction::{Candidate, Matrix, Reducta};
     pub use crate::relations::{LeadingTerms, kernel_of_terms, markov_moves};
-    pub use crate::selection::{for_each_degree, in_order_of_preference, needed, shorter};
+    pub use crate::selection::{for_each_degree, in_order_of_preference, length, needed, shorter};
     pub use crate::subalgebra::{Version, by_degree, completion, completion_mut, verdict};
 }

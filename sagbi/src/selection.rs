@@ -100,7 +100,7 @@ pub fn needed<R: Ring>(
 }
 
 /// Roughly the length of a polynomial as text.
-fn length<R: Ring>(f: &Poly<R>) -> u64 {
+pub fn length<R: Ring>(f: &Poly<R>) -> u64 {
     f.coefficients()
         .iter()
         .map(|c| 32 + f.ring().coefficients().size(c))

@@ -24,6 +24,7 @@ mod free_module;
 mod graph;
 mod ideal;
 mod module;
+mod routes;
 mod work;
 
 pub use ideal::{Division, Error, Ideal, Saved};

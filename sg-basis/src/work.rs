@@ -1,7 +1,9 @@
 //! The constructions on one ideal, which follow that of its algebra as it grows.
 
-use sagbi::internal::{Construction, Goal, Grading, Pass, Reducing, completion, completion_mut};
-use sagbi::poly::Poly;
+use sagbi::internal::{
+    Construction, Goal, Grading, Pass, PurePowers, Reducing, completion, completion_mut,
+};
+use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop, Subalgebra};
 use sagbi_control::internal::Bid;
@@ -9,6 +11,7 @@ use sagbi_control::internal::thresholds::next_stage;
 
 use crate::graph::Graph;
 use crate::module::{Base, Submodule};
+use crate::routes::{Completing, Routes};
 
 /// What a construction keeps of each element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +56,7 @@ pub struct Work<R: Ring> {
     pub(crate) generators: Vec<Poly<R>>,
     pub(crate) grading: Grading,
     pub(crate) plain: Option<Module<R>>,
+    routes: Routes<R>,
     recorded: Option<Module<R>>,
     graph: Option<Graph<R>>,
 }
@@ -70,6 +74,7 @@ impl<R: Ring> Work<R> {
             algebra,
             generators,
             plain: None,
+            routes: Routes::new(),
             recorded: None,
             graph: None,
         }
@@ -78,6 +83,21 @@ impl<R: Ring> Work<R> {
     /// The generators, as given.
     pub fn generators(&self) -> &[Poly<R>] {
         &self.generators
+    }
+
+    /// The polynomial ring.
+    pub fn ring(&self) -> &PolyRing<R> {
+        self.algebra.ring()
+    }
+
+    /// Whether the algebra and the generators are homogeneous.
+    pub fn grading(&self) -> Grading {
+        self.grading
+    }
+
+    /// Generators of the algebra with a pure power of each variable, if such are known.
+    pub fn pure_powers(&mut self) -> Option<&PurePowers<R>> {
+        completion_mut(&mut self.algebra).pure_powers()
     }
 
     /// Whether a record of the steps gives cofactors of moderate size: with a grading, over a field.
@@ -102,10 +122,11 @@ impl<R: Ring> Work<R> {
     ) -> Result<(), Stop> {
         if self.generators.iter().all(Poly::is_zero) {
             // The zero ideal needs nothing of the algebra, and has a syzygy for each generator.
-            return self.run_module(keep, &control.clone().max_degree(None), between);
+            return self.run_module(keep, Ok(()), &control.clone().max_degree(None), between);
         }
         if control.degree_bound().is_none()
             && !self.advance_algebra(Goal::EndIfFinite, control, between)?
+            && self.pure_powers().is_none()
         {
             // The algebra may never end, so the ideal follows it in stages and a stop finds both advanced.
             let mut bound = self.generators.iter().map(Poly::degree).max().unwrap_or(0);
@@ -136,7 +157,7 @@ impl<R: Ring> Work<R> {
             .map(drop)
         {
             end @ (Ok(()) | Err(Stop::MaxDegree)) => {
-                self.run_module(keep, control, between).and(end)
+                self.run_module(keep, end, control, between).and(end)
             }
             Err(stop) => Err(stop),
         }
@@ -157,10 +178,11 @@ impl<R: Ring> Work<R> {
         }
     }
 
-    /// Runs the ideal over the algebra's basis as it now stands.
+    /// Runs the ideal over the algebra's basis as it now stands, after a run that ended with `end`.
     fn run_module(
         &mut self,
         keep: Keep,
+        end: Result<(), Stop>,
         control: &Control,
         between: Between<'_, R>,
     ) -> Result<(), Stop> {
@@ -168,16 +190,33 @@ impl<R: Ring> Work<R> {
             Keep::Cofactors => self.graph()?.shifted(control),
             _ => control.clone(),
         };
+        let pure_powers = self.pure_powers().cloned();
         loop {
-            let construction = match keep {
-                Keep::Cofactors => &mut self.graph()?.construction,
-                _ => &mut self.module(keep).construction,
+            let goes_on = if keep == Keep::Basis {
+                self.module(keep);
+                let mut completing = Completing {
+                    construction: &mut self.plain.as_mut().expect("just made").construction,
+                    generators: &self.generators,
+                    algebra: Outcome::new(completion(&self.algebra).construction.elements(), end),
+                    pure_powers: pure_powers.as_ref(),
+                    bound: control.degree_bound(),
+                };
+                self.routes.step(&mut completing, control)?
+            } else {
+                self.construction(keep)?.pass(&|_| false, control)? == Pass::Made
             };
-            if construction.pass(&|_| false, control)? != Pass::Made {
-                return construction.conclude(control);
+            if !goes_on {
+                return self.construction(keep)?.conclude(control);
             }
             between(self)?;
         }
+    }
+
+    fn construction(&mut self, keep: Keep) -> Result<&mut Construction<R, Submodule<R>>, Stop> {
+        Ok(match keep {
+            Keep::Cofactors => &mut self.graph()?.construction,
+            _ => &mut self.module(keep).construction,
+        })
     }
 
     /// The algebra's basis as it now stands. A graded ideal is never run past the degree to which that is

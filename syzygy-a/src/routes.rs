@@ -1,6 +1,6 @@
 //! The routes to generators of the syzygies.
 
-use sagbi::internal::{Grading, Reducing, for_each_degree};
+use sagbi::internal::{Grading, ModuleBasis, PurePowers, Reducing, for_each_degree};
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop};
@@ -9,6 +9,7 @@ use sagbi_sg_basis::Ideal;
 use sagbi_sg_basis::internal::{Between, FreeModule, Keep, Module, Work, work_mut};
 
 use crate::minimal::Selection;
+use crate::module::Elimination;
 
 /// Generators of the syzygies of the ideal's generators as given, zeros and repeats included,
 /// ascending by degree. For homogeneous input none of them can be left out, and a degree bound gives
@@ -27,11 +28,17 @@ pub fn syzygies_with<R: Ring>(
     let mut search = Search {
         work: work_mut(ideal),
         between,
+        bound: control.degree_bound(),
         found: None,
+    };
+    let mut module = ByModule {
+        algebra: search.work.pure_powers().cloned(),
+        work: None,
     };
     let routes = &mut [
         &mut ByBasis(Keep::Steps) as _,
         &mut ByBasis(Keep::Cofactors) as _,
+        &mut module as _,
     ];
     let end = match Dispatcher::new("syzygies").run(routes, &mut search, control) {
         // A run that was stopped before its turn began may still have syzygies from earlier calls.
@@ -45,12 +52,20 @@ pub fn syzygies_with<R: Ring>(
         }
         end => end.map(drop),
     };
-    Outcome::new(search.found.unwrap_or_default(), end)
+    let mut found = search.found.unwrap_or_default();
+    if let Some(work) = module
+        .work
+        .filter(|work| end.is_err() && work.found.len() > found.len())
+    {
+        found = work.found;
+    }
+    Outcome::new(found, end)
 }
 
 struct Search<'a, R: Ring> {
     work: &'a mut Work<R>,
     between: Between<'a, R>,
+    bound: Option<u64>,
     /// The syzygies so far.
     found: Option<Vec<Vec<Poly<R>>>>,
 }
@@ -68,8 +83,55 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByBasis {
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {
-        let end = search.work.run(self.0, control, search.between);
-        search.collect(self.0, end, control).map(Turn::Answered)
+        match search.work.run(self.0, control, search.between) {
+            Err(Stop::Budget) => Err(Stop::Budget),
+            end => search.collect(self.0, end, control).map(Turn::Answered),
+        }
+    }
+}
+
+/// Elimination in a module over the pure powers of the algebra.
+struct ByModule<R: Ring> {
+    algebra: Option<PurePowers<R>>,
+    work: Option<Elimination<R>>,
+}
+
+impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
+    fn name(&self) -> &'static str {
+        ModuleBasis::<R>::ROUTE
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        let is_zero = search.work.generators().iter().all(Poly::is_zero);
+        Bid::share(ModuleBasis::share(
+            search.work.ring().coefficients(),
+            search.work.grading(),
+            search.bound,
+        ))
+        .only_if(self.algebra.is_some() && !is_zero)
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {
+        let algebra = self.algebra.as_ref().expect("it bids only then");
+        let mut run = || {
+            let work = match &mut self.work {
+                Some(work) => work,
+                none => none.insert(Elimination::new(
+                    algebra,
+                    search.work.generators(),
+                    search.work.grading(),
+                )?),
+            };
+            Ok((work.run(control)?, std::mem::take(&mut work.found)))
+        };
+        match run() {
+            Ok((is_all, found)) => {
+                search.found = Some(found);
+                is_all.then_some(Turn::Answered(())).ok_or(Stop::MaxDegree)
+            }
+            Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
+            Err(stop) => Err(stop),
+        }
     }
 }
 

@@ -71,12 +71,19 @@ impl<R: Ring> Completed<R> {
         })
     }
 
-    pub(super) fn contains(&self, c: &Poly<R>) -> bool {
-        let basis = self.basis.get_or_init(|| {
+    pub(super) fn basis(&self) -> &Basis<R> {
+        self.basis.get_or_init(|| {
             let mut ideal = Ideal::new(self.ring.polynomials(), self.generators.clone());
             with_leads(ideal.basis(&guarding()))
-        });
-        normal_form(c.clone(), basis).is_zero()
+        })
+    }
+
+    pub(super) fn remainder(&self, c: &Poly<R>) -> Poly<R> {
+        normal_form(c.clone(), self.basis())
+    }
+
+    pub(super) fn contains(&self, c: &Poly<R>) -> bool {
+        self.remainder(c).is_zero()
     }
 
     fn lifted(&self) -> &Lifted<R> {

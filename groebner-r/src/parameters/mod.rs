@@ -7,7 +7,9 @@ use std::fmt;
 use sagbi_control::Stop;
 use sagbi_control::internal::abandon;
 use sagbi_poly::{Poly, PolyRing};
-use sagbi_ring_traits::{Int, Modular, Principal, Rational, Ring};
+use sagbi_ring_traits::{
+    Coordinate, Coordinates, Int, Modular, Principal, Rational, Ring, Scalars,
+};
 
 use ideal::Completed;
 
@@ -49,6 +51,12 @@ impl<R: Ring> Parameters<R> {
 
     fn base(&self) -> &R {
         self.polynomials().coefficients()
+    }
+
+    fn base_coordinates(&self) -> &dyn Coordinates<R::Elem> {
+        self.base()
+            .as_coordinates()
+            .expect("offered only if the base has them")
     }
 
     fn contains(&self, c: &Poly<R>, generators: &[Poly<R>]) -> bool {
@@ -167,6 +175,19 @@ impl<R: Ring> Ring for Parameters<R> {
         self.base().as_modular().and(Some(self))
     }
 
+    fn as_coordinates(&self) -> Option<&dyn Coordinates<Poly<R>>> {
+        self.base().as_coordinates().and(Some(self))
+    }
+
+    fn remainder(&self, c: &Poly<R>, generators: &[Poly<R>]) -> Poly<R> {
+        Completed::of(self, generators).remainder(c)
+    }
+
+    fn ideal_generators(&self, generators: &[Poly<R>]) -> Vec<Poly<R>> {
+        let ideal = Completed::of(self, generators);
+        ideal.basis().iter().map(|(_, g)| g.clone()).collect()
+    }
+
     fn size(&self, a: &Poly<R>) -> u64 {
         a.coefficients()
             .iter()
@@ -214,6 +235,46 @@ impl<R: Ring> Modular<Poly<R>> for Parameters<R> {
                 .filter(|_| a.is_constant())?
                 .fraction(c),
         }
+    }
+}
+
+/// The parameters of this ring come before those of its base.
+impl<R: Ring> Coordinates<Poly<R>> for Parameters<R> {
+    fn scalars(&self) -> Scalars {
+        self.base_coordinates().scalars()
+    }
+
+    fn parameter_count(&self) -> usize {
+        self.polynomials().variables().len() + self.base_coordinates().parameter_count()
+    }
+
+    fn rank(&self) -> usize {
+        self.base_coordinates().rank()
+    }
+
+    fn coordinates(&self, a: &Poly<R>) -> Vec<Coordinate> {
+        let mut terms = Vec::with_capacity(a.term_count());
+        for (monomial, c) in a.terms() {
+            for (inner, index, value) in self.base_coordinates().coordinates(c) {
+                terms.push(([&monomial[..], &inner].concat(), index, value));
+            }
+        }
+        terms
+    }
+
+    fn sum_of_terms(&self, terms: &[Coordinate]) -> Poly<R> {
+        self.polynomials()
+            .sum_of_terms(terms.iter().map(|(exponents, index, value)| {
+                let (own, inner) = exponents.split_at(self.polynomials().variables().len());
+                (
+                    own,
+                    self.base_coordinates().sum_of_terms(&[(
+                        inner.to_vec(),
+                        *index,
+                        value.clone(),
+                    )]),
+                )
+            }))
     }
 }
 

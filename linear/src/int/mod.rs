@@ -2,6 +2,7 @@
 
 mod combination;
 mod convert;
+mod digits;
 mod gcd;
 mod limbs;
 mod long;
@@ -14,6 +15,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 pub use self::combination::combine_rows;
+pub use self::digits::{DigitSums, Digits};
 use self::limbs::Divisor;
 use self::long::{Long, View};
 
@@ -194,14 +196,27 @@ impl Int {
         {
             *sum = total;
         } else {
-            self.add_long_product(a, b);
+            self.add_long_product(a, b, false);
+        }
+    }
+
+    /// `self -= a * b`, as [`Int::add_product`] adds.
+    #[inline]
+    pub fn subtract_product(&mut self, a: &Self, b: &Self) {
+        if let (Small(sum), Small(a), Small(b)) = (&mut self.0, &a.0, &b.0)
+            && let Some(total) = a.checked_mul(*b).and_then(|p| sum.checked_sub(p))
+        {
+            *sum = total;
+        } else {
+            self.add_long_product(a, b, true);
         }
     }
 
     #[inline(never)]
-    fn add_long_product(&mut self, a: &Self, b: &Self) {
+    fn add_long_product(&mut self, a: &Self, b: &Self, is_negated: bool) {
         let [own, x, y] = &mut [0; 3];
-        let (a, b) = (a.view(x), b.view(y));
+        let (mut a, b) = (a.view(x), b.view(y));
+        a.negative ^= is_negated;
         if a.limbs.is_empty() || b.limbs.is_empty() {
             return;
         }
@@ -256,7 +271,7 @@ operator!(Sub, sub, checked_sub, |a: &Int, b| a
     .long_sum(View::ONE.negated(), b));
 operator!(Mul, mul, checked_mul, |a, b| {
     let mut product = Int::ZERO;
-    product.add_long_product(a, b);
+    product.add_long_product(a, b, false);
     product
 });
 crate::owned_operators!(Int, Int::ZERO, Int::ONE);

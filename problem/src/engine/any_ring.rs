@@ -13,6 +13,7 @@ use sagbi_poly::Poly;
 use sagbi_ring_traits::{
     Algebraic, Gaussian, GaussianIntegers, Int, Integers, Modular, NumberField,
 };
+use sagbi_ring_traits::{Coordinate, Coordinates, Scalars};
 use sagbi_ring_traits::{NumberOrder, PrimeField, Principal, Rational, Rationals, Ring};
 
 use super::print::remembering;
@@ -335,6 +336,18 @@ impl Ring for AnyRing {
         within!(self, k => k.ring().as_modular().is_some()).then_some(self)
     }
 
+    fn as_coordinates(&self) -> Option<&dyn Coordinates<Element>> {
+        within!(self, k => k.ring().as_coordinates().is_some()).then_some(self)
+    }
+
+    fn remainder(&self, c: &Element, generators: &[Element]) -> Element {
+        within!(self, k => k.wrap(k.ring().remainder(k.peel(c), &k.peel_all(generators))))
+    }
+
+    fn ideal_generators(&self, generators: &[Element]) -> Vec<Element> {
+        within!(self, k => k.wrap_all(k.ring().ideal_generators(&k.peel_all(generators))))
+    }
+
     fn is_field(&self) -> bool {
         within!(self, k => k.ring().is_field())
     }
@@ -445,6 +458,30 @@ impl Modular<Element> for AnyRing {
 
     fn fraction(&self, a: &Element) -> Option<Rational> {
         within!(self, k => k.ring().as_modular()?.fraction(k.peel(a)))
+    }
+}
+
+const COORDINATES: &str = "only a ring with coordinates offers them";
+
+impl Coordinates<Element> for AnyRing {
+    fn scalars(&self) -> Scalars {
+        within!(self, k => k.ring().as_coordinates().expect(COORDINATES).scalars())
+    }
+
+    fn parameter_count(&self) -> usize {
+        within!(self, k => k.ring().as_coordinates().expect(COORDINATES).parameter_count())
+    }
+
+    fn rank(&self) -> usize {
+        within!(self, k => k.ring().as_coordinates().expect(COORDINATES).rank())
+    }
+
+    fn coordinates(&self, a: &Element) -> Vec<Coordinate> {
+        within!(self, k => k.ring().as_coordinates().expect(COORDINATES).coordinates(k.peel(a)))
+    }
+
+    fn sum_of_terms(&self, terms: &[Coordinate]) -> Element {
+        within!(self, k => k.wrap(k.ring().as_coordinates().expect(COORDINATES).sum_of_terms(terms)))
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::equation::Equation;
 use super::{Algebraic, equation_methods};
+use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered};
 use crate::principal::{field_bezout, principal_methods};
 use crate::{Int, Modular, Principal, Rational, Rationals, Ring, RingError};
 
@@ -101,6 +102,24 @@ impl Principal<Algebraic<Rational>> for NumberField {
 impl Modular<Algebraic<Rational>> for NumberField {
     fn fraction(&self, a: &Algebraic<Rational>) -> Option<Rational> {
         (a.0.len() < 2).then(|| a.0.first().cloned().unwrap_or_default())
+    }
+}
+
+impl Coordinates<Algebraic<Rational>> for NumberField {
+    fn scalars(&self) -> Scalars {
+        Scalars::Rationals
+    }
+
+    fn rank(&self) -> usize {
+        self.degree()
+    }
+
+    fn coordinates(&self, a: &Algebraic<Rational>) -> Vec<Coordinate> {
+        numbered(a.0.iter().cloned())
+    }
+
+    fn sum_of_terms(&self, terms: &[Coordinate]) -> Algebraic<Rational> {
+        self.0.element(dense(terms, self.degree()))
     }
 }
 

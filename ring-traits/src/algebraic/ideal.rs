@@ -28,6 +28,8 @@ pub(super) struct Ideal {
     /// The generators that smaller ones do not generate.
     essential: Vec<usize>,
     hermite: Hermite,
+    /// A reduced basis of the lattice.
+    short: OnceCell<ReducedBasis>,
     bases: OnceCell<Bases>,
     syzygies: OnceCell<Vec<Vec<Element>>>,
 }
@@ -58,6 +60,7 @@ impl Ideal {
             generators: generators.to_vec(),
             essential,
             hermite,
+            short: OnceCell::new(),
             bases: OnceCell::new(),
             syzygies: OnceCell::new(),
         }
@@ -65,6 +68,34 @@ impl Ideal {
 
     pub(super) fn contains(&self, c: &Element) -> bool {
         (self.hermite).contains(flatten(&self.order, std::slice::from_ref(c)))
+    }
+
+    fn short(&self) -> &ReducedBasis {
+        (self.short).get_or_init(|| reduced(self.hermite.clone().into_rows(), self.order.degree()))
+    }
+
+    /// The remainder of [`Ideal::reduce`].
+    pub(super) fn remainder(&self, c: &Element) -> Element {
+        if self.contains(c) {
+            return self.order.zero();
+        }
+        let mut vector = flatten(&self.order, std::slice::from_ref(c));
+        self.short().shorten(&mut vector);
+        self.order.element(vector)
+    }
+
+    /// Those of a reduced basis of the lattice that the shorter ones do not generate.
+    pub(super) fn short_generators(&self) -> Vec<Element> {
+        let (order, mut span) = (&self.order, Hermite::new(self.order.degree()));
+        let rows = self
+            .short()
+            .rows
+            .iter()
+            .map(|row| order.element(row.iter().cloned()));
+        let needed = rows.filter(|c| include(order, &mut span, std::slice::from_ref(c)));
+        needed
+            .map(|c| order.mul(&c, &order.normalizing_unit(&c)))
+            .collect()
     }
 
     fn bases(&self) -> &Bases {

@@ -74,6 +74,10 @@ macro_rules! equation_methods {
             Some(self)
         }
 
+        fn as_coordinates(&self) -> Option<&dyn $crate::Coordinates<Self::Elem>> {
+            Some(self)
+        }
+
         fn named_elements(&self) -> Vec<(String, Self::Elem)> {
             vec![(self.0.name.clone(), self.0.root())]
         }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::equation::Equation;
 use super::ideal::Ideal;
 use super::{Algebraic, equation_methods};
+use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
 use crate::{Int, Integers, Modular, Rational, Ring, RingError};
 
 /// The order `ZZ[w]/(f)` of a monic irreducible `f`. It need not be maximal or principal.
@@ -88,6 +89,14 @@ impl Ring for NumberOrder {
         ideal.contains(c).then(|| ideal.reduce(c).0)
     }
 
+    fn remainder(&self, c: &Self::Elem, generators: &[Self::Elem]) -> Self::Elem {
+        Ideal::of(self, generators).remainder(c)
+    }
+
+    fn ideal_generators(&self, generators: &[Self::Elem]) -> Vec<Self::Elem> {
+        Ideal::of(self, generators).short_generators()
+    }
+
     fn reduce(&self, c: &Self::Elem, generators: &[Self::Elem]) -> (Vec<Self::Elem>, Self::Elem) {
         match self.plain_cofactors(c, generators) {
             Some(cofactors) => (cofactors, self.zero()),
@@ -124,6 +133,25 @@ impl PartialEq for NumberOrder {
 impl Modular<Algebraic<Int>> for NumberOrder {
     fn fraction(&self, a: &Algebraic<Int>) -> Option<Rational> {
         (a.0.len() < 2).then(|| a.0.first().cloned().unwrap_or_default().into())
+    }
+}
+
+impl Coordinates<Algebraic<Int>> for NumberOrder {
+    fn scalars(&self) -> Scalars {
+        Scalars::Integers
+    }
+
+    fn rank(&self) -> usize {
+        self.degree()
+    }
+
+    fn coordinates(&self, a: &Algebraic<Int>) -> Vec<Coordinate> {
+        numbered(a.0.iter().map(|c| c.clone().into()))
+    }
+
+    fn sum_of_terms(&self, terms: &[Coordinate]) -> Algebraic<Int> {
+        self.0
+            .element(dense(terms, self.degree()).into_iter().map(whole))
     }
 }
 

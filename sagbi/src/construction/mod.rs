@@ -143,7 +143,7 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
     /// Once all is settled within the degree bound: `Ok` if that proves `H` a basis. By Theorems 3.6
     /// and 4.9 it is one if every generator of `I(Lt H)` reduces to zero.
     pub fn conclude(&mut self, control: &Control) -> Result<(), Stop> {
-        let Some(bound) = control.degree_bound() else {
+        let Some(bound) = control.degree_bound().filter(|_| !self.is_final()) else {
             return Ok(());
         };
         let from = self.next_degree.max(bound.saturating_add(1));
@@ -162,7 +162,9 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
     /// The relations and generators to reduce next, unless none are left within the bound.
     fn next_round(&mut self, control: &Control) -> Result<Option<Round<R>>, Stop> {
         control.check()?;
-        if let Some(degree) = self.redundant_from {
+        if self.is_final() {
+            return Ok(None);
+        } else if let Some(degree) = self.redundant_from {
             let superseded = superseded(&self.basis, degree, control)?;
             self.basis.remove(&superseded);
             self.pending.extend(superseded);

@@ -60,7 +60,10 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
         control: &Control,
     ) -> Outcome<Vec<(Poly<R>, Node)>> {
         let mut basis = self.elements().to_vec();
-        if self.grading == Grading::Filtered && matches!(end, Ok(()) | Err(Stop::MaxDegree)) {
+        if self.grading == Grading::Filtered
+            && !self.is_final()
+            && matches!(end, Ok(()) | Err(Stop::MaxDegree))
+        {
             match guard(control, || self.reduce_tails(control)) {
                 Ok(reduced) => basis = reduced,
                 Err(stop) => end = Err(stop),

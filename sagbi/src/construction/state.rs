@@ -26,6 +26,9 @@ pub struct State<R: Ring> {
 }
 
 impl<R: Ring> State<R> {
+    /// The `next_degree` of a basis that is proved complete, and is reduced.
+    pub const FINAL: u64 = u64::MAX;
+
     /// All its polynomials.
     pub fn polys(&self) -> impl Iterator<Item = &Poly<R>> {
         self.basis.iter().chain(&self.pending)
@@ -62,10 +65,23 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
         self.pending = elements(state.pending).collect();
         self.next_degree = state.next_degree;
         self.relations = Relations::default();
-        if self.grading == Grading::Filtered {
+        self.redundant_from = None;
+        if self.grading == Grading::Filtered && !self.is_final() {
             self.routes = self.basis.routes(&self.pending, self.grading);
             self.redundant_from = Some(0);
         }
+    }
+
+    /// Whether it was given a basis that is complete and reduced.
+    pub(crate) fn is_final(&self) -> bool {
+        self.next_degree == State::<R>::FINAL
+    }
+
+    /// Whether nothing is left to do up to this degree, or at all.
+    pub fn has_passed(&self, bound: Option<u64>) -> bool {
+        self.is_final()
+            || (self.grading == Grading::Graded
+                && bound.is_some_and(|bound| bound < self.next_degree))
     }
 
     /// Moves a graded module to the empty `basis`, over an algebra that has grown only in degrees

@@ -39,6 +39,7 @@ impl ByPrimes {
             completing.construction.basis.quotient(),
         );
         let applies = construction.grading() == Grading::Filtered
+            && !construction.is_final()
             && has_rationals(quotient.coefficients())
             && !quotient.is_recording()
             && quotient.modulus.is_empty();

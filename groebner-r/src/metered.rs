@@ -1,0 +1,61 @@
+//! Products and exact quotients of polynomials, as work that is counted and can be stopped.
+
+use sagbi_control::Stop;
+use sagbi_control::internal::Meter;
+use sagbi_control::internal::thresholds::product_steps;
+use sagbi_poly::Poly;
+use sagbi_poly::internal::{Columns, Terms};
+use sagbi_ring_traits::Ring;
+
+use crate::row::Row;
+
+/// The mean length of the coefficients in bits.
+fn bits<R: Ring>(f: &Poly<R>) -> u64 {
+    let sizes = f
+        .coefficients()
+        .iter()
+        .map(|c| f.ring().coefficients().size(c));
+    sizes.sum::<u64>() / f.term_count().max(1) as u64
+}
+
+/// `f g`.
+pub fn product<R: Ring>(f: &Poly<R>, g: &Poly<R>, meter: &mut Meter) -> Result<Poly<R>, Stop> {
+    let products = f.term_count().saturating_mul(g.term_count());
+    meter.charge(products.saturating_mul(2 + product_steps(bits(f), bits(g))))?;
+    f.checked_mul(g).ok_or(Stop::DegreeLimit)
+}
+
+/// `f / g`, if `g` is not zero and divides `f`.
+pub fn exact_quotient<R: Ring>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    meter: &mut Meter,
+) -> Result<Option<Poly<R>>, Stop> {
+    let (ring, Some((lead, leading))) = (f.ring().coefficients(), g.leading_term()) else {
+        return Ok(None);
+    };
+    let (mut table, mut row, mut quotient) = (Columns::new(f.ring()), Row::new(ring), Vec::new());
+    let columns = table.locate(Terms::of(f));
+    row.add(&table, &ring.one(), &columns, f.coefficients());
+    let (mut divisor, size, degree) = (Columns::new(f.ring()), bits(g), g.total_degree());
+    divisor.locate(Terms::of(g));
+    while let Some((column, c)) = row.pop(&table) {
+        meter.charge(20 + g.term_count() * (2 + product_steps(ring.size(&c), size)))?;
+        let shift = table.monomial(column).quotient(&lead);
+        let shift = shift.filter(|shift| shift.total_degree() + degree <= f.total_degree());
+        let Some((shift, factor)) =
+            shift.and_then(|shift| Some((shift, ring.divide(&c, leading)?)))
+        else {
+            return Ok(None);
+        };
+        let columns = table.locate_shifted_table(&shift, &divisor, f.total_degree());
+        row.add(
+            &table,
+            &ring.neg(&factor),
+            &columns[1..],
+            &g.coefficients()[1..],
+        );
+        quotient.push((shift, factor));
+    }
+    Ok(Some(f.ring().sum_of_terms(quotient)))
+}

@@ -1,0 +1,250 @@
+//! The vector under reduction.
+
+use std::ops::Deref;
+use std::sync::OnceLock;
+
+use sagbi_linear::internal::{DigitSums, Digits};
+use sagbi_poly::internal::{ColumnHeap, Columns};
+use sagbi_ring_traits::Ring;
+
+const ABSENT: u32 = u32::MAX;
+
+/// How a ring adds up its products in [`DigitSums`]: its elements as one integer each, or as a real and an
+/// imaginary part.
+pub(super) struct Summation<E> {
+    pub(super) lanes: usize,
+    /// The digits of each lane of some values, if they are such integers.
+    pub(super) split: fn(&[E]) -> Option<Lanes>,
+    pub(super) take: fn(&mut DigitSums, usize) -> E,
+}
+
+/// The real parts, and perhaps the imaginary parts.
+pub(super) type Lanes = (Digits, Option<Digits>);
+
+/// The values of a vector, and their digits once these were needed.
+#[derive(Debug)]
+pub(super) struct Values<E> {
+    list: Vec<E>,
+    digits: OnceLock<Option<Lanes>>,
+}
+
+impl<E> From<Vec<E>> for Values<E> {
+    fn from(list: Vec<E>) -> Self {
+        Self {
+            list,
+            digits: OnceLock::new(),
+        }
+    }
+}
+
+impl<E> Deref for Values<E> {
+    type Target = [E];
+
+    fn deref(&self) -> &[E] {
+        &self.list
+    }
+}
+
+impl<E> Clone for Summation<E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Summation<E> {}
+
+/// The entries of a row. Each is the sum of what `values` and `sums` have at its place.
+#[derive(Clone)]
+pub(super) struct Entries<E> {
+    heap: ColumnHeap,
+    /// The column of each place, unless it has been taken off.
+    columns: Vec<u32>,
+    values: Vec<E>,
+    sums: DigitSums,
+}
+
+impl<E> Default for Entries<E> {
+    fn default() -> Self {
+        Self {
+            heap: ColumnHeap::default(),
+            columns: Vec::new(),
+            values: Vec::new(),
+            sums: DigitSums::default(),
+        }
+    }
+}
+
+/// A row over a table of monomials, which can be put aside.
+#[derive(Clone)]
+pub(super) struct Row<S: Ring> {
+    ring: S,
+    summation: Option<Summation<S::Elem>>,
+    entries: Entries<S::Elem>,
+    /// The place of each column.
+    places: Vec<u32>,
+    scratch: Vec<u32>,
+}
+
+impl<S: Ring> Row<S> {
+    /// The zero row.
+    pub(super) fn new(ring: &S, summation: Option<Summation<S::Elem>>) -> Self {
+        Self {
+            ring: ring.clone(),
+            summation,
+            entries: Entries::default(),
+            places: Vec::new(),
+            scratch: Vec::new(),
+        }
+    }
+
+    /// The number of columns still to visit.
+    pub(super) fn len(&self) -> usize {
+        self.entries.heap.columns().len()
+    }
+
+    /// Makes it zero.
+    pub(super) fn clear(&mut self) {
+        let Entries {
+            heap,
+            columns,
+            values,
+            sums,
+        } = &mut self.entries;
+        heap.columns()
+            .iter()
+            .for_each(|&column| self.places[column as usize] = ABSENT);
+        heap.clear();
+        columns.clear();
+        values.clear();
+        sums.clear();
+    }
+
+    /// Adds `factor` times the terms with these columns and values, from the one at `from` on. No column occurs more than twice.
+    pub(super) fn add(
+        &mut self,
+        table: &Columns,
+        factor: &S::Elem,
+        columns: &[u32],
+        values: &Values<S::Elem>,
+        from: usize,
+    ) {
+        if self.len() == 0 {
+            self.clear();
+        }
+        let entries = &mut self.entries;
+        self.places.resize(table.len(), ABSENT);
+        self.scratch.clear();
+        self.scratch.extend(columns[from..].iter().map(|&column| {
+            let place = &mut self.places[column as usize];
+            if *place == ABSENT {
+                *place = entries.columns.len() as u32;
+                entries.columns.push(column);
+                entries.heap.push(table, column);
+            }
+            *place
+        }));
+        entries
+            .values
+            .resize(entries.columns.len(), self.ring.zero());
+        if let Some(summation) = self.summation {
+            entries
+                .sums
+                .reserve(summation.lanes * entries.columns.len());
+            if let Some((re, im)) = values.digits.get_or_init(|| (summation.split)(values))
+                && let Some((a, b)) = (summation.split)(std::slice::from_ref(factor))
+            {
+                let mut add = |factor, row, lane| {
+                    entries
+                        .sums
+                        .add(factor, (row, from), &self.scratch, (summation.lanes, lane))
+                };
+                add(&a, re, 0);
+                if let (Some(b), Some(im)) = (&b, im) {
+                    let negated = b.negated();
+                    [(&a, im, 1), (b, re, 1), (&negated, im, 0)]
+                        .into_iter()
+                        .for_each(|(factor, row, lane)| {
+                            entries
+                                .sums
+                                .add(factor, (row, from), &self.scratch, (2, lane))
+                        });
+                }
+                return;
+            }
+        }
+        self.ring
+            .add_scaled(&mut entries.values, factor, &self.scratch, &values[from..]);
+    }
+
+    /// The whole entry at a place.
+    #[inline]
+    fn settle(&mut self, place: usize) -> &mut S::Elem {
+        let value = &mut self.entries.values[place];
+        if let Some(summation) = self.summation {
+            let more = (summation.take)(&mut self.entries.sums, place);
+            if self.ring.is_zero(value) {
+                *value = more;
+            } else if !self.ring.is_zero(&more) {
+                *value = self.ring.add(value, &more);
+            }
+        }
+        value
+    }
+
+    /// Multiplies it by a unit.
+    pub(super) fn scale(&mut self, unit: &S::Elem) {
+        for k in 0..self.len() {
+            let place = self.places[self.entries.heap.columns()[k] as usize] as usize;
+            self.settle(place);
+            self.entries.values[place] = self.ring.mul(&self.entries.values[place], unit);
+        }
+    }
+
+    /// Takes its entries away, and leaves it zero.
+    pub(super) fn suspend(&mut self) -> Entries<S::Elem> {
+        self.entries
+            .columns
+            .iter()
+            .filter(|&&column| column != ABSENT)
+            .for_each(|&column| self.places[column as usize] = ABSENT);
+        std::mem::take(&mut self.entries)
+    }
+
+    /// Gives a row that is zero the entries that were taken from it.
+    pub(super) fn resume(&mut self, entries: Entries<S::Elem>) {
+        for (place, &column) in (0..)
+            .zip(&entries.columns)
+            .filter(|(_, column)| **column != ABSENT)
+        {
+            self.places[column as usize] = place;
+        }
+        self.entries = entries;
+    }
+
+    /// The leading term.
+    pub(super) fn peek(&mut self, table: &Columns) -> Option<(u32, &S::Elem)> {
+        loop {
+            let top = *self.entries.heap.columns().first()?;
+            let place = self.places[top as usize] as usize;
+            self.settle(place);
+            if !self.ring.is_zero(&self.entries.values[place]) {
+                return Some((top, &self.entries.values[place]));
+            }
+            self.remove_top(table);
+        }
+    }
+
+    /// Removes the leading term, after a look at it.
+    pub(super) fn remove_top(&mut self, table: &Columns) -> S::Elem {
+        let top = self.entries.heap.pop(table).expect("a leading term");
+        let place = std::mem::replace(&mut self.places[top as usize], ABSENT) as usize;
+        self.entries.columns[place] = ABSENT;
+        std::mem::replace(&mut self.entries.values[place], self.ring.zero())
+    }
+
+    /// Removes the leading term.
+    pub(super) fn pop(&mut self, table: &Columns) -> Option<(u32, S::Elem)> {
+        let column = self.peek(table)?.0;
+        Some((column, self.remove_top(table)))
+    }
+}
