@@ -1,4 +1,4 @@
-//! Running the `sagbi` command and its peers as processes, for the programs `race` and `reach`.
+//! Running the `sagbi` command and its peers as processes, for the programs `race`, `reach` and `survey`.
 
 use std::fs::File;
 use std::io;

@@ -200,6 +200,9 @@ impl Dispatcher {
         let mut open: Vec<usize> = (0..bids.len())
             .filter(|&k| bids[k].1 != Bid::Pass && !self.account(bids[k].0).has_given_up)
             .collect();
+        if control.forced.is_some() {
+            open.retain(|&k| !is_forced(control, &format!("!{}", bids[k].0)));
+        }
         if open.iter().any(|&k| is_forced(control, bids[k].0)) {
             open.retain(|&k| is_forced(control, bids[k].0));
         }
@@ -240,7 +243,8 @@ impl Dispatcher {
     }
 }
 
-/// `control`, under which only these routes run wherever one of them applies and has not given up.
+/// `control`, under which only these routes run wherever one of them applies and has not given up. A
+/// name after `!` is that of a route that never runs.
 #[must_use]
 pub fn force(mut control: Control, routes: &[impl AsRef<str>]) -> Control {
     control.forced = Some(routes.iter().map(|name| name.as_ref().to_owned()).collect());

@@ -23,10 +23,10 @@ mod colon;
 mod element;
 mod ideal;
 mod lead_ideals;
-mod metered;
 mod minimal;
 mod module;
 mod parameters;
+mod quotient;
 mod reduction;
 mod relations;
 mod row;
@@ -34,7 +34,7 @@ mod tags;
 mod weights;
 
 pub use ideal::{Division, Ideal};
-pub use parameters::Parameters;
+pub use parameters::{Parameters, RationalFunction, RationalFunctions};
 pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
 pub use sagbi_poly as poly;
 pub use sagbi_ring_traits as rings;
@@ -45,5 +45,5 @@ pub use tags::{kernel, kernel_modulo, preimage};
 pub mod internal {
     pub use crate::element::sort_indices;
     pub use crate::ideal::{add_generator, assert_in, remainder_within};
-    pub use crate::metered::{exact_quotient, product};
+    pub use crate::quotient::exact_quotient;
 }

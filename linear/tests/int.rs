@@ -4,7 +4,7 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use sagbi_linear::Int;
-use sagbi_linear::internal::combine_rows;
+use sagbi_linear::internal::{DigitSums, Digits, combine_rows};
 
 /// Words at the edges make the carries and the corrections of a division that random ones never do.
 fn draw(rng: &mut Rng) -> BigInt {
@@ -101,4 +101,47 @@ fn rows_combine() {
         let found = combine_rows(factors.iter().zip(rows.iter().map(|row| row.iter())), 4);
         assert_eq!(found, (0..4).map(entry).collect::<Vec<Int>>());
     }
+}
+
+/// So many rows that digits are carried on the way.
+#[test]
+fn sums_by_digits_agree() {
+    let rng = &mut Rng::with_seed(3);
+    for rows in [1, 2, 5, 40, 400, 400] {
+        let (mut sums, mut expected) = (DigitSums::default(), vec![BigInt::ZERO; 8]);
+        sums.reserve(expected.len());
+        for _ in 0..rows {
+            let (factor, entries) = (draw(rng), [(); 3].map(|()| draw(rng)));
+            let (places, lane) = ([(); 2].map(|()| rng.u32(..4)), rng.usize(..2));
+            let row = Digits::new(entries.each_ref().map(Int::from).iter()).unwrap();
+            sums.add(
+                &Digits::new([Int::from(-&factor)].iter()).unwrap().negated(),
+                (&row, 1),
+                &places,
+                (2, lane),
+            );
+            (places.iter().zip(&entries[1..]))
+                .for_each(|(&k, entry)| expected[2 * k as usize + lane] += &factor * entry);
+        }
+        expected
+            .iter()
+            .enumerate()
+            .for_each(|(k, sum)| assert_eq!(sums.take(k), sum.into()));
+        assert!(sums.take(0).is_zero());
+    }
+}
+
+#[test]
+fn the_largest_digits_do_not_overflow_a_sum() {
+    let (n, mut sums) = (
+        (BigInt::from(1) << (3 * 56u32)) - 1u32,
+        DigitSums::default(),
+    );
+    let (factor, row) = (
+        Digits::new([Int::from(&n)].iter()).unwrap(),
+        Digits::new([&n, &n].map(Int::from).iter()).unwrap(),
+    );
+    sums.reserve(1);
+    (0..20_000).for_each(|_| sums.add(&factor, (&row, 0), &[0, 0], (1, 0)));
+    assert_eq!(sums.take(0), Int::from(&n * &n * 40_000u32));
 }

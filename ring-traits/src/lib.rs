@@ -30,7 +30,7 @@ mod ring;
 #[cfg(feature = "serde")]
 mod serial;
 
-pub use algebraic::{Algebraic, NumberField, NumberOrder};
+pub use algebraic::{Algebraic, FiniteField, NumberField, NumberOrder};
 pub use coordinates::{Coordinate, Coordinates, Scalars};
 pub use error::RingError;
 pub use gaussian::{Gaussian, GaussianIntegers};

@@ -6,6 +6,7 @@ use sagbi_poly::internal::{Terms, tidied};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
+use crate::gcd::bezout;
 use crate::program::Node;
 
 /// A polynomial other than zero, with its leading monomial and how it arose.
@@ -112,26 +113,23 @@ pub(crate) fn each_alone<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Co
         .collect()
 }
 
-/// Combinations of `products` whose leading coefficients generate those of all: over a principal ring
-/// the one with their gcd.
+/// Combinations of `products` whose leading coefficients generate those of all: the one with their gcd, if
+/// they have one.
 pub(crate) fn spanning<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Combination<R>> {
     if products.len() <= 1 {
         return each_alone(ring, products);
     }
-    let Some(gcds) = ring.as_principal() else {
-        let leads: Vec<_> = products.iter().map(Product::leading_coefficient).collect();
-        let needed = irredundant(ring, &leads, 0).into_iter();
-        return needed
-            .map(|k| vec![(ring.one(), products[k].clone())])
-            .collect();
-    };
+    let leads: Vec<_> = products.iter().map(Product::leading_coefficient).collect();
     let (mut gcd, mut combination) = (ring.zero(), Combination::<R>::new());
-    for product in products {
-        let (g, s, t) = gcds.bezout(&gcd, &product.leading_coefficient());
+    for (product, lead) in products.iter().zip(&leads) {
+        let Some((g, s, t)) = bezout(ring, &gcd, lead) else {
+            let needed = irredundant(ring, &leads, 0).into_iter();
+            return each_alone(ring, needed.map(|k| products[k].clone()).collect());
+        };
         for (c, _) in &mut combination {
             *c = ring.mul(c, &s);
         }
-        combination.push((t, product));
+        combination.push((t, product.clone()));
         gcd = g;
     }
     combination.retain(|(c, _)| !ring.is_zero(c));

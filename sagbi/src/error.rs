@@ -9,7 +9,7 @@ pub enum Error {
     /// The construction was stopped before anything could be said.
     #[error(transparent)]
     Stopped(#[from] Stop),
-    /// Quotient rings need a field of coefficients. This holds the ring's name.
+    /// Never returned: quotients work over every ring.
     #[error("working modulo an ideal needs a field of coefficients, and {0} is not one")]
     NotAField(String),
     /// The question is about graded algebras.

@@ -27,6 +27,7 @@ mod construction;
 mod element;
 mod elimination;
 mod error;
+mod gcd;
 mod given;
 mod hilbert;
 mod intersection;

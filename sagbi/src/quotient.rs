@@ -81,10 +81,23 @@ impl<R: Ring> Quotient<R> {
     }
 
     pub(crate) fn monomials(&self) -> Monomials {
-        Monomials::new(
-            &self.ring,
-            self.modulus.iter().map(|g| g.lead.clone()).collect(),
-        )
+        let is_unit = |g: &&Arc<Element<R>>| self.coefficients().is_unit(g.leading_coefficient());
+        let vanishing = self.modulus.iter().filter(is_unit).map(|g| g.lead.clone());
+        let torsion = self
+            .partial_modulus()
+            .iter()
+            .map(|g| g.lead.clone())
+            .collect();
+        Monomials::new(&self.ring, vanishing.collect(), torsion)
+    }
+
+    /// The elements of the Gröbner basis whose leading coefficients are not units.
+    pub(crate) fn partial_modulus(&self) -> Vec<Arc<Element<R>>> {
+        let partial = self
+            .modulus
+            .iter()
+            .filter(|g| !self.coefficients().is_unit(g.leading_coefficient()));
+        partial.cloned().collect()
     }
 
     /// The value of a step, or [`Node::ZERO`] if none are recorded.

@@ -4,9 +4,10 @@
 //! for which `Σ a_j h_j` is a multiple of `h`. They are the members with first entry 0 of the module that
 //! `(h, 0)` and all `(h_j, e_j)` generate.
 
-use sagbi::groebner::internal::{exact_quotient, product, sort_indices};
+use sagbi::groebner::internal::{exact_quotient, sort_indices};
 use sagbi::internal::{Entries, Grading, Position, PurePowers, Span, length};
 use sagbi::poly::Poly;
+use sagbi::poly::internal::multiply;
 use sagbi::rings::Ring;
 use sagbi::{Control, Stop};
 use sagbi_control::internal::Meter;
@@ -167,7 +168,7 @@ impl<R: Ring> Elimination<R> {
             self.generators[0].ring().zero(),
         );
         for (a, h) in entries.iter().zip(&self.generators) {
-            sum -= product(a, h, meter)?;
+            sum -= multiply(a, h, meter.control)?;
         }
         entries[0] =
             exact_quotient(&sum, &self.generators[0], meter)?.expect("the sum is a multiple");

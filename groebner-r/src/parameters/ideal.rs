@@ -10,6 +10,7 @@ use rustc_hash::FxHasher;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
+use super::arithmetic::keep_watch;
 use super::{Parameters, or_abandon, times};
 use crate::element::sort_indices;
 use crate::module::{FreeModule, Lifting};
@@ -161,6 +162,7 @@ fn normal_form<R: Ring>(mut f: Poly<R>, basis: &[(Monomial, Poly<R>)]) -> Poly<R
     // So many leading terms are final.
     let mut done = 0;
     loop {
+        keep_watch(&f);
         let Some((monomial, c)) = f.terms().nth(done) else {
             return f;
         };

@@ -1,16 +1,19 @@
-//! Polynomial rings as rings of coefficients.
+//! Polynomial rings, and their fields of fractions, as rings of coefficients.
 
+mod arithmetic;
+mod functions;
+mod gcd;
 mod ideal;
 
 use std::fmt;
 
-use sagbi_control::Stop;
-use sagbi_control::internal::abandon;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{
     Coordinate, Coordinates, Int, Modular, Principal, Rational, Ring, Scalars,
 };
 
+use arithmetic::{divided, long_division, or_abandon, times};
+pub use functions::{RationalFunction, RationalFunctions};
 use ideal::Completed;
 
 /// A ring of parameters, such as `ZZ[t]` or `QQ[s, t]`: a polynomial ring over any [`Ring`], as a
@@ -130,11 +133,7 @@ impl<R: Ring> Ring for Parameters<R> {
     }
 
     fn divide(&self, a: &Poly<R>, b: &Poly<R>) -> Option<Poly<R>> {
-        if b.is_zero() || (!a.is_zero() && a.total_degree() < b.total_degree()) {
-            return None;
-        }
-        let (quotient, rest) = long_division(a, b);
-        rest.is_zero().then_some(quotient)
+        divided(a, b)
     }
 
     fn ideal_membership(&self, c: &Poly<R>, generators: &[Poly<R>]) -> Option<Vec<Poly<R>>> {
@@ -207,18 +206,6 @@ impl<R: Ring> Ring for Parameters<R> {
             .chain(variables.map(|(k, name)| (name.clone(), ring.variable(k))))
             .collect()
     }
-}
-
-/// The value of a step inside the ring, which has no way to return an error.
-fn or_abandon<T>(step: Result<T, Stop>) -> T {
-    step.unwrap_or_else(|stop| match stop {
-        Stop::DegreeLimit => abandon(Stop::ParameterLimit),
-        other => abandon(other),
-    })
-}
-
-fn times<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-    or_abandon(a.checked_mul(b).ok_or(Stop::DegreeLimit))
 }
 
 impl<R: Ring> Modular<Poly<R>> for Parameters<R> {
@@ -295,20 +282,6 @@ impl<'de, R: Ring + serde::Deserialize<'de>> serde::Deserialize<'de> for Paramet
     }
 }
 
-/// Subtracts multiples of `b` from `a` for as long as that cancels the leading term.
-fn long_division<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> (Poly<R>, Poly<R>) {
-    let (divisor, lead) = b.leading_term().expect("division by zero");
-    let (mut quotient, mut rest) = (Vec::new(), a.clone());
-    while let Some((monomial, c)) = rest.leading_term()
-        && let Some(shift) = monomial.quotient(&divisor)
-        && let Some(factor) = a.ring().coefficients().divide(c, lead)
-    {
-        rest = &rest - &times(&a.ring().term(&shift, factor.clone()), b);
-        quotient.push((shift, factor));
-    }
-    (a.ring().sum_of_terms(quotient), rest)
-}
-
 /// Euclid's algorithm for polynomials in one variable over a field.
 struct Euclid;
 
@@ -322,7 +295,7 @@ impl<R: Ring> Principal<Poly<R>> for Euclid {
             let unit = ring.coefficients().normalizing_unit(lead);
             lower = lower.map(|f| f.scale(&unit));
             let (quotient, rest) = long_division(&upper[0], &lower[0]);
-            let [s, t] = [1, 2].map(|k| &upper[k] - &(&quotient * &lower[k]));
+            let [s, t] = [1, 2].map(|k| &upper[k] - &times(&quotient, &lower[k]));
             (upper, lower) = (lower, [rest, s, t]);
         }
         upper.into()

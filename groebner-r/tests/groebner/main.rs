@@ -1,6 +1,7 @@
 //! The Gröbner layer against plain references and known answers.
 
 mod control;
+mod functions;
 mod known;
 mod maps;
 mod parameters;

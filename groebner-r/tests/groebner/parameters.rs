@@ -1,9 +1,12 @@
 use std::fmt;
+use std::time::Duration;
 
-use sagbi_groebner_r::Parameters;
+use sagbi_groebner_r::{Control, Ideal, Parameters, Stop};
 use sagbi_poly::Poly;
 use sagbi_ring_traits::conformance::check;
-use sagbi_ring_traits::{Int, Integers, NumberOrder, PrimeField, Rationals, Ring};
+use sagbi_ring_traits::{
+    GaussianIntegers, Int, Integers, NumberOrder, PrimeField, Rationals, Ring,
+};
 
 use crate::{parameters, parse, ring};
 
@@ -23,6 +26,7 @@ fn parameters_over_fields_conform() {
 #[test]
 fn parameters_over_other_rings_conform() {
     check(&parameters(parameters(Rationals, "s"), "t")).unwrap();
+    check(&parameters(GaussianIntegers, "t")).unwrap();
     check(&parameters(NumberOrder::new("w", [5, 0, 1]).unwrap(), "t")).unwrap();
 }
 
@@ -124,4 +128,27 @@ fn the_suite_catches_syzygies_that_come_from_pairs_alone() {
         "{violation}"
     );
     check(&Pairwise(parameters(Rationals, "t"))).unwrap();
+}
+
+/// Each of these would take hours. The first is a division with a billion steps, and the second a Gröbner
+/// basis of coefficients.
+#[test]
+fn a_time_out_ends_a_long_operation_of_the_ring() {
+    let inner = parameters(Integers, "s t");
+    let (base, r) = (inner.polynomials().clone(), ring(inner, "x"));
+    let high = base.term([0, 1_000_000_000], Int::ONE);
+    let swelling = parse(
+        &base,
+        "3s^41 + 5t^40 + 7s^9t + 11, 13s^40t + 17t^39 + 19st^7 + 23, 29s^20t^20 + 31s^17 + 37t + 41",
+    );
+    for leads in [vec![high, base.parse("t - 1").unwrap()], swelling] {
+        let generators = leads
+            .into_iter()
+            .map(|c| r.constant(c) * r.variable(0) + r.one());
+        let control = Control::new().timeout(Duration::from_millis(50));
+        assert_eq!(
+            Ideal::new(&r, generators).basis(&control).stop(),
+            Some(Stop::Timeout)
+        );
+    }
 }

@@ -35,12 +35,18 @@ fn step_limit() -> String {
 /// The inverse of an algebraic number is far longer than the number, and dearer than any product.
 pub(super) fn check_divisor<R: Ring>(ring: &R, divisor: &R::Elem) -> Result<(), String> {
     let text = ring.format(divisor);
-    if text.len() > MAX_DIVISOR && text.contains(char::is_alphabetic) {
+    if text.len() > MAX_DIVISOR && text.contains(char::is_alphabetic) && !is_function_field(ring) {
         return Err(format!(
             "a divisor that holds a name passes the limit of {MAX_DIVISOR} characters"
         ));
     }
     Ok(())
+}
+
+/// Whether a ring may be a field of rational functions. There a quotient is no longer than its parts, but
+/// the cost of a gcd grows with the degree.
+fn is_function_field<R: Ring>(ring: &R) -> bool {
+    ring.is_field() && ring.as_coordinates().is_none()
 }
 
 /// The steps that remain.
@@ -72,11 +78,12 @@ impl Budget {
         if text.len() > MAX_DIGITS && numbers.any(|digits| digits.len() > MAX_DIGITS) {
             return Err(digit_limit());
         }
-        let mut exponents = text.split('^').skip(1).map(|rest| {
+        let exponents = text.split('^').skip(1).map(|rest| {
             let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
             rest[..digits].parse().unwrap_or(0)
         });
-        if exponents.any(|e: u64| e > MAX_EXPONENT) {
+        let degree: u64 = exponents.max().unwrap_or(0);
+        if degree > MAX_EXPONENT {
             return Err(exponent_limit());
         }
         let length = text.len() as u64;
@@ -84,12 +91,18 @@ impl Budget {
         let summands = text.bytes().skip(1).filter(|b| b"+-".contains(b)).count() as u64;
         // Fractions cost a gcd, and named elements a table or a polynomial.
         let is_integer = text.bytes().skip(1).all(|b| b.is_ascii_digit());
-        Ok(match length {
-            ..19 if is_integer => 1,
-            _ if is_integer => 2 + length / 100,
-            _ if text.contains('/') => 4 * (1 + summands) + length / 10,
-            _ => 3 + summands + length / 100,
-        })
+        let of_gcd = if is_function_field(ring) {
+            degree.saturating_mul(degree) / 4096
+        } else {
+            0
+        };
+        Ok(of_gcd
+            + match length {
+                ..19 if is_integer => 1,
+                _ if is_integer => 2 + length / 100,
+                _ if text.contains('/') => 4 * (1 + summands) + length / 10,
+                _ => 3 + summands + length / 100,
+            })
     }
 
     fn weigh_all<R: Ring>(&mut self, f: &Poly<R>) -> Result<u64, String> {

@@ -7,11 +7,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use sagbi_groebner_r::Parameters;
+use sagbi_groebner_r::{Parameters, RationalFunction, RationalFunctions};
 use sagbi_linear::internal::combine_rows;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::{
-    Algebraic, Gaussian, GaussianIntegers, Int, Integers, Modular, NumberField,
+    Algebraic, FiniteField, Gaussian, GaussianIntegers, Int, Integers, Modular, NumberField,
 };
 use sagbi_ring_traits::{Coordinate, Coordinates, Scalars};
 use sagbi_ring_traits::{NumberOrder, PrimeField, Principal, Rational, Rationals, Ring};
@@ -224,6 +224,9 @@ kinds! {
     Gaussian(GaussianIntegers, Gaussian),
     Order(NumberOrder, Algebraic<Int>),
     Field(NumberField, Algebraic<Rational>),
+    Finite(FiniteField, Algebraic<u64>),
+    Functions(RationalFunctions<AnyRing>, RationalFunction<AnyRing>),
+    FunctionsModulo(RationalFunctions<PrimeField>, RationalFunction<PrimeField>),
     Parameters(Parameters<AnyRing>, Poly<AnyRing>),
     ParametersModulo(Parameters<PrimeField>, Poly<PrimeField>),
 }

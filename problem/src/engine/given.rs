@@ -46,7 +46,7 @@ impl<R: Supported> Given<R> {
     ) -> Result<Self, Error> {
         let ring = polynomial_ring(problem, variables, declared, coefficients)?;
         let aliases = variables.iter().map(|name| &name.plain);
-        let root = declared.aliases.iter().zip(&declared.names).next();
+        let root = declared.aliases.iter().zip(declared.names()).next();
         let root = root.filter(|(alias, _)| radicand(alias).is_some());
         let notation = Notation {
             aliases: aliases.chain(&declared.aliases).cloned().collect(),
@@ -65,12 +65,6 @@ impl<R: Supported> Given<R> {
         };
         let ideal = notation.read(problem.get(Key::Ideal))?;
         let modulo = notation.read(problem.get(Key::Modulo))?;
-        if let Some(text) = problem.get(Key::Modulo)
-            && !modulo.is_empty()
-            && !ring.coefficients().is_field()
-        {
-            return Err(text.error(sagbi::Error::NotAField(ring.coefficients().to_string())));
-        }
         let free = Subalgebra::new(ring, algebra.clone());
         let define = |names: &[String], list: &[Poly<R>]| {
             let pairs = names.iter().cloned().zip(notation.print(list));
@@ -112,7 +106,7 @@ fn polynomial_ring<R: Ring>(
         place,
     } in variables
     {
-        if declared.names.contains(printed) {
+        if declared.names().any(|name| name == printed) {
             return Err(place.error(format!(
                 "{printed} already names an element of {coefficients}"
             )));

@@ -177,10 +177,18 @@ impl<R: Supported> Work<R> {
             work: sagbi_groebner_r::Ideal::new(&self.given.notation.ring, generators().cloned()),
         });
         kept.bound = kept.bound.max(bound(control));
-        // An element whose leading monomial the modulus has says nothing about the quotient.
-        let vanishing: Vec<_> = modulus.iter().filter_map(Poly::leading_monomial).collect();
+        // An element whose leading term the modulus has says nothing about the quotient.
+        let (ring, leads) = (
+            self.given.notation.ring.coefficients(),
+            modulus.iter().filter_map(Poly::leading_term),
+        );
         let is_new = |f: &Poly<R>| {
-            (f.leading_monomial()).is_some_and(|m| !vanishing.iter().any(|v| v.divides(&m)))
+            f.leading_term().is_some_and(|(monomial, c)| {
+                let divisors = leads.clone().filter(|(m, _)| m.divides(&monomial));
+                !ring.is_zero(
+                    &ring.remainder(c, &divisors.map(|(_, c)| c.clone()).collect::<Vec<_>>()),
+                )
+            })
         };
         Ok(kept
             .work

@@ -1,9 +1,9 @@
 //! The rings that a problem can name. This is the one place where the generic layers are instantiated:
 //! for GF(p), and for all other rings at once.
 
-use sagbi_groebner_r::Parameters;
+use sagbi_groebner_r::{Parameters, RationalFunction, RationalFunctions};
 use sagbi_poly::{Poly, PolyRing, TermOrder};
-use sagbi_ring_traits::{Algebraic, Gaussian, Int, Rational, Ring};
+use sagbi_ring_traits::{Algebraic, FiniteField, Gaussian, Int, Rational, Ring};
 use sagbi_ring_traits::{
     GaussianIntegers, Integers, NumberField, NumberOrder, PrimeField, Rationals,
 };
@@ -24,30 +24,71 @@ pub(crate) fn open(problem: &Problem) -> Result<Box<dyn Engine>, Error> {
     );
     let variables = &variables::read(names, names.value())?;
     let declared = &Coefficients::read(text, variables)?;
-    let prime_field = |p| PrimeField::new(p).map_err(|fault| text.error(fault));
-    let ring: AnyRing = match (declared.base, &declared.names[..]) {
-        (Base::Integers, []) => AnyRing::Integers,
-        (Base::Rationals, []) => AnyRing::Rationals,
-        (Base::Prime(p), []) => return over(prime_field(p)?, problem, variables, declared),
-        (Base::Integers, _) if declared.is_gaussian() => GaussianIntegers.into(),
-        (base, [name]) if declared.equation.is_some() => {
-            let equation = declared.equation_coefficients()?;
+    let ring: AnyRing = match (declared.base, &declared.root) {
+        (Base::Prime(p), root) => {
+            let field = PrimeField::new(p).map_err(|fault| text.error(fault))?;
+            match root {
+                Some(root) => FiniteField::new(field, &root.name, root.coefficients()?)
+                    .map_err(|fault| text.error(fault))?
+                    .into(),
+                None if !declared.fractions.is_empty() => {
+                    let ring =
+                        parameters(fractions(field, declared, text)?.into(), declared, text)?;
+                    return over(ring, problem, variables, declared);
+                }
+                None if !declared.parameters.is_empty() => {
+                    let ring = Parameters::new(polynomials(field, &declared.parameters, text)?);
+                    return over(AnyRing::from(ring), problem, variables, declared);
+                }
+                None => return over(field, problem, variables, declared),
+            }
+        }
+        (Base::Integers, None) => AnyRing::Integers,
+        (Base::Rationals, None) => AnyRing::Rationals,
+        (Base::Integers, Some(root)) if root.is_gaussian() => GaussianIntegers.into(),
+        (base, Some(root)) => {
             let ring = match base {
-                Base::Integers => NumberOrder::new(name, equation).map(AnyRing::from),
-                _ => NumberField::new(name, equation).map(AnyRing::from),
+                Base::Integers => {
+                    NumberOrder::new(&root.name, root.coefficients()?).map(AnyRing::from)
+                }
+                _ => NumberField::new(&root.name, root.coefficients()?).map(AnyRing::from),
             };
             ring.map_err(|fault| text.error(fault))?
         }
-        (Base::Integers, names) => parameters(AnyRing::Integers, names, text)?.into(),
-        (Base::Rationals, names) => parameters(AnyRing::Rationals, names, text)?.into(),
-        (Base::Prime(p), names) => parameters(prime_field(p)?, names, text)?.into(),
     };
-    over(ring, problem, variables, declared)
+    let ring = match declared.fractions.is_empty() {
+        true => ring,
+        false => fractions(ring, declared, text)?.into(),
+    };
+    over(
+        parameters(ring, declared, text)?,
+        problem,
+        variables,
+        declared,
+    )
 }
 
-fn parameters<R: Ring>(base: R, names: &[String], text: &Text) -> Result<Parameters<R>, Error> {
-    let ring = PolyRing::new(base, names, TermOrder::degrevlex());
-    ring.map(Parameters::new).map_err(|fault| text.error(fault))
+fn polynomials<R: Ring>(base: R, names: &[String], text: &Text) -> Result<PolyRing<R>, Error> {
+    PolyRing::new(base, names, TermOrder::degrevlex()).map_err(|fault| text.error(fault))
+}
+
+fn fractions<R: Ring>(
+    base: R,
+    declared: &Coefficients,
+    text: &Text,
+) -> Result<RationalFunctions<R>, Error> {
+    Ok(
+        RationalFunctions::new(polynomials(base, &declared.fractions, text)?)
+            .expect("they follow a field"),
+    )
+}
+
+/// `base` with the parameters, if there are any.
+fn parameters(base: AnyRing, declared: &Coefficients, text: &Text) -> Result<AnyRing, Error> {
+    Ok(match declared.parameters.is_empty() {
+        true => base,
+        false => Parameters::new(polynomials(base, &declared.parameters, text)?).into(),
+    })
 }
 
 fn over<R: Supported>(
@@ -143,5 +184,30 @@ impl<R: Supported> Supported for Parameters<R> {
 
     fn read(&self, reader: &mut Reader) -> Option<Poly<R>> {
         reader.polynomial(self.polynomials())
+    }
+}
+
+impl Supported for FiniteField {
+    fn write(&self, c: &Algebraic<u64>, writer: &mut Writer) {
+        writer.list(c.coordinates(), |writer, &c| writer.number(c));
+    }
+
+    fn read(&self, reader: &mut Reader) -> Option<Algebraic<u64>> {
+        let coordinates = reader.list(Reader::number)?;
+        (coordinates.len() <= self.degree()).then(|| self.element(coordinates))
+    }
+}
+
+impl<R: Supported> Supported for RationalFunctions<R> {
+    fn write(&self, c: &RationalFunction<R>, writer: &mut Writer) {
+        writer.polynomial(c.numerator());
+        writer.polynomial(&c.denominator());
+    }
+
+    fn read(&self, reader: &mut Reader) -> Option<RationalFunction<R>> {
+        RationalFunction::new(
+            &reader.polynomial(self.polynomials())?,
+            &reader.polynomial(self.polynomials())?,
+        )
     }
 }

@@ -1,10 +1,12 @@
 //! Answers for papers and notebooks.
 
 use std::io::{self, Write};
+use std::iter::Peekable;
 
 use super::text::verdicts;
 use super::{GREEK, fraction, tokens};
 use crate::input::ring::{Base, Coefficients};
+use crate::input::text::enclosed;
 use crate::{Answer, Definition, Found};
 
 /// A polynomial of an [`Answer`] as LaTeX for math mode.
@@ -13,19 +15,53 @@ use crate::{Answer, Definition, Found};
 /// assert_eq!(sagbi_problem::latex("3/2*x1^10*alpha - y"), r"\frac{3}{2} x_{1}^{10} \alpha - y");
 /// ```
 pub fn latex(polynomial: &str) -> String {
-    let (mut tokens, mut text) = (tokens(polynomial).peekable(), String::new());
+    sum(&mut tokens(polynomial).peekable(), false)
+}
+
+/// All up to the end, or past the bracket that closes the one it is in.
+fn sum<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>, is_inner: bool) -> String {
+    // The product at hand starts here.
+    let (mut text, mut start) = (String::new(), 0);
     while let Some(token) = tokens.next() {
-        text += &match token {
-            "*" => " ".to_owned(),
-            "^" => format!("^{{{}}}", tokens.next().unwrap_or_default()),
-            _ if token.starts_with(char::is_alphabetic) => name(token),
-            _ if token != ")" && tokens.next_if_eq(&"/").is_some() => {
-                format!(r"\frac{{{token}}}{{{}}}", tokens.next().unwrap_or_default())
+        match token {
+            ")" if is_inner => break,
+            "*" => text += " ",
+            "/" => {
+                let (upper, lower) = (
+                    text.split_off(start),
+                    tokens.next().map(|first| factor(first, tokens)),
+                );
+                text += &format!(
+                    r"\frac{{{}}}{{{}}}",
+                    bare(&upper),
+                    bare(&lower.unwrap_or_default())
+                );
             }
-            _ => token.to_owned(),
-        };
+            "+" | "-" | " " => {
+                text += token;
+                start = text.len();
+            }
+            _ => text += &factor(token, tokens),
+        }
     }
     text
+}
+
+fn factor<'a>(first: &str, tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> String {
+    let base = match first {
+        "(" => format!("({})", sum(tokens, true)),
+        _ if first.starts_with(char::is_alphabetic) => name(first),
+        _ => first.to_owned(),
+    };
+    match tokens.next_if_eq(&"^") {
+        Some(_) => format!("{base}^{{{}}}", tokens.next().unwrap_or_default()),
+        None => base,
+    }
+}
+
+/// Without the brackets that a fraction bar makes needless.
+fn bare(part: &str) -> &str {
+    enclosed(part).unwrap_or(part)
 }
 
 fn name(name: &str) -> String {
@@ -73,13 +109,24 @@ fn ring(answer: &Answer) -> String {
                 Base::Rationals => r"\mathbb{Q}".to_owned(),
                 Base::Prime(p) => format!(r"\mathbb{{F}}_{{{p}}}"),
             };
-            match &ring.equation {
-                _ if ring.names.is_empty() => base,
-                Some(f) if !ring.is_gaussian() => {
-                    format!("({base}[{}]/({}))", list(&ring.names), latex(f))
+            let mut text = match &ring.root {
+                None => base,
+                Some(root) if root.is_gaussian() => format!("{base}[i]"),
+                Some(root) => format!(
+                    "({base}[{}]/({}))",
+                    latex(&root.name),
+                    latex(&root.equation)
+                ),
+            };
+            for (names, [open, close]) in [
+                (&ring.fractions, ['(', ')']),
+                (&ring.parameters, ['[', ']']),
+            ] {
+                if !names.is_empty() {
+                    text += &format!("{open}{}{close}", list(names));
                 }
-                _ => format!("{base}[{}]", list(&ring.names)),
             }
+            text
         }
         Err(_) => "R".to_owned(),
     };

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use sagbi_poly::TieBreak;
 
 use super::script::{Language, Ring, Value, joined};
-use crate::input::ring::Base;
+use crate::input::ring::{Base, Root};
 
 pub(super) struct Macaulay2;
 
@@ -43,14 +43,23 @@ impl Language for Macaulay2 {
             Base::Rationals => "QQ".to_owned(),
             Base::Prime(p) => format!("ZZ/{p}"),
         };
-        if !coefficients.names.is_empty() {
-            base = format!("{base}[{}]", symbols(&coefficients.names));
+        if let Some(Root { name, equation }) = &coefficients.root {
+            base = format!("{base}[symbol {name}]/({equation})");
+            if coefficients.base != Base::Integers {
+                base = format!("toField({base})");
+            }
         }
-        base = match (&coefficients.equation, coefficients.base) {
-            (Some(f), Base::Integers) => format!("{base}/({f})"),
-            (Some(f), _) => format!("toField({base}/({f}))"),
-            (None, _) => base,
-        };
+        if !coefficients.fractions.is_empty() {
+            base = format!("frac(({base})[{}])", symbols(&coefficients.fractions));
+        }
+        if !coefficients.parameters.is_empty() {
+            let enclosed = if coefficients.root.is_some() {
+                format!("({base})")
+            } else {
+                base
+            };
+            base = format!("{enclosed}[{}]", symbols(&coefficients.parameters));
+        }
         let ones = joined(ring.variables.iter().map(|_| 1));
         let rows = ring.order.weights().iter();
         let rows = rows.map(|row| format!("Weights => {{{}}}", joined(row)));

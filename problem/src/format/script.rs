@@ -8,7 +8,7 @@ use sagbi_poly::TermOrder;
 
 use super::{GREEK, fraction, tokens};
 use crate::input::order;
-use crate::input::ring::{Base, Coefficients};
+use crate::input::ring::{Base, Coefficients, Root};
 use crate::{Answer, Definition, Found, Membership, Text};
 
 /// A polynomial ring, in the names of the script.
@@ -206,7 +206,7 @@ pub(super) fn write(
     let coefficients = Coefficients::read(&problem.ring.as_str().into(), &[]);
     let coefficients = coefficients.map_err(io::Error::other)?;
     let order = order::read(&Text::from(&*problem.order), problem.variables.len());
-    let names = problem.variables.iter().chain(&coefficients.names);
+    let names = problem.variables.iter().chain(coefficients.names());
     let mut script = Script {
         language,
         out,
@@ -228,9 +228,13 @@ pub(super) fn write(
         coefficients_name: script.free("K"),
         coefficients: Coefficients {
             base: coefficients.base,
-            names: script.owned(&coefficients.names),
-            equation: script.owned(&coefficients.equation).pop(),
-            ..Base::Integers.into()
+            root: coefficients.root.as_ref().map(|root| Root {
+                name: script.polynomial(&root.name).into_owned(),
+                equation: script.polynomial(&root.equation).into_owned(),
+            }),
+            fractions: script.owned(&coefficients.fractions),
+            parameters: script.owned(&coefficients.parameters),
+            aliases: Vec::new(),
         },
         variables: script.owned(&problem.variables),
         order: order.map_err(io::Error::other)?,

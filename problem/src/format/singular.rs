@@ -48,15 +48,34 @@ impl Language for Singular {
             Base::Prime(p) if p >> 31 == 0 => p.to_string(),
             Base::Prime(p) => format!("(integer, {p})"),
         };
-        let mut after = String::new();
-        if let (Some(f), Base::Rationals) = (&coefficients.equation, coefficients.base) {
-            base = format!("(0, {})", coefficients.names.join(", "));
-            after = format!("\nminpoly = {f};");
-        } else if !coefficients.names.is_empty() {
-            // Singular's parameters can be divided by, so ours become its smallest variables.
-            variables.extend_from_slice(&coefficients.names);
-            order.push(format!("dp({})", coefficients.names.len()));
-            modulo.extend(coefficients.equation.clone());
+        let is_large = matches!(coefficients.base, Base::Prime(p) if p >> 31 != 0);
+        // Singular's parameters can be divided by, so ours become its smallest variables.
+        let (mut after, mut further) = (String::new(), coefficients.parameters.clone());
+        match &coefficients.root {
+            Some(root)
+                if coefficients.base != Base::Integers
+                    && !is_large
+                    && coefficients.fractions.is_empty() =>
+            {
+                base = format!("({base}, {})", root.name);
+                after = format!("\nminpoly = {};", root.equation);
+            }
+            Some(root) => {
+                further.insert(0, root.name.clone());
+                modulo.push(root.equation.clone());
+            }
+            None => {}
+        }
+        if !coefficients.fractions.is_empty() {
+            if is_large {
+                return r#"ERROR("Singular has no rational functions modulo a prime above 2^31");"#
+                    .to_owned();
+            }
+            base = format!("({base}, {})", coefficients.fractions.join(", "));
+        }
+        if !further.is_empty() {
+            order.push(format!("dp({})", further.len()));
+            variables.extend(further);
         }
         let (variables, order) = (variables.join(", "), order.join(", "));
         let definition = format!("{base}, ({variables}), ({order});{after}");

@@ -2,7 +2,7 @@
 
 use sagbi_poly::internal::{abridged, is_blank};
 use sagbi_poly::{Poly, PolyRing, TermOrder};
-use sagbi_ring_traits::{Int, Integers, PrimeField};
+use sagbi_ring_traits::{FiniteField, Int, Integers, PrimeField, Ring, RingError};
 
 use super::text::{enclosed, trim};
 use super::variables::{self, Name};
@@ -16,13 +16,22 @@ pub(crate) enum Base {
     Prime(u64),
 }
 
-/// `base[names]/(equation)`.
+/// A root of an equation that is adjoined to the base.
+#[derive(Clone, Debug)]
+pub(crate) struct Root {
+    pub(crate) name: String,
+    /// As it is printed.
+    pub(crate) equation: String,
+}
+
+/// `base[root]/(equation)(fractions)[parameters]`.
 #[derive(Clone, Debug)]
 pub(crate) struct Coefficients {
     pub(crate) base: Base,
-    pub(crate) names: Vec<String>,
-    /// In the one name, as it is printed.
-    pub(crate) equation: Option<String>,
+    pub(crate) root: Option<Root>,
+    /// The names that can be divided by.
+    pub(crate) fractions: Vec<String>,
+    pub(crate) parameters: Vec<String>,
     /// A second spelling of each name, such as `sqrt(-5)`.
     pub(crate) aliases: Vec<String>,
 }
@@ -31,88 +40,183 @@ impl From<Base> for Coefficients {
     fn from(base: Base) -> Self {
         Self {
             base,
-            names: Vec::new(),
-            equation: None,
+            root: None,
+            fractions: Vec::new(),
+            parameters: Vec::new(),
             aliases: Vec::new(),
         }
     }
+}
+
+/// The text after the base, in one pair of brackets after another.
+struct Brackets<'a>(&'a str);
+
+impl<'a> Brackets<'a> {
+    /// What the next pair holds, if it starts with `open`.
+    fn take(&mut self, open: char, text: &Text) -> Result<Option<&'a str>, Error> {
+        if !self.0.starts_with(open) {
+            return Ok(None);
+        }
+        let close = closing(self.0)
+            .ok_or_else(|| text.error_at(self.0, format!("this `{open}` is never closed")))?;
+        let inner = trim(&self.0[1..close]);
+        self.0 = trim(&self.0[close + 1..]);
+        Ok(Some(inner))
+    }
+
+    /// The equation after a `/`. Only one in brackets can be followed by more.
+    fn equation(&mut self) -> Option<&'a str> {
+        let after = trim(self.0.strip_prefix('/')?);
+        let close = after.starts_with('(').then(|| closing(after)).flatten();
+        let starts_names = |rest: &str| {
+            let names = closing(rest).map(|close| &rest[1..close]);
+            rest.starts_with('[')
+                || rest.starts_with('(')
+                    && names.is_some_and(|names| !names.contains(['+', '-', '^', '*']))
+        };
+        let end = close
+            .map(|close| close + 1)
+            .filter(|&end| starts_names(trim(&after[end..])));
+        let (equation, rest) = after.split_at(end.unwrap_or(after.len()));
+        self.0 = trim(rest);
+        Some(equation)
+    }
+}
+
+/// The place of the bracket that closes the one at the start.
+fn closing(text: &str) -> Option<usize> {
+    let (open, close) = [('(', ')'), ('[', ']')]
+        .into_iter()
+        .find(|(open, _)| text.starts_with(*open))?;
+    let mut depth = 0;
+    text.find(|c| {
+        depth += i32::from(c == open) - i32::from(c == close);
+        depth == 0
+    })
 }
 
 impl Coefficients {
     /// Reads a ring. A root that is given no name gets one that the variables do not have.
     pub(crate) fn read(text: &Text, variables: &[Name]) -> Result<Self, Error> {
         let value = text.value();
-        let (base, mut rest) = value.split_at(value.find('[').unwrap_or(value.len()));
-        let mut ring = Self::from(read_base(text, trim(base))?);
-        let mut lists = Vec::new();
-        while let Some(after) = rest.strip_prefix('[') {
-            let closed = after.split_once(']');
-            let (list, after) =
-                closed.ok_or_else(|| text.error_at(rest, "this `[` is never closed"))?;
-            lists.push(trim(list));
-            rest = trim(after);
-        }
-        let equation = rest.strip_prefix('/').map(trim);
-        if equation.is_none() && !rest.is_empty() {
-            return Err(text.error_at(rest, "expected `/(equation)` or nothing after the names"));
-        }
-        let radicand = |list| match (list, equation) {
-            ("i" | "I", None) => Some("-1"),
-            (_, None) => radicand(list),
-            _ => None,
+        let (base, rest) = value.split_at(end_of_base(value));
+        let ((base, degree), mut rest) = (read_base(text, trim(base))?, Brackets(rest));
+        let mut ring = Self::from(base);
+        let free = |letter: &str| {
+            let is_free = |name: &String| {
+                variables.iter().all(|v| v.printed != *name)
+                    && !value
+                        .split(|c: char| !c.is_alphanumeric())
+                        .any(|word| word == name)
+            };
+            (1..)
+                .map(|length| letter.repeat(length))
+                .find(is_free)
+                .unwrap_or_default()
         };
-        if let [list] = lists[..]
-            && let Some(radicand) = radicand(list)
-        {
-            ring.adjoin_root(&integer(text, radicand)?, variables);
-            ring.aliases = vec![if list == "i" { "I" } else { list }.to_owned()];
-        } else {
-            for list in lists {
-                for name in variables::read(text, list)? {
-                    if equation.is_none() && matches!(&*name.plain, "i" | "I") {
-                        let cause = "i is a root of -1, which cannot be mixed with parameters";
-                        return Err(name.place.error(cause));
+        if let (Base::Prime(p), 2..) = (base, degree) {
+            let (name, field) = (free("a"), PrimeField::new(p).map_err(|e| text.error(e))?);
+            let printed = FiniteField::of_degree(field, &*name, degree)
+                .map_err(|e| text.error(e))?
+                .to_string();
+            let equation = printed
+                .split_once("/(")
+                .and_then(|(_, rest)| rest.strip_suffix(')'));
+            ring.adjoin(&name, &name, equation.unwrap_or_default().to_owned());
+        }
+        loop {
+            let place = rest.0;
+            let (list, are_fractions) = match rest.take('[', text)? {
+                Some(list) => (list, false),
+                None => match rest.take('(', text)? {
+                    Some(list) => (list, true),
+                    None if place.is_empty() => return Ok(ring),
+                    None => {
+                        return Err(text
+                            .error_at(place, "expected `/(equation)` or nothing after the names"));
                     }
-                    ring.names.push(name.printed);
+                },
+            };
+            let equation = if are_fractions { None } else { rest.equation() };
+            let square = if matches!(list, "i" | "I") {
+                Some("-1")
+            } else {
+                radicand(list)
+            };
+            if are_fractions && (base == Base::Integers || !ring.parameters.is_empty()) {
+                return Err(text.error_at(
+                    place,
+                    "round brackets make a field, so they follow one, as in QQ(t)",
+                ));
+            } else if (equation.is_some() || square.is_some()) && !ring.aliases.is_empty() {
+                return Err(text.error_at(
+                    list,
+                    "only one root can be adjoined, and it comes first, as in ZZ[i][t]",
+                ));
+            } else if let Some(equation) = equation {
+                let Ok([name]) = <[Name; 1]>::try_from(variables::read(text, list)?) else {
+                    return Err(text.error_at(
+                        equation,
+                        "an equation needs exactly one name in the brackets",
+                    ));
+                };
+                let f = polynomial(std::slice::from_ref(&name.printed), text, equation)?;
+                ring.adjoin(&name.printed, &name.plain, f.to_string());
+            } else if let Some(square) = square {
+                let square = integer(text, square)?;
+                let name = if square.to_i64() == Some(-1) {
+                    "i".to_owned()
+                } else {
+                    free("w")
+                };
+                let sign = if square.is_negative() { '+' } else { '-' };
+                ring.adjoin(
+                    &name,
+                    if list == "i" { "I" } else { list },
+                    format!("{name}^2 {sign} {}", square.abs()),
+                );
+            } else {
+                for name in variables::read(text, list)? {
+                    if matches!(&*name.plain, "i" | "I") {
+                        return Err(name.place.error(
+                            "i is a root of -1, and needs brackets of its own, as in ZZ[i][t]",
+                        ));
+                    }
                     ring.aliases.push(name.plain);
+                    if are_fractions {
+                        &mut ring.fractions
+                    } else {
+                        &mut ring.parameters
+                    }
+                    .push(name.printed);
                 }
             }
-            let equation = equation.map(|equation| ring.read_equation(text, equation));
-            ring.equation = equation.transpose()?;
         }
-        if ring.equation.is_some() && matches!(ring.base, Base::Prime(_)) {
-            return Err(text.error("a root can be adjoined to ZZ or QQ, but not to GF(p)"));
-        }
-        Ok(ring)
     }
 
-    fn adjoin_root(&mut self, square: &Int, variables: &[Name]) {
-        let is_free = |name: &String| variables.iter().all(|v| v.printed != *name);
-        let mut names = (1..).map(|length| "w".repeat(length));
-        let name = match square.to_i64() {
-            Some(-1) => "i".to_owned(),
-            _ => names.find(is_free).unwrap_or_default(),
-        };
-        let sign = if square.is_negative() { '+' } else { '-' };
-        self.equation = Some(format!("{name}^2 {sign} {}", square.abs()));
-        self.names = vec![name];
+    fn adjoin(&mut self, name: &str, alias: &str, equation: String) {
+        self.root = Some(Root {
+            name: name.to_owned(),
+            equation,
+        });
+        self.aliases.push(alias.to_owned());
     }
 
-    fn read_equation(&self, text: &Text, equation: &str) -> Result<String, Error> {
-        if self.names.len() != 1 {
-            return Err(text.error_at(
-                equation,
-                "an equation needs exactly one name in the brackets",
-            ));
-        }
-        let f = polynomial(&self.names, text, equation)?;
-        Ok(f.to_string())
+    /// All names, in order.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &String> + Clone {
+        self.root
+            .iter()
+            .map(|root| &root.name)
+            .chain(&self.fractions)
+            .chain(&self.parameters)
     }
+}
 
+impl Root {
     /// The coefficients of the equation, from the constant up.
-    pub(crate) fn equation_coefficients(&self) -> Result<Vec<Int>, Error> {
-        let text = Text::from(self.equation.as_deref().unwrap_or("0"));
-        let f = polynomial(&self.names, &text, text.value())?;
+    pub(crate) fn coefficients(&self) -> Result<Vec<Int>, Error> {
+        let text = Text::from(&*self.equation);
+        let f = polynomial(std::slice::from_ref(&self.name), &text, text.value())?;
         let mut coefficients = vec![Int::ZERO; f.degree() as usize + 1];
         for (monomial, c) in f.terms() {
             coefficients[monomial[0] as usize] = c.clone();
@@ -121,8 +225,30 @@ impl Coefficients {
     }
 
     pub(crate) fn is_gaussian(&self) -> bool {
-        self.equation.as_deref() == Some("i^2 + 1")
+        self.equation == "i^2 + 1"
     }
+}
+
+/// The base ends at a square bracket, or at a round one that starts with a name.
+fn end_of_base(ring: &str) -> usize {
+    let ends = |&(k, c): &(usize, char)| {
+        c == '['
+            || c == '('
+                && k > 0
+                && trim(&ring[k + 1..]).starts_with(|c: char| c.is_alphabetic() || c == '√')
+                && !needs_size(trim(&ring[..k]))
+    };
+    ring.char_indices()
+        .find(ends)
+        .map_or(ring.len(), |(k, _)| k)
+}
+
+fn needs_size(name: &str) -> bool {
+    name.ends_with('/')
+        || matches!(
+            &*name.to_lowercase(),
+            "gf" | "f" | "ff" | "𝔽" | "finitefield" | "zmod"
+        )
 }
 
 /// The `d` of `sqrt(d)` or `√d`.
@@ -148,15 +274,16 @@ fn integer(text: &Text, part: &str) -> Result<Int, Error> {
     Ok(f.leading_coefficient().cloned().unwrap_or(Int::ZERO))
 }
 
-fn read_base(text: &Text, base: &str) -> Result<Base, Error> {
+/// The prime ring, and the degree over it.
+fn read_base(text: &Text, base: &str) -> Result<(Base, usize), Error> {
     let length = base.find(|c: char| !c.is_alphabetic());
     let (name, rest) = base.split_at(length.unwrap_or(base.len()));
     let rest = trim(rest);
     let size = match (&*name.to_lowercase(), rest) {
-        ("zz" | "z" | "ℤ" | "integer" | "integers", "") => return Ok(Base::Integers),
+        ("zz" | "z" | "ℤ" | "integer" | "integers", "") => return Ok((Base::Integers, 1)),
         // Singular names a field by its characteristic.
         ("qq" | "q" | "ℚ" | "rational" | "rationals", "") | ("", "0") => {
-            return Ok(Base::Rationals);
+            return Ok((Base::Rationals, 1));
         }
         ("", _) if rest.parse::<u64>().is_ok() => rest,
         ("gf" | "f" | "ff" | "𝔽" | "finitefield" | "zmod", _) if !rest.is_empty() => {
@@ -171,18 +298,49 @@ fn read_base(text: &Text, base: &str) -> Result<Base, Error> {
         }
         _ => {
             let cause = format!(
-                "unknown ring `{}`; expected ZZ, QQ, GF(p), ZZ[i], ZZ[w]/(w^2 + 5), QQ[s, t] or the like",
+                "unknown ring `{}`; expected ZZ, QQ, GF(p), ZZ[i], ZZ[w]/(w^2 + 5), QQ[s, t], QQ(t) or the like",
                 abridged(base)
             );
             return Err(text.error_at(base, cause));
         }
     };
     let size = enclosed(size).unwrap_or(size);
-    let p = integer(text, size)?;
-    if p.is_negative() {
+    let number = match size.split_once(',') {
+        Some((p, k)) => integer(text, &format!("({p})^({k})"))
+            .map_err(|_| text.error_at(size, "expected a prime and a degree"))?,
+        None => integer(text, size)?,
+    };
+    if number.is_negative() {
         return Err(text.error_at(size, "a prime is positive"));
     }
+    let is_field = needs_size(name) && !name.eq_ignore_ascii_case("zmod");
+    let (p, degree) = if is_field {
+        as_power(&number)
+    } else {
+        (number.clone(), 1)
+    };
     let p = p.to_i64().map_or(u64::MAX, i64::unsigned_abs);
-    PrimeField::new(p).map_err(|e| text.error_at(size, e))?;
-    Ok(Base::Prime(p))
+    match PrimeField::new(p) {
+        Ok(_) => Ok((Base::Prime(p), degree)),
+        Err(RingError::NotPrime(2..)) if is_field => {
+            Err(text.error_at(size, format!("{number} is not a prime, nor a power of one")))
+        }
+        Err(RingError::NotPrime(2..)) => Err(text.error_at(
+            size,
+            format!(
+                "{number} is not a prime; for ZZ/{number}, write `ring: ZZ` and `modulo: {number}`"
+            ),
+        )),
+        Err(fault) => Err(text.error_at(size, fault)),
+    }
+}
+
+/// The least number of which `n` is a power, and the exponent, if that could be the size of a field.
+fn as_power(n: &Int) -> (Int, usize) {
+    let exponents = (2..n.bits().min(2048) as u32)
+        .rev()
+        .filter(|_| n.bits() < 2048);
+    let mut roots = exponents.map(|k| (Int::from(n.to_big().nth_root(k)), k));
+    let exact = roots.find(|(root, k)| Integers.pow(root, (*k).into()) == *n);
+    exact.map_or((n.clone(), 1), |(root, k)| (root, k as usize))
 }

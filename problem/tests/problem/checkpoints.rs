@@ -17,6 +17,10 @@ pub(crate) fn infinite_problems() -> impl Iterator<Item = String> {
         ("ZZ[w]/(w^2 + 5)", "w"),
         ("QQ[w]/(w^3 - 2)", "w/2"),
         ("QQ[t]", "t"),
+        ("QQ(t)", "1/(2t + 1)"),
+        ("GF(3)(s, t)", "s/t"),
+        ("GF(9)", "a"),
+        ("ZZ[i][t]", "it"),
     ];
     rings.into_iter().map(|(ring, c)| {
         format!("ring: {ring}\nvariables: x, y\nalgebra: x + ({c})y, xy, xy^2\nideal: xy, xy^2")

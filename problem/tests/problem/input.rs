@@ -81,6 +81,17 @@ fn rings() {
         ("ZZ[w]/(w^2 + 5)", "ZZ[sqrt(-5)]; Z[√−5]; ZZ[w] / (w2+5)"),
         ("QQ[s, t]", "Q[s,t]; QQ[s][t]; QQ[s..t]"),
         ("GF(7)[t]", "ZZ/7[t]"),
+        (
+            "GF(2)[a]/(a^2 + a + 1)",
+            "GF(4); GF(2^2); GF(2, 2); F_4; ZZ/2[a]/(a^2 - a + 3)",
+        ),
+        ("GF(7)[i]/(i^2 + 1)", "GF(7)[i]"),
+        ("QQ(t)", "Q (t)"),
+        ("GF(7)(s, t)", "ZZ/7(s,t); GF(7)(s)(t)"),
+        ("QQ[i]/(i^2 + 1)", "QQ(i); QQ(sqrt(-1))"),
+        ("QQ[i]/(i^2 + 1)(s)[t]", "QQ[i](s)[t]"),
+        ("ZZ[i][t]", "Z[sqrt(-1)][t]"),
+        ("ZZ[w]/(w^2 + 5)[s, t]", "ZZ[sqrt(-5)][s, t]"),
     ];
     for (ring, spellings) in spellings {
         for spelling in spellings.split("; ").chain([ring]) {
@@ -103,8 +114,11 @@ fn rings() {
         ("|Z_7", "unknown ring"),
         ("|ZZ[w]/(w^2 - 1)", "reducible"),
         ("|ZZ[w]/(2w^2 + 1)", "monic"),
-        ("|GF(7)[i]", "not to GF(p)"),
-        ("ZZ[|i, t]", "parameters"),
+        ("|GF(5)[i]", "reducible"),
+        ("ZZ/|4", "`modulo: 4`"),
+        ("ZZ[|i, t]", "ZZ[i][t]"),
+        ("ZZ[t][|i]", "comes first"),
+        ("ZZ|(t)", "QQ(t)"),
         ("ZZ[s, t]/|(st)", "one name"),
         ("ZZ|[t", "never closed"),
     ] {
@@ -233,7 +247,6 @@ fn keys() {
         ("ring: ZZ\nvariables: x\nmax-degree: |-1", "whole number"),
         ("ring: ZZ\nvariables: x, y\ngrading: 1, |0", "positive"),
         ("ring: ZZ\nvariables: x\nalgebra:|", "no generators"),
-        ("ring: ZZ\nvariables: x\nmodulo: |x^2", "field"),
     ] {
         assert_refused(text, cause);
     }

@@ -5,6 +5,7 @@ mod formats;
 mod fuzz;
 mod input;
 mod questions;
+mod rings;
 
 use sagbi_problem::{Answer, Control, Error, Problem, Session};
 

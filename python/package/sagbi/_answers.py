@@ -58,7 +58,7 @@ class Answer(Versioned):
         import sympy
 
         problem = self._fields["problem"]
-        names = {"i": sympy.I} if problem["ring"] in _convert.GAUSSIAN else {}
+        names = {"i": sympy.I} if problem["ring"].startswith(_convert.GAUSSIAN) else {}
         if variables is not None:
             symbols = list(variables)
             if len(symbols) != len(problem["variables"]):

@@ -13,6 +13,7 @@ Polynomials: TypeAlias = str | Iterable[Polynomial]
 
 IMAGINARY = "sqrt(-1)"
 GAUSSIAN = ("ZZ[i]", "QQ[i]/(i^2 + 1)")
+"""How the names of the rings with an imaginary unit start."""
 
 
 def integer(digits: str) -> int:
@@ -43,7 +44,7 @@ def text(value: Polynomial) -> str:
 
 def over(ring: str, polynomials: str) -> str:
     """The text with the ring's name for the imaginary unit, if it has one."""
-    return polynomials.replace(IMAGINARY, "i") if ring in GAUSSIAN else polynomials
+    return polynomials.replace(IMAGINARY, "i") if ring.startswith(GAUSSIAN) else polynomials
 
 
 def latex_rows(title: str, rows: Iterable[str]) -> str:

@@ -56,6 +56,23 @@ impl<R: Ring> Dense<R> {
         self.gcd(&monic, &self.div_rem(f, &monic).1)
     }
 
+    /// The inverse of `f` modulo a monic `g` that is coprime to it, over a field.
+    pub(super) fn inverse(&self, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
+        let (mut upper, mut lower) = ([g.to_vec(), Vec::new()], [f.to_vec(), vec![self.0.one()]]);
+        while let Some(lead) = lower[0].last() {
+            let unit = self.0.normalizing_unit(lead);
+            lower = lower.map(|f| self.add_multiple(&[], &unit, &f));
+            let (quotient, rest) = self.div_rem(&upper[0], &lower[0]);
+            let cofactor = self.add_multiple(
+                &upper[1],
+                &self.0.neg(&self.0.one()),
+                &self.mul(&quotient, &lower[1]),
+            );
+            (upper, lower) = (lower, [rest, cofactor]);
+        }
+        std::mem::take(&mut upper[1])
+    }
+
     /// `f^exponent` modulo a monic `g`.
     pub(super) fn pow(&self, f: &[R::Elem], exponent: &BigUint, g: &[R::Elem]) -> Vec<R::Elem> {
         let times = |a: &[R::Elem], b: &[R::Elem]| self.div_rem(&self.mul(a, b), g).1;

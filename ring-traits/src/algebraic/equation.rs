@@ -1,4 +1,4 @@
-//! Arithmetic in `B[w]/(f)`, for `B` the integers or the rationals.
+//! Arithmetic in `B[w]/(f)`, for `B` the integers, the rationals or a prime field.
 
 use std::fmt;
 
@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::{Algebraic, factor};
 use crate::{Int, Integers, Ring, RingError};
 
-const MAX_DEGREE: usize = 32;
+pub(super) const MAX_DEGREE: usize = 32;
 const MAX_BITS: u64 = 1024;
 
 #[derive(Debug, PartialEq)]
@@ -20,24 +20,55 @@ pub(super) struct Equation<B: Ring> {
     traces: Vec<B::Elem>,
 }
 
+/// An equation over `base`, without its leading zeros, if it is monic and of a degree that is allowed.
+pub(super) fn monic<B: Ring>(
+    base: &B,
+    name: &str,
+    mut f: Vec<B::Elem>,
+) -> Result<Vec<B::Elem>, RingError> {
+    while f.pop_if(|c| base.is_zero(c)).is_some() {}
+    let n = f.len().saturating_sub(1);
+    if n == 0 || n > MAX_DEGREE {
+        Err(RingError::EquationDegree(n))
+    } else if f.iter().any(|c| base.size(c) > MAX_BITS) {
+        Err(RingError::EquationTooLarge)
+    } else if !base.is_one(&f[n]) {
+        Err(RingError::NotMonic(equation_text(base, name, &f)))
+    } else {
+        Ok(f)
+    }
+}
+
+/// The error for an equation with a proper factor.
+pub(super) fn reducible<B: Ring>(
+    base: &B,
+    name: &str,
+    f: &[B::Elem],
+    factor: &[B::Elem],
+) -> RingError {
+    let [equation, factor] = [f, factor].map(|f| equation_text(base, name, f));
+    RingError::Reducible { equation, factor }
+}
+
+fn equation_text<B: Ring>(base: &B, name: &str, f: &[B::Elem]) -> String {
+    sum_text(base, name, f.iter().enumerate().rev())
+}
+
 impl<B: Ring> Equation<B> {
-    /// `f` lists the coefficients from the constant up.
-    pub(super) fn new(base: B, name: String, mut f: Vec<Int>) -> Result<Self, RingError> {
-        while f.pop_if(|c| c.is_zero()).is_some() {}
-        let n = f.len().saturating_sub(1);
-        if n == 0 || n > MAX_DEGREE {
-            return Err(RingError::EquationDegree(n));
-        } else if f.iter().any(|c| c.bits() > MAX_BITS) {
-            return Err(RingError::EquationTooLarge);
+    /// Over ZZ or QQ. `f` lists the coefficients from the constant up.
+    pub(super) fn new(base: B, name: String, f: Vec<Int>) -> Result<Self, RingError> {
+        let f = monic(&Integers, &name, f)?;
+        if let Some(factor) = factor::proper_factor(&f) {
+            return Err(reducible(&Integers, &name, &f, &factor));
         }
-        let text = |f: &[Int]| sum_text(&Integers, &name, f.iter().enumerate().rev());
-        if !f[n].is_one() {
-            return Err(RingError::NotMonic(text(&f)));
-        } else if let Some(factor) = factor::proper_factor(&f) {
-            let (equation, factor) = (text(&f), text(&factor));
-            return Err(RingError::Reducible { equation, factor });
-        }
-        let top_power: Vec<_> = f[..n].iter().map(|c| base.integer(&-c)).collect();
+        let f: Vec<_> = f.iter().map(|c| base.integer(c)).collect();
+        Ok(Self::irreducible(base, name, &f))
+    }
+
+    /// `f` is monic and irreducible.
+    pub(super) fn irreducible(base: B, name: String, f: &[B::Elem]) -> Self {
+        let n = f.len() - 1;
+        let top_power: Vec<_> = f[..n].iter().map(|c| base.neg(c)).collect();
         let number = |k: usize| base.integer(&(k as u64).into());
         // Newton's identities.
         let mut traces = vec![number(n)];
@@ -46,12 +77,12 @@ impl<B: Ring> Equation<B> {
             base.add_product(&mut trace, &number(k), &top_power[n - k]);
             traces.push(trace);
         }
-        Ok(Self {
+        Self {
             base,
             name,
             top_power,
             traces,
-        })
+        }
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -137,7 +168,8 @@ impl<B: Ring> Equation<B> {
     }
 
     /// `(b, d)` with `a * b = d` in the base ring, which is not zero unless `a` is. It comes from the
-    /// characteristic polynomial of `a`, by the recurrence of Faddeev and LeVerrier.
+    /// characteristic polynomial of `a`, by the recurrence of Faddeev and LeVerrier, which needs
+    /// characteristic 0.
     pub(super) fn adjugate(&self, a: &Algebraic<B::Elem>) -> (Algebraic<B::Elem>, B::Elem) {
         let base = &self.base;
         let (mut adjugate, mut product) = (self.element([base.one()]), a.clone());
@@ -178,7 +210,7 @@ impl<B: Ring> Equation<B> {
 impl<B: Ring> fmt::Display for Equation<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Self { base, name, .. }, coefficients) = (self, self.coefficients());
-        let equation = sum_text(base, name, coefficients.iter().enumerate().rev());
+        let equation = equation_text(base, name, &coefficients);
         write!(f, "{base}[{name}]/({equation})")
     }
 }

@@ -57,6 +57,22 @@ fn repeated_part<R: Ring>(field: &Dense<R>, f: &[Int]) -> Vec<R::Elem> {
     field.gcd(&image(field, f), &image(field, &derivative))
 }
 
+/// A monic factor of the monic `f` over GF(p) other than 1 and `f`, if there is one.
+pub(super) fn proper_factor_modulo(field: &Dense<PrimeField>, f: &[u64]) -> Option<Vec<u64>> {
+    let (p, mut power) = (field.0.characteristic(), vec![0, 1]);
+    for degree in 1..=(f.len() - 1) / 2 {
+        power = field.pow(&power, &p.into(), f);
+        // The product of the distinct factors of this degree.
+        let part = field.gcd(f, &field.add_multiple(&power, &(p - 1), &[0, 1]));
+        let mut factors = Vec::new();
+        split(field, part, degree, &mut 1, &mut factors);
+        if !factors.is_empty() {
+            return factors.pop();
+        }
+    }
+    None
+}
+
 /// The irreducible factors of a squarefree `f`, degree by degree.
 fn modular_factors(field: &Dense<PrimeField>, f: &[u64]) -> Vec<Vec<u64>> {
     let p = field.0.characteristic();
@@ -89,7 +105,13 @@ fn split(
         *seed = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(1);
         (*seed >> 24) % p
     }));
-    let character = field.pow(&trial, &(BigUint::from(p).pow(degree as u32) >> 1), &f);
+    // Modulo each factor this is -1 for half of all trials: their quadratic character, or for p = 2 their trace.
+    let character = match p {
+        2 => (0..degree).fold(Vec::new(), |sum, _| {
+            field.add_multiple(&field.pow(&sum, &2u8.into(), &f), &1, &trial)
+        }),
+        _ => field.pow(&trial, &(BigUint::from(p).pow(degree as u32) >> 1), &f),
+    };
     let part = field.gcd(&f, &field.add_multiple(&character, &1, &[1]));
     split(field, field.div_rem(&f, &part).0, degree, seed, factors);
     split(field, part, degree, seed, factors);

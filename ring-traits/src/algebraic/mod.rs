@@ -1,9 +1,11 @@
-//! Rings that adjoin a root of a monic irreducible polynomial: orders and number fields.
+//! Rings that adjoin a root of a monic irreducible polynomial: orders, number fields and finite fields.
 
+mod conway;
 mod dense;
 mod equation;
 mod factor;
 mod field;
+mod finite;
 mod ideal;
 mod order;
 #[cfg(feature = "serde")]
@@ -12,9 +14,10 @@ mod serial;
 use smallvec::SmallVec;
 
 pub use field::NumberField;
+pub use finite::FiniteField;
 pub use order::NumberOrder;
 
-/// An element `c_0 + c_1*w + ...` of a [`NumberOrder`] or a [`NumberField`].
+/// An element `c_0 + c_1*w + ...` of a [`NumberOrder`], a [`NumberField`] or a [`FiniteField`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Algebraic<C>(SmallVec<[C; 2]>);
 
@@ -25,7 +28,7 @@ impl<C> Algebraic<C> {
     }
 }
 
-/// The methods of [`Ring`](crate::Ring) that are the same over ZZ and QQ.
+/// The methods of [`Ring`](crate::Ring) that are the same over ZZ, QQ and GF(p).
 macro_rules! equation_methods {
     () => {
         fn integer(&self, n: &Int) -> Self::Elem {
@@ -51,7 +54,7 @@ macro_rules! equation_methods {
         }
 
         fn neg(&self, a: &Self::Elem) -> Self::Elem {
-            Algebraic(a.0.iter().map(|c| -c).collect())
+            Algebraic(a.0.iter().map(|c| self.0.base.neg(c)).collect())
         }
 
         fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {

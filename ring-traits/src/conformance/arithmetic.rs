@@ -1,7 +1,7 @@
 //! The laws of single elements and of rows.
 
 use super::{Case, Sampler, Violation};
-use crate::{Int, PrimeField, Ring};
+use crate::{Coordinate, Int, PrimeField, Rational, Ring, Scalars};
 
 pub(super) fn axioms<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
     let ring = sampler.ring;
@@ -234,4 +234,56 @@ pub(super) fn modular<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation
         )?;
     }
     Ok(())
+}
+
+pub(super) fn coordinates<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let Some(basis) = ring.as_coordinates() else {
+        return Ok(());
+    };
+    let elements = [sampler.any()];
+    let (case, count) = (Case(ring, &elements), basis.parameter_count());
+    let terms = basis.coordinates(&elements[0]);
+    let fits = |(exponents, index, value): &Coordinate| {
+        exponents.len() == count
+            && *index < basis.rank()
+            && (basis.scalars() == Scalars::Rationals || value.as_integer().is_some())
+    };
+    case.require(
+        "coordinates are terms with scalars as values",
+        terms.iter().all(fits),
+    )?;
+    case.require(
+        "an element is the sum of its coordinates",
+        basis.sum_of_terms(&terms) == elements[0],
+    )?;
+    let one = || Rational::from(Int::ONE);
+    case.require(
+        "the basis starts with 1",
+        ring.is_one(&basis.sum_of_terms(&[(vec![0; count], 0, one())])),
+    )?;
+    let (exponents, index) = (
+        Vec::from_iter((0..count).map(|_| sampler.below(3) as u32)),
+        sampler.below(basis.rank()),
+    );
+    let single = basis.sum_of_terms(&[(exponents.clone(), index, one())]);
+    let mut found = basis.coordinates(&single);
+    found.retain(|term| term.2 != Rational::default());
+    case.require(
+        "the basis is free",
+        found == [(exponents.clone(), index, one())],
+    )?;
+    let power = basis.sum_of_terms(&[(exponents.clone(), 0, one())]);
+    let shift = |(own, index, value): Coordinate| {
+        (
+            own.iter().zip(&exponents).map(|(a, b)| a + b).collect(),
+            index,
+            value,
+        )
+    };
+    let shifted: Vec<Coordinate> = terms.into_iter().map(shift).collect();
+    case.require(
+        "a parameter shifts the coordinates",
+        basis.sum_of_terms(&shifted) == ring.mul(&power, &elements[0]),
+    )
 }

@@ -55,6 +55,33 @@ pub(super) fn membership<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violat
     Ok(())
 }
 
+pub(super) fn generators_and_remainders<R: Ring>(
+    sampler: &mut Sampler<R>,
+) -> Result<(), Violation> {
+    let (ring, mut elements) = (sampler.ring, generators(sampler));
+    elements.push(sampler.small());
+    let (case, (c, given)) = (
+        Case(ring, &elements),
+        elements.split_last().expect("one was pushed"),
+    );
+    let remainder = ring.remainder(c, given);
+    case.require(
+        "remainder is that of reduce",
+        remainder == ring.reduce(c, given).1,
+    )?;
+    let (preferred, holds) = (
+        ring.ideal_generators(given),
+        |ideal: &[R::Elem], list: &[R::Elem]| {
+            list.iter()
+                .all(|c| ring.ideal_membership(c, ideal).is_some())
+        },
+    );
+    case.require(
+        "ideal_generators keeps the ideal, and has no zero",
+        holds(&preferred, given) && holds(given, &preferred) && !preferred.contains(&ring.zero()),
+    )
+}
+
 pub(super) fn syzygies<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
     let ring = sampler.ring;
     let (elements, mut known) = planted(sampler);

@@ -7,8 +7,8 @@
 //! ```
 //!
 //! The suite covers the axioms of a domain, membership with cofactors, that syzygies are sound and
-//! generate all others, the contracts of [`Principal`](crate::Principal) and
-//! [`Modular`](crate::Modular), and every method with a default.
+//! generate all others, the contracts of [`Principal`](crate::Principal),
+//! [`Modular`](crate::Modular) and [`Coordinates`](crate::Coordinates), and every method with a default.
 //! It draws the same elements on every run. Passing is evidence, not proof.
 
 mod arithmetic;
@@ -56,6 +56,8 @@ pub fn check_with<R: Ring>(ring: &R, more: &[R::Elem]) -> Result<(), Violation> 
         ideals::syzygies,
         arithmetic::combinations,
         arithmetic::modular,
+        ideals::generators_and_remainders,
+        arithmetic::coordinates,
     ];
     (laws.iter()).try_for_each(|law| (0..ROUNDS).try_for_each(|_| law(&mut sampler)))
 }

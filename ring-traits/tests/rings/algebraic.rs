@@ -1,4 +1,6 @@
-use sagbi_ring_traits::{Int, NumberField, NumberOrder, Rational, Ring, RingError};
+use sagbi_ring_traits::{
+    FiniteField, Int, NumberField, NumberOrder, PrimeField, Rational, Ring, RingError,
+};
 
 fn refusal(f: &[i64]) -> String {
     let error = NumberOrder::new("w", f.to_vec()).unwrap_err();
@@ -148,4 +150,32 @@ fn elimination_in_a_number_field_makes_no_fractions() {
         field.pseudo_divide(&element(1, [0, 4, 2]), &row[0]),
         Some(expected)
     );
+}
+
+/// From Lübeck's table.
+#[test]
+fn a_finite_field_has_conways_polynomial() {
+    for (p, degree, equation) in [
+        (2, 6, "a^6 + a^4 + a^3 + a + 1"),
+        (2, 8, "a^8 + a^4 + a^3 + a^2 + 1"),
+        (2, 12, "a^12 + a^7 + a^6 + a^5 + a^3 + a + 1"),
+        (3, 2, "a^2 - a - 1"),
+        (3, 4, "a^4 - a^3 - 1"),
+        (5, 3, "a^3 - 2*a - 2"),
+        (7, 2, "a^2 - a + 3"),
+    ] {
+        let field = FiniteField::of_degree(PrimeField::new(p).unwrap(), "a", degree).unwrap();
+        assert_eq!(field.to_string(), format!("GF({p})[a]/({equation})"));
+    }
+}
+
+/// Gauss's formula counts the irreducible polynomials.
+#[test]
+fn exactly_the_irreducible_equations_give_finite_fields() {
+    for (p, degree, count) in [(2u64, 6, 9), (2, 8, 30), (3, 4, 18), (5, 3, 40)] {
+        let equation = |n: u64| (0..degree).map(move |k| n / p.pow(k) % p).chain([1]);
+        let fields = (0..p.pow(degree))
+            .filter(|&n| FiniteField::new(PrimeField::new(p).unwrap(), "a", equation(n)).is_ok());
+        assert_eq!(fields.count(), count);
+    }
 }

@@ -2,8 +2,8 @@ use std::fmt;
 
 use sagbi_ring_traits::conformance::check;
 use sagbi_ring_traits::{
-    GaussianIntegers, Int, Integers, NumberField, NumberOrder, PrimeField, Principal, Rationals,
-    Ring,
+    FiniteField, GaussianIntegers, Int, Integers, NumberField, NumberOrder, PrimeField, Principal,
+    Rationals, Ring,
 };
 
 #[test]
@@ -31,6 +31,20 @@ fn orders_and_number_fields_conform() {
     for f in equations {
         check(&NumberOrder::new("w", f.to_vec()).unwrap()).unwrap();
         check(&NumberField::new("w", f.to_vec()).unwrap()).unwrap();
+    }
+}
+
+#[test]
+fn finite_fields_conform() {
+    for (p, degree) in [
+        (2, 1),
+        (2, 2),
+        (2, 8),
+        (3, 5),
+        (32003, 3),
+        ((1 << 61) - 1, 2),
+    ] {
+        check(&FiniteField::of_degree(PrimeField::new(p).unwrap(), "a", degree).unwrap()).unwrap();
     }
 }
 

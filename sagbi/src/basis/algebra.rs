@@ -37,6 +37,7 @@ impl<R: Ring> Algebra<R> {
             products: ProductCache::default(),
             quotient,
         };
+        algebra.cover(&algebra.quotient.partial_modulus());
         algebra.extend(generators);
         algebra
     }
@@ -63,8 +64,14 @@ impl<R: Ring> Algebra<R> {
         }
         if refined {
             self.generators.revalue(&self.base);
+            let modulus = self
+                .quotient
+                .partial_modulus()
+                .iter()
+                .map(|g| self.base.lead(g))
+                .collect();
             self.monoid
-                .revalue(self.generators.leads(), self.base.len());
+                .revalue(self.generators.leads(), modulus, self.base.len());
         }
         refined
     }
@@ -77,7 +84,7 @@ impl<R: Ring> Algebra<R> {
         }
     }
 
-    /// Whether `c` times a monomial is a leading term of the algebra, over a principal ring.
+    /// Whether `c` times a monomial is a leading term of the algebra, if it has valuations.
     pub(crate) fn has_leading_term(&self, c: &R::Elem, monomial: &Monomial) -> bool {
         let divides = |least: &[u64]| {
             self.base
@@ -97,11 +104,26 @@ impl<R: Ring> Algebra<R> {
         generators: &[Lead],
         monomial: &Monomial,
     ) -> Vec<Vertex> {
-        if self.quotient.is_principal() {
+        if self.base.covers_all() {
             self.monoid.sufficient_vertices(generators, monomial)
         } else {
             self.monoid.vertices(generators, monomial).collect()
         }
+    }
+
+    /// [`Basis::products_at`] for the module that `generators` span over this algebra.
+    pub fn products_through(
+        &self,
+        generators: &Generators<R>,
+        monomial: &Monomial,
+        control: &Control,
+    ) -> Result<Vec<Product<R>>, Stop> {
+        control.charge(20 + generators.leads().len())?;
+        self.products(
+            generators,
+            &self.sufficient_vertices(generators.leads(), monomial),
+            control,
+        )
     }
 
     /// [`Reducing::reducers_at`] for the module that `generators` span over this algebra.
@@ -111,13 +133,22 @@ impl<R: Ring> Algebra<R> {
         monomial: &Monomial,
         control: &Control,
     ) -> Result<Vec<Combination<R>>, Stop> {
-        if self.monoid.monomials().vanishes(monomial) {
-            return self.quotient.reducers_at(monomial, control);
+        self.with_modulus(monomial, &|| {
+            self.products_through(generators, monomial, control)
+        })
+    }
+
+    /// The reducers that some products and the modulus give.
+    fn with_modulus(
+        &self,
+        monomial: &Monomial,
+        products: &dyn Fn() -> Result<Vec<Product<R>>, Stop>,
+    ) -> Result<Vec<Combination<R>>, Stop> {
+        let mut all = self.quotient.multiples_at(monomial);
+        if !self.monoid.monomials().vanishes(monomial) {
+            all.extend(products()?);
         }
-        control.charge(20 + generators.leads().len())?;
-        let vertices = self.sufficient_vertices(generators.leads(), monomial);
-        let products = self.products(generators, &vertices, control)?;
-        Ok(spanning(self.quotient.coefficients(), products))
+        Ok(spanning(self.quotient.coefficients(), all))
     }
 }
 
@@ -131,20 +162,7 @@ impl<R: Ring> Reducing<R> for Algebra<R> {
         monomial: &Monomial,
         control: &Control,
     ) -> Result<Vec<Combination<R>>, Stop> {
-        let ring = &self.quotient.ring;
-        if !self.monoid.monomials().vanishes(monomial) {
-            if monomial.is_one() {
-                let factor = Element::new(ring.one(), Node::ONE).expect("1 is not 0");
-                let cofactor = Reducer::monomial(ring, monomial, Node::ONE);
-                return Ok(vec![vec![(
-                    ring.coefficients().one(),
-                    Product { factor, cofactor },
-                )]]);
-            } else if !self.monoid.contains(monomial) {
-                return Ok(Vec::new());
-            }
-        }
-        self.reducers_through(&self.generators, monomial, control)
+        self.with_modulus(monomial, &|| self.products_at(monomial, control))
     }
 }
 
@@ -155,6 +173,19 @@ impl<R: Ring> Basis<R> for Algebra<R> {
 
     fn generators(&self) -> &Generators<R> {
         &self.generators
+    }
+
+    fn products_at(&self, monomial: &Monomial, control: &Control) -> Result<Vec<Product<R>>, Stop> {
+        let ring = &self.quotient.ring;
+        if monomial.is_one() {
+            let factor = Element::new(ring.one(), Node::ONE).expect("1 is not 0");
+            let cofactor = Reducer::monomial(ring, monomial, Node::ONE);
+            Ok(vec![Product { factor, cofactor }])
+        } else if self.monoid.contains(monomial) {
+            self.products_through(&self.generators, monomial, control)
+        } else {
+            Ok(Vec::new())
+        }
     }
 
     fn admits(&self, f: &Element<R>) -> bool {
@@ -169,6 +200,11 @@ impl<R: Ring> Basis<R> for Algebra<R> {
 
     fn remove(&mut self, elements: &[Arc<Element<R>>]) {
         self.generators.remove(elements);
+        if !self.base.covers_all() && !elements.is_empty() {
+            // Those that are left may have valuations again.
+            self.base = CoprimeBase::new(self.quotient.coefficients());
+            self.cover(&[&self.quotient.partial_modulus(), self.generators.elements()].concat());
+        }
         self.refresh(elements);
     }
 
@@ -197,8 +233,8 @@ impl<R: Ring> LeadingTerms for Algebra<R> {
         &self.monoid
     }
 
-    fn is_principal(&self) -> bool {
-        self.quotient.is_principal()
+    fn has_valuations(&self) -> bool {
+        self.base.covers_all()
     }
 
     fn enumeration(&self) -> (&Levels, Multiples<'_>) {
@@ -225,7 +261,7 @@ impl<R: Ring> LeadingTerms for Algebra<R> {
         let leads: Vec<_> = self.generators.leads().iter().collect();
         let term = |h: &Arc<Element<R>>| (h.lead.clone(), h.leading_coefficient().clone());
         let terms = self.generators.elements().iter().map(term).collect();
-        let kernel = kernel_of_terms(self.quotient.coefficients(), terms, control)?;
+        let kernel = kernel_of_terms(&self.quotient, terms, control)?;
         let locate = |powers: &Vec<_>| self.monoid.monomials().locate(&leads, powers);
         Ok(kernel.iter().map(locate).collect())
     }

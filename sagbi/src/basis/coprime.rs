@@ -1,18 +1,21 @@
-//! Leading coefficients of a principal ring as exponent vectors over pairwise coprime elements.
+//! Leading coefficients as exponent vectors over pairwise coprime elements.
 //!
-//! Gcds find these elements, so nothing is factored. Each behaves as one prime would.
+//! Gcds find these elements, so nothing is factored. Each behaves as one prime would. Two are coprime if
+//! they generate the whole ring, so over a ring that is not principal there may be no such elements.
 
 use sagbi_ring_traits::Ring;
 
 use crate::element::Element;
+use crate::gcd::{bezout, quotient};
 use crate::monoid::{Lead, Valuation};
 
 /// Pairwise coprime non-units, of which every element included so far is a product up to a unit.
-/// It stays empty over a field, and over a ring that is not principal.
+/// It stays empty over a field, and is emptied for good once a gcd is missing.
 #[derive(Clone, Debug)]
 pub(crate) struct CoprimeBase<R: Ring> {
     ring: R,
     elements: Vec<R::Elem>,
+    has_failed: bool,
 }
 
 impl<R: Ring> CoprimeBase<R> {
@@ -20,6 +23,7 @@ impl<R: Ring> CoprimeBase<R> {
         Self {
             ring: ring.clone(),
             elements: Vec::new(),
+            has_failed: false,
         }
     }
 
@@ -27,26 +31,37 @@ impl<R: Ring> CoprimeBase<R> {
         self.elements.len()
     }
 
+    /// Whether it covers all that were included.
+    pub(crate) fn covers_all(&self) -> bool {
+        !self.has_failed
+    }
+
     /// Refines the base so that it covers `c`. True if that changed it.
     pub(crate) fn include(&mut self, c: &R::Elem) -> bool {
-        let ring = self.ring.clone();
-        let Some(gcds) = ring.as_principal().filter(|_| !ring.is_field()) else {
+        if self.has_failed || self.ring.is_field() {
             return false;
-        };
-        let (mut pending, mut changed) = (vec![c.clone()], false);
+        }
+        let (ring, mut pending, mut changed) = (self.ring.clone(), vec![c.clone()], false);
         while let Some(c) = pending.pop() {
             let rest = self.split(&c).1;
             if ring.is_unit(&rest) {
                 continue;
             }
             changed = true;
-            let gcd_with = |p| gcds.bezout(p, &rest).0;
+            let gcd_with = |p| Some(bezout(&ring, p, &rest)?.0);
             let mut common = self.elements.iter().map(gcd_with).enumerate();
-            match common.find(|(_, gcd)| !ring.is_unit(gcd)) {
+            match common.find(|(_, gcd)| gcd.as_ref().is_none_or(|gcd| !ring.is_unit(gcd))) {
                 None => self.elements.push(rest),
-                Some((k, gcd)) => {
+                Some((_, None)) => {
+                    (self.elements, self.has_failed, pending) = (Vec::new(), true, Vec::new())
+                }
+                Some((k, Some(gcd))) => {
                     let old = self.elements.remove(k);
-                    pending.extend([gcds.div_rem(&rest, &gcd).0, gcds.div_rem(&old, &gcd).0, gcd]);
+                    pending.extend([
+                        quotient(&ring, &rest, &gcd),
+                        quotient(&ring, &old, &gcd),
+                        gcd,
+                    ]);
                 }
             }
         }

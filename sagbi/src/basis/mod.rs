@@ -19,7 +19,7 @@ pub use self::algebra::Algebra;
 pub use self::generators::Generators;
 pub use self::syzygies::spans;
 pub(crate) use self::syzygies::{candidates_at, relations_at, superseded};
-use crate::element::Element;
+use crate::element::{Element, Product};
 use crate::monoid::{Link, Vertex};
 use crate::quotient::Reducing;
 use crate::relations::LeadingTerms;
@@ -31,6 +31,10 @@ pub trait Basis<R: Ring>: Reducing<R> + LeadingTerms {
 
     /// The generators.
     fn generators(&self) -> &Generators<R>;
+
+    /// Products with this leading monomial whose leading coefficients generate those of all such. The
+    /// modulus is left out.
+    fn products_at(&self, monomial: &Monomial, control: &Control) -> Result<Vec<Product<R>>, Stop>;
 
     /// Whether `f` could add anything. Every algebra has the constants already.
     fn admits(&self, f: &Element<R>) -> bool;

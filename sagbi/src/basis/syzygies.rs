@@ -25,11 +25,29 @@ pub(crate) fn relations_at<R: Ring>(
 ) -> Result<Vec<Combination<R>>, Stop> {
     let ring = basis.quotient().coefficients();
     let products = products(basis, &essential(basis, monomial, control)?, control)?;
-    Ok(match basis.monoid().monomials().vanishes(monomial) {
-        true => each_alone(ring, products),
-        false if products.len() < 2 => Vec::new(),
-        false => cancelling(ring, &products),
-    })
+    let monomials = basis.monoid().monomials();
+    if monomials.vanishes(monomial) {
+        return Ok(each_alone(
+            ring,
+            if monomial.is_one() {
+                basis.products_at(monomial, control)?
+            } else {
+                products
+            },
+        ));
+    }
+    let mut relations = if products.len() < 2 {
+        Vec::new()
+    } else {
+        cancelling(ring, &products)
+    };
+    if monomials.has_torsion(monomial) {
+        // The multiples of products that the modulus cancels.
+        let mut all = basis.products_at(monomial, control)?;
+        all.extend(basis.quotient().multiples_at(monomial));
+        relations.extend(cancelling(ring, &all));
+    }
+    Ok(relations)
 }
 
 /// What to reduce for the relations at `monomial`. Over a principal ring these are single products,
@@ -40,7 +58,7 @@ pub(crate) fn candidates_at<R: Ring>(
     control: &Control,
 ) -> Result<Vec<Combination<R>>, Stop> {
     let (monoid, leads) = (basis.monoid(), basis.generators().leads());
-    if !basis.is_principal() || monoid.monomials().vanishes(monomial) {
+    if !basis.quotient().is_principal() || monoid.monomials().is_in_modulus(monomial) {
         return relations_at(basis, monomial, control);
     }
     let mut essential = essential(basis, monomial, control)?;
@@ -72,7 +90,7 @@ fn essential<R: Ring>(
     let (monoid, leads) = (basis.monoid(), basis.generators().leads());
     let vertices: Vec<_> = monoid.vertices(leads, monomial).collect();
     control.charge(20 + leads.len() + 10 * vertices.len() * (1 + monoid.primes()))?;
-    if basis.is_principal() {
+    if basis.has_valuations() {
         let links = basis.links(monomial, &vertices);
         return Ok(monoid.unconnected(leads, monomial, &vertices, links));
     }
@@ -123,7 +141,7 @@ pub fn spans<R: Ring>(
     control.charge(IDEAL_QUERY * (ideal.len() + wanted.len()))?;
     Ok(wanted
         .iter()
-        .all(|c| ring.ideal_membership(c, &ideal).is_some()))
+        .all(|c| ring.is_zero(&ring.remainder(c, &ideal))))
 }
 
 /// Generators of at least this degree that a reduced basis cannot keep: the others generate the
@@ -144,7 +162,18 @@ pub(crate) fn superseded<R: Ring>(
         let (own, mut others): (Vec<_>, Vec<_>) =
             (basis.monoid().vertices(leads, &g.monomial)).partition(|v| v.generator == k);
         others.retain(|v| !(gone[v.generator] && v.rest.is_one()));
-        gone[k] = if basis.is_principal() {
+        gone[k] = if basis.monoid().monomials().has_torsion(&g.monomial) {
+            let mut others = products(basis, &others, control)?;
+            others.extend(basis.quotient().multiples_at(&g.monomial));
+            let ideal: Vec<_> = others.iter().map(Product::leading_coefficient).collect();
+            let (ring, own) = (
+                basis.quotient().coefficients(),
+                basis.generators().elements()[k].leading_coefficient(),
+            );
+            ring.is_zero(&ring.remainder(own, &ideal))
+                || (basis.quotient().is_principal()
+                    && ideal.iter().any(|c| ring.divide(c, own).is_none()))
+        } else if basis.quotient().is_principal() {
             let reached = others
                 .into_iter()
                 .map(|v| v.valuation)

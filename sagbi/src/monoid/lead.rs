@@ -5,8 +5,8 @@ use sagbi_poly::{MAX_DEGREE, Monomial, PolyRing};
 use sagbi_ring_traits::Ring;
 use smallvec::SmallVec;
 
-/// A leading coefficient of a principal ring, up to a unit, as its exponents over pairwise coprime
-/// elements. Over a field, and over a ring that is not principal, it is empty.
+/// A leading coefficient, up to a unit, as its exponents over pairwise coprime elements. It is empty over a
+/// field, and where there are no such elements.
 pub type Valuation = SmallVec<[u64; 3]>;
 
 /// The valuation of a product.
@@ -61,8 +61,10 @@ pub(super) fn support(monomial: &[u32]) -> u64 {
 #[derive(Clone, Debug)]
 pub struct Monomials {
     pub(crate) grading: Vec<u32>,
-    /// The leading monomials of the ideal. Their multiples *vanish*: no normal form has them.
+    /// The monomials that lead in the ideal with a unit. Their multiples *vanish*: no normal form has them.
     pub(crate) vanishing: Vec<Monomial>,
+    /// Its other leading monomials. Their multiples have *torsion*: only some coefficients vanish.
+    torsion: Vec<Monomial>,
     /// An empty table for them.
     pub(super) blank: Columns,
 }
@@ -71,10 +73,15 @@ pub struct Monomials {
 pub type Located = (u64, Option<Monomial>);
 
 impl Monomials {
-    pub(crate) fn new<R: Ring>(ring: &PolyRing<R>, vanishing: Vec<Monomial>) -> Self {
+    pub(crate) fn new<R: Ring>(
+        ring: &PolyRing<R>,
+        vanishing: Vec<Monomial>,
+        torsion: Vec<Monomial>,
+    ) -> Self {
         Self {
             grading: ring.grading().to_vec(),
             vanishing,
+            torsion,
             blank: Columns::new(ring),
         }
     }
@@ -95,6 +102,20 @@ impl Monomials {
 
     pub(crate) fn vanishes(&self, monomial: &[u32]) -> bool {
         self.vanishing.iter().any(|lead| lead.divides(monomial))
+    }
+
+    pub(crate) fn has_torsion(&self, monomial: &[u32]) -> bool {
+        self.torsion.iter().any(|lead| lead.divides(monomial))
+    }
+
+    /// Whether the ideal has a leading term with this monomial.
+    pub(crate) fn is_in_modulus(&self, monomial: &[u32]) -> bool {
+        self.vanishes(monomial) || self.has_torsion(monomial)
+    }
+
+    /// Whether the ideal is zero.
+    pub(super) fn are_free(&self) -> bool {
+        self.vanishing.is_empty() && self.torsion.is_empty()
     }
 
     /// The leading monomial of a power product, given by the exponents of some of `leads`.

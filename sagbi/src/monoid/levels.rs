@@ -50,8 +50,10 @@ struct Level {
     words: usize,
     /// Whether a leading coefficient other than a unit occurs in some factorization.
     weighted: Vec<bool>,
-    /// Whether the monomial is a leading monomial of the modulus, and so leads nowhere.
+    /// Whether the monomial vanishes, and so leads nowhere.
     vanishes: Vec<bool>,
+    /// The number of monomials that lead nothing in the modulus.
+    free: u64,
     critical: Vec<u32>,
     /// The most look-ups that this level or a lower one took.
     peak: u64,
@@ -163,10 +165,9 @@ impl Levels {
         Some(&self.levels.get(&degree)?.monomials)
     }
 
-    /// The number of monomials of a degree that is listed.
+    /// The rank of a degree that is listed: the number of its monomials that lead nothing in the modulus.
     pub fn count(&self, degree: u64) -> u64 {
-        let alive = |level: &Level| level.vanishes.iter().filter(|vanishes| !**vanishes).count();
-        self.levels.get(&degree).map_or(0, alive) as u64
+        self.levels.get(&degree).map_or(0, |level| level.free)
     }
 
     /// The degrees that are listed.
@@ -251,6 +252,7 @@ impl Builder {
             words,
             weighted: Vec::new(),
             vanishes: Vec::new(),
+            free: 0,
             critical: Vec::new(),
             peak: 0,
         };
@@ -312,10 +314,16 @@ impl Builder {
             level.critical.push(column);
         }
         for (column, &arrivals) in (0..).zip(&self.arrivals) {
-            let vanishes = !monomials.vanishing.is_empty()
-                && monomials.vanishes(&level.monomials.monomial(column));
-            level.vanishes.push(vanishes);
-            if (vanishes && arrivals > 0) || (level.weighted[column as usize] && arrivals > 1) {
+            let monomial = (!monomials.are_free()).then(|| level.monomials.monomial(column));
+            let is_in_modulus = monomial
+                .as_ref()
+                .is_some_and(|m| monomials.is_in_modulus(m));
+            level
+                .vanishes
+                .push(is_in_modulus && monomial.is_some_and(|m| monomials.vanishes(&m)));
+            level.free += u64::from(!is_in_modulus);
+            if (is_in_modulus && arrivals > 0) || (level.weighted[column as usize] && arrivals > 1)
+            {
                 level.critical.push(column);
             }
         }

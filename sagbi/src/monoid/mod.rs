@@ -36,6 +36,8 @@ pub struct Vertex {
 pub struct Monoid {
     monomials: Monomials,
     generators: Vec<Lead>,
+    /// The leading terms of the modulus that give torsion.
+    torsion: Vec<Lead>,
     /// The length of a [`Valuation`].
     primes: usize,
     one: [Lead; 1],
@@ -52,6 +54,7 @@ impl Monoid {
         Self {
             monomials,
             generators: Vec::new(),
+            torsion: Vec::new(),
             primes: 0,
             one: [Lead::new(Monomial::one(count), 0, Valuation::new(), true)],
             branches: (0..count).map(|x| (x, Vec::new())).collect(),
@@ -70,14 +73,19 @@ impl Monoid {
         &self.generators
     }
 
+    /// The leading terms of the modulus whose coefficients are not units.
+    pub(crate) fn torsion(&self) -> &[Lead] {
+        &self.torsion
+    }
+
     /// The number of pairwise coprime elements that valuations refer to.
     pub fn primes(&self) -> usize {
         self.primes
     }
 
-    /// Takes the same generators, with valuations over other coprime elements.
-    pub(crate) fn revalue(&mut self, generators: &[Lead], primes: usize) {
-        (self.generators, self.primes) = (generators.to_vec(), primes);
+    /// Takes the same generators and those of the torsion, with valuations over other coprime elements.
+    pub(crate) fn revalue(&mut self, generators: &[Lead], torsion: Vec<Lead>, primes: usize) {
+        (self.generators, self.torsion, self.primes) = (generators.to_vec(), torsion, primes);
         self.valuations.retain(|_| false);
     }
 
@@ -149,7 +157,7 @@ impl Monoid {
         })
     }
 
-    /// Over a principal ring, vertices whose coefficients have the gcd of all as theirs. None can be
+    /// With valuations, vertices whose coefficients have the gcd of all as theirs. None can be
     /// left out, and earlier ones are preferred. The choice does not depend on the coprime elements.
     pub(crate) fn sufficient_vertices(
         &self,
@@ -186,6 +194,7 @@ impl Clone for Monoid {
     fn clone(&self) -> Self {
         Self {
             generators: self.generators.clone(),
+            torsion: self.torsion.clone(),
             primes: self.primes,
             branches: self.branches.clone(),
             ..Self::new(self.monomials.clone())

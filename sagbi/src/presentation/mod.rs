@@ -49,7 +49,14 @@ impl<R: Ring> Subalgebra<R> {
             Err(stop) if search.found.is_none() => search.lift(Err(stop), control),
             end => end.map(drop),
         };
-        Outcome::new([constants, search.found.unwrap_or_default()].concat(), end)
+        let found = search.found.unwrap_or_default();
+        if found
+            .iter()
+            .any(|p| p.is_constant() && ring.coefficients().is_unit(&p.coefficients()[0]))
+        {
+            constants.clear();
+        }
+        Outcome::new([constants, found].concat(), end)
     }
 }
 

@@ -19,7 +19,7 @@ mod span;
 
 use sagbi_control::Stop;
 use sagbi_control::internal::Meter;
-use sagbi_groebner_r::internal::product;
+use sagbi_poly::internal::multiply;
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
@@ -109,7 +109,7 @@ impl<R: Ring> PurePowers<R> {
         }
         let mut sum = self.ring.zero();
         for part in parts.into_iter().rev() {
-            sum = product(&sum, h, meter)? + self.horner(part, rest, meter)?;
+            sum = multiply(&sum, h, meter.control)? + self.horner(part, rest, meter)?;
         }
         Ok(sum)
     }

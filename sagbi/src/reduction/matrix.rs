@@ -17,6 +17,7 @@ use super::projection::Projection;
 use super::queue::Queue;
 use super::row::{Dense, Role, Sparse};
 use crate::element::{Combination, Element, irredundant};
+use crate::gcd::{bezout, quotient};
 use crate::program::Node;
 use crate::quotient::Reducing;
 
@@ -326,19 +327,20 @@ impl<'a, R: Ring> Matrix<'a, R> {
     fn adjoin(&mut self, mut new: Sparse<R::Elem>, column: u32, rows: &mut Vec<Dense<R::Elem>>) {
         let ring = self.ring();
         let pivots = self.pivots_mut(column);
-        if let Some(gcds) = ring.as_principal() {
+        let gcd = match &pivots.rows[..] {
+            [former] => bezout(ring, &new.leading_coefficient, &former.leading_coefficient),
+            _ => None,
+        };
+        if let Some((gcd, s, t)) = gcd {
+            // A unimodular change: one row with the gcd as its lead, and one without a lead.
+            let former = pivots.rows.remove(0);
             pivots.old = 0;
-            if let Some(former) = pivots.rows.pop() {
-                // A unimodular change: one row with the gcd as its lead, and one without a lead.
-                let (a, b) = (&new.leading_coefficient, &former.leading_coefficient);
-                let (gcd, s, t) = gcds.bezout(a, b);
-                let [a, b] = [a, b].map(|c| gcds.div_rem(c, &gcd).0);
-                rows.retain(|row| row.role != Role::Tail(column, 0));
-                rows.push(self.combination([(b, &new), (ring.neg(&a), &former)], Role::Candidate));
-                let mut sum = self.combination([(s, &new), (t, &former)], Role::Remainder);
-                new = sum.take(self.workspace.quotient, Some(column));
-            }
-        } else {
+            let [a, b] = [&new, &former].map(|row| quotient(ring, &row.leading_coefficient, &gcd));
+            rows.retain(|row| row.role != Role::Tail(column, 0));
+            rows.push(self.combination([(b, &new), (ring.neg(&a), &former)], Role::Candidate));
+            let mut sum = self.combination([(s, &new), (t, &former)], Role::Remainder);
+            new = sum.take(self.workspace.quotient, Some(column));
+        } else if !pivots.rows.is_empty() {
             let all = || self.pivots_at(column).iter().chain([&new]);
             let leads: Vec<_> = all().map(|row| row.leading_coefficient.clone()).collect();
             for syzygy in ring.syzygies(&leads) {

@@ -1,4 +1,4 @@
-//! The relations among leading terms over a principal ring or a field, where they are toric.
+//! The relations among leading terms that have valuations, where they are toric.
 //!
 //! Locally at one prime `p`, a leading term is a unit times `p^v X^a`, a monomial in one more
 //! variable. So `I(Lt H)` is generated there by the Markov basis of the columns `(a, v)` and `(0, 1)`.

@@ -1,8 +1,8 @@
 //! Where `I(Lt H)` has generators: the *critical monomials*, in order of degree.
 //!
 //! Enumerating the monoid finds them cheaply in low degrees or few variables, and extends as `H` grows,
-//! but never ends. Generators of the whole ideal, from a Markov basis over a principal ring and from
-//! tag variables over any, say when none are left.
+//! but never ends. Generators of the whole ideal, from a Markov basis where leading coefficients have
+//! valuations and from tag variables anywhere, say when none are left.
 
 mod markov;
 mod routes;
@@ -29,8 +29,8 @@ pub trait LeadingTerms {
     /// That of the algebra which multiplies them.
     fn monoid(&self) -> &Monoid;
 
-    /// Whether the ring of coefficients is principal.
-    fn is_principal(&self) -> bool;
+    /// Whether their coefficients have valuations, as they always do over a principal ring.
+    fn has_valuations(&self) -> bool;
 
     /// The degrees that have been enumerated, and what they enumerate.
     fn enumeration(&self) -> (&Levels, Multiples<'_>);
@@ -38,7 +38,7 @@ pub trait LeadingTerms {
     /// Enumerates up to this degree while no level takes more than `most` look-ups. True if all are done.
     fn enumerate(&mut self, last: u64, most: u64, control: &Control) -> Result<bool, Stop>;
 
-    /// Over a principal ring, the monomials of generators of the relations up to `bound`, locally at
+    /// With valuations, the monomials of generators of the relations up to `bound`, locally at
     /// one of the coprime elements. The modulus is left out.
     fn markov_relations(
         &self,
@@ -47,7 +47,8 @@ pub trait LeadingTerms {
         control: &Control,
     ) -> Result<Vec<Located>, Stop>;
 
-    /// Over any ring, the monomials of generators of the relations. The modulus is left out.
+    /// Over any ring, the monomials of generators of the relations. Of the modulus, only its torsion is
+    /// taken in.
     fn tag_relations(&self, control: &Control) -> Result<Vec<Located>, Stop>;
 }
 
@@ -111,12 +112,12 @@ impl Relations {
                 let Some((&degree, monomials)) = all.by_degree.range(from..).next() else {
                     return Ok(None);
                 };
-                if terms.is_principal() {
+                if terms.has_valuations() {
                     let monomials = monomials.iter().cloned().collect::<Option<Vec<_>>>();
                     let critical = || Ok((degree, monomials.ok_or(Stop::DegreeLimit)?));
                     return (degree <= last).then(critical).transpose();
                 }
-                // Over other rings the basis found depends on the relations tried, so these always
+                // Without them the basis found depends on the relations tried, so these always
                 // come from the enumeration, and the list only says where to stop.
                 last = last.min(all.by_degree.keys().last().copied().unwrap_or(0));
             }

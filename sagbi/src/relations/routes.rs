@@ -36,14 +36,14 @@ impl Search<'_> {
     /// The bid of a route that finds all critical monomials at once. Its share is `boost` times the usual.
     fn bid_for_all(&self, boost: u64) -> Bid {
         let (levels, multiples) = self.terms.enumeration();
-        let (allowance, is_principal) = (allowance(&multiples), self.terms.is_principal());
+        let (allowance, has_valuations) = (allowance(&multiples), self.terms.has_valuations());
         let (share, look_ups) = match self.next_level {
             _ if !self.wants_all => return Bid::Pass,
             None => return Bid::Reserve,
-            Some((_, cost)) if self.bound.is_some() && (cost <= CHEAP_LEVEL || !is_principal) => {
+            Some((_, cost)) if self.bound.is_some() && (cost <= CHEAP_LEVEL || !has_valuations) => {
                 return Bid::Reserve;
             }
-            Some(_) if !is_principal => (
+            Some(_) if !has_valuations => (
                 ALL_RELATIONS_SHARE * LOOK_UP_WITHOUT_VALUATIONS,
                 allowance / LOOK_UP_WITHOUT_VALUATIONS,
             ),
@@ -66,7 +66,11 @@ impl Search<'_> {
         found: &[Located],
         control: &Control,
     ) -> Result<Turn<Found>, Stop> {
-        let mut all = vanishing_products(&self.terms.enumeration().1, control)?;
+        let mut all = vanishing_products(
+            &self.terms.enumeration().1,
+            self.terms.monoid().torsion(),
+            control,
+        )?;
         all.extend_from_slice(found);
         Ok(Turn::Answered(Some(AllCritical::new(bound, all))))
     }
@@ -115,7 +119,7 @@ impl Route<Search<'_>, Found> for ByMarkovBasis {
         let parts = 1 + self.done * search.terms.monoid().primes();
         search
             .bid_for_all(parts as u64)
-            .only_if(search.terms.is_principal())
+            .only_if(search.terms.has_valuations())
     }
 
     fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
@@ -147,7 +151,7 @@ impl Route<Search<'_>, Found> for ByTagVariables {
     }
 
     fn bid(&self, search: &Search) -> Bid {
-        match search.terms.is_principal() {
+        match search.terms.has_valuations() {
             true => Bid::Reserve.only_if(search.wants_all),
             false => search.bid_for_all(1),
         }

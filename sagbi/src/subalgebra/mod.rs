@@ -54,17 +54,14 @@ impl<R: Ring> Subalgebra<R> {
         Self::with_modulus(ring, generators.into_iter().collect(), Vec::new())
     }
 
-    /// The image of this algebra in the quotient by the ideal that `ideal` generates, over a field.
-    /// Its elements are written as normal forms.
+    /// The image of this algebra in the quotient by the ideal that `ideal` generates. Its elements are
+    /// written as normal forms. Modulo a number `n`, an algebra over ZZ becomes one over ZZ/n.
     pub fn modulo(
         &self,
         ideal: impl IntoIterator<Item = Poly<R>>,
         control: &Control,
     ) -> Result<Self, Error> {
         let ring = self.ring();
-        if !ring.coefficients().is_field() {
-            return Err(Error::NotAField(ring.coefficients().to_string()));
-        }
         let mut ideal = Ideal::new(ring, self.modulus().iter().cloned().chain(ideal));
         let modulus = ideal.basis(&control.clone().max_degree(None)).complete()?;
         Ok(Self::with_modulus(ring, self.generators.clone(), modulus))

@@ -112,6 +112,11 @@ impl<R: Ring> Basis<R> for Submodule<R> {
         &self.generators
     }
 
+    fn products_at(&self, monomial: &Monomial, control: &Control) -> Result<Vec<Product<R>>, Stop> {
+        self.algebra
+            .products_through(&self.generators, monomial, control)
+    }
+
     fn admits(&self, _: &Element<R>) -> bool {
         true
     }

@@ -42,8 +42,8 @@ impl<R: Ring> LeadingTerms for Submodule<R> {
         &self.algebra.monoid
     }
 
-    fn is_principal(&self) -> bool {
-        self.algebra.is_principal()
+    fn has_valuations(&self) -> bool {
+        self.algebra.has_valuations()
     }
 
     fn enumeration(&self) -> (&Levels, Multiples<'_>) {
@@ -94,10 +94,6 @@ impl<R: Ring> LeadingTerms for Submodule<R> {
             .iter()
             .map(|h| term(h, 0));
         let terms = of_algebra.chain(self.generators.elements().iter().map(|g| term(g, 1)));
-        Ok(self.linear(&kernel_of_terms(
-            self.quotient().coefficients(),
-            terms.collect(),
-            control,
-        )?))
+        Ok(self.linear(&kernel_of_terms(self.quotient(), terms.collect(), control)?))
     }
 }

@@ -7,11 +7,13 @@ use fastrand::Rng;
 use sagbi::Subalgebra;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Integers, NumberOrder, Ring};
+use sagbi_control::internal::force;
 use sagbi_groebner_r::Parameters;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
 use crate::linear::{Span, leading_terms};
+use crate::routes::{Trial, assert_passes_the_papers_criterion};
 use crate::support::*;
 
 type Flat = Poly<Integers>;
@@ -114,19 +116,35 @@ impl<R: Ring> Lattices<R> {
 
     /// `basis` lies in the algebra of `f` and has all its leading terms, well past its last element.
     pub(crate) fn assert_is_basis(&self, f: &[Poly<R>], basis: &[Poly<R>], case: &str) {
+        self.assert_is_basis_modulo(f, &[], basis, case);
+    }
+
+    /// The same modulo the ideal of `j`.
+    pub(crate) fn assert_is_basis_modulo(
+        &self,
+        f: &[Poly<R>],
+        j: &[Poly<R>],
+        basis: &[Poly<R>],
+        case: &str,
+    ) {
         let top = self.top(basis) + 4;
-        let (pieces, reached) = (
-            self.algebra(&self.flat(f), top),
-            self.algebra(&self.flat(&leading_terms(basis)), top),
-        );
-        for h in self.flat(basis) {
+        let [pieces, reached, whole] = [f, &leading_terms(basis), &polys(&self.ring, "x, y")]
+            .map(|list| self.algebra(&self.flat(list), top));
+        for d in 1..=top {
+            let vanishing = Span::of(self.multiples(&whole, &self.flat(j), d)).polys();
+            let piece = Span::of([&pieces[d][..], &vanishing].concat());
             assert!(
-                Span::of(pieces[self.degree(&h)].clone()).contains(vec![h]),
+                self.flat(basis)
+                    .into_iter()
+                    .all(|h| self.degree(&h) != d || piece.contains(vec![h])),
                 "{case}"
             );
-        }
-        for d in 1..=top {
-            assert_eq!(self.leads(&pieces[d]), reached[d], "degree {d} of {case}");
+            let reached = Span::of([&reached[d][..], &self.leads(&vanishing)].concat());
+            assert_eq!(
+                self.leads(&piece.polys()),
+                reached.polys(),
+                "degree {d} of {case}"
+            );
         }
     }
 
@@ -236,7 +254,7 @@ fn complete_answers_are_whole<R: Ring>(lattices: &Lattices<R>, cases: u64) {
     for seed in 0..cases {
         let (f, h) = lattices.draw(seed);
         let case = &format!("seed {seed}: {f:?}");
-        let within = || all().budget(20_000_000);
+        let within = || force(all(), &["construction", "carried-cofactors"]).budget(20_000_000);
         let mut algebra = Subalgebra::new(&lattices.ring, f.clone());
         let Ok(basis) = algebra.basis(&within()).complete() else {
             continue;
@@ -266,6 +284,44 @@ fn complete_answers_over_an_order_are_whole() {
 #[test]
 fn complete_answers_over_a_parameter_are_whole() {
     complete_answers_are_whole(&over_a_parameter(), 16);
+}
+
+/// Where all gcds exist, a Markov basis for each coprime element proves the basis complete.
+fn markov_bases_prove_completeness<R: Ring>(lattices: &Lattices<R>, algebras: &[&str]) {
+    for generators in algebras {
+        let (f, trial) = (
+            polys(&lattices.ring, generators),
+            Trial::of(&["construction", "markov-basis"]),
+        );
+        let mut algebra = Subalgebra::new(&lattices.ring, f.clone());
+        let basis = algebra.basis(&trial.forced(all())).complete().unwrap();
+        lattices.assert_is_basis(&f, &basis, generators);
+        assert_passes_the_papers_criterion(&lattices.ring, &basis);
+        let h = [&f[0] + &f[0], f[2].clone()];
+        let found = Ideal::new(&mut algebra, h.clone(), &all())
+            .unwrap()
+            .basis(&trial.forced(all()));
+        lattices.assert_is_sg_basis(&f, &h, &found.complete().unwrap(), generators);
+        trial.assert_answered(2);
+    }
+}
+
+#[test]
+fn leading_coefficients_with_valuations_over_rings_that_are_not_principal() {
+    let integral = [
+        "4x^2y^2 + 2xy^3, 2x^2 + xy, 2y^2, 3xy",
+        "x^2 + xy, y^2, 6xy + y^2, 4x^3",
+    ];
+    markov_bases_prove_completeness(&over_root_of_minus_five(), &integral);
+    markov_bases_prove_completeness(
+        &over_root_of_minus_five(),
+        &["x^2 + wxy, y^2, xy^2 + wy^3", "x^2, y^2, (1 + w)xy + y^2"],
+    );
+    markov_bases_prove_completeness(&over_a_parameter(), &integral);
+    markov_bases_prove_completeness(
+        &over_a_parameter(),
+        &["x^2 + wx, y^2, xy + wy", "x^2, y^2, wxy + wy^2"],
+    );
 }
 
 #[test]

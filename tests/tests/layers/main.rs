@@ -3,9 +3,11 @@
 mod control;
 mod lattices;
 mod linear;
+mod module;
 mod outside;
 mod paper;
 mod questions;
+mod quotients;
 mod random;
 mod routes;
 mod strategies;

@@ -109,7 +109,7 @@ fn a_ring_that_offers_its_images_gets_the_routes_through_primes() {
     conformance::check(&Fractions(Rationals)).unwrap();
     let r = ring(Fractions(Rationals), "x y", TermOrder::lex());
     let (lifted, kernels) = (
-        Trial::of(&["primes"]),
+        Trial::of(&["primes", "!module"]),
         Trial::of(&["power-products", "kernel-by-primes"]),
     );
     let curve = "x^4 + 2/3x^3, x^6 + x^5 + 5x, x^7 + 2x^2";

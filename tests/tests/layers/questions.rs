@@ -261,13 +261,6 @@ fn quotients_agree_with_linear_algebra() {
         }
     }
     assert!(complete > 40 && with_syzygies > 20);
-    let r = ring(Integers, "x", TermOrder::lex());
-    assert_eq!(
-        algebra(&r, "x")
-            .modulo(polys(&r, "x^2"), &all())
-            .unwrap_err(),
-        Error::NotAField("ZZ".into())
-    );
 }
 
 #[test]

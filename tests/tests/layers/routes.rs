@@ -64,7 +64,7 @@ impl Trial {
 
     /// Each of the routes gave at least so many answers.
     pub(crate) fn assert_answered(&self, least: u64) {
-        for route in self.routes {
+        for route in self.routes.iter().filter(|route| !route.starts_with('!')) {
             let costs = self.explanation.routes();
             let answers: u64 = costs
                 .iter()
@@ -203,7 +203,7 @@ fn kernels_by_primes_agree() {
 #[test]
 fn bases_lifted_from_primes_agree() {
     let (trial, r) = (
-        Trial::of(&["primes"]),
+        Trial::of(&["primes", "!module"]),
         ring(Rationals, "x", TermOrder::lex()),
     );
     for seed in 0..60 {

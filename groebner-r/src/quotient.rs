@@ -1,4 +1,4 @@
-//! Products and exact quotients of polynomials, as work that is counted and can be stopped.
+//! Exact quotients of polynomials, as work that is counted and can be stopped.
 
 use sagbi_control::Stop;
 use sagbi_control::internal::Meter;
@@ -16,13 +16,6 @@ fn bits<R: Ring>(f: &Poly<R>) -> u64 {
         .iter()
         .map(|c| f.ring().coefficients().size(c));
     sizes.sum::<u64>() / f.term_count().max(1) as u64
-}
-
-/// `f g`.
-pub fn product<R: Ring>(f: &Poly<R>, g: &Poly<R>, meter: &mut Meter) -> Result<Poly<R>, Stop> {
-    let products = f.term_count().saturating_mul(g.term_count());
-    meter.charge(products.saturating_mul(2 + product_steps(bits(f), bits(g))))?;
-    f.checked_mul(g).ok_or(Stop::DegreeLimit)
 }
 
 /// `f / g`, if `g` is not zero and divides `f`.
