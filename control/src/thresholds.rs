@@ -25,6 +25,8 @@ pub fn product_steps(a: u64, b: u64) -> usize {
     (6 + (a / 64 + 1).saturating_mul(b / 64 + 1) / 4).min(1 << 30) as usize
 }
 
+/// The products that a gcd with cofactors is charged as.
+pub const GCD_PRODUCTS: usize = 32;
 /// The steps of one question to a ring about an ideal.
 pub const IDEAL_QUERY: usize = 100;
 
@@ -107,6 +109,9 @@ pub const MODULE_SHARE_OVER_SLOW_RINGS: u64 = 256;
 pub const MODULE_SHARE_PAST_BOUND: u64 = 1;
 /// The mean length in bits from which a shifted reducer is itself reduced before it is used.
 pub const LONG_REDUCER_BITS: u64 = 1000;
+/// The number of new elements after which a reducer over a ring is reduced again. Leading coefficients
+/// improve in many small steps there, and each would otherwise rewrite all reducers.
+pub const STALE_REDUCER: usize = 8;
 
 // Questions that need a finite basis, and have other routes if there is none.
 

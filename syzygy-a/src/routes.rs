@@ -130,6 +130,7 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
                 is_all.then_some(Turn::Answered(())).ok_or(Stop::MaxDegree)
             }
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
+            Err(Stop::Budget) => Ok(Turn::Continues),
             Err(stop) => Err(stop),
         }
     }

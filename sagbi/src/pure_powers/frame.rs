@@ -62,8 +62,9 @@ pub(super) struct Frame {
     levels: Vec<Level>,
     components: Vec<u32>,
     numbers: FxHashMap<Monomial, u32>,
-    /// For each column and each shift, the column of their product.
+    /// For each column and each shift, the columns of their product and of their quotient.
     above: Vec<u32>,
+    beneath: Vec<u32>,
 }
 
 impl Frame {
@@ -93,6 +94,7 @@ impl Frame {
             components: Vec::new(),
             numbers: FxHashMap::default(),
             above: Vec::new(),
+            beneath: Vec::new(),
         })
     }
 
@@ -115,6 +117,7 @@ impl Frame {
             self.monomials.push(monomial);
             self.above
                 .resize(self.monomials.len() * self.shifts.len(), UNKNOWN);
+            self.beneath.resize(self.above.len(), UNKNOWN);
         }
         Ok(column)
     }
@@ -164,14 +167,22 @@ impl Frame {
         (column, sugar): (u32, u64),
         shift: usize,
     ) -> Option<(u32, u64)> {
-        let (shift, mut monomial) = (self.shifts[shift], self.monomial(column).clone());
-        monomial[shift.variable] = monomial[shift.variable].checked_sub(shift.exponent)?;
+        let (place, shift) = (
+            column as usize * self.shifts.len() + shift,
+            self.shifts[shift],
+        );
+        let exponent = self.monomial(column)[shift.variable].checked_sub(shift.exponent)?;
         let sugar = if sugar == u64::MAX {
             sugar
         } else {
             sugar.checked_sub(shift.sugar)?
         };
-        Some((self.locate(monomial).ok()?, sugar))
+        if self.beneath[place] == UNKNOWN {
+            let mut monomial = self.monomial(column).clone();
+            monomial[shift.variable] = exponent;
+            self.beneath[place] = self.locate(monomial).ok()?;
+        }
+        Some((self.beneath[place], sugar))
     }
 
     /// Whether two columns differ only in their part of the coefficient ring.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
 use sagbi_control::internal::Meter;
-use sagbi_control::internal::thresholds::{LONG_REDUCER_BITS, product_steps};
+use sagbi_control::internal::thresholds::{LONG_REDUCER_BITS, STALE_REDUCER, product_steps};
 use sagbi_ring_traits::Ring;
 
 use super::frame::{Frame, Level};
@@ -164,9 +164,9 @@ impl<S: Ring> Reducers<S> {
             || version.reduced.is_some_and(|(at, found)| {
                 let level = (self.frame.level(column).0, sugar);
                 // While a level is open, an older reducer with a unit only leads to the new ones once.
-                let may_wait = self.open == Some(level)
-                    && ideal == ALL
-                    && !(version.is_own && version.sugar == sugar);
+                let is_older = ideal == ALL && !(version.is_own && version.sugar == sugar);
+                let is_recent = self.found - found < STALE_REDUCER && !self.ring.is_field();
+                let may_wait = self.open == Some(level) && (is_older || is_recent);
                 at == sugar
                     && (may_wait
                         || self
@@ -185,11 +185,12 @@ impl<S: Ring> Reducers<S> {
         meter: &mut Meter,
     ) -> Result<Arc<Vector<S::Elem>>, Stop> {
         let ideal = self.leads.at(&self.frame, column, sugar);
-        if self.ready(column, sugar, ideal).is_none() {
-            let row = self.row.suspend();
-            self.work_off(vec![Task::Provide(column, sugar)], meter)?;
-            self.row.resume(row);
+        if let Some(ready) = self.provide_by_shifts(column, sugar, ideal, meter)? {
+            return Ok(ready);
         }
+        let row = self.row.suspend();
+        self.work_off(vec![Task::Provide(column, sugar)], meter)?;
+        self.row.resume(row);
         Ok(Arc::clone(
             self.ready(column, sugar, ideal).expect("just provided"),
         ))
@@ -282,11 +283,13 @@ impl<S: Ring> Reducers<S> {
             let ideal = self.leads.at(&self.frame, column, sugar);
             let is_reduced = self.leads.leaves(ideal, c);
             meter.charge(8 + std::mem::take(&mut self.leads.steps))?;
-            let reducer = match self.ready(column, sugar, ideal) {
-                _ if is_reduced => None,
-                None => return Ok(Some(column)),
-                ready => ready.cloned(),
-            };
+            let mut reducer = None;
+            if !is_reduced {
+                let Some(ready) = self.provide_by_shifts(column, sugar, ideal, meter)? else {
+                    return Ok(Some(column));
+                };
+                reducer = Some(ready);
+            }
             let mut c = self.row.remove_top(&self.frame.table);
             if let Some(reducer) = reducer {
                 c = self.eliminate(c, &reducer, values, meter)?;
@@ -344,6 +347,48 @@ impl<S: Ring> Reducers<S> {
                 is_own: old.is_own && old.sugar == sugar,
             },
         );
+    }
+
+    /// A reducer, if it is ready or takes nothing but shifts, which leave the row alone.
+    fn provide_by_shifts(
+        &mut self,
+        mut column: u32,
+        mut sugar: u64,
+        ideal: Ideal,
+        meter: &mut Meter,
+    ) -> Result<Option<Arc<Vector<S::Elem>>>, Stop> {
+        let mut path = Vec::new();
+        let mut vector = loop {
+            if let Some(ready) = self.ready(column, sugar, ideal) {
+                break Arc::clone(ready);
+            } else if self.version(column, sugar, ideal).is_some() {
+                return Ok(None);
+            }
+            let (own, shifts) = self.sources(column, sugar, ideal);
+            let (None, &[(shift, below, lower, _)]) = (own, &shifts[..]) else {
+                return Ok(None);
+            };
+            path.push((column, sugar, shift));
+            (column, sugar) = (below, lower);
+        };
+        if !path.is_empty() && vector.bits >= LONG_REDUCER_BITS {
+            return Ok(None);
+        }
+        for (column, sugar, shift) in path.into_iter().rev() {
+            meter.charge(60 + vector.columns.len() / 2)?;
+            vector = Arc::new(vector.shifted(&mut self.frame, shift)?);
+            self.store(
+                column,
+                Version {
+                    sugar,
+                    ideal,
+                    vector: Arc::clone(&vector),
+                    reduced: None,
+                    is_own: false,
+                },
+            );
+        }
+        Ok(Some(vector))
     }
 
     /// Takes one step towards a reducer that is ready, and leaves the others as tasks.

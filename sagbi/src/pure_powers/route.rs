@@ -87,6 +87,8 @@ impl<R: Ring> ModuleBasis<R> {
         };
         let turn = match complete() {
             Err(Stop::DegreeLimit) => Turn::GivesUp,
+            // Nothing is lost by a cut, so it is owed no larger turn.
+            Err(Stop::Budget) => Turn::Continues,
             end => end.map(|()| Turn::Answered(Pass::Made))?,
         };
         slot.take_if(|_| turn == Turn::GivesUp || construction.has_passed(None));

@@ -5,7 +5,9 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::thresholds::{BATCH, IDEAL_QUERY, PARALLEL_COLUMN, product_steps};
+use sagbi_control::internal::thresholds::{
+    BATCH, GCD_PRODUCTS, IDEAL_QUERY, PARALLEL_COLUMN, product_steps,
+};
 use sagbi_control::internal::{Metered, guard, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
@@ -248,6 +250,10 @@ impl<'a, R: Ring> Matrix<'a, R> {
                     break;
                 };
                 let row = rows.remove(k).take(self.workspace.quotient, Some(column));
+                let size = ring.size(&row.leading_coefficient) * u64::from(!ring.is_field());
+                self.workspace
+                    .control
+                    .charge(product_steps(size, size).saturating_mul(GCD_PRODUCTS))?;
                 self.adjoin(row, column, rows);
                 found = true;
             }
