@@ -107,6 +107,15 @@ def test_sympy_in_and_out():
     assert rational(["x - 10^5000*y"]).basis().to_sympy() == [x - 10**5000 * y]
 
 
+def test_fractions_and_parameters_in_sympy():
+    x, y, t = sympy.symbols("x y t")
+    over_fractions = sagbi.Subalgebra([(t + 1) * x + y / t], ring="QQ(t)", variables=[x, y])
+    assert sympy.cancel(over_fractions.basis().to_sympy()[0] - x - y / (t**2 + t)) == 0
+    gaussian = sagbi.Subalgebra([sympy.I * x + t * y], ring="ZZ[i][t]", variables=[x, y])
+    assert gaussian.basis().to_sympy() == [x - sympy.I * t * y]
+    assert "2x" in sagbi.Subalgebra("2x + 1", ring="ZZ", variables="x", modulo="4")
+
+
 def test_no_extra_is_imported():
     script = """
 import sys, sagbi

@@ -77,7 +77,7 @@ pub(super) fn over<R: Ring>(f: &Poly<R>, divisor: &Poly<R>) -> Poly<R> {
 }
 
 /// The gcd of many polynomials, the shortest first.
-pub(super) fn gcd_of_all<'a, R: Ring>(mut list: Vec<&'a Poly<R>>) -> Poly<R> {
+pub(super) fn gcd_of_all<R: Ring>(mut list: Vec<&Poly<R>>) -> Poly<R> {
     let shortest = (0..list.len()).min_by_key(|&k| (list[k].term_count(), list[k].total_degree()));
     let mut common = preferred(list.swap_remove(shortest.expect("a polynomial")));
     for f in list {

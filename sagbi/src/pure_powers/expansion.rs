@@ -11,7 +11,8 @@ use sagbi_control::internal::thresholds::product_steps;
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
-use super::reducers::{Reducers, Vector};
+use super::reducers::Reducers;
+use super::vector::{Shared, Vector};
 
 /// A vector of polynomials by its terms over the scalars, in any order.
 pub(super) type Terms<E> = Vec<(Monomial, E)>;
@@ -26,9 +27,9 @@ pub(super) struct Expansion<E> {
     tails: Vec<Factor<E>>,
     pub(super) generators: Vec<Factor<E>>,
     /// By column, an associate of the coordinates of its monomial.
-    monomials: Vec<Option<Arc<Vector<E>>>>,
+    monomials: Vec<Option<Shared<E>>>,
     /// By generator and column, the coordinates of their product.
-    products: FxHashMap<(usize, u32), Arc<Vector<E>>>,
+    products: FxHashMap<(usize, u32), Shared<E>>,
 }
 
 impl<E: Clone> Expansion<E> {
@@ -49,7 +50,7 @@ impl<E: Clone> Expansion<E> {
         wanted: u32,
         reducers: &mut Reducers<S>,
         meter: &mut Meter,
-    ) -> Result<Arc<Vector<E>>, Stop> {
+    ) -> Result<Shared<E>, Stop> {
         if let Some(known) = self.known(wanted) {
             return Ok(Arc::clone(known));
         }
@@ -123,7 +124,7 @@ impl<E: Clone> Expansion<E> {
         Ok(Arc::clone(self.known(wanted).expect("the stack is empty")))
     }
 
-    fn known(&self, column: u32) -> Option<&Arc<Vector<E>>> {
+    fn known(&self, column: u32) -> Option<&Shared<E>> {
         self.monomials.get(column as usize)?.as_ref()
     }
 
@@ -169,7 +170,7 @@ impl<E: Clone> Expansion<E> {
         mut column: u32,
         reducers: &mut Reducers<S>,
         meter: &mut Meter,
-    ) -> Result<Arc<Vector<E>>, Stop> {
+    ) -> Result<Shared<E>, Stop> {
         let mut path = Vec::new();
         let mut product = loop {
             if let Some(known) = self.products.get(&(generator, column)) {

@@ -266,9 +266,11 @@ impl Shape {
                 );
                 match order.tie_break() {
                     TieBreak::Lex => rows.extend((0..n).map(|x| ones(x..x + 1))),
-                    TieBreak::DegLex => {
-                        rows.extend([0..n].into_iter().chain((0..n).map(|x| x..x + 1)).map(ones))
-                    }
+                    TieBreak::DegLex => rows.extend(
+                        std::iter::once(0..n)
+                            .chain((0..n).map(|x| x..x + 1))
+                            .map(ones),
+                    ),
                     _ => rows.extend(reverse_lex(0, n)),
                 }
                 rows.push(ones(position..position + 1));

@@ -11,8 +11,9 @@ use sagbi_ring_traits::Ring;
 
 use super::frame::{Frame, Level};
 use super::ideals::{Ideal, ZERO};
-use super::reducers::{Reducers, Vector};
+use super::reducers::Reducers;
 use super::row::Row;
+use super::vector::Vector;
 
 /// A construction that can be stopped at any point and continued.
 #[derive(Clone)]

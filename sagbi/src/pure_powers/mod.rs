@@ -10,12 +10,14 @@ mod expansion;
 mod frame;
 mod groebner;
 mod ideals;
+mod members;
 mod numbers;
 mod reading;
 mod reducers;
 mod route;
 mod row;
 mod span;
+mod vector;
 
 use sagbi_control::Stop;
 use sagbi_control::internal::Meter;

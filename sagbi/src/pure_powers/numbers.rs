@@ -11,9 +11,10 @@ use sagbi_ring_traits::{
     Scalars,
 };
 
-use super::closure::{Closure, Remainder};
+use super::closure::Closure;
 use super::expansion::{Expansion, Factor, Terms};
 use super::frame::{Frame, INDEX_FROM_END, Level};
+use super::members::Remainder;
 use super::row::Summation;
 
 /// A ring whose elements are written by rational numbers.

@@ -13,57 +13,18 @@ use sagbi_ring_traits::Ring;
 
 use super::frame::{Frame, Level};
 use super::ideals::{ALL, Ideal, Lead, Leads, ZERO};
-use super::row::{Entries, Row, Values};
+use super::row::{Entries, Row};
+use super::vector::{Shared, Vector};
 
 /// The sugar at which every element reduces.
 pub(super) const UNLIMITED: u64 = u64::MAX;
-
-/// A vector by its entries other than zero. Unless it is said to be in any order, the largest is first.
-#[derive(Clone, Debug)]
-pub(super) struct Vector<E> {
-    pub(super) columns: Vec<u32>,
-    pub(super) values: Arc<Values<E>>,
-    /// The mean length of its entries in bits.
-    pub(super) bits: u64,
-}
-
-impl<E> Vector<E> {
-    pub(super) fn new<S: Ring<Elem = E>>(ring: &S, columns: Vec<u32>, values: Vec<E>) -> Self {
-        let bits = values.iter().map(|c| ring.size(c)).sum::<u64>() / values.len().max(1) as u64;
-        let values = Arc::new(values.into());
-        Self {
-            columns,
-            values,
-            bits,
-        }
-    }
-
-    /// The associate that is cheapest to compute with.
-    pub(super) fn primitive<S: Ring<Elem = E>>(
-        ring: &S,
-        columns: Vec<u32>,
-        mut values: Vec<E>,
-    ) -> Self {
-        ring.tidy(&mut values);
-        Self::new(ring, columns, values)
-    }
-
-    /// Its product with the shift at this index.
-    pub(super) fn shifted(&self, frame: &mut Frame, shift: usize) -> Result<Self, Stop> {
-        Ok(Self {
-            columns: frame.shifted(&self.columns, shift)?,
-            values: Arc::clone(&self.values),
-            bits: self.bits,
-        })
-    }
-}
 
 /// A reducer of a column, for one sugar and all above it that have its ideal.
 #[derive(Clone, Debug)]
 struct Version<E> {
     sugar: u64,
     ideal: Ideal,
-    vector: Arc<Vector<E>>,
+    vector: Shared<E>,
     /// The sugar at which its tail was last reduced, and how many elements had been found by then.
     reduced: Option<(u64, usize)>,
     /// Whether it is an element of the basis.
@@ -157,7 +118,7 @@ impl<S: Ring> Reducers<S> {
 
     /// That version, unless its tail should be reduced first.
     #[inline]
-    fn ready(&self, column: u32, sugar: u64, ideal: Ideal) -> Option<&Arc<Vector<S::Elem>>> {
+    fn ready(&self, column: u32, sugar: u64, ideal: Ideal) -> Option<&Shared<S::Elem>> {
         let version = self.version(column, sugar, ideal)?;
         let is_short = version.vector.bits < LONG_REDUCER_BITS && !version.is_own;
         let is_ready = is_short
@@ -183,7 +144,7 @@ impl<S: Ring> Reducers<S> {
         column: u32,
         sugar: u64,
         meter: &mut Meter,
-    ) -> Result<Arc<Vector<S::Elem>>, Stop> {
+    ) -> Result<Shared<S::Elem>, Stop> {
         let ideal = self.leads.at(&self.frame, column, sugar);
         if let Some(ready) = self.provide_by_shifts(column, sugar, ideal, meter)? {
             return Ok(ready);
@@ -356,7 +317,7 @@ impl<S: Ring> Reducers<S> {
         mut sugar: u64,
         ideal: Ideal,
         meter: &mut Meter,
-    ) -> Result<Option<Arc<Vector<S::Elem>>>, Stop> {
+    ) -> Result<Option<Shared<S::Elem>>, Stop> {
         let mut path = Vec::new();
         let mut vector = loop {
             if let Some(ready) = self.ready(column, sugar, ideal) {
@@ -448,7 +409,7 @@ impl<S: Ring> Reducers<S> {
         column: u32,
         sugar: u64,
         ideal: Ideal,
-    ) -> (Option<Arc<Vector<S::Elem>>>, Vec<Below>) {
+    ) -> (Option<Shared<S::Elem>>, Vec<Below>) {
         let all = self.vertices(column, sugar);
         let length = |&&(_, below, sugar, ideal): &&Below| {
             self.version(below, sugar, ideal)
