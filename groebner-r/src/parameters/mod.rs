@@ -21,7 +21,7 @@ use ideal::Completed;
 ///
 /// Remainders are normal forms in the term order of the parameters, and the preferred associate is
 /// the one with the preferred leading coefficient. If a degree in the parameters would pass
-/// [`sagbi_poly::MAX_DEGREE`], a construction ends with [`Stop::ParameterLimit`]; outside one,
+/// [`sagbi_poly::MAX_DEGREE`], a construction ends with [`crate::Stop::ParameterLimit`]; outside one,
 /// arithmetic panics as that of [`Poly`] does.
 ///
 /// ```
