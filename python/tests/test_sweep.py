@@ -53,7 +53,7 @@ def busy_workers():
 def test_rings_are_read_afresh_and_a_bad_one_costs_nothing():
     algebra = sagbi.Subalgebra("2x, 3y, 5z", ring="GF(2)", variables="x, y, z")
     with ThreadPoolExecutor(2) as executor:
-        jobs = sagbi.sweep(algebra, rings=["GF(3)", "GF(4)", "QQ"], executor=executor)
+        jobs = sagbi.sweep(algebra, rings=["GF(3)", "GF(6)", "QQ"], executor=executor)
     assert [job.size for job in jobs] == [2, None, 3]
     assert "prime" in jobs[1].error and jobs[0].seconds > 0
     assert pickle.loads(pickle.dumps(jobs)) == jobs
