@@ -140,6 +140,15 @@ pub const INTERSECTION_STEPS_PER_DEGREE: u64 = 1_000_000;
 /// The steps still spent on the lowest relations after a stop, so that there is something to show.
 pub const GRACE: u64 = 25_000_000;
 
+// Elimination modulo a prime.
+
+/// The products that vector instructions add up in a step.
+pub const VECTOR_PRODUCTS: usize = 128;
+/// The most blocks of rows that are held at once. Each is a job for a thread.
+pub const BLOCKS_AT_ONCE: usize = 16;
+/// The columns from which blocks are updated in parallel after each new panel.
+pub const PARALLEL_BLOCK_WIDTH: usize = 400;
+
 // Threads and memory.
 
 /// The most rows that are held dense at once.

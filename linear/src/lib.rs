@@ -9,8 +9,10 @@
 //! ```
 
 mod hermite;
+mod instructions;
 mod int;
 mod lll;
+mod modular;
 mod operators;
 mod vector;
 
@@ -20,8 +22,10 @@ pub use int::Int;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::hermite::Hermite;
+    pub use crate::instructions::Instructions;
     pub use crate::int::{DigitSums, Digits, combine_rows};
     pub use crate::lll::ReducedBasis;
+    pub use crate::modular::{Echelon, Pivot, Prime, Row, Rows, Triangle, echelon, remainders};
     pub use crate::owned_operators;
     pub use crate::vector::{add_multiple, dot, make_primitive, negate};
 }
