@@ -32,15 +32,19 @@ pub const IDEAL_QUERY: usize = 100;
 
 // Critical monomials: `enumeration` against `markov-basis` and `tag-variables`.
 
-/// While a degree bound will end the enumeration anyway, levels of fewer look-ups are not worth
+/// The steps of offering one word to the enumeration: a look-up, and the test of a clash.
+pub const STANDARD_WORD: u64 = 6;
+/// While a degree bound will end the enumeration anyway, levels of fewer steps are not worth
 /// avoiding.
 pub const CHEAP_LEVEL: u64 = 300_000;
-/// The share of the routes to all relations at once, against 1 for an enumeration whose levels grow
+/// The share of the enumeration.
+pub const ENUMERATION_SHARE: u64 = 4;
+/// The share of the routes to all relations at once, against an enumeration whose levels grow
 /// fast. Only they can end the construction, and the enumeration soon fills the memory.
-pub const ALL_RELATIONS_SHARE: u64 = 64;
+pub const ALL_RELATIONS_SHARE: u64 = 256;
 /// Their share where levels grow slowly. There the next change of the basis would waste an attempt,
-/// so it waits for a quiet stretch and costs about as much as that did.
-pub const ALL_RELATIONS_SHARE_IF_SLOW: u64 = 2;
+/// so they get it only after a quiet stretch, and until then a share of 1.
+pub const ALL_RELATIONS_SHARE_IF_SLOW: u64 = 8;
 /// Levels grow slowly while none takes more than so many times the look-ups of all before it.
 pub const SLOW_GROWTH: u64 = 2;
 /// The number of levels in a quiet stretch.
@@ -74,6 +78,13 @@ pub fn power_products_in_a_component(known: usize, length: usize) -> usize {
     length.min(2 * known + 16)
 }
 
+/// `blocks` pays from so many candidates in a component, which then fill half of the lanes.
+pub const BLOCK_CANDIDATES: usize = 16;
+/// They must also take so many products of terms in the mean. Short rows cancel early, and need few of the
+/// reducers that `blocks` would build.
+pub const BLOCK_ROW_PRODUCTS: usize = 200;
+/// The rows that one thread builds at a time. Their columns are then looked up once more.
+pub const ROWS_IN_A_JOB: usize = 64;
 /// The number of rows from which a kernel is found modulo primes.
 pub const KERNEL_BY_PRIMES_ROWS: usize = 16;
 /// For each term of an SG-basis, the look-ups that a level of the algebra's monoid may take so that
@@ -157,5 +168,7 @@ pub const BATCH: usize = 128;
 pub const PARALLEL_COLUMN: usize = 20_000;
 /// Products of monomials from which their look-up is shared among threads.
 pub const PARALLEL_LOOK_UPS: usize = 30_000;
+/// The clashes of words that one thread tests at a time.
+pub const PARALLEL_CLASHES: usize = 2048;
 /// Roughly the bytes that cached power products may take.
 pub const CACHE_BYTES: usize = 320 << 20;

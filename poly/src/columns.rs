@@ -76,8 +76,7 @@ impl Columns {
         if monomial.total_degree() > self.packing.capacity() {
             return None;
         }
-        let mut key = SmallVec::<[u64; 4]>::from_elem(0, self.packing.words);
-        self.packing.pack(monomial, &mut key);
+        let key = self.packed(monomial);
         self.search(key.len(), |w| key[w])
     }
 
@@ -179,6 +178,55 @@ impl Columns {
             self.locate_shifted(&shift, &keys, &mut found);
         }
         found
+    }
+
+    /// The column of each monomial of `other`.
+    pub fn locate_table(&mut self, other: &Self) -> Vec<u32> {
+        self.widen(other.packing.capacity());
+        let (all, mut found) = (Vec::from_iter(0..other.len as u32), Vec::new());
+        self.locate_shifted(&vec![0; self.packing.words], &self.keys_of(other, &all), &mut found);
+        found
+    }
+
+    /// The columns of the products of `monomial` with some columns of `other`, for which there is room.
+    pub fn locate_shifted_columns(&mut self, monomial: &Monomial, other: &Self, columns: &[u32]) -> Vec<u32> {
+        let mut found = Vec::new();
+        self.locate_shifted(&self.packed(monomial), &self.keys_of(other, columns), &mut found);
+        found
+    }
+
+    /// The same for products that are columns already. Others are left out.
+    pub fn find_shifted_columns(&self, monomial: &Monomial, other: &Self, columns: &[u32]) -> Vec<u32> {
+        let found = self.search_shifted(&self.packed(monomial), &self.keys_of(other, columns));
+        found.into_iter().map(|(column, _)| column).collect()
+    }
+
+    /// The column of the quotient of a column of `other` by one of its divisors, if it has one.
+    pub fn find_quotient(&self, other: &Self, column: u32, divisor: &Monomial) -> Option<u32> {
+        if !Arc::ptr_eq(&self.packing, &other.packing) {
+            return self.find(&other.monomial(column).quotient(divisor)?);
+        }
+        let (key, divisor) = (other.key(column), self.packed(divisor));
+        self.search(key.len(), |w| key[w] - divisor[w])
+    }
+
+    #[inline]
+    fn packed(&self, monomial: &Monomial) -> SmallVec<[u64; 4]> {
+        let mut key = SmallVec::from_elem(0, self.packing.words);
+        self.packing.pack(monomial, &mut key);
+        key
+    }
+
+    /// Some columns of `other`, in the packing of this table.
+    fn keys_of(&self, other: &Self, columns: &[u32]) -> Vec<u64> {
+        let mut keys = Vec::with_capacity(columns.len() * other.packing.words);
+        for &column in columns {
+            other.key(column).iter().for_each(|&word| keys.push(word));
+        }
+        match Arc::ptr_eq(&self.packing, &other.packing) {
+            true => keys,
+            false => repack(&keys, &other.packing, &self.packing),
+        }
     }
 
     /// Sorts columns from the smallest monomial up.

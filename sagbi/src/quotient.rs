@@ -148,9 +148,8 @@ impl<R: Ring> Quotient<R> {
         let rows = rows
             .iter()
             .filter_map(|f| Element::new(f.clone(), Node::ZERO));
-        let mut matrix = Matrix::new(self, control);
-        matrix.absorb(&rows.map(Candidate::Given).collect::<Vec<_>>())?;
-        let elements = matrix.into_reducta()?.elements;
+        let rows = Vec::from_iter(rows.map(Candidate::Given));
+        let elements = Matrix::new(self, control).reducta(&rows)?.elements;
         Ok(elements.iter().map(|h| h.poly.clone()).collect())
     }
 

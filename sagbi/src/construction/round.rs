@@ -100,7 +100,7 @@ impl<R: Ring> Component<R> {
     pub fn reduce(
         &self,
         basis: &dyn Basis<R>,
-        mut matrix: Matrix<'_, R>,
+        matrix: Matrix<'_, R>,
         control: &Control,
     ) -> Result<Reducta<R>, Stop> {
         let found = parallel::try_map(&self.critical, control, |m| {
@@ -108,8 +108,7 @@ impl<R: Ring> Component<R> {
         })?;
         let relations = found.into_iter().flatten().map(Candidate::Relation);
         let given = self.given.iter().cloned().map(Candidate::Given);
-        matrix.absorb(&relations.chain(given).collect::<Vec<_>>())?;
-        matrix.into_reducta()
+        matrix.reducta(&relations.chain(given).collect::<Vec<_>>())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use sagbi_poly::Monomial;
 
+use super::levels::Listed;
 use super::{Monoid, Valuation, least, sum, support};
 
 /// A monomial whose factorizations are being tried.
@@ -72,15 +73,11 @@ impl Monoid {
             return Some(None);
         }
         let degree = self.monomials.degree(monomial);
-        let listed = self.levels.look_up(monomial, degree);
-        match listed {
-            Some(None) => Some(None),
-            _ if degree == 0
-                || listed.is_some_and(|weighted| self.primes == 0 || weighted == Some(false)) =>
-            {
-                Some(Some(Valuation::from_elem(0, self.primes)))
-            }
-            _ => self.valuations.get(monomial),
+        match self.levels.look_up(monomial, degree, self.primes) {
+            Listed::Absent => Some(None),
+            Listed::With(valuation) => Some(Some(valuation)),
+            Listed::Unknown if degree == 0 => Some(Some(Valuation::from_elem(0, self.primes))),
+            Listed::Unknown => self.valuations.get(monomial),
         }
     }
 

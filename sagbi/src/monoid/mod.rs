@@ -6,9 +6,12 @@
 
 mod fibre;
 mod lead;
+mod level;
 mod levels;
 mod membership;
 mod memo;
+mod multiples;
+mod words;
 
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
@@ -17,7 +20,8 @@ pub use self::fibre::Link;
 pub(crate) use self::lead::least;
 pub use self::lead::{Lead, Located, Monomials, Valuation};
 use self::lead::{sum, support};
-pub use self::levels::{Levels, Multiples, TiedBy};
+pub use self::levels::Levels;
+pub use self::multiples::{Multiples, TiedBy};
 pub(crate) use self::memo::Memo;
 
 /// A way to reach a monomial: one generator, and a rest that lies in the monoid.
@@ -87,6 +91,7 @@ impl Monoid {
     pub(crate) fn revalue(&mut self, generators: &[Lead], torsion: Vec<Lead>, primes: usize) {
         (self.generators, self.torsion, self.primes) = (generators.to_vec(), torsion, primes);
         self.valuations.retain(|_| false);
+        self.levels.revalue();
     }
 
     /// Takes generators that differ from its own only from this degree up.
@@ -110,6 +115,7 @@ impl Monoid {
             factors: &self.generators,
             starts,
             tied_by,
+            primes: self.primes,
         }
     }
 
@@ -118,13 +124,14 @@ impl Monoid {
         (&self.levels, self.multiples_of(&self.one, TiedBy::Factor))
     }
 
-    /// Enumerates up to this degree while no level takes more than `most` look-ups. True if all are done.
+    /// Enumerates up to this degree while no level takes more than `most` steps. True if all are done.
     pub fn enumerate(&mut self, last: u64, most: u64, control: &Control) -> Result<bool, Stop> {
         let multiples = Multiples {
             monomials: &self.monomials,
             factors: &self.generators,
             starts: &self.one,
             tied_by: TiedBy::Factor,
+            primes: self.primes,
         };
         self.levels.extend(&multiples, last, most, control)
     }

@@ -18,7 +18,7 @@ use super::Workspace;
 use super::projection::Projection;
 use super::queue::Queue;
 use super::row::{Dense, Role, Sparse};
-use crate::element::{Combination, Element, irredundant};
+use crate::element::{Combination, Element, Product, irredundant};
 use crate::gcd::{bezout, quotient};
 use crate::program::Node;
 use crate::quotient::Reducing;
@@ -40,6 +40,17 @@ pub enum Candidate<R: Ring> {
     Given(Arc<Element<R>>),
 }
 
+impl<R: Ring> Candidate<R> {
+    /// The products of terms that it takes.
+    pub(super) fn products(&self) -> usize {
+        let products = |p: &Product<R>| p.factor.poly.term_count() * p.cofactor.terms.coefficients().len();
+        match self {
+            Self::Relation(sum) => sum.iter().map(|(_, p)| products(p)).sum(),
+            Self::Given(f) => f.poly.term_count(),
+        }
+    }
+}
+
 /// The reducers that lead with one column. The first `old` come from the basis.
 #[derive(Clone, Debug)]
 struct Pivots<E> {
@@ -50,7 +61,7 @@ struct Pivots<E> {
 /// The reducers of one graded component that were needed or found so far.
 #[derive(Clone)]
 pub struct Matrix<'a, R: Ring> {
-    workspace: Workspace<'a, R>,
+    pub(super) workspace: Workspace<'a, R>,
     pivots: Vec<Option<Pivots<R::Elem>>>,
     queue: Queue,
     /// The number of passes that found new reducers.
@@ -82,15 +93,10 @@ impl<'a, R: Ring> Matrix<'a, R> {
     /// The polynomials of rows.
     fn polys(&self, rows: Vec<Sparse<R::Elem>>) -> Result<Vec<Poly<R>>, Stop> {
         let polys = rows.into_iter().map(|row| self.workspace.poly(row));
-        let Some(Projection { free, .. }) = self.workspace.projection else {
-            return Ok(polys.collect());
-        };
-        // Subduction takes away the member with these entries, and leaves its other terms negated.
-        let mut whole = Self::new(free, self.workspace.control);
-        polys.map(|f| Ok(&f - &whole.remainder(&f)?.0)).collect()
+        self.workspace.unprojected(polys.collect())
     }
 
-    fn ring(&self) -> &'a R {
+    pub(super) fn ring(&self) -> &'a R {
         self.workspace.quotient.coefficients()
     }
 
@@ -105,10 +111,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
             (batch, candidates) = candidates.split_at(size.min(candidates.len()));
             let mut rows = Vec::new();
             for candidate in batch {
-                let row = match candidate {
-                    Candidate::Relation(combination) => self.workspace.expand(combination)?,
-                    Candidate::Given(f) => self.workspace.locate(&f.poly, f.node),
-                };
+                let row = self.workspace.row(candidate)?;
                 rows.push(self.dense(&row, Role::Candidate));
             }
             let found = self.sweep(&mut rows)?;

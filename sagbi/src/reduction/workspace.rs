@@ -9,6 +9,7 @@ use sagbi_ring_traits::Ring;
 
 use super::projection::Projection;
 use super::row::Sparse;
+use super::{Candidate, Matrix};
 use crate::element::Combination;
 use crate::program::Node;
 use crate::quotient::{Quotient, Reducing};
@@ -36,6 +37,22 @@ impl<'a, R: Ring> Workspace<'a, R> {
             columns: Columns::new(&quotient.ring),
             projection: None,
             sums: Vec::new(),
+        }
+    }
+
+    /// The same, under another control.
+    pub(super) fn under<'b>(&'b self, control: &'b Control) -> Workspace<'b, R> {
+        Workspace {
+            control,
+            ..self.clone()
+        }
+    }
+
+    /// The row of a candidate.
+    pub(super) fn row(&mut self, candidate: &Candidate<R>) -> Result<Sparse<R::Elem>, Stop> {
+        match candidate {
+            Candidate::Relation(combination) => self.expand(combination),
+            Candidate::Given(f) => Ok(self.locate(&f.poly, f.node)),
         }
     }
 
@@ -150,6 +167,16 @@ impl<'a, R: Ring> Workspace<'a, R> {
             leading_coefficient: f.leading_coefficient().cloned().unwrap_or(zero),
             node,
         }
+    }
+
+    /// The members of the free module that have these entries, if columns were dropped.
+    pub(super) fn unprojected(&self, polys: Vec<Poly<R>>) -> Result<Vec<Poly<R>>, Stop> {
+        let Some(Projection { free, .. }) = self.projection else {
+            return Ok(polys);
+        };
+        // Subduction takes away the member with these entries, and leaves its other terms negated.
+        let mut whole = Matrix::new(free, self.control);
+        polys.iter().map(|f| Ok(f - &whole.remainder(f)?.0)).collect()
     }
 
     /// The polynomial of a row.

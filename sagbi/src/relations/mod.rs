@@ -11,8 +11,8 @@ mod vanishing;
 
 use std::collections::BTreeMap;
 
-use sagbi_control::internal::thresholds::{ALL_RELATIONS_SHARE, FIRST_TURN};
-use sagbi_control::internal::{Dispatcher, Metered, Turn};
+use sagbi_control::internal::thresholds::{ALL_RELATIONS_SHARE, ENUMERATION_SHARE, FIRST_TURN};
+use sagbi_control::internal::{Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 
@@ -35,7 +35,7 @@ pub trait LeadingTerms {
     /// The degrees that have been enumerated, and what they enumerate.
     fn enumeration(&self) -> (&Levels, Multiples<'_>);
 
-    /// Enumerates up to this degree while no level takes more than `most` look-ups. True if all are done.
+    /// Enumerates up to this degree while no level takes more than `most` steps. True if all are done.
     fn enumerate(&mut self, last: u64, most: u64, control: &Control) -> Result<bool, Stop>;
 
     /// With valuations, the monomials of generators of the relations up to `bound`, locally at
@@ -136,6 +136,7 @@ impl Relations {
                 from,
                 bound,
                 next_level: Some(level),
+                enumerated: self.dispatcher.spent(ByEnumeration.name()),
                 wants_all: self.all.is_none(),
             };
             let routes = &mut [
@@ -164,7 +165,7 @@ impl Relations {
             .iter()
             .all(|h| h.degree < from.div_ceil(2));
         let each = if quiet {
-            allowance(&multiples) * ALL_RELATIONS_SHARE
+            allowance(&multiples) * (ALL_RELATIONS_SHARE / ENUMERATION_SHARE)
         } else {
             0
         };
@@ -175,6 +176,7 @@ impl Relations {
                 from,
                 bound: None,
                 next_level: None,
+                enumerated: 0,
                 wants_all: true,
             };
             let routes = &mut [&mut ByMarkovBasis::default() as _, &mut ByTagVariables as _];

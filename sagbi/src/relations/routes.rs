@@ -1,7 +1,7 @@
 //! The routes to the next critical monomials.
 
 use sagbi_control::internal::thresholds::{
-    ALL_RELATIONS_SHARE, ALL_RELATIONS_SHARE_IF_SLOW, CHEAP_LEVEL, LOOK_UP_WITHOUT_VALUATIONS,
+    ALL_RELATIONS_SHARE, ALL_RELATIONS_SHARE_IF_SLOW, CHEAP_LEVEL, ENUMERATION_SHARE, LOOK_UP_WITHOUT_VALUATIONS,
     QUIET_LEVELS, SLOW_GROWTH, first_allowance,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
@@ -16,8 +16,10 @@ pub(super) struct Search<'a> {
     pub(super) terms: &'a mut dyn LeadingTerms,
     pub(super) from: u64,
     pub(super) bound: Option<u64>,
-    /// The degree of the next level of the enumeration and its look-ups, if that could answer.
+    /// The degree of the next level of the enumeration and its steps, if that could answer.
     pub(super) next_level: Option<(u64, u64)>,
+    /// The steps of the enumeration since the basis last changed.
+    pub(super) enumerated: u64,
     /// False once all critical monomials are known.
     pub(super) wants_all: bool,
 }
@@ -47,15 +49,17 @@ impl Search<'_> {
                 ALL_RELATIONS_SHARE * LOOK_UP_WITHOUT_VALUATIONS,
                 allowance / LOOK_UP_WITHOUT_VALUATIONS,
             ),
-            Some((_, cost)) if cost <= SLOW_GROWTH * levels.peak() => (
-                ALL_RELATIONS_SHARE_IF_SLOW,
-                allowance.max(QUIET_LEVELS * cost),
-            ),
+            Some((_, cost)) if cost <= SLOW_GROWTH * levels.peak() => {
+                match self.enumerated >= (QUIET_LEVELS - 1) * cost {
+                    true => (ALL_RELATIONS_SHARE_IF_SLOW, allowance),
+                    false => (1, allowance),
+                }
+            }
             Some(_) => (ALL_RELATIONS_SHARE, allowance),
         };
         Bid::Turns {
             share: share * boost,
-            cost: look_ups.saturating_mul(share),
+            cost: look_ups.saturating_mul(share.div_ceil(ENUMERATION_SHARE)),
         }
     }
 
@@ -85,7 +89,7 @@ impl Route<Search<'_>, Found> for ByEnumeration {
     }
 
     fn bid(&self, search: &Search) -> Bid {
-        (search.next_level).map_or(Bid::Pass, |(_, cost)| Bid::Turns { share: 1, cost })
+        (search.next_level).map_or(Bid::Pass, |(_, cost)| Bid::Turns { share: ENUMERATION_SHARE, cost })
     }
 
     fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {

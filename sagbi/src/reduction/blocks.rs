@@ -1,0 +1,124 @@
+//! The routes to the reducta of one graded component: a column at a time over any ring, or in blocks of
+//! rows modulo a prime. The reduced echelon form is the same.
+
+use sagbi_control::internal::thresholds::{BLOCK_CANDIDATES, BLOCK_ROW_PRODUCTS};
+use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, is_forced, parallel};
+use sagbi_control::{Control, Stop};
+use sagbi_linear::internal::{Row, echelon};
+use sagbi_poly::internal::Columns;
+use sagbi_ring_traits::{Int, PrimeField, Ring};
+
+use super::closure::{Built, Closure, Packed, Wanted};
+use super::row::Sparse;
+use super::{Candidate, Matrix, Reducta, Workspace};
+use crate::program::Node;
+
+const BLOCKS: &str = "blocks";
+
+/// The question of what some candidates reduce to.
+struct Candidates<'a, 'b, R: Ring> {
+    /// An empty matrix.
+    matrix: &'b Matrix<'a, R>,
+    candidates: &'b [Candidate<R>],
+}
+
+impl<R: Ring> Matrix<'_, R> {
+    /// What `candidates` reduce to in this matrix, which is empty.
+    pub fn reducta(mut self, candidates: &[Candidate<R>]) -> Result<Reducta<R>, Stop> {
+        let control = self.workspace.control;
+        let mut question = Candidates {
+            matrix: &self,
+            candidates,
+        };
+        // Most components are too small for a dispatcher to pay.
+        let bid = InBlocks.bid(&question);
+        if matches!(bid, Bid::Turns { .. }) || is_forced(control, BLOCKS) {
+            let found = Dispatcher::new("echelon form").run(&mut [&mut InBlocks], &mut question, control)?;
+            if let Some(reducta) = found {
+                return Ok(reducta);
+            }
+        }
+        self.absorb(candidates)?;
+        self.into_reducta()
+    }
+}
+
+struct InBlocks;
+
+impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
+    fn name(&self) -> &'static str {
+        BLOCKS
+    }
+
+    fn bid(&self, question: &Candidates<R>) -> Bid {
+        let (quotient, count) = (question.matrix.workspace.quotient, question.candidates.len());
+        let products = || question.candidates.iter().map(Candidate::products).sum::<usize>();
+        Bid::preferred_if(count >= BLOCK_CANDIDATES && products() >= count * BLOCK_ROW_PRODUCTS)
+            .only_if(characteristic(quotient.coefficients()) > 0 && !quotient.is_recording())
+    }
+
+    fn advance(&mut self, question: &mut Candidates<R>, control: &Control) -> Result<Turn<Reducta<R>>, Stop> {
+        let Candidates { matrix, candidates } = *question;
+        let (empty, ring) = (&matrix.workspace.under(control), matrix.ring());
+        let field = PrimeField::new(characteristic(ring)).expect("a prime");
+        let build = |wanted: &[Wanted], table: &Columns| build(empty.clone(), &field, candidates, wanted, table);
+        let (mut whole, count) = (empty.clone(), candidates.len());
+        let Some(closure) = Closure::new(field.characteristic(), count, &mut whole.columns, &build, control)? else {
+            return Ok(Turn::GivesUp);
+        };
+        let given = |k: usize, row: &mut Row| closure.take_given(k, row);
+        let form = echelon(&closure.triangle, (count, &given), usize::MAX, control)?;
+        let Closure { sorted, .. } = { closure };
+        let mut pivots = form.reduced(control)?;
+        pivots.reverse();
+        let polys = parallel::map(&pivots, |pivot| {
+            let Row { columns, values } = &pivot.row;
+            whole.poly(Sparse {
+                columns: columns.iter().map(|&k| sorted[k as usize]).collect(),
+                values: values.iter().map(|&c| ring.integer(&Int::from(c as i64))).collect(),
+                leading_coefficient: ring.one(),
+                node: Node::ZERO,
+            })
+        });
+        drop(pivots);
+        let elements = whole.unprojected(polys)?.into_iter();
+        Ok(Turn::Answered(Reducta {
+            elements: elements.filter_map(|f| whole.quotient.primitive(f, Node::ZERO)).collect(),
+            zeros: Vec::new(),
+        }))
+    }
+}
+
+/// That of a field which offers its residues, or else 0.
+fn characteristic<R: Ring>(ring: &R) -> u64 {
+    let modular = ring.as_modular().filter(|_| ring.is_field());
+    modular.map_or(0, |modular| modular.characteristic())
+}
+
+fn build<R: Ring>(
+    mut workspace: Workspace<'_, R>,
+    field: &PrimeField,
+    candidates: &[Candidate<R>],
+    wanted: &[Wanted],
+    table: &Columns,
+) -> Result<Option<Built>, Stop> {
+    let Workspace { basis, control, .. } = workspace;
+    let modular = workspace.quotient.coefficients().as_modular().expect("it has a characteristic");
+    let mut rows = Vec::new();
+    for &wanted in wanted {
+        let row = match wanted {
+            Wanted::Given(k) => workspace.row(&candidates[k])?,
+            Wanted::Reducer(column) => match basis.reducers_at(&table.monomial(column), control)?.first() {
+                Some(reducer) => workspace.expand(reducer)?,
+                None => continue,
+            },
+        };
+        let entries = (row.columns.iter().copied()).zip(row.values.iter().map(|c| modular.image(c, field)));
+        let Some(row) = Packed::new(field.characteristic(), workspace.columns.len(), entries) else {
+            return Ok(None);
+        };
+        rows.push((wanted, row));
+    }
+    let columns = workspace.columns;
+    Ok(Some(Built { columns, rows }))
+}

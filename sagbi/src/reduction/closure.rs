@@ -1,0 +1,141 @@
+//! Rows modulo a prime, with a reducer for each of their columns that has one: the matrix of Faugère's F4.
+//!
+//! The rows are built in waves, since a reducer may bring new columns. Each thread builds some rows over a
+//! table of its own, and only the tables are merged. Then the columns are sorted once.
+
+use std::sync::Mutex;
+
+use sagbi_control::internal::parallel;
+use sagbi_control::internal::thresholds::ROWS_IN_A_JOB;
+use sagbi_control::{Control, Stop};
+use sagbi_linear::internal::{Prime, Row, Triangle};
+use sagbi_poly::internal::Columns;
+
+/// A row in as few words of 32 bits as its entries need, each a value above its column.
+#[derive(Default)]
+pub(super) struct Packed {
+    words: Box<[u32]>,
+    /// The words of an entry.
+    stride: usize,
+    shift: u32,
+}
+
+impl Packed {
+    /// `None` if a value is.
+    pub(super) fn new(prime: u64, width: usize, entries: impl ExactSizeIterator<Item = (u32, Option<u64>)>) -> Option<Self> {
+        let shift = width.max(1).ilog2() + 1;
+        let stride = (prime.ilog2() + 1 + shift).div_ceil(32) as usize;
+        let mut words = Vec::with_capacity(stride * entries.len());
+        for (column, value) in entries {
+            let entry = u128::from(value?) << shift | u128::from(column);
+            (0..stride).for_each(|k| words.push((entry >> (32 * k)) as u32));
+        }
+        Some(Self {
+            words: words.into(),
+            stride,
+            shift,
+        })
+    }
+
+    fn unpack(&self, places: &[u32], row: &mut Row) {
+        let (shift, mask) = (self.shift, (1 << self.shift) - 1);
+        if self.stride == 1 {
+            (row.columns).extend(self.words.iter().map(|&entry| places[entry as usize & mask]));
+            return (row.values).extend(self.words.iter().map(|entry| u64::from(entry >> shift)));
+        }
+        for words in self.words.chunks_exact(self.stride) {
+            let entry = (words.iter().rev()).fold(0, |high, &word| high << 32 | u128::from(word));
+            row.columns.push(places[entry as usize & mask]);
+            row.values.push((entry >> shift) as u64);
+        }
+    }
+}
+
+/// What to build.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted {
+    /// The row at this position.
+    Given(usize),
+    /// The reducer of this column, if there is one.
+    Reducer(u32),
+}
+
+/// Some rows over their own table.
+pub(super) struct Built {
+    pub(super) columns: Columns,
+    pub(super) rows: Vec<(Wanted, Packed)>,
+}
+
+/// Builds rows, given the table that columns refer to. `None` if an entry is not in the prime field.
+pub(super) type Build<'a> = &'a (dyn Fn(&[Wanted], &Columns) -> Result<Option<Built>, Stop> + Sync);
+
+/// A row, with the position of its table.
+type Stored = (usize, Mutex<Packed>);
+
+/// The given rows, and the reducers that they need.
+pub(super) struct Closure {
+    /// The columns of the table, from the largest monomial down.
+    pub(super) sorted: Vec<u32>,
+    pub(super) triangle: Triangle,
+    given: Vec<Stored>,
+    /// For each table, the position in `sorted` of each of its columns.
+    places: Vec<Vec<u32>>,
+}
+
+impl Closure {
+    /// Adds the monomials to `columns`, which is empty.
+    pub(super) fn new(prime: u64, count: usize, columns: &mut Columns, build: Build, control: &Control) -> Result<Option<Self>, Stop> {
+        let (mut given, mut reducers, mut places) = (Vec::new(), Vec::new(), Vec::new());
+        let mut wave = Vec::from_iter((0..count).map(Wanted::Given));
+        while !wave.is_empty() {
+            let (jobs, known) = (Vec::from_iter(wave.chunks(ROWS_IN_A_JOB)), columns.len());
+            for built in parallel::try_map(&jobs, control, |job| build(job, columns))? {
+                let Some(built) = built else { return Ok(None) };
+                for (wanted, row) in built.rows {
+                    let stored = (places.len(), Mutex::new(row));
+                    match wanted {
+                        Wanted::Given(_) => given.push(stored),
+                        Wanted::Reducer(column) => reducers.push((column, stored)),
+                    }
+                }
+                places.push(columns.locate_table(&built.columns));
+            }
+            // Neighbours in the order share much of their support.
+            let mut new = Vec::from_iter(known as u32..columns.len() as u32);
+            columns.sort(&mut new);
+            wave = new.into_iter().map(Wanted::Reducer).collect();
+        }
+        let mut sorted = Vec::from_iter(0..columns.len() as u32);
+        columns.sort(&mut sorted);
+        sorted.reverse();
+        let mut positions = vec![0; sorted.len()];
+        (0..).zip(&sorted).for_each(|(k, &column)| positions[column as usize] = k);
+        (places.iter_mut().flatten()).for_each(|column| *column = positions[*column as usize]);
+        reducers.sort_unstable_by_key(|(column, _)| positions[*column as usize]);
+
+        let reducer = |k: usize, row: &mut Row| {
+            let (column, stored) = &reducers[k];
+            take(stored, &places, row);
+            let lead = row.columns.iter().position(|&c| c == positions[*column as usize]);
+            let lead = lead.expect("a reducer has its leading term");
+            row.columns.swap(0, lead);
+            row.values.swap(0, lead);
+        };
+        let triangle = Triangle::new(Prime::new(prime), sorted.len(), (reducers.len(), &reducer), control)?;
+        Ok(Some(Self {
+            sorted,
+            triangle,
+            given,
+            places,
+        }))
+    }
+
+    /// Appends a given row to an empty one, and lets go of it.
+    pub(super) fn take_given(&self, k: usize, row: &mut Row) {
+        take(&self.given[k], &self.places, row);
+    }
+}
+
+fn take((table, stored): &Stored, places: &[Vec<u32>], row: &mut Row) {
+    std::mem::take(&mut *stored.lock().expect("no panic")).unpack(&places[*table], row);
+}
