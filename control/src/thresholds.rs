@@ -78,6 +78,27 @@ pub fn power_products_in_a_component(known: usize, length: usize) -> usize {
     length.min(2 * known + 16)
 }
 
+/// From this length in bits of the basis's coefficients, whole power products pay whatever the lengths of the
+/// polynomials: their own coefficients are short, and are never combined before the end.
+pub const LONG_BASIS_BITS: u64 = 200;
+/// The most generators for that.
+pub const SHORT_PRODUCT_GENERATORS: usize = 16;
+/// The most power products then, in a component with so many known leading monomials. Those that the others
+/// span cost only their part in the proof of the rank.
+pub fn short_products_in_a_component(known: usize) -> usize {
+    (4 * known + 32).min(4000)
+}
+/// Over QQ, `lifted-echelon` pays from so many more power products than known leading monomials. With fewer,
+/// the kernel on those monomials spares the elimination of all other columns.
+pub const LIFTED_EXCESS: usize = 3;
+
+/// `reduced-products` needs basis elements of at most so many terms, or reducing each reducer costs more
+/// than reducing each candidate.
+pub const SHORT_ELEMENT: usize = 48;
+/// Over a field, their coefficients may have at most so many bits.
+pub const SHORT_ELEMENT_BITS: u64 = 24;
+/// It pays once a cofactor is so many times as long as they are.
+pub const SHORTER_THAN_PRODUCTS: usize = 6;
 /// `blocks` pays from so many candidates in a component, which then fill half of the lanes.
 pub const BLOCK_CANDIDATES: usize = 16;
 /// They must also take so many products of terms in the mean. Short rows cancel early, and need few of the
@@ -85,8 +106,8 @@ pub const BLOCK_CANDIDATES: usize = 16;
 pub const BLOCK_ROW_PRODUCTS: usize = 200;
 /// The rows that one thread builds at a time. Their columns are then looked up once more.
 pub const ROWS_IN_A_JOB: usize = 64;
-/// The number of rows from which a kernel is found modulo primes.
-pub const KERNEL_BY_PRIMES_ROWS: usize = 16;
+/// The number of rows from which a kernel is lifted from a prime.
+pub const LIFTED_KERNEL_ROWS: usize = 16;
 /// For each term of an SG-basis, the look-ups that a level of the algebra's monoid may take so that
 /// rows can drop the other columns.
 pub const LOOK_UPS_PER_TERM: u64 = 300;
@@ -159,6 +180,17 @@ pub const VECTOR_PRODUCTS: usize = 128;
 pub const BLOCKS_AT_ONCE: usize = 16;
 /// The columns from which blocks are updated in parallel after each new panel.
 pub const PARALLEL_BLOCK_WIDTH: usize = 400;
+
+// Dense systems over QQ and ZZ.
+
+/// The products of digits that vector instructions add up in a step.
+pub const DIGIT_PRODUCTS: usize = 100;
+/// After so many unlucky primes another route takes over. Only input that was made for it gets there.
+pub const PRIMES_TO_TRY: usize = 3;
+/// Solving for a column costs so many times less than solving for a row and then adding up the rows.
+pub const SOLUTIONS_PER_COMBINATION: usize = 3;
+/// The solutions that are found at a time, until they generate the dual of a lattice.
+pub const SOLUTIONS_AT_ONCE: usize = 4;
 
 // Threads and memory.
 

@@ -8,6 +8,7 @@
 //! assert_eq!(factorial.gcd(&Int::from(1 << 30)), Int::from(1 << 22));
 //! ```
 
+mod dense;
 mod hermite;
 mod instructions;
 mod int;
@@ -21,9 +22,10 @@ pub use int::Int;
 /// Shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::dense::{Over, Planes, Spread, echelon_rows, left_kernel};
     pub use crate::hermite::Hermite;
     pub use crate::instructions::Instructions;
-    pub use crate::int::{DigitSums, Digits, combine_rows};
+    pub use crate::int::{DigitSums, Digits, combine_rows, small_fraction};
     pub use crate::lll::ReducedBasis;
     pub use crate::modular::{Echelon, Pivot, Prime, Row, Rows, Triangle, echelon, remainders};
     pub use crate::owned_operators;

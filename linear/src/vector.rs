@@ -18,16 +18,24 @@ pub fn negate(vector: &mut [Int]) {
 
 /// Divides out the greatest common divisor of the entries.
 pub fn make_primitive(vector: &mut [Int]) {
-    let mut content = Int::ZERO;
+    let content = content(&Int::ZERO, vector);
+    if !content.is_one() {
+        for a in vector.iter_mut().filter(|a| !a.is_zero()) {
+            *a = a.div_floor(&content);
+        }
+    }
+}
+
+/// The greatest common divisor of a number and the entries.
+pub(crate) fn content(first: &Int, vector: &[Int]) -> Int {
+    let mut content = first.abs();
     for a in vector.iter().filter(|a| !a.is_zero()) {
         content = content.gcd(a);
         if content.is_one() {
-            return;
+            break;
         }
     }
-    for a in vector.iter_mut().filter(|a| !a.is_zero()) {
-        *a = a.div_floor(&content);
-    }
+    content
 }
 
 /// The scalar product, on as many entries as the shorter has.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
 
 use num_rational::BigRational;
 
@@ -16,7 +17,7 @@ pub struct Rational(Repr);
 enum Repr {
     Whole(Int),
     Small(i32, i32),
-    Big(Box<(Int, Int)>),
+    Big(Arc<(Int, Int)>),
 }
 use Repr::{Big, Small, Whole};
 
@@ -39,7 +40,7 @@ impl Rational {
         Self(match (small(&numerator), small(&denominator)) {
             (_, Some(1)) => Whole(numerator),
             (Some(n), Some(d)) => Small(n, d),
-            _ => Big(Box::new((numerator, denominator))),
+            _ => Big(Arc::new((numerator, denominator))),
         })
     }
 

@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use super::Int;
+use super::{Int, Long, limbs};
 
 impl Int {
     /// The non-negative greatest common divisor.
@@ -12,7 +12,7 @@ impl Int {
             (Some(0), None) => other.abs(),
             (Some(a), None) => word_gcd(a.unsigned_abs(), other.residue(a.unsigned_abs())).into(),
             (None, Some(_)) => other.gcd(self),
-            (None, None) => euclid([self.abs(), other.abs()], None),
+            (None, None) => long_gcd(self, other),
         }
     }
 
@@ -27,8 +27,11 @@ impl Int {
             return (found.gcd.into(), found.x.into(), found.y.into());
         }
         let mut cofactors = [if self.is_negative() { -1 } else { 1 }, 0].map(Self::from);
-        let g = euclid([self.abs(), other.abs()], Some(&mut cofactors));
-        let [s, _] = cofactors;
+        let mut pair = [self.abs(), other.abs()];
+        while !pair[1].is_zero() {
+            step(&mut pair, &mut cofactors);
+        }
+        let ([g, _], [s, _]) = (pair, cofactors);
         let t = if other.is_zero() {
             Self::ZERO
         } else {
@@ -46,69 +49,90 @@ fn word_gcd(a: u64, b: u64) -> u64 {
     }
 }
 
-/// The gcd of a non-negative pair. Each step is applied to `cofactors` too.
-fn euclid(mut pair: [Int; 2], mut cofactors: Option<&mut [Int; 2]>) -> Int {
-    while !pair[1].is_zero() {
-        if cofactors.is_none() && pair[1].to_i64().is_some() {
-            return pair[0].gcd(&pair[1]);
-        }
-        if let Some(steps) = leading_steps(&pair) {
-            let apply = |[a, b]: &[Int; 2]| {
-                steps.map(|[s, t]| {
-                    let mut sum = a * &s.into();
-                    sum.add_product(b, &t.into());
-                    sum
-                })
-            };
-            pair = apply(&pair);
-            if let Some(cofactors) = &mut cofactors {
-                **cofactors = apply(cofactors);
+/// Lehmer's steps, in place.
+fn long_gcd(a: &Int, b: &Int) -> Int {
+    let [mut a, mut b] = [a, b].map(|n| Long::of(n.view(&mut 0), 0));
+    (a.negative, b.negative) = (false, false);
+    if limbs::compare(&a.limbs, &b.limbs).is_lt() {
+        std::mem::swap(&mut a, &mut b);
+    }
+    while b.limbs.len() > 1 {
+        if let Some(steps) = leading_steps(&a.limbs, &b.limbs) {
+            b.limbs.resize(a.limbs.len(), 0);
+            let [[s, t], [u, v]] = steps.map(|row| row.map(i128::from));
+            // Each row has factors of opposite signs below 2^63, so no sum passes 127 bits.
+            let (mut first, mut second) = (0, 0);
+            for (x, y) in a.limbs.iter_mut().zip(&mut b.limbs) {
+                first = (first >> 64) + s * i128::from(*x) + t * i128::from(*y);
+                second = (second >> 64) + u * i128::from(*x) + v * i128::from(*y);
+                (*x, *y) = (first as u64, second as u64);
             }
+            a.trim();
+            b.trim();
         } else {
-            let quotient;
-            (quotient, pair[0]) = pair[0].div_mod_floor(&pair[1]);
-            pair.swap(0, 1);
-            if let Some([first, second]) = &mut cofactors {
-                first.add_product(&-quotient, second);
-                std::mem::swap(first, second);
-            }
+            let remainder = Long::div_rem(a.view(), b.view()).1;
+            a = std::mem::replace(&mut b, remainder);
         }
     }
-    std::mem::take(&mut pair[0])
+    match b.limbs.first() {
+        Some(&word) => word_gcd(word, limbs::Divisor::new(word).remainder(&a.limbs)).into(),
+        None => Int::of(a),
+    }
 }
 
-/// The product of the steps of Euclid's algorithm that the leading 126 bits determine, if any.
-fn leading_steps([a, b]: &[Int; 2]) -> Option<[[i64; 2]; 2]> {
-    if a < b {
-        return None;
+/// Some steps of Euclid's algorithm on a non-negative pair, and the same on `cofactors`. A quotient of 64
+/// bits is a step of its own.
+pub(super) fn step(pair: &mut [Int; 2], cofactors: &mut [Int; 2]) {
+    let [x, y] = &mut [0; 2];
+    let (a, b) = (pair[0].view(x).limbs, pair[1].view(y).limbs);
+    if let Some(steps) = (pair[0] >= pair[1]).then(|| leading_steps(a, b)).flatten() {
+        let apply = |[a, b]: &[Int; 2]| {
+            steps.map(|[s, t]| {
+                let mut sum = a * &s.into();
+                sum.add_product(b, &t.into());
+                sum
+            })
+        };
+        (*pair, *cofactors) = (apply(pair), apply(cofactors));
+    } else {
+        let quotient;
+        (quotient, pair[0]) = pair[0].div_mod_floor(&pair[1]);
+        pair.swap(0, 1);
+        let [first, second] = cofactors;
+        first.subtract_product(&quotient, second);
+        std::mem::swap(first, second);
     }
-    let shift = a.bits().saturating_sub(126);
+}
+
+/// The product of the first steps of Euclid's algorithm on `a >= b`, as far as their leading 126 bits determine
+/// them.
+fn leading_steps(a: &[u64], b: &[u64]) -> Option<[[i64; 2]; 2]> {
+    let shift = (64 * a.len() - a.last()?.leading_zeros() as usize).saturating_sub(126);
     let (mut u, mut v) = (leading(a, shift), leading(b, shift));
     // Magnitudes of the cofactors; their signs alternate with the number of steps.
-    let (mut upper, mut lower, mut steps) = ([1u128, 0], [0u128, 1], 0);
-    while v >> 63 != 0 {
-        // Most quotients are 1 or 2, and a division of two words is slow.
-        let (q, r) = match u - v {
-            r if r < v => (1, r),
-            r if r - v < v => (2, r - v),
-            _ => (u / v, u - u / v * v),
+    let (mut upper, mut lower, mut steps) = ([1u64, 0], [0u64, 1], 0);
+    while v >> 64 != 0 {
+        // One division of words gives the quotient, or nearly always does.
+        let (q, r) = match (u >> 64) as u64 / ((v >> 64) as u64 + 1) {
+            q if u - u128::from(q) * v < v => (q, u - u128::from(q) * v),
+            _ => ((u / v) as u64, u % v),
         };
+        // A cofactor times `v` is at most the first `u`, so it stays below 2^62.
         let next = [upper[0] + q * lower[0], upper[1] + q * lower[1]];
         // Jebelean's condition: the dropped bits cannot change this quotient.
-        if next[1] >> 63 != 0 || r < next[1] || v - r < next[1] + lower[1] {
+        if r < next[1].into() || v - r < (next[1] + lower[1]).into() {
             break;
         }
         (u, v, upper, lower, steps) = (v, r, lower, next, steps + 1);
     }
     let sign = if steps % 2 == 0 { 1 } else { -1 };
-    let signed = |[s, t]: [u128; 2], sign: i64| [sign * s as i64, -sign * t as i64];
+    let signed = |[s, t]: [u64; 2], sign: i64| [sign * s as i64, -sign * t as i64];
     (steps > 0).then(|| [signed(upper, sign), signed(lower, -sign)])
 }
 
-/// `|n| >> shift`, which fits 128 bits.
-fn leading(n: &Int, shift: u64) -> u128 {
-    let word = &mut 0;
-    let mut digits = n.view(word).limbs.iter().skip((shift / 64) as usize);
+/// `n >> shift`, which fits 128 bits.
+fn leading(n: &[u64], shift: usize) -> u128 {
+    let mut digits = n.iter().skip(shift / 64);
     let [low, middle, high] = [(); 3].map(|()| u128::from(*digits.next().unwrap_or(&0)));
     (high << 64 | middle) << (64 - shift % 64) | low >> (shift % 64)
 }

@@ -47,6 +47,15 @@ pub(super) fn add_multiple(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     carry
 }
 
+/// `a = factor * a + carry`. Returns the word that is carried.
+#[inline]
+pub(super) fn multiply(a: &mut [u64], factor: u64, mut carry: u64) -> u64 {
+    for limb in a {
+        (*limb, carry) = limb.carrying_mul(factor, carry);
+    }
+    carry
+}
+
 /// `difference -= factor * a` on the length of `a`. Returns the word that is borrowed.
 #[inline]
 pub(super) fn subtract_multiple(difference: &mut [u64], a: &[u64], factor: u64) -> u64 {

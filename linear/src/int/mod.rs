@@ -1,8 +1,10 @@
 //! Integers of any size, inline while they fit a word.
 
+mod base;
 mod combination;
 mod convert;
 mod digits;
+mod fraction;
 mod gcd;
 mod limbs;
 mod long;
@@ -10,16 +12,18 @@ mod long;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 
 pub use self::combination::combine_rows;
 pub use self::digits::{DigitSums, Digits};
+pub use self::fraction::small_fraction;
 use self::limbs::Divisor;
 use self::long::{Long, View};
 
-/// An integer. Arithmetic is exact, and allocates only beyond 64 bits.
+/// An integer. Arithmetic is exact, and allocates only beyond 64 bits. Clones share their digits.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Repr);
 
@@ -27,7 +31,7 @@ pub struct Int(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
-    Big(Box<Long>),
+    Big(Arc<Long>),
 }
 use Repr::{Big, Small};
 
@@ -38,7 +42,7 @@ impl Int {
     pub const ONE: Self = Self(Small(1));
 
     fn of(n: Long) -> Self {
-        Self(n.to_i64().map_or_else(|| Big(Box::new(n)), Small))
+        Self(n.to_i64().map_or_else(|| Big(Arc::new(n)), Small))
     }
 
     /// The sign and the magnitude. `word` is room for a small one.
@@ -221,6 +225,7 @@ impl Int {
             return;
         }
         if let Big(sum) = &mut self.0 {
+            let sum = Arc::make_mut(sum);
             sum.add_product(a, b);
             if let Some(small) = sum.to_i64() {
                 self.0 = Small(small);
