@@ -8,7 +8,7 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
-use crate::basis::{Algebra, Basis};
+use crate::basis::{Algebra, Basis, ByReducedProducts};
 use crate::construction::{BySubduction, Construction, Grading, Growing, Pass, Reduction, State};
 use crate::element::Element;
 use crate::power_products::PowerProducts;
@@ -188,9 +188,22 @@ impl<R: Ring> Growing<R> for Algebra<R> {
         reduction: &mut Reduction<'_, R, Self>,
         control: &Control,
     ) -> Result<Vec<Reducta<R>>, Stop> {
-        let routes = &mut [&mut BySubduction as _, power_products as _];
-        let found =
-            Dispatcher::new(Reduction::<R, Self>::QUESTION).run(routes, reduction, control)?;
-        Ok(found.expect("subduction never gives up"))
+        let mut dispatcher = Dispatcher::new(Reduction::<R, Self>::QUESTION);
+        // Neither can continue a round that was cut short, so they do not take turns.
+        let mut reduced = ByReducedProducts {
+            waits: matches!(power_products.bid(reduction), Bid::Turns { .. }),
+        };
+        loop {
+            let routes = &mut [
+                &mut BySubduction as _,
+                &mut *power_products as _,
+                &mut reduced as _,
+            ];
+            match dispatcher.turn(routes, reduction, control)? {
+                Turn::Answered(reducta) => return Ok(reducta),
+                Turn::Continues => reduced.waits = false,
+                Turn::GivesUp => unreachable!("subduction never gives up"),
+            }
+        }
     }
 }

@@ -10,7 +10,7 @@ use sagbi_ring_traits::Ring;
 use super::coprime::CoprimeBase;
 use super::products::ProductCache;
 use super::{Basis, Generators};
-use crate::element::{Combination, Element, Product, Reducer, lowest_degree, spanning};
+use crate::element::{Combination, Element, Product, Reducer, each_alone, lowest_degree, spanning};
 use crate::monoid::{Lead, Levels, Link, Located, Monoid, Multiples, Vertex};
 use crate::program::Node;
 use crate::quotient::{Quotient, Reducing};
@@ -138,6 +138,12 @@ impl<R: Ring> Algebra<R> {
         })
     }
 
+    /// 1 times a reducer.
+    fn alone(&self, cofactor: Arc<Reducer<R::Elem>>) -> Product<R> {
+        let factor = Element::new(self.quotient.ring.one(), Node::ONE).expect("1 is not 0");
+        Product { factor, cofactor }
+    }
+
     /// The reducers that some products and the modulus give.
     fn with_modulus(
         &self,
@@ -162,6 +168,13 @@ impl<R: Ring> Reducing<R> for Algebra<R> {
         monomial: &Monomial,
         control: &Control,
     ) -> Result<Vec<Combination<R>>, Stop> {
+        if self.products.are_reduced && self.monoid.contains(monomial) {
+            let cofactor = Arc::clone(&self.reducers(monomial, control)?.list[0]);
+            return Ok(each_alone(
+                self.quotient.coefficients(),
+                vec![self.alone(cofactor)],
+            ));
+        }
         self.with_modulus(monomial, &|| self.products_at(monomial, control))
     }
 }
@@ -178,9 +191,11 @@ impl<R: Ring> Basis<R> for Algebra<R> {
     fn products_at(&self, monomial: &Monomial, control: &Control) -> Result<Vec<Product<R>>, Stop> {
         let ring = &self.quotient.ring;
         if monomial.is_one() {
-            let factor = Element::new(ring.one(), Node::ONE).expect("1 is not 0");
-            let cofactor = Reducer::monomial(ring, monomial, Node::ONE);
-            Ok(vec![Product { factor, cofactor }])
+            Ok(vec![self.alone(Reducer::monomial(
+                ring,
+                monomial,
+                Node::ONE,
+            ))])
         } else if self.monoid.contains(monomial) {
             self.products_through(&self.generators, monomial, control)
         } else {

@@ -7,6 +7,7 @@ mod algebra;
 mod coprime;
 mod generators;
 mod products;
+mod reduced;
 mod syzygies;
 
 use std::sync::Arc;
@@ -17,6 +18,7 @@ use sagbi_ring_traits::Ring;
 
 pub use self::algebra::Algebra;
 pub use self::generators::Generators;
+pub(crate) use self::reduced::ByReducedProducts;
 pub use self::syzygies::spans;
 pub(crate) use self::syzygies::{candidates_at, relations_at, superseded};
 use crate::element::{Element, Product};

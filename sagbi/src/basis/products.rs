@@ -11,6 +11,7 @@ use sagbi_poly::Monomial;
 use sagbi_poly::internal::Terms;
 use sagbi_ring_traits::Ring;
 
+use super::reduced::reducer;
 use super::{Algebra, Generators};
 use crate::element::{Product, Reducer, spanning};
 use crate::monoid::{Memo, Monomials, Vertex};
@@ -20,7 +21,7 @@ use crate::reduction::Workspace;
 /// The reducers of one monomial of the algebra: exactly one over a principal ring.
 #[derive(Debug)]
 pub(super) struct Reducers<E> {
-    list: Vec<Arc<Reducer<E>>>,
+    pub(super) list: Vec<Arc<Reducer<E>>>,
     /// The leading monomials of the generators that they were built with.
     pub(super) built_with: Vec<Monomial>,
 }
@@ -29,11 +30,18 @@ type Built<E> = FxHashMap<Monomial, Arc<Reducers<E>>>;
 
 /// The reducers that were built lately. A clone is empty.
 #[derive(Debug)]
-pub(super) struct ProductCache<R: Ring>(Memo<Arc<Reducers<R::Elem>>>);
+pub(super) struct ProductCache<R: Ring> {
+    memo: Memo<Arc<Reducers<R::Elem>>>,
+    /// Whether their tails are reduced.
+    pub(super) are_reduced: bool,
+}
 
 impl<R: Ring> Default for ProductCache<R> {
     fn default() -> Self {
-        Self(Memo::new(CACHE_BYTES))
+        Self {
+            memo: Memo::new(CACHE_BYTES),
+            are_reduced: false,
+        }
     }
 }
 
@@ -45,7 +53,12 @@ impl<R: Ring> Clone for ProductCache<R> {
 
 impl<R: Ring> ProductCache<R> {
     pub(super) fn forget_from(&mut self, degree: u64, monomials: &Monomials) {
-        self.0.retain(|m| monomials.degree(m) < degree);
+        self.memo.retain(|m| monomials.degree(m) < degree);
+    }
+
+    pub(super) fn reduce_from_now_on(&mut self) {
+        *self = Self::default();
+        self.are_reduced = true;
     }
 }
 
@@ -71,7 +84,7 @@ impl<R: Ring> Algebra<R> {
         monomial: &Monomial,
         control: &Control,
     ) -> Result<Arc<Reducers<R::Elem>>, Stop> {
-        match self.products.0.get(monomial) {
+        match self.products.memo.get(monomial) {
             Some(cached) => Ok(cached),
             None => self.build(monomial, &control.uncharged()),
         }
@@ -80,14 +93,32 @@ impl<R: Ring> Algebra<R> {
     /// Builds the reducers of a monomial, and before them those that they need. The depth is the number
     /// of factors, which may be more than the call stack holds.
     fn build(&self, wanted: &Monomial, control: &Control) -> Result<Arc<Reducers<R::Elem>>, Stop> {
-        let (cache, mut built) = (&self.products.0, Built::default());
+        let (cache, mut built) = (&self.products.memo, Built::default());
         let mut stack = vec![(wanted.clone(), None::<Vec<Vertex>>)];
         while let Some((monomial, vertices)) = stack.pop() {
             control.check()?;
             let reducers = if let Some(vertices) = vertices {
                 let products =
                     (vertices.iter()).flat_map(|v| pair_up(&self.generators, v, &built[&v.rest]));
-                let reducers = self.multiply_out(products.collect(), control)?;
+                let products = products.collect();
+                let reducers = if self.products.are_reduced {
+                    let mut missing = Vec::new();
+                    let supply = &mut |m: &Monomial| {
+                        let found = built.get(m).cloned().or_else(|| cache.get(m));
+                        missing.extend(found.is_none().then(|| (m.clone(), None)));
+                        Ok(found.map(|found| Arc::clone(&found.list[0])))
+                    };
+                    let sum = &spanning(self.quotient.coefficients(), products)[0];
+                    let Some(f) = self.reduced(sum, Some(&monomial), supply, control)? else {
+                        stack.push((monomial, Some(vertices)));
+                        stack.extend(missing);
+                        continue;
+                    };
+                    let (list, built_with) = (vec![Arc::new(reducer(&f))], Vec::new());
+                    Arc::new(Reducers { list, built_with })
+                } else {
+                    self.multiply_out(products, control)?
+                };
                 let bytes = reducers.list.iter().map(|r| self.bytes(&r.terms)).sum();
                 cache.insert(monomial.clone(), reducers, bytes)
             } else if built.contains_key(&monomial) {

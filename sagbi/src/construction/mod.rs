@@ -209,6 +209,7 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
             basis: &mut self.basis,
             round,
             multigrading: &self.multigrading,
+            grading: self.grading,
         };
         B::reducta(&mut self.routes, &mut reduction, control)
     }

@@ -8,6 +8,7 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::{Monomial, PolyRing};
 use sagbi_ring_traits::Ring;
 
+use super::Grading;
 use crate::basis::{Basis, candidates_at};
 use crate::element::Element;
 use crate::multigrading::{Multidegree, Multigrading};
@@ -119,6 +120,7 @@ pub struct Reduction<'a, R: Ring, B> {
     /// What is to be reduced.
     pub round: &'a Round<R>,
     pub(crate) multigrading: &'a Multigrading,
+    pub(crate) grading: Grading,
 }
 
 impl<R: Ring, B> Reduction<'_, R, B> {

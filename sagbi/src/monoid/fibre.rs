@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 use sagbi_poly::Monomial;
 
-use super::{Lead, Monoid, Valuation, Vertex, sum, support};
+use super::{Lead, Monoid, Valuation, Vertex, sum};
 
 /// A generator of the monoid that might be split off a monomial.
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +44,21 @@ impl Monoid {
             joins: FxHashMap::default(),
         };
         let mut needed = vec![false; vertices.len()];
+        let factors = |vertex: &Vertex| {
+            let rest = &vertex.rest;
+            (self.levels).earliest_factors(rest, self.monomials.degree(rest))
+        };
+        let is_algebra = graph.links.iter().any(|link| link.own_vertex.is_some());
+        let factors = Vec::from_iter(vertices.iter().map(|v| is_algebra.then(|| factors(v))?));
+        let mut vertex_of = vec![None; self.generators.len()];
+        graph
+            .links
+            .iter()
+            .for_each(|link| vertex_of[link.factor] = link.own_vertex);
         for prime in 0..self.primes.max(1) {
-            let roots = graph.roots(prime);
+            // In an algebra, a vertex is tied to each factor of the standard word of its rest.
+            let tied = |k: usize| vertex_of[*self.by_degree.get(factors[k].as_ref()?(prime))?];
+            let roots = graph.roots(prime, &tied);
             if roots.len() >= fewest {
                 roots.into_iter().for_each(|k| needed[k] = true);
             }
@@ -70,15 +83,41 @@ struct Graph<'a> {
 impl Graph<'_> {
     /// The vertices that no earlier relation ties to a vertex of smaller or equal valuation at
     /// `prime`; among equals the first counts as the smallest.
-    fn roots(&mut self, prime: usize) -> Vec<usize> {
+    ///
+    /// `tied` names a vertex that one is tied to at its own valuation. That spares most of the searches.
+    fn roots(&mut self, prime: usize, tied: &dyn Fn(usize) -> Option<usize>) -> Vec<usize> {
         let at = |valuation: &Valuation| valuation.get(prime).copied().unwrap_or(0);
-        let mut order: Vec<usize> = (0..self.vertices.len()).collect();
-        order.sort_by_key(|&k| at(&self.vertices[k].valuation));
+        let mut sorted = Vec::from_iter(self.vertices.iter().map(|v| at(&v.valuation)).zip(0..));
+        sorted.sort_unstable();
+        let order = Vec::from_iter(sorted.iter().map(|&(_, k)| k));
+        let mut positions = vec![0; order.len()];
+        (0..)
+            .zip(&order)
+            .for_each(|(position, &k)| positions[k] = position);
+        // Each position points to an earlier one of its set, or to itself.
+        let mut earlier = Vec::from_iter(0..order.len());
+        let first = |earlier: &[usize], mut position: usize| {
+            while earlier[position] != position {
+                position = earlier[position];
+            }
+            position
+        };
         let mut roots = vec![order[0]];
-        for position in 1..order.len() {
-            let level = at(&self.vertices[order[position]].valuation);
-            if !self.reaches_earlier(&order, position, &|valuation| at(valuation) <= level) {
-                roots.push(order[position]);
+        for same in sorted.chunk_by(|a, b| a.0 == b.0) {
+            for (k, other) in same.iter().filter_map(|&(_, k)| Some((k, tied(k)?))) {
+                let [a, b] = [k, other].map(|k| first(&earlier, positions[k]));
+                earlier[a.max(b)] = a.min(b);
+            }
+            for &(level, k) in same {
+                let (position, low) = (positions[k], &|valuation: &Valuation| {
+                    at(valuation) <= level
+                });
+                if position > 0
+                    && earlier[position] == position
+                    && !self.reaches_earlier(&order, position, low)
+                {
+                    roots.push(k);
+                }
             }
         }
         roots
@@ -121,8 +160,10 @@ impl Graph<'_> {
         let (vertex, h) = (&self.vertices[k], &self.monoid.generators[link.factor]);
         if link.own_vertex == Some(k) {
             return low(&vertex.valuation);
-        } else if !low(&vertex.valuation) || h.support & !support(&vertex.rest) != 0 {
+        } else if !h.monomial.divides(&vertex.rest) || !low(&vertex.valuation) {
             return false;
+        } else if self.monoid.primes == 0 {
+            return (vertex.rest.quotient(&h.monomial)).is_some_and(|m| self.monoid.contains(&m));
         }
         let join = self.joins.entry((link.factor, k)).or_insert_with(|| {
             let below = self.monoid.valuation(&vertex.rest.quotient(&h.monomial)?)?;

@@ -11,6 +11,7 @@ mod levels;
 mod membership;
 mod memo;
 mod multiples;
+mod numbers;
 mod words;
 
 use sagbi_control::{Control, Stop};
@@ -21,8 +22,8 @@ pub(crate) use self::lead::least;
 pub use self::lead::{Lead, Located, Monomials, Valuation};
 use self::lead::{sum, support};
 pub use self::levels::Levels;
-pub use self::multiples::{Multiples, TiedBy};
 pub(crate) use self::memo::Memo;
+pub use self::multiples::{Multiples, TiedBy};
 
 /// A way to reach a monomial: one generator, and a rest that lies in the monoid.
 #[derive(Clone, Debug)]
@@ -47,6 +48,8 @@ pub struct Monoid {
     one: [Lead; 1],
     /// Each variable with the generators that hold it, the rarest first.
     branches: Vec<(usize, Vec<usize>)>,
+    /// The positions of the generators, ascending by degree, as the enumeration numbers them.
+    by_degree: Vec<usize>,
     valuations: Memo<Option<Valuation>>,
     levels: Levels,
 }
@@ -62,6 +65,7 @@ impl Monoid {
             primes: 0,
             one: [Lead::new(Monomial::one(count), 0, Valuation::new(), true)],
             branches: (0..count).map(|x| (x, Vec::new())).collect(),
+            by_degree: Vec::new(),
             valuations: Memo::new(usize::MAX),
             levels: Levels::default(),
         }
@@ -97,6 +101,8 @@ impl Monoid {
     /// Takes generators that differ from its own only from this degree up.
     pub(crate) fn regenerate(&mut self, generators: &[Lead], degree: u64) {
         self.generators = generators.to_vec();
+        self.by_degree = (0..generators.len()).collect();
+        self.by_degree.sort_by_key(|&k| generators[k].degree);
         self.levels.forget_from(degree);
         self.valuations
             .retain(|m| self.monomials.degree(m) < degree);
@@ -204,6 +210,7 @@ impl Clone for Monoid {
             torsion: self.torsion.clone(),
             primes: self.primes,
             branches: self.branches.clone(),
+            by_degree: self.by_degree.clone(),
             ..Self::new(self.monomials.clone())
         }
     }

@@ -7,6 +7,7 @@
 //! divisors are lead a Gröbner basis of the relations, so their monomials include all critical ones.
 
 use super::TiedBy;
+use super::numbers::Numbers;
 
 /// The factor of a word that is only a start.
 const NO_FACTOR: u32 = u32::MAX;
@@ -19,11 +20,8 @@ struct Word {
     rest: u32,
 }
 
-const UNREACHED: Word = Word {
-    start: u32::MAX,
-    factor: NO_FACTOR,
-    rest: 0,
-};
+/// The rest of a column that has no word yet.
+const UNREACHED: u32 = u32::MAX;
 
 /// The valuations of the factors and of the starts at one coprime element, in their order. Those that are not
 /// listed are zero.
@@ -48,8 +46,11 @@ impl Valuations {
 /// The standard words of one degree, by column.
 #[derive(Debug, Default)]
 pub(super) struct Words {
-    words: Vec<Word>,
-    valuations: Vec<u64>,
+    starts: Numbers,
+    /// One more than each earliest factor, or 0 if there is none.
+    factors: Numbers,
+    rests: Vec<u32>,
+    valuations: Numbers,
     /// The columns that lead on, from the latest earliest factor down.
     sources: Vec<u32>,
 }
@@ -64,20 +65,43 @@ pub(super) struct Clash {
 
 impl Words {
     pub(super) fn valuation(&self, column: u32) -> u64 {
-        entry(&self.valuations, column)
+        self.valuations.get(column)
+    }
+
+    /// The earliest factor of a column's word, or a number beyond all if it has none.
+    pub(super) fn factor(&self, column: u32) -> u32 {
+        (self.factors.get(column) as u32)
+            .checked_sub(1)
+            .unwrap_or(NO_FACTOR)
+    }
+
+    #[inline]
+    fn word(&self, column: u32) -> Word {
+        Word {
+            start: self.starts.get(column) as u32,
+            factor: self.factor(column),
+            rest: self.rests[column as usize],
+        }
     }
 
     /// The columns whose words have no factor before this one.
     pub(super) fn sources(&self, factor: usize) -> &[u32] {
-        let is_late = |&k: &u32| self.words[k as usize].factor >= factor as u32;
+        let is_late = |&k: &u32| self.factor(k) >= factor as u32;
         &self.sources[..self.sources.partition_point(is_late)]
     }
 
     /// Offers a start.
-    pub(super) fn offer_start(&mut self, column: u32, start: usize, at: &Valuations, clashes: &mut Vec<Clash>) {
+    pub(super) fn offer_start(
+        &mut self,
+        column: u32,
+        start: usize,
+        at: &Valuations,
+        clashes: &mut Vec<Clash>,
+    ) {
         let word = Word {
             start: start as u32,
-            ..UNREACHED
+            factor: NO_FACTOR,
+            rest: 0,
         };
         self.offer(column, entry(&at.starts, word.start), word, clashes);
     }
@@ -93,7 +117,7 @@ impl Words {
         let own = entry(&at.factors, factor as u32);
         for (&column, &rest) in columns.iter().zip(lower.sources(factor)) {
             let word = Word {
-                start: lower.words[rest as usize].start,
+                start: lower.starts.get(rest) as u32,
                 factor: factor as u32,
                 rest,
             };
@@ -104,11 +128,13 @@ impl Words {
     #[inline]
     fn offer(&mut self, column: u32, valuation: u64, word: Word, clashes: &mut Vec<Clash>) {
         let k = column as usize;
-        if k >= self.words.len() {
-            self.words.resize(k + 1, UNREACHED);
-        }
-        let (offered, held) = ((valuation, word), (self.valuation(column), self.words[k]));
-        if held.1 != UNREACHED {
+        if k >= self.rests.len() {
+            self.rests.resize(k + 1, UNREACHED);
+        } else if self.rests[k] != UNREACHED {
+            let (offered, held) = (
+                (valuation, word),
+                (self.valuation(column), self.word(column)),
+            );
             let (valuation, word) = offered.max(held);
             clashes.push(Clash {
                 column,
@@ -119,18 +145,23 @@ impl Words {
                 return;
             }
         }
-        self.words[k] = word;
-        if valuation != held.0 {
-            self.valuations.resize(self.valuations.len().max(k + 1), 0);
-            self.valuations[k] = valuation;
-        }
+        self.rests[k] = word.rest;
+        self.starts.set(column, word.start.into());
+        self.factors
+            .set(column, word.factor.checked_add(1).unwrap_or(0).into());
+        self.valuations.set(column, valuation);
     }
 
     /// Ends the offers. Only the columns that `leads_on` accepts will be multiplied.
     pub(super) fn close(&mut self, leads_on: impl Fn(u32) -> bool) {
-        self.words.shrink_to_fit();
-        self.sources = (0..self.words.len() as u32).rev().filter(|&k| leads_on(k)).collect();
-        (self.sources).sort_by_key(|&k| std::cmp::Reverse(self.words[k as usize].factor));
+        self.rests.shrink_to_fit();
+        for numbers in [&mut self.starts, &mut self.factors, &mut self.valuations] {
+            numbers.shrink_to_fit();
+        }
+        let mut sources = Vec::with_capacity(self.rests.len());
+        sources.extend((0..self.rests.len() as u32).rev().filter(|&k| leads_on(k)));
+        sources.sort_by_key(|&k| std::cmp::Reverse(self.factor(k)));
+        self.sources = sources;
     }
 }
 
@@ -148,22 +179,32 @@ pub(super) trait Degrees {
 
 impl Clash {
     /// Whether its word leads a relation that is sought, and all its divisors are standard.
-    pub(super) fn is_minimal(&self, level: usize, degrees: &impl Degrees, at: &Valuations, tied_by: TiedBy) -> bool {
-        let Word { start, factor: first, .. } = self.word;
-        if tied_by == TiedBy::Start && degrees.words(level).words[self.column as usize].start == start {
+    pub(super) fn is_minimal(
+        &self,
+        level: usize,
+        degrees: &impl Degrees,
+        at: &Valuations,
+        tied_by: TiedBy,
+    ) -> bool {
+        let Word {
+            start,
+            factor: first,
+            ..
+        } = self.word;
+        if tied_by == TiedBy::Start && degrees.words(level).word(self.column).start == start {
             return false;
         }
         let (mut word, mut depth) = (self.word, level);
         while word.factor != NO_FACTOR {
             let former = word.factor;
             depth = degrees.below(depth, former as usize);
-            word = degrees.words(depth).words[word.rest as usize];
+            word = degrees.words(depth).word(word.rest);
             if word.factor == former || word.factor == NO_FACTOR {
                 continue;
             }
             let lower = degrees.words(degrees.below(level, word.factor as usize));
             let column = degrees.quotient(level, self.column, word.factor as usize);
-            let standard = lower.words[column as usize];
+            let standard = lower.word(column);
             let valuation = lower.valuation(column) + entry(&at.factors, word.factor);
             if (valuation, standard.start, standard.factor) != (self.valuation, start, first) {
                 return false;

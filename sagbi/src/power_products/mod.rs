@@ -5,6 +5,7 @@
 //! hardly more of them than leading monomials, it is cheaper to find their combinations in which all
 //! known leading monomials cancel. Over a field, equal numbers settle a degree outright.
 
+mod component;
 mod eliminate;
 mod rows;
 mod solve;
@@ -14,19 +15,23 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use sagbi_control::internal::thresholds::{
-    POWER_PRODUCT_EXCESS, POWER_PRODUCT_GENERATORS, POWER_PRODUCT_LENGTH_RATIO,
-    POWER_PRODUCTS_IN_A_DEGREE, power_products_in_a_component,
+    LONG_BASIS_BITS, POWER_PRODUCT_EXCESS, POWER_PRODUCT_GENERATORS, POWER_PRODUCT_LENGTH_RATIO,
+    POWER_PRODUCTS_IN_A_DEGREE, SHORT_PRODUCT_GENERATORS, power_products_in_a_component,
+    short_products_in_a_component,
 };
-use sagbi_control::internal::{Bid, Route, Turn, is_forced};
+use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, is_forced};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::{MAX_DEGREE, Monomial};
 use sagbi_ring_traits::Ring;
 
-use self::rows::Layers;
+use self::component::{ByLiftedEchelon, Found, Span, can_lift};
+use self::rows::{Layers, are_whole};
+use self::solve::ByKnownColumns;
 use crate::basis::{Algebra, Basis};
 use crate::construction::{Grading, Reduction};
 use crate::element::Element;
-use crate::multigrading::Multidegree;
+use crate::multigrading::{Multidegree, Multigrading};
+use crate::program::{Node, Step};
 use crate::quotient::{Quotient, Reducing};
 use crate::reduction::Reducta;
 
@@ -68,7 +73,8 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProd
         let applies =
             matches!(reduction.round.degree, Some(1..=MAX_DEGREE)) && !self.generators.is_empty();
         Bid::preferred_if(
-            are_few && length >= POWER_PRODUCT_LENGTH_RATIO * longest(&self.generators),
+            are_few && length >= POWER_PRODUCT_LENGTH_RATIO * longest(&self.generators)
+                || self.avoid_swell(reduction.basis),
         )
         .only_if(applies)
     }
@@ -82,6 +88,7 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProd
             basis,
             round,
             multigrading,
+            ..
         } = reduction;
         let degree = round.degree.expect("it bids only for a degree");
         if !self.list_to(degree, control)? {
@@ -111,8 +118,10 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProd
             }
         }
         let length = longest(basis.generators().elements());
+        let avoid_swell = self.avoid_swell(basis);
         let is_large = |(products, known): &(Vec<_>, Vec<_>)| {
             products.len() > power_products_in_a_component(known.len(), length)
+                && !(avoid_swell && products.len() <= short_products_in_a_component(known.len()))
         };
         if parts.values().any(is_large) && !is_forced(control, self.name()) {
             return Ok(Turn::GivesUp);
@@ -136,6 +145,21 @@ fn longest<R: Ring>(elements: &[Arc<Element<R>>]) -> usize {
     elements
         .iter()
         .map(|f| f.poly.term_count())
+        .max()
+        .unwrap_or(0)
+}
+
+/// The most bits of a leading coefficient of the basis, or of the coefficient that ends an element.
+fn longest_coefficient<R: Ring>(basis: &Algebra<R>) -> u64 {
+    let ends = |h: &Arc<Element<R>>| {
+        let (ring, all) = (h.poly.ring().coefficients(), h.poly.coefficients());
+        ring.size(&all[0]).max(ring.size(&all[all.len() - 1]))
+    };
+    basis
+        .generators()
+        .elements()
+        .iter()
+        .map(ends)
         .max()
         .unwrap_or(0)
 }
@@ -164,6 +188,45 @@ impl<R: Ring> PowerProducts<R> {
             rewritten: Vec::new(),
             layers: None,
         }
+    }
+
+    /// Whether the basis has long coefficients, and the power products can do without them.
+    fn avoid_swell(&self, basis: &Algebra<R>) -> bool {
+        self.generators.len() <= SHORT_PRODUCT_GENERATORS
+            && can_lift(basis)
+            && longest_coefficient(basis) >= LONG_BASIS_BITS
+            && are_whole(&self.generators)
+    }
+
+    /// The new elements of a component with these power products and known leading monomials.
+    fn solve(
+        &mut self,
+        mut products: Vec<Exponents>,
+        known: Vec<Monomial>,
+        basis: &Algebra<R>,
+        multigrading: &Multigrading,
+        control: &Control,
+    ) -> Result<Found<R>, Stop> {
+        products.sort_unstable_by(|a, b| b.cmp(a));
+        let node = |product: &Exponents| {
+            let factors = self.generators.iter().zip(product.iter());
+            let factors = factors.flat_map(|(f, &e)| std::iter::repeat_n(f.node, e as usize));
+            factors.fold(Node::ONE, |product, f| {
+                basis.quotient().record(Step::Product(f, product))
+            })
+        };
+        let layers = (self.layers).get_or_insert_with(|| Layers::new(&self.generators));
+        let span = &mut Span {
+            basis,
+            layer: layers.build(&products, &self.generators, multigrading, control)?,
+            nodes: products.iter().map(node).collect(),
+            products,
+            known,
+            is_whole: are_whole(&self.generators),
+        };
+        let routes = &mut [&mut ByKnownColumns as _, &mut ByLiftedEchelon as _];
+        let found = Dispatcher::new("span of power products").run(routes, span, control)?;
+        Ok(found.expect("the known columns never give up"))
     }
 
     /// Lists the power products up to this degree. False if they are too many.

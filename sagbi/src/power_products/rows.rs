@@ -1,12 +1,15 @@
 //! Power products as dense rows. All power products of one component share their columns, so that multiplying them by a
 //! term of a generator is one map of columns, found once.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::sync::Arc;
 
-use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::internal::thresholds::{DIGIT_PRODUCTS, product_steps};
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
+use sagbi_linear::internal::{Planes, Spread};
 use sagbi_poly::internal::{Columns, Terms};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::{Int, Ring};
@@ -25,7 +28,48 @@ pub(super) struct Layer<R: Ring> {
     /// One for each orbit of monomials.
     columns: Columns,
     symmetry: Arc<Symmetry>,
-    rows: BTreeMap<Exponents, Vec<R::Elem>>,
+    rows: BTreeMap<Exponents, Row<R::Elem>>,
+}
+
+/// All rows of an algebra are of one kind.
+#[derive(Debug)]
+enum Row<E> {
+    Elements(Vec<E>),
+    /// The generators have integers as coefficients, in characteristic 0.
+    Whole(Planes),
+}
+
+impl<E: Clone> Row<E> {
+    /// Those in some columns, perhaps without the zeros at the end.
+    fn entries(&self, ring: &impl Ring<Elem = E>, columns: Range<usize>) -> Cow<'_, [E]> {
+        match self {
+            Self::Elements(row) => {
+                row[columns.start.min(row.len())..columns.end.min(row.len())].into()
+            }
+            Self::Whole(row) => columns.map(|k| ring.integer(&row.get(k))).collect(),
+        }
+    }
+
+    fn whole(&self) -> Option<&Planes> {
+        match self {
+            Self::Elements(_) => None,
+            Self::Whole(row) => Some(row),
+        }
+    }
+}
+
+/// These coefficients as integers, if they are that in characteristic 0.
+pub(super) fn integers<R: Ring>(ring: &R, values: &[R::Elem]) -> Option<Vec<Int>> {
+    let modular = ring.as_modular().filter(|m| m.characteristic() == 0)?;
+    (values
+        .iter()
+        .map(|c| modular.fraction(c)?.as_integer().cloned()))
+    .collect()
+}
+
+/// Whether all these polynomials have such coefficients.
+pub(super) fn are_whole<R: Ring>(polys: &[Arc<Element<R>>]) -> bool {
+    (polys.iter()).all(|f| integers(f.poly.ring().coefficients(), f.poly.coefficients()).is_some())
 }
 
 /// A power product is built from the one with its first generator taken off. So of the power products that differ only
@@ -73,7 +117,11 @@ impl<R: Ring> Layers<R> {
                 }
                 let Some(k) = product.iter().position(|&e| e > 0) else {
                     layer.columns.locate(Terms::of(&ring.one()));
-                    layer.rows.insert(product, vec![ring.coefficients().one()]);
+                    let one = match are_whole(generators) {
+                        true => Row::Whole(Planes::of(&[Int::ONE])),
+                        false => Row::Elements(vec![ring.coefficients().one()]),
+                    };
+                    layer.rows.insert(product, one);
                     break;
                 };
                 if !missing.entry((key, k)).or_default().insert(product.clone()) {
@@ -133,23 +181,26 @@ impl<R: Ring> Layer<R> {
             ))
         };
         let places: Vec<_> = monomials.iter().map(place).collect();
-        let row = |row: &Vec<R::Elem>| {
-            let entry =
-                |&(column, size): &(u32, usize)| Some(share(ring, row.get(column as usize)?, size));
-            places
-                .iter()
-                .map(|place| {
-                    place
-                        .as_ref()
-                        .and_then(entry)
-                        .unwrap_or_else(|| ring.zero())
-                })
-                .collect()
+        let entry = |row: &Row<R::Elem>, place: &Option<(u32, usize)>| {
+            let (column, size) = (*place)?;
+            Some(match row {
+                Row::Elements(row) => share(ring, row.get(column as usize)?, size),
+                Row::Whole(row) => {
+                    ring.integer(&row.get(column as usize).div_floor(&(size as u64).into()))
+                }
+            })
         };
-        products
-            .iter()
-            .map(|product| row(&self.rows[product]))
-            .collect()
+        parallel::map(products, |product| {
+            let row = &self.rows[product];
+            let entries = places.iter().map(|place| entry(row, place));
+            entries.map(|c| c.unwrap_or_else(|| ring.zero())).collect()
+        })
+    }
+
+    /// The monomials of each column, the leading one first. The columns descend.
+    pub(super) fn orbits(&self, ring: &PolyRing<R>) -> Vec<Vec<Monomial>> {
+        self.symmetry
+            .orbits(&self.columns, &|a, b| ring.compare(a, b))
     }
 
     /// `Σ factor * power product`, scaled by the unit that is returned with it.
@@ -161,22 +212,36 @@ impl<R: Ring> Layer<R> {
         control: &Control,
     ) -> Result<(Poly<R>, R::Elem), Stop> {
         let field = ring.coefficients();
-        let rows: Vec<_> = products
-            .iter()
-            .map(|product| &self.rows[*product][..])
-            .collect();
-        let size = |values: &[R::Elem]| values.get(values.len() / 2).map_or(0, |c| field.size(c));
-        let each = product_steps(size(factors), size(rows[0])).div_ceil(4);
-        control.charge((rows.len() * self.columns.len()).saturating_mul(each))?;
+        let rows = Vec::from_iter(products.iter().map(|product| &self.rows[*product]));
+        let planes = Vec::from_iter(rows.iter().filter_map(|row| row.whole()));
+        let whole = integers(field, factors).filter(|_| !planes.is_empty());
+        let whole = whole.map(|factors| Planes::of(&factors));
+        control.charge(match &whole {
+            Some(factors) => factors.cost(&planes) / DIGIT_PRODUCTS + 50 * self.columns.len(),
+            None => {
+                let size = |row: &[R::Elem]| row.get(row.len() / 2).map_or(0, |c| field.size(c));
+                let each = product_steps(size(factors), size(&rows[0].entries(field, 0..CHUNK)))
+                    .div_ceil(4);
+                (rows.len() * self.columns.len()).saturating_mul(each)
+            }
+        })?;
         let starts: Vec<usize> = (0..self.columns.len()).step_by(CHUNK).collect();
         let chunks = parallel::try_map(&starts, control, |&start| {
             control.check()?;
             let end = self.columns.len().min(start + CHUNK);
-            let parts: Vec<_> = rows
-                .iter()
-                .map(|row| &row[start.min(row.len())..end.min(row.len())])
-                .collect();
-            let sums = (start as u32..).zip(field.combine_rows(factors, &parts, end - start));
+            let sums = match &whole {
+                Some(factors) => {
+                    let sums = factors.combine(&planes, start..end);
+                    sums.iter().map(|sum| field.integer(sum)).collect()
+                }
+                None => {
+                    let parts =
+                        Vec::from_iter(rows.iter().map(|row| row.entries(field, start..end)));
+                    let parts = Vec::from_iter(parts.iter().map(|part| &part[..]));
+                    field.combine_rows(factors, &parts, end - start)
+                }
+            };
+            let sums = (start as u32..).zip(sums);
             let unfold = |(column, sum): (u32, R::Elem)| {
                 let orbit = self.symmetry.orbit(self.columns.monomial(column));
                 (share(field, &sum, orbit.len()), orbit)
@@ -202,7 +267,7 @@ impl<R: Ring> Layer<R> {
         below: &Self,
         products: &[Exponents],
         control: &Control,
-    ) -> Result<Vec<Vec<R::Elem>>, Stop> {
+    ) -> Result<Vec<Row<R::Elem>>, Stop> {
         let ring = f.poly.ring().coefficients();
         let maps: Vec<Vec<u32>> = if self.symmetry.is_trivial() {
             self.columns
@@ -220,15 +285,24 @@ impl<R: Ring> Layer<R> {
                 .map(|(term, _)| lower.iter().map(|m| locate(m.times(&term))).collect())
                 .collect()
         };
+        if below.rows[&products[0]].whole().is_some() {
+            let factors = integers(ring, f.poly.coefficients()).expect("rows of one kind");
+            let spread = Spread::new(&factors, maps, self.columns.len());
+            return parallel::try_map(products, control, |product| {
+                let lower = below.rows[product].whole().expect("rows of one kind");
+                control.charge(factors.len() * lower.size() / 8)?;
+                Ok(Row::Whole(lower.spread(&spread)))
+            });
+        }
         parallel::try_map(products, control, |product| {
-            let lower = &below.rows[product];
+            let lower = &below.rows[product].entries(ring, 0..below.columns.len())[..];
             let size = lower.get(lower.len() / 2).map_or(0, |c| ring.size(c));
             control.charge((maps.len() * lower.len()).saturating_mul(product_steps(1, size)))?;
             let mut row: Vec<_> = (0..self.columns.len()).map(|_| ring.zero()).collect();
             for (c, map) in f.poly.coefficients().iter().zip(&maps) {
                 ring.add_scaled(&mut row, c, map, lower);
             }
-            Ok(row)
+            Ok(Row::Elements(row))
         })
     }
 }

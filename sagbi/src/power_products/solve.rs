@@ -4,43 +4,39 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::parallel;
+use sagbi_control::internal::{Bid, Route, Turn, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
+use super::component::{Found, Span};
 use super::eliminate::{Solution, eliminate};
-use super::rows::Layers;
-use super::{Exponents, PowerProducts};
-use crate::basis::Algebra;
 use crate::element::Element;
-use crate::multigrading::Multigrading;
 use crate::program::{Node, Step};
-use crate::quotient::{Quotient, Reducing};
+use crate::quotient::Reducing;
 use crate::reduction::{Candidate, Matrix, Reducta};
 
-impl<R: Ring> PowerProducts<R> {
-    /// `known` holds the leading monomials that the basis already has in this component. Returns
-    /// also the power products that the relations there rewrite.
-    pub(super) fn solve(
-        &mut self,
-        mut products: Vec<Exponents>,
-        mut known: Vec<Monomial>,
-        basis: &Algebra<R>,
-        multigrading: &Multigrading,
-        control: &Control,
-    ) -> Result<(Reducta<R>, Vec<Exponents>), Stop> {
-        let quotient = basis.quotient();
+/// The combinations in which the known leading monomials cancel.
+pub(super) struct ByKnownColumns;
+
+impl<R: Ring> Route<Span<'_, R>, Found<R>> for ByKnownColumns {
+    fn name(&self) -> &'static str {
+        "known-columns"
+    }
+
+    fn bid(&self, _: &Span<R>) -> Bid {
+        Bid::Reserve
+    }
+
+    fn advance(&mut self, span: &mut Span<R>, control: &Control) -> Result<Turn<Found<R>>, Stop> {
+        let Span {
+            basis,
+            layer,
+            products,
+            nodes,
+            ..
+        } = &*span;
+        let (quotient, mut known) = (basis.quotient(), span.known.clone());
         let ring = quotient.coefficients();
-        products.sort_unstable_by(|a, b| b.cmp(a));
-        let nodes: Vec<Node> = products
-            .iter()
-            .map(|product| self.node(product, quotient))
-            .collect();
-        let layer = self
-            .layers
-            .get_or_insert_with(|| Layers::new(&self.generators))
-            .build(&products, &self.generators, multigrading, control)?;
         let mut reducta = Reducta {
             elements: Vec::new(),
             zeros: Vec::new(),
@@ -61,7 +57,7 @@ impl<R: Ring> PowerProducts<R> {
                 Ok((quotient.primitive(f, node), node))
             };
             let (kernel, pivots): (Vec<_>, Vec<_>) =
-                eliminate(ring, layer.coefficients(ring, &products, &known), control)?
+                eliminate(ring, layer.coefficients(ring, products, &known), control)?
                     .into_iter()
                     .partition(|s| s.pivot.is_none());
             let mut new = Vec::new();
@@ -112,14 +108,6 @@ impl<R: Ring> PowerProducts<R> {
                     .map(|h: &Arc<Element<R>>| h.lead.clone()),
             );
         }
-        Ok((reducta, rewritten))
-    }
-
-    fn node(&self, product: &Exponents, quotient: &Quotient<R>) -> Node {
-        let factors = self.generators.iter().zip(product.iter());
-        let factors = factors.flat_map(|(f, &e)| std::iter::repeat_n(f.node, e as usize));
-        factors.fold(Node::ONE, |product, f| {
-            quotient.record(Step::Product(f, product))
-        })
+        Ok(Turn::Answered((reducta, rewritten)))
     }
 }

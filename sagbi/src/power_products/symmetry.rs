@@ -3,6 +3,9 @@
 //! A row then needs one entry for each orbit of monomials: the sum of its equal coefficients. Summing
 //! over orbits commutes with multiplying by an invariant, so rows are built in that form throughout.
 
+use std::cmp::Ordering;
+
+use sagbi_poly::internal::Columns;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, Ring};
 
@@ -56,6 +59,22 @@ impl Symmetry {
             }
         }
         monomial
+    }
+
+    /// The orbits of these representatives, each with its leading monomial first. They descend.
+    pub(super) fn orbits(
+        &self,
+        representatives: &Columns,
+        compare: &dyn Fn(&[u32], &[u32]) -> Ordering,
+    ) -> Vec<Vec<Monomial>> {
+        let orbit = |column: u32| {
+            let mut orbit = self.orbit(representatives.monomial(column));
+            orbit.sort_by(|a, b| compare(b, a));
+            orbit
+        };
+        let mut orbits = Vec::from_iter((0..representatives.len() as u32).map(orbit));
+        orbits.sort_by(|a, b| compare(&b[0], &a[0]));
+        orbits
     }
 
     /// All members of the orbit of a representative.

@@ -1,0 +1,53 @@
+//! A long list of numbers that are nearly all small.
+
+use rustc_hash::FxHashMap;
+
+/// Those that were never set are zero.
+#[derive(Debug, Default)]
+pub(super) struct Numbers {
+    small: Vec<u16>,
+    /// Those that `small` has as its largest value.
+    large: FxHashMap<u32, u64>,
+}
+
+impl Numbers {
+    #[inline]
+    pub(super) fn get(&self, k: u32) -> u64 {
+        match self.small.get(k as usize) {
+            Some(&u16::MAX) => self.large[&k],
+            small => small.map_or(0, |&n| n.into()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, k: u32, n: u64) {
+        if k as usize >= self.small.len() {
+            if n == 0 {
+                return;
+            }
+            self.small.resize(k as usize + 1, 0);
+        }
+        self.small[k as usize] = n.min(u16::MAX.into()) as u16;
+        if n >= u16::MAX.into() {
+            self.large.insert(k, n);
+        }
+    }
+
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.small.shrink_to_fit();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_of_any_size_comes_back() {
+        let mut numbers = Numbers::default();
+        for n in [0, 65534, 65535, 7, u64::MAX, 65536, 0] {
+            numbers.set(3, n);
+            assert_eq!([2, 3, 4].map(|k| numbers.get(k)), [0, n, 0]);
+        }
+    }
+}
