@@ -10,6 +10,32 @@ const EMPTY_LIMIT: usize = 10_000;
 /// Converting digits takes quadratic time.
 const DIGIT_LIMIT: usize = 100_000;
 
+/// The files of 4ti2 that have the format of a matrix but another meaning.
+const NOT_MATRICES: [(&str, &str); 5] = [
+    ("lat", "the basis of a lattice"),
+    ("sign rel lb ub", "conditions on a system"),
+    ("cost weights zsol", "the data of a system"),
+    ("mar gro gra cir", "vectors of a lattice"),
+    ("hil ray qhom qfree zhom zinhom zfree", "solutions"),
+];
+
+/// For the files of 4ti2 that spell one entry in several ways: the suffix, and each entry's spellings.
+const SPELLINGS: [(&str, &[&[&str]]); 2] = [
+    (
+        "sign",
+        &[
+            &["1", "+", "h", "hilbert"],
+            &["0", "f", "free"],
+            &["-1", "-", "-h", "-hilbert"],
+            &["2", "g", "graver"],
+        ],
+    ),
+    (
+        "rel",
+        &[&["=", "0"], &["<", "<=", "-1"], &[">", ">=", "1"], &["p"]],
+    ),
+];
+
 impl FromStr for Matrix {
     type Err = Error;
 
@@ -39,13 +65,25 @@ impl<'a> Words<'a> {
     }
 
     pub(crate) fn matrix(&mut self) -> Result<Matrix, Error> {
+        let suffix = self.suffix();
+        let mut others = NOT_MATRICES.iter();
+        let other = others.find(|(suffixes, _)| suffixes.split(' ').any(|known| known == suffix));
+        if let (Some(file), Some((_, content))) = (self.file, other) {
+            return Err(Error::File {
+                file: file.into(),
+                cause: format!(
+                    "a .{suffix} file of 4ti2 holds {content}, not the matrix A of A x = 0: \
+                     give that in a .mat file"
+                ),
+            });
+        }
         let (rows, columns, entries) = self.table(integer)?;
         let mut entries = entries.into_iter();
         let row = |_| entries.by_ref().take(columns).collect::<Vec<_>>();
         Matrix::from_rows(columns, (0..rows).map(row))
     }
 
-    /// The numbers of rows and columns, and exactly that many entries.
+    /// The numbers of rows and columns, and exactly that many entries, each in its first spelling.
     pub(crate) fn table<T>(
         &mut self,
         entry: impl Fn(&'a str) -> Result<T, String>,
@@ -57,7 +95,8 @@ impl<'a> Words<'a> {
                 "a matrix without entries may have at most {EMPTY_LIMIT} rows or columns"
             )));
         }
-        let mut entries = Vec::new();
+        let (mut entries, suffix) = (Vec::new(), self.suffix());
+        let spellings = SPELLINGS.iter().find(|(known, _)| *known == suffix);
         while let Some(word) = self.next_word() {
             if entries.len() == count {
                 let word = quote(word);
@@ -65,7 +104,8 @@ impl<'a> Words<'a> {
                     "{word} follows the last entry of a {rows} x {columns} matrix"
                 )));
             }
-            entries.push(entry(word).map_err(|cause| self.error(cause))?);
+            let word = spellings.map_or(Ok(word), |(_, known)| first_spelling(word, known));
+            entries.push(word.and_then(&entry).map_err(|cause| self.error(cause))?);
         }
         if entries.len() < count {
             let found = entries.len();
@@ -74,6 +114,11 @@ impl<'a> Words<'a> {
             )));
         }
         Ok((rows, columns, entries))
+    }
+
+    fn suffix(&self) -> String {
+        let suffix = self.file.and_then(Path::extension).unwrap_or_default();
+        suffix.to_string_lossy().to_lowercase()
     }
 
     fn size(&mut self, of: &str) -> Result<usize, Error> {
@@ -109,6 +154,18 @@ impl<'a> Words<'a> {
             cause,
         }
     }
+}
+
+fn first_spelling(word: &str, known: &[&[&'static str]]) -> Result<&'static str, String> {
+    let found = known.iter().find(|spellings| spellings.contains(&word));
+    found.map(|spellings| spellings[0]).ok_or_else(|| {
+        let known: Vec<&str> = known.iter().map(|spellings| spellings[0]).collect();
+        format!(
+            "expected one of `{}`, found {}",
+            known.join(" "),
+            quote(word)
+        )
+    })
 }
 
 fn integer(word: &str) -> Result<BigInt, String> {

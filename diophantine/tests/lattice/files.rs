@@ -73,6 +73,9 @@ fn companions_are_refused_unless_they_change_nothing() {
         (Task::Markov, "sign", Some("1 2 1 1"), "1 2 1 0"),
         (Task::Hilbert, "sign", None, "1 3 1 1 1"),
         (Task::Hilbert, "rel", Some("1 1 ="), "1 1 <"),
+        (Task::Hilbert, "sign", Some("1 2 h +"), "1 2 h -"),
+        (Task::Markov, "sign", Some("1 2 hilbert 1"), "1 2 f g"),
+        (Task::Hilbert, "rel", Some("1 1 0"), "1 1 1"),
         (Task::Hilbert, "rhs", Some("1 1 0"), "1 1 5"),
         (Task::Hilbert, "lb", Some("1 2 0 0"), "1 2 0 -1"),
         (Task::Hilbert, "ub", Some("1 2 * *"), "1 2 * 4"),
@@ -84,4 +87,24 @@ fn companions_are_refused_unless_they_change_nothing() {
         let error = load(task, suffix, harmful).unwrap_err();
         assert!(error.contains(&format!("a.b.{suffix}: ")), "{error}");
     }
+}
+
+#[test]
+fn a_word_that_is_no_sign_is_pointed_at() {
+    let error = load(Task::Hilbert, "sign", "1 2\n1 x").unwrap_err();
+    assert!(error.contains("a.b.sign:2:3: expected one of"), "{error}");
+}
+
+#[test]
+fn only_a_matrix_is_read_as_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let load = |name: &str| {
+        std::fs::write(folder.path().join(name), "1 2\n3 -2\n").unwrap();
+        Project::load(folder.path().join(name), Task::Hilbert).map_err(|e| e.to_string())
+    };
+    assert!(load("p.lat").unwrap_err().contains("basis of a lattice"));
+    for name in ["p.LAT", "p.mar", "p.hil", "p.sign"] {
+        assert!(load(name).unwrap_err().contains("not the matrix"), "{name}");
+    }
+    assert_eq!(load("q.txt").unwrap(), load("q.lat.mat").unwrap());
 }
