@@ -49,6 +49,8 @@ pub mod internal {
     pub use crate::arithmetic::{Terms, multiply, tidied, tidy};
     pub use crate::columns::Columns;
     pub use crate::heap::ColumnHeap;
-    pub use crate::parse::{Parser, abridged, is_blank, name_length, operator, plain_name};
+    pub use crate::parse::{
+        Parser, abridged, is_blank, latex_space, name_length, operator, plain_name,
+    };
     pub use crate::print::write_poly;
 }

@@ -37,6 +37,22 @@ pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}')
 }
 
+/// The length of the space of LaTeX, such as `\,` or `\quad`, that `text` starts with; 0 if there is none.
+pub fn latex_space(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'\\', b',' | b';' | b':' | b'!' | b'>' | b' ', ..] => 2,
+        [b'\\', ..] if matches!(command(text), r"\quad" | r"\qquad" | r"\thinspace") => {
+            command(text).len()
+        }
+        _ => 0,
+    }
+}
+
+/// The backslash at the start of `text`, with the letters after it.
+fn command(text: &str) -> &str {
+    &text[..1 + span(&text[1..], |c| c.is_ascii_alphabetic())]
+}
+
 pub(super) fn superscript_digit(c: char) -> Option<char> {
     let digit = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|d| d == c)?;
     char::from_digit(digit as u32, 10)
@@ -144,7 +160,10 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn advance(&mut self) -> Result<(), ParseError> {
-        let rest = self.text[self.end..].trim_start_matches(is_blank);
+        let mut rest = self.text[self.end..].trim_start_matches(is_blank);
+        while let length @ 1.. = latex_space(rest) {
+            rest = rest[length..].trim_start_matches(is_blank);
+        }
         let Some(first) = rest.chars().next() else {
             (self.token, self.start) = (Token::End, self.end);
             return Ok(());
@@ -153,6 +172,40 @@ impl<'a> Lexer<'a> {
         let (token, length) = self.scan(rest, first)?;
         (self.token, self.end) = (token, self.start + length);
         Ok(())
+    }
+
+    /// The command of LaTeX that `rest` starts with.
+    fn latex(&self, rest: &'a str) -> Result<(Token<'a>, usize), ParseError> {
+        let (name, after) = rest.split_at(command(rest).len());
+        let token = match &name[1..] {
+            "cdot" | "times" => Token::Times,
+            "frac" | "dfrac" | "tfrac" => Token::Fraction,
+            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" => {
+                let token = match after.chars().next() {
+                    Some('(') => Token::Open('(', ')'),
+                    Some('[') => Token::Open('[', ']'),
+                    Some(close @ (')' | ']')) => Token::Close(close),
+                    _ => return Err(self.error("expected a round or square bracket after this")),
+                };
+                return Ok((token, name.len() + 1));
+            }
+            _ => return Err(self.error("unknown LaTeX command")),
+        };
+        Ok((token, name.len()))
+    }
+
+    /// Whether the token is a word, and all from `first` up to it is a fraction such as `-1/2`.
+    pub(super) fn ends_fraction(&self, first: usize) -> bool {
+        let is_number = |text: &str| text.bytes().all(|b| b.is_ascii_digit());
+        let fraction = self.text[first..self.start].trim_start_matches(['+', '-']);
+        let parts = fraction.split_once('/');
+        matches!(self.token, Token::Word(_))
+            && parts.is_some_and(|(a, b)| is_number(a) && is_number(b))
+    }
+
+    /// Whether the token is a word that a round bracket follows at once.
+    pub(super) fn is_call(&self) -> bool {
+        self.text[self.end..].starts_with('(')
     }
 
     fn scan(&self, rest: &'a str, first: char) -> Result<(Token<'a>, usize), ParseError> {
@@ -166,6 +219,18 @@ impl<'a> Lexer<'a> {
                 return Ok((Token::Number(&rest[..length]), length));
             }
             '*' if rest.starts_with("**") => return Ok((Token::Power, 2)),
+            '/' if rest.starts_with("//") => {
+                // Oscar's fractions have no blanks, and Singular's comments do.
+                if self.start == 0 || self.start > self.end || rest[2..].starts_with(is_blank) {
+                    return Err(self.error("write `/` for a fraction, or `#` for a comment"));
+                }
+                return Ok((Token::Over, 2));
+            }
+            '=' => {
+                return Err(
+                    self.error("expected a polynomial, not an equation: for f = g write f - g")
+                );
+            }
             '+' => Token::Plus,
             '-' => Token::Minus,
             '*' => Token::Times,
@@ -175,20 +240,7 @@ impl<'a> Lexer<'a> {
             '[' => Token::Open('[', ']'),
             '{' => Token::Open('{', '}'),
             ')' | ']' | '}' => Token::Close(first),
-            '\\' => {
-                let commands = [
-                    (r"\cdot", Token::Times),
-                    (r"\times", Token::Times),
-                    (r"\frac", Token::Fraction),
-                    (r"\left(", Token::Open('(', ')')),
-                    (r"\right)", Token::Close(')')),
-                ];
-                let word = 1 + span(&rest[1..], |c| c.is_ascii_alphabetic());
-                let mut commands = commands.into_iter();
-                return (commands.find(|(name, _)| rest.starts_with(name) && name.len() >= word))
-                    .map(|(name, token)| (token, name.len()))
-                    .ok_or_else(|| self.error("unknown LaTeX command"));
-            }
+            '\\' => return self.latex(rest),
             '.' if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
                 return Err(self.error(DECIMAL));
             }

@@ -17,7 +17,7 @@ pub use error::{ParseError, abridged};
 use expand::{Budget, MAX_DIGITS, MAX_EXPONENT};
 use expand::{check_divisor, degree_limit, digit_limit, exponent_limit};
 use lexer::{Lexer, Token, superscript_digit};
-pub use lexer::{is_blank, name_length, operator, plain_name};
+pub use lexer::{is_blank, latex_space, name_length, operator, plain_name};
 use names::{Factor, Names};
 
 use crate::{MAX_DEGREE, Monomial, Poly, PolyRing};
@@ -25,13 +25,17 @@ use crate::{MAX_DEGREE, Monomial, Poly, PolyRing};
 const MAX_NESTING: usize = 200;
 /// The number of terms that are held unpacked at one time.
 const BATCH: usize = 1024;
+/// Functions of other systems, which would split into letters in a ring with many variables.
+const FUNCTIONS: [&str; 12] = [
+    "sqrt", "exp", "log", "sin", "cos", "tan", "det", "gcd", "lcm", "sub", "diff", "ideal",
+];
 
 impl<R: Ring> PolyRing<R> {
     /// Reads a polynomial in the variables and the [named elements](Ring::named_elements).
     ///
     /// The `*` may be left out. Also understood are `**`, `^{2}`, `x²`, the Unicode minus and dots,
-    /// Singular's `2x2y`, and `x_{1,2}`, `x(1,2)` or `x[1,2]` for a variable named `x_1_2`. Division
-    /// is by constants that divide exactly.
+    /// Singular's `2x2y`, Oscar's `3//2`, Macaulay2's `ii`, the spaces of LaTeX, and `x_{1,2}`,
+    /// `x(1,2)` or `x[1,2]` for a variable named `x_1_2`. Division is by constants that divide exactly.
     ///
     /// # Errors
     /// If the text has no reading or several, or passes a limit: exponents of 1,000,000, numbers of
@@ -78,10 +82,16 @@ impl<R: Ring> Parser<R> {
     /// A parser for this ring. `aliases` may give a second spelling for each variable.
     pub fn new(ring: &PolyRing<R>, aliases: &[String]) -> Self {
         let named = ring.coefficients().named_elements();
+        let field = ring.coefficients();
+        let is_imaginary = |(name, c): &(String, R::Elem)| {
+            name == "i" && field.is_one(&field.neg(&field.mul(c, c)))
+        };
+        let imaginary = named.iter().position(is_imaginary);
+        let imaginary = imaginary.map(|k| ring.variables().len() + k);
         let (names, elements): (Vec<_>, _) = named.into_iter().unzip();
         Self {
             ring: ring.clone(),
-            names: Names::new([ring.variables(), &names].concat(), aliases),
+            names: Names::new([ring.variables(), &names].concat(), aliases, imaginary),
             elements,
             budget: Budget::new(),
             factors: Vec::new(),
@@ -152,7 +162,7 @@ impl<R: Ring> Parser<R> {
 
     fn term(&mut self, lexer: &mut Lexer) -> Result<Product<R>, ParseError> {
         const AMBIGUOUS: &str = "this may or may not belong to the divisor: add `*` or brackets";
-        let mut product = self.unit();
+        let (mut product, first) = (self.unit(), lexer.start);
         self.factor(lexer, &mut product)?;
         let mut after_divisor = false;
         loop {
@@ -169,10 +179,12 @@ impl<R: Ring> Parser<R> {
                     self.divide(&mut product, divisor).map_err(at(start))?;
                 }
                 Token::Word(_) | Token::Open(..) | Token::Fraction => {
-                    // Singular prints 1/2x for x/2; but 1/2i and x/2y are anyone's guess.
+                    // Singular prints 1/2x for x/2, and (1/2a) for half of a parameter; but a bare
+                    // 1/2a and x/2y are anyone's guess.
                     let was_constant = after_divisor && product.is_constant();
+                    let is_singular = was_constant && self.depth > 0 && lexer.ends_fraction(first);
                     self.factor(lexer, &mut product)?;
-                    if after_divisor && (!was_constant || product.is_constant()) {
+                    if after_divisor && !is_singular && (!was_constant || product.is_constant()) {
                         return Err(ParseError::new(start, AMBIGUOUS));
                     }
                 }
@@ -203,6 +215,10 @@ impl<R: Ring> Parser<R> {
             }
             Token::Word(word) => {
                 self.names.read(word, &mut self.factors).map_err(fail)?;
+                if self.factors.len() > 1 && lexer.is_call() && FUNCTIONS.contains(&word) {
+                    let cause = format!("`{word}` may be a function: for a product, write `*`");
+                    return Err(fail(cause));
+                }
                 lexer.advance()?;
                 let start = lexer.start;
                 if let (Some(e), Some((_, last))) = (exponent(lexer)?, self.factors.last_mut())

@@ -18,11 +18,13 @@ pub(super) struct Names {
     lengths: Vec<usize>,
     /// `x`, if there is an `x1` or an `x_1`: then `x3` is more likely a slip than a cube.
     numbered: FxHashSet<String>,
+    /// The place of `i`, if that is a root of -1.
+    imaginary: Option<usize>,
 }
 
 impl Names {
     /// `aliases` are second spellings of the first names of `list`.
-    pub(super) fn new(list: Vec<String>, aliases: &[String]) -> Self {
+    pub(super) fn new(list: Vec<String>, aliases: &[String], imaginary: Option<usize>) -> Self {
         let spellings = aliases.iter().zip(0..).chain(list.iter().zip(0..));
         let plain = spellings.map(|(name, k)| (plain_name(name), k));
         let mut index: FxHashMap<String, usize> = plain.collect();
@@ -39,6 +41,7 @@ impl Names {
             list,
             index,
             lengths,
+            imaginary,
         }
     }
 
@@ -47,6 +50,14 @@ impl Names {
         factors.clear();
         if let Some(&name) = self.index.get(word) {
             factors.push((name, None));
+            return Ok(());
+        }
+        // The imaginary unit of Macaulay2, of Sage and Mathematica, and of Oscar.
+        if let (Some(i), "ii" | "I" | "im") = (self.imaginary, word) {
+            if word == "im" && self.index.contains_key("m") {
+                return Err("`im` has two readings: i and i*m".to_owned());
+            }
+            factors.push((i, None));
             return Ok(());
         }
         if word.len() > MAX_WORD {
@@ -95,6 +106,13 @@ impl Names {
         if readings[0] == 0 || factors.iter().any(is_slip) {
             let (word, known) = (abridged(word), abridged(&self.list.join(", ")));
             return Err(format!("unknown variable `{word}`; the names are: {known}"));
+        }
+        let is_ii = |pair: &[Factor]| {
+            pair[0].1.is_none() && pair.iter().all(|(name, _)| Some(*name) == self.imaginary)
+        };
+        if factors.windows(2).any(is_ii) {
+            let word = abridged(word);
+            return Err(format!("`ii` in `{word}` has two readings: write i or i^2"));
         }
         Ok(())
     }

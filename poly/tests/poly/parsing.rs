@@ -39,6 +39,9 @@ fn spellings_of_one_polynomial() {
         "2x2y-3y10",
         "+2xyx\n\u{a0}- 3y5y5",
         r"2 \cdot x^{2} y - \frac{6}{2}\left(y^5\right)^2",
+        r"2\,x^{2}\;y\!-\ 3\:\quad y^{10}",
+        r"\dfrac{4}{2}\bigl(x\bigr)^2 y - \tfrac{6}{2}\left[y^5\right]^2",
+        "4//2*x^2*y - (6*y^10)//2",
         "y(2x^2 - 3[y^3]^3)",
         "(4x^2y - 6y^10)/2",
     ];
@@ -73,6 +76,37 @@ fn precedence() {
 }
 
 #[test]
+fn the_imaginary_unit_of_other_systems() {
+    let spellings = [
+        "(1+ii)*x",
+        "x + I x",
+        "(1 + im)x",
+        "x - ii^3*x",
+        "(2/2i+1)*x",
+        "(1-2/2i3)*x",
+    ];
+    assert_reads(&ring(GaussianIntegers, "x"), &spellings, "(1 + i)*x");
+    assert_reads(&ring(GaussianIntegers, "ii I"), &["ii*I"], "ii*I");
+    assert_reads(&ring(Integers, "i m"), &["ii*im"], "i^3*m");
+    assert_refuses(
+        &ring(GaussianIntegers, "x m"),
+        &[
+            ("2|iix", "two readings"),
+            ("|xii2", "two readings"),
+            ("|im", "i*m"),
+            ("(2x/2|i)", "divisor"),
+        ],
+    );
+}
+
+#[test]
+fn a_function_is_not_a_product() {
+    let letters = ring(Integers, "q r s t");
+    assert_refuses(&letters, &[("1 + |sqrt(q)", "function")]);
+    assert_reads(&letters, &["sqrt*q", "qrst(q)"], "q^2*r*s*t");
+}
+
+#[test]
 fn indices() {
     let spellings = [
         "x_{1,2}x_3^2",
@@ -99,6 +133,10 @@ fn faults_are_pointed_at() {
             ("x + 1|/2y", "not in ZZ"),
             ("x|/y", "constant"),
             ("x|/0", "zero"),
+            ("2x |// 2", "comment"),
+            ("2x|// 2", "comment"),
+            ("x |= y", "equation"),
+            (r"1\,|000", "operator"),
             ("x^|-1", "negative"),
             ("x^{|-1}", "negative"),
             ("x|⁻¹", "negative"),
@@ -183,8 +221,7 @@ fn a_long_sum_is_not_an_expansion() {
 
 #[test]
 fn any_text_is_read_or_refused() {
-    let pieces =
-        r"x y_1 i 0 1 2 7 + + - * / ^ ** ( ) ( ) [ ] { } _ , . ² ⁻ − · ₁ é \frac \cdot \ x2 y";
+    let pieces = r"x y_1 i 0 1 2 7 + + - * / ^ ** ( ) ( ) [ ] { } _ , . ² ⁻ − · ₁ é \frac \cdot \ x2 y // \, ii \left";
     let pieces: Vec<&str> = pieces.split(' ').chain([" ", "\n"]).collect();
     let (ring, mut rng) = (ring(GaussianIntegers, "x y_1"), Rng::with_seed(5));
     let mut read = 0;
