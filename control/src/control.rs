@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::memory::Watch;
 use crate::meter::Ledger;
 use crate::{Explanation, Stop};
 
@@ -48,6 +49,7 @@ pub struct Control {
     max_degree: Option<u64>,
     deadline: Option<Instant>,
     token: CancelToken,
+    pub(crate) memory: Option<Arc<Watch>>,
     pub(crate) watcher: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     pub(crate) ledger: Arc<Ledger>,
     pub(crate) explanation: Option<Explanation>,
@@ -85,6 +87,33 @@ impl Control {
         self
     }
 
+    /// Stops with [`Stop::Memory`] before the resident memory of the process has grown by so many
+    /// bytes from now, or has reached a `ulimit`. Caches are shed at half of that, and the work stops
+    /// at seven tenths, which leaves room to save and print it.
+    ///
+    /// A thread watches the memory until the last clone of the control is dropped. After a stop, work
+    /// goes on only under a new limit. On systems other than Linux this does nothing.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.memory = Watch::start(Some(bytes));
+        self
+    }
+
+    /// As [`Control::max_memory`], with nine tenths of what the machine and the control groups of the
+    /// process have free. That follows what other processes take meanwhile.
+    #[must_use]
+    pub fn safe_memory(mut self) -> Self {
+        self.memory = Watch::start(None);
+        self
+    }
+
+    /// Whether half of the memory that is allowed is in use, so that caches should shrink. This costs
+    /// one load. It depends on timing, so it must change no result and no count of steps.
+    #[inline]
+    pub fn is_memory_tight(&self) -> bool {
+        self.memory.as_deref().is_some_and(Watch::is_tight)
+    }
+
     /// Stops when the token is cancelled.
     #[must_use]
     pub fn cancel_with(mut self, token: &CancelToken) -> Self {
@@ -106,11 +135,12 @@ impl Control {
         self
     }
 
-    /// A control with only the time-out and the token of this one.
+    /// A control with only the time-out, the limit on memory and the token of this one.
     pub(crate) fn interrupts(&self) -> Self {
         Self {
             deadline: self.deadline,
             token: self.token.clone(),
+            memory: self.memory.clone(),
             max_degree: None,
             watcher: None,
             ledger: Arc::default(),
@@ -124,13 +154,15 @@ impl Control {
         self.max_degree
     }
 
-    /// An error if the construction was cancelled, or its time or its budget is up.
+    /// An error if the construction was cancelled, or its time, its memory or its budget is up.
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
         if self.token.is_cancelled() {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
             Err(Stop::Timeout)
+        } else if self.memory.as_deref().is_some_and(Watch::is_spent) {
+            Err(Stop::Memory)
         } else if self.ledger.is_overdrawn() {
             Err(Stop::Budget)
         } else {

@@ -32,14 +32,19 @@ fn catch(control: &Control, work: &mut dyn FnMut()) -> Result<(), Stop> {
     })
 }
 
-/// The control for a long operation of a ring: it stops when that of the nearest guard is cancelled or
-/// out of time. Rings remember such results, so the work is not charged.
+/// The control for a long operation of a ring: it stops when that of the nearest guard is cancelled, or
+/// out of time or memory. Rings remember such results, so the work is not charged.
 pub fn guarding() -> Control {
     GUARDING.with_borrow(|control| {
         control
             .as_ref()
             .map_or_else(Control::new, Control::interrupts)
     })
+}
+
+/// [`Control::is_memory_tight`] for the nearest guard, in code that is handed no control.
+pub fn is_memory_tight() -> bool {
+    GUARDING.with_borrow(|control| control.as_ref().is_some_and(Control::is_memory_tight))
 }
 
 /// Makes the nearest guard return `stop`.

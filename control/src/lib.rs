@@ -18,6 +18,7 @@ mod control;
 mod dispatch;
 mod explanation;
 mod guard;
+mod memory;
 mod meter;
 mod outcome;
 mod parallel;
@@ -31,7 +32,8 @@ pub use outcome::{Outcome, Stop};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::dispatch::{Bid, Dispatcher, Route, Turn, force, is_forced};
-    pub use crate::guard::{abandon, guard, guarding};
+    pub use crate::guard::{abandon, guard, guarding, is_memory_tight};
+    pub use crate::memory::{make_room, memory_left, most_threads, parse_size};
     pub use crate::meter::{Meter, Metered};
 
     /// Work shared among rayon's threads.

@@ -23,6 +23,9 @@ pub enum Stop {
     /// In a ring of parameters, the degree of a coefficient would have passed 2^32 - 1.
     #[error("in the parameters of the ring, a degree would pass the limit of 2^32 - 1")]
     ParameterLimit,
+    /// The process came near [`Control::max_memory`](crate::Control::max_memory).
+    #[error("memory ran low")]
+    Memory,
 }
 
 /// An answer that says whether it is the whole answer.

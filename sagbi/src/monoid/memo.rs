@@ -4,9 +4,12 @@ use std::hash::BuildHasher;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use sagbi_control::internal::is_memory_tight;
 use sagbi_poly::Monomial;
 
 const SHARDS: usize = 16;
+/// What a shard may hold however tight memory is, since work that forgets all makes no headway.
+const LEAST_RATION: usize = 1 << 18;
 
 /// Remembers values that are functions of the basis and the monomial alone, so that neither the
 /// timing of threads nor forgetting can change a result.
@@ -22,14 +25,20 @@ struct Shard<V> {
     /// Each with its weight.
     entries: FxHashMap<Monomial, (V, usize)>,
     weight: usize,
+    /// While memory is tight, half of the weight that it had when that began.
+    ration: Option<usize>,
 }
 
 impl<V: Clone> Memo<V> {
-    /// A memo that forgets entries once their weights add up to `capacity`.
+    /// A memo that forgets entries once their weights add up to `capacity`, or sooner if memory is tight.
     pub(crate) fn new(capacity: usize) -> Self {
         let shard = |_| {
             let entries = FxHashMap::default();
-            Mutex::new(Shard { entries, weight: 0 })
+            Mutex::new(Shard {
+                entries,
+                weight: 0,
+                ration: None,
+            })
         };
         Self {
             shards: std::array::from_fn(shard),
@@ -57,7 +66,9 @@ impl<V: Clone> Memo<V> {
         if let Some((first, _)) = shard.entries.get(&monomial) {
             return first.clone();
         }
-        if shard.weight + weight > self.capacity / SHARDS {
+        let half = (shard.weight / 2).max(LEAST_RATION);
+        shard.ration = is_memory_tight().then(|| shard.ration.unwrap_or(half));
+        if shard.weight + weight > shard.ration.unwrap_or(self.capacity / SHARDS) {
             shard.entries.clear();
             shard.weight = 0;
         }
@@ -88,5 +99,19 @@ mod tests {
             memo.retain(Monomial::is_one);
         }
         assert_eq!(memo.get(&[0]), Some(0));
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn tight_memory_halves_what_is_kept() {
+        let memo = Memo::new(usize::MAX);
+        let fill = |range: std::ops::Range<u32>| {
+            range.for_each(|e| _ = memo.insert(Monomial::from(&[e][..]), e, 1 << 12));
+            Ok((0..9000).filter_map(|e| memo.get(&[e])).count())
+        };
+        assert_eq!(fill(0..4000), Ok(4000));
+        let tight = sagbi_control::Control::new().max_memory(0);
+        let kept = sagbi_control::internal::guard(&tight, || fill(4000..9000));
+        assert!(matches!(kept, Ok(1..=2000)), "{kept:?}");
     }
 }

@@ -1,0 +1,227 @@
+//! Noticing that memory runs out, while there is enough left to save and print the work.
+//!
+//! Asking the system takes microseconds, far too long for an inner loop. So a thread asks, the more
+//! often the nearer the limit is, and a check only reads its verdict.
+
+mod allocator;
+mod system;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::time::Duration;
+
+use system::{System, Usage};
+
+use crate::{Control, Stop};
+
+/// The share of the free memory that a run takes if it is given no size.
+const SAFE_SHARE: f64 = 0.9;
+/// The share of an allowance from which caches are shed.
+const TIGHT: f64 = 0.5;
+/// The share at which work stops. The rest is for a table that doubles before the next check, and for
+/// the checkpoint and the text of the answer.
+const SPENT: f64 = 0.7;
+/// Bytes in a second: about as fast as a few threads can touch new pages.
+const FASTEST_GROWTH: f64 = 8e9;
+const SHORTEST_PAUSE: Duration = Duration::from_millis(1);
+const LONGEST_PAUSE: Duration = Duration::from_millis(100);
+/// An allocation up to this size is left to the next sample.
+const SMALL: usize = 4 << 20;
+const WATCHER_STACK: usize = 128 << 10;
+/// The room that each thread of a pool needs, as a multiple of its stack.
+const ROOM_PER_STACK: u64 = 8;
+
+/// Whether some run has been short of memory since the allocator last gave back what is free.
+static WAS_TIGHT: AtomicBool = AtomicBool::new(false);
+
+/// A watch on the memory of the process, which lasts until it is dropped.
+#[derive(Debug)]
+pub(crate) struct Watch {
+    gauge: Arc<Gauge>,
+    _keeps_watching: Sender<()>,
+}
+
+#[derive(Debug)]
+struct Gauge {
+    system: System,
+    start: Usage,
+    /// How much may become resident, if that does not follow from what is free.
+    size: Option<u64>,
+    is_tight: AtomicBool,
+    /// Never cleared, so that every layer finds the reason for which the one below has stopped.
+    is_spent: AtomicBool,
+}
+
+impl Watch {
+    /// `None` on a system that does not tell how much memory is in use.
+    pub(crate) fn start(size: Option<u64>) -> Option<Arc<Self>> {
+        if WAS_TIGHT.swap(false, Relaxed) {
+            allocator::give_back();
+        }
+        let system = System::open("/".as_ref());
+        let gauge = Arc::new(Gauge {
+            start: system.usage()?,
+            system,
+            size,
+            is_tight: false.into(),
+            is_spent: false.into(),
+        });
+        if let Some(limit) = gauge.system.address_limit {
+            allocator::fit_into(limit.saturating_sub(gauge.start.addresses));
+        }
+        let (sender, receiver) = channel();
+        let (from, longest) = (gauge.start.data, 0);
+        let mut leaps = Leaps { from, longest };
+        let (watched, mut pause) = (Arc::clone(&gauge), gauge.sample(&mut leaps));
+        let watch = move || {
+            while pause.is_some_and(|t| receiver.recv_timeout(t) == Err(RecvTimeoutError::Timeout))
+            {
+                pause = watched.sample(&mut leaps);
+            }
+        };
+        let thread = std::thread::Builder::new().stack_size(WATCHER_STACK);
+        thread.spawn(watch).ok()?;
+        Some(Arc::new(Self {
+            gauge,
+            _keeps_watching: sender,
+        }))
+    }
+
+    #[inline]
+    pub(crate) fn is_tight(&self) -> bool {
+        self.gauge.is_tight.load(Relaxed)
+    }
+
+    #[inline]
+    pub(crate) fn is_spent(&self) -> bool {
+        self.gauge.is_spent.load(Relaxed)
+    }
+}
+
+/// The bytes that one measure of the process may grow by, and has grown by.
+#[derive(Clone, Copy)]
+struct Allowance {
+    allowed: u64,
+    used: u64,
+}
+
+/// The least growth that takes one of the measures to this share of what it is allowed.
+fn margin(allowances: &[Option<Allowance>], share: f64) -> f64 {
+    let margins = (allowances.iter().flatten()).map(|a| share * a.allowed as f64 - a.used as f64);
+    margins.fold(f64::INFINITY, f64::min)
+}
+
+impl Gauge {
+    fn usage(&self) -> Usage {
+        self.system.usage().unwrap_or(self.start)
+    }
+
+    /// That of resident memory, and then those past which an allocation fails.
+    fn allowances(&self, now: Usage) -> [Option<Allowance>; 3] {
+        let used = now.resident.saturating_sub(self.start.resident);
+        // What is free is asked anew each time, so that runs side by side share it.
+        let safe = || Some((SAFE_SHARE * (self.system.free()? + used) as f64) as u64);
+        let hard = |limit: Option<u64>, start: u64, now: u64| {
+            let (allowed, used) = (limit?.saturating_sub(start), now.saturating_sub(start));
+            Some(Allowance { allowed, used })
+        };
+        [
+            (self.size.or_else(safe)).map(|allowed| Allowance { allowed, used }),
+            hard(
+                self.system.address_limit,
+                self.start.addresses,
+                now.addresses,
+            ),
+            hard(self.system.data_limit, self.start.data, now.data),
+        ]
+    }
+
+    /// Gives a verdict. Returns how long the next can wait, if one is needed.
+    fn sample(&self, leaps: &mut Leaps) -> Option<Duration> {
+        let now = self.usage();
+        let allowances = self.allowances(now);
+        let (is_tight, until_spent) = (
+            margin(&allowances, TIGHT) <= 0.0,
+            margin(&allowances, SPENT),
+        );
+        leaps.longest = leaps.longest.max(now.data.saturating_sub(leaps.from));
+        leaps.from = now.data;
+        // A table that has doubled takes twice as much the next time.
+        let would_fail = margin(&allowances[1..], 1.0) < 2.0 * leaps.longest as f64;
+        self.is_tight.store(is_tight, Relaxed);
+        WAS_TIGHT.fetch_or(is_tight, Relaxed);
+        if until_spent <= 0.0 || is_tight && would_fail {
+            self.is_spent.store(true, Relaxed);
+            return None;
+        }
+        let pause = (until_spent / FASTEST_GROWTH).min(LONGEST_PAUSE.as_secs_f64());
+        Some(Duration::from_secs_f64(pause).max(SHORTEST_PAUSE))
+    }
+}
+
+/// How the allocated memory has grown from one sample to the next.
+struct Leaps {
+    from: u64,
+    longest: u64,
+}
+
+/// Stops the work unless so many more bytes fit. A check comes too late for one allocation that is a
+/// large share of the limit, so this goes before any whose size the problem decides.
+pub fn make_room(control: &Control, bytes: usize) -> Result<(), Stop> {
+    if let Some(Watch { gauge, .. }) = control.memory.as_deref().filter(|_| bytes > SMALL)
+        && margin(&gauge.allowances(gauge.usage()), SPENT) < bytes as f64
+    {
+        gauge.is_spent.store(true, Relaxed);
+    }
+    control.check()
+}
+
+/// The bytes that the process can still take within the limit of `control`, if that has one. This
+/// includes what is held back for the time after a stop. It asks the system, and so is not cheap.
+pub fn memory_left(control: &Control) -> Option<u64> {
+    let watch = control.memory.as_ref()?;
+    if watch.is_tight() {
+        allocator::give_back();
+    }
+    Some(margin(&watch.gauge.allowances(watch.gauge.usage()), 1.0) as u64)
+}
+
+/// The most threads with stacks of this size that leave room for the work.
+pub fn most_threads(control: &Control, stack_bytes: usize) -> usize {
+    let left = memory_left(control).unwrap_or(u64::MAX);
+    usize::try_from(left / ROOM_PER_STACK / stack_bytes as u64).map_or(usize::MAX, |n| n.max(1))
+}
+
+/// Reads a size such as `300M` or `1.5 GiB`, in which each unit is 1024 times the one before.
+pub fn parse_size(text: &str) -> Result<u64, &'static str> {
+    const EXPECTED: &str = "expected a size such as 500M or 1.5G, `auto` or `none`";
+    let text = text.trim().to_ascii_uppercase();
+    let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let shift = match &text[number.len()..] {
+        "" | "B" => 0,
+        "K" | "KB" | "KIB" => 10,
+        "M" | "MB" | "MIB" => 20,
+        "G" | "GB" | "GIB" => 30,
+        "T" | "TB" | "TIB" => 40,
+        _ => return Err(EXPECTED),
+    };
+    let number = number.trim_end().parse().ok().filter(|&n: &f64| n >= 0.0);
+    Ok((number.ok_or(EXPECTED)? * (1u64 << shift) as f64) as u64)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes() {
+        for text in ["1572864", "1536k", "1.5M", "1.5 MiB", " 1.5mb"] {
+            assert_eq!(parse_size(text), Ok(3 << 19), "{text}");
+        }
+        assert_eq!(parse_size("2G"), Ok(1 << 31));
+        for text in ["", "M", "-1G", "1X", "1,5G", "inf", "nan", "1 G B"] {
+            assert!(parse_size(text).is_err(), "{text}");
+        }
+    }
+}
