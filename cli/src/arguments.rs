@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use sagbi_problem::{Error, Format, Key, Problem, Text};
 
-const MAX_THREADS: i64 = 1024;
+pub(crate) const MAX_THREADS: i64 = 1024;
 
 const OVERVIEW: &str = "\
 Example:
@@ -18,7 +18,7 @@ Exit status:
   0  answered, completely or up to max-degree
   1  `check` answered no
   2  bad input or usage
-  3  stopped by --timeout, an interrupt or a limit; what was found is printed as partial";
+  3  stopped by --timeout, --max-memory, an interrupt or a limit; what was found is printed as partial";
 
 /// SAGBI bases, SAGBI-Gröbner bases and subalgebra syzygies over a ring
 #[derive(Parser)]
@@ -41,6 +41,9 @@ pub(crate) struct Arguments {
     /// Stop after this long, and print what was found
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) timeout: Option<Duration>,
+    /// Stop before using this much memory, such as 500M or 16G, and print what was found; `auto` is a safe share of what is free, and `none` no limit
+    #[arg(long, global = true, value_name = "SIZE", value_parser = memory, default_value = "auto", allow_hyphen_values = true)]
+    pub(crate) max_memory: Memory,
     /// Afterwards, tell on standard error which routes ran and what each cost
     #[arg(long, global = true)]
     pub(crate) explain: bool,
@@ -53,6 +56,21 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
     let seconds = seconds.ok_or("expected a number of seconds, such as 60 or 0.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Memory {
+    Auto,
+    Size(u64),
+    Unlimited,
+}
+
+fn memory(text: &str) -> Result<Memory, &'static str> {
+    match &*text.to_lowercase() {
+        "auto" => Ok(Memory::Auto),
+        "none" => Ok(Memory::Unlimited),
+        _ => sagbi_control::internal::parse_size(text).map(Memory::Size),
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -228,7 +246,7 @@ pub(crate) struct Keys {
     /// The generators h1, h2, ... of an ideal of the algebra
     #[arg(long, help_heading = KEYS, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     ideal: Option<String>,
-    /// An ideal of the polynomial ring to work modulo, over a field
+    /// An ideal of the polynomial ring to work modulo
     #[arg(long, help_heading = KEYS, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     modulo: Option<String>,
 }

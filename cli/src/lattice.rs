@@ -56,12 +56,12 @@ pub(crate) fn run(task: LatticeTask, file: &Path, format: FormatName, control: C
 fn json(status: &str, matrices: &[(&str, Matrix)], out: &mut dyn Write) -> io::Result<()> {
     write!(out, r#"{{"status":"{status}""#)?;
     for (name, matrix) in matrices {
-        let text = matrix.to_string();
-        let rows = text.lines().skip(1);
-        let rows: Vec<String> = rows
-            .map(|row| format!("[{}]", row.replace(' ', ",")))
-            .collect();
-        write!(out, r#","{name}":[{}]"#, rows.join(","))?;
+        write!(out, r#","{name}":["#)?;
+        for (k, row) in matrix.to_string().lines().skip(1).enumerate() {
+            let comma = if k == 0 { "" } else { "," };
+            write!(out, "{comma}[{}]", row.replace(' ', ","))?;
+        }
+        write!(out, "]")?;
     }
     writeln!(out, "}}")
 }

@@ -4,21 +4,29 @@ mod arguments;
 mod lattice;
 mod monitor;
 
+use std::collections::BTreeSet;
 use std::error::Error;
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::mem::ManuallyDrop;
 
 use clap::{CommandFactory, Parser};
-use sagbi_problem::{Answer, BasisOptions, Control, Explanation, Found, Session, Stopped, Text};
+use sagbi_control::internal::{memory_left, most_threads};
+use sagbi_problem::internal::{Draft, Question as Asked, draft};
+use sagbi_problem::{
+    Answer, BasisOptions, Control, Explanation, Found, Limit, Session, Stopped, Text,
+};
 
-use arguments::{Arguments, Command, Question};
+use arguments::{Arguments, Command, MAX_THREADS, Memory, Question};
 use monitor::Monitor;
 
 const ANSWERED: i32 = 0;
 const ANSWERED_NO: i32 = 1;
 const REFUSED: i32 = 2;
 const STOPPED: i32 = 3;
+
+/// That of a thread of the pool.
+const STACK_BYTES: usize = 2 << 20;
 
 /// The exit status, or the reason for a refusal.
 type Exit = Result<i32, Box<dyn Error>>;
@@ -43,19 +51,24 @@ fn run(arguments: Arguments) -> Exit {
     if !arguments.force_route.is_empty() {
         control = sagbi_control::internal::force(control, &arguments.force_route);
     }
-    if let Some(threads) = arguments.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global()?;
+    control = match arguments.max_memory {
+        Memory::Auto => control.safe_memory(),
+        Memory::Size(bytes) => control.max_memory(bytes),
+        Memory::Unlimited => control,
+    };
+    if matches!(arguments.max_memory, Memory::Size(_)) && memory_left(&control).is_none() {
+        complain("--max-memory has no effect, as this system does not tell how much is in use");
     }
+    start_threads(arguments.threads, &control)?;
     match arguments.command {
         Command::Ask(question) => {
             // Freeing a large answer piece by piece takes longer than printing it.
-            let answer = ManuallyDrop::new(ask(&question, control)?);
-            print(|out| answer.write(arguments.format.into(), out))?;
+            let draft = ManuallyDrop::new(ask(&question, control)?);
+            print(|out| draft.write(arguments.format.into(), out))?;
             if arguments.explain {
                 let _ = write!(io::stderr(), "{explanation}");
             }
-            Ok(status(&answer))
+            Ok(status(draft.outline()))
         }
         Command::Lattice { task, file } => lattice::run(task, &file, arguments.format, control),
         Command::Completions { shell } => {
@@ -67,7 +80,21 @@ fn run(arguments: Arguments) -> Exit {
     }
 }
 
-fn ask(question: &Question, control: Control) -> Result<Answer, Box<dyn Error>> {
+/// Sizes the pool. Under a tight limit on memory it gets fewer threads, which changes no answer.
+fn start_threads(wanted: Option<u16>, control: &Control) -> Result<(), Box<dyn Error>> {
+    let most = most_threads(control, STACK_BYTES);
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = match wanted {
+        Some(threads) => most.min(threads.into()),
+        None if most < MAX_THREADS as usize && most < cores() => most,
+        None => return Ok(()),
+    };
+    Ok(rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build_global()?)
+}
+
+fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     use Question::{Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Sg, Syzygies};
     let (problem, checkpoint, other) = match question {
         Intersect { files, keys } => {
@@ -88,6 +115,9 @@ fn ask(question: &Question, control: Control) -> Result<Answer, Box<dyn Error>> 
         ),
     };
     let mut session = ManuallyDrop::new(Session::new(&problem)?);
+    let others = other.iter().flat_map(Session::warnings);
+    let warnings = BTreeSet::from_iter(session.warnings().iter().chain(others));
+    warnings.into_iter().for_each(complain);
     let may_not_end = !matches!(question, Member { .. } | Groebner(_) | Check(_));
     let monitor = Monitor::start(
         control,
@@ -110,40 +140,47 @@ fn ask(question: &Question, control: Control) -> Result<Answer, Box<dyn Error>> 
             );
         }
     }
-    let answer = match question {
+    let (mut options, elements): (_, Vec<Text>);
+    let asked = match question {
         Basis {
             without,
             certificate,
             ..
         } => {
-            let mut options = BasisOptions::new().certificate(*certificate);
+            options = BasisOptions::new().certificate(*certificate);
             if let Some(names) = without {
                 options = options.without(Text::new("--without", names));
             }
-            session.basis_with(&options, control)
+            Asked::Basis(&options)
         }
-        Sg(_) => session.sg(control),
-        Syzygies(_) => session.syzygies(control),
-        Groebner(_) => session.groebner(control),
+        Sg(_) => Asked::Sg,
+        Syzygies(_) => Asked::Syzygies,
+        Groebner(_) => Asked::Groebner,
         Member {
             element, in_ideal, ..
         } => {
-            let elements = element.iter().map(|f| Text::new("--element", f));
-            match in_ideal {
-                true => session.ideal_member(elements, control),
-                false => session.member(elements, control),
+            elements = element.iter().map(|f| Text::new("--element", f)).collect();
+            Asked::Member {
+                elements: &elements,
+                in_ideal: *in_ideal,
             }
         }
-        Check(_) => session.check(control),
-        Relations(_) => session.relations(control),
-        Hilbert { up_to, .. } => session.hilbert(*up_to, control),
+        Check(_) => Asked::Check,
+        Relations(_) => Asked::Relations,
+        Hilbert { up_to, .. } => Asked::Hilbert { up_to: *up_to },
         Intersect { .. } => {
-            session.intersect(other.expect("two files were read").setting(), control)
+            Asked::Intersect(other.as_ref().expect("two files were read").setting())
         }
     };
+    let answer = draft(&mut session, &asked, control);
+    let is_memory_tight = control.is_memory_tight();
     drop(monitor);
     if let Some(fault) = session.checkpoint_fault() {
         complain(fault);
+    }
+    // Freeing the work takes time, and is worth it only if printing needs the room.
+    if is_memory_tight {
+        drop(ManuallyDrop::into_inner(session));
     }
     Ok(answer?)
 }
@@ -152,8 +189,13 @@ fn status(answer: &Answer) -> i32 {
     match (answer.stopped, &answer.found) {
         (_, Found::Check(check)) if check.is_basis == Some(false) => ANSWERED_NO,
         (None | Some(Stopped::MaxDegree), _) => ANSWERED,
-        (Some(stopped), _) => {
-            complain(format_args!("{stopped}; the answer is partial"));
+        (Some(_), _) => {
+            let reason = answer.reason().unwrap_or_default();
+            let hint = match answer.limit {
+                Some(Limit::Memory) => ". --max-memory sets the limit",
+                _ => "",
+            };
+            complain(format_args!("{reason}; the answer is partial{hint}"));
             STOPPED
         }
     }
@@ -161,13 +203,22 @@ fn status(answer: &Answer) -> i32 {
 
 /// Writes to standard output. A reader that has seen enough, as `head` does, is no fault.
 fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), String> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut out = BufWriter::with_capacity(1 << 16, standard_output());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(fault) if fault.kind() != ErrorKind::BrokenPipe => {
             Err(format!("cannot write the answer: {fault}"))
         }
         _ => Ok(()),
     }
+}
+
+/// Where it can, this avoids the standard library's search of all output for line ends.
+fn standard_output() -> Box<dyn Write> {
+    #[cfg(unix)]
+    if let Ok(own) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return Box::new(std::fs::File::from(own));
+    }
+    Box::new(io::stdout().lock())
 }
 
 /// Unlike `eprintln!`, this survives a closed standard error.

@@ -12,6 +12,9 @@ pub struct Answer {
     /// Why it is not.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stopped: Option<Stopped>,
+    /// Which limit that was, if it was one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<Limit>,
     /// The problem that was solved.
     pub problem: Setting,
     /// What was found.
@@ -44,8 +47,8 @@ pub enum Stopped {
     /// The time was up.
     #[error("timed out")]
     Timeout,
-    /// The work met a stated limit.
-    #[error("a total degree would pass the limit of 2^32 - 1")]
+    /// The work met a [`Limit`].
+    #[error("reached a limit")]
     Limit,
     /// The work passed the budget of its control.
     #[error("the budget of work ran out")]
@@ -60,6 +63,29 @@ impl From<Stop> for Stopped {
             Stop::Timeout => Self::Timeout,
             Stop::Budget => Self::Budget,
             _ => Self::Limit,
+        }
+    }
+}
+
+/// A limit that can stop the work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Limit {
+    /// That on the total degree of a monomial.
+    #[error("a total degree would pass the limit of 2^32 - 1")]
+    Degree,
+    /// That of [`Control::max_memory`](crate::Control::max_memory), or of the system.
+    #[error("memory ran low")]
+    Memory,
+}
+
+impl Limit {
+    pub(crate) fn of(stop: Stop) -> Option<Self> {
+        match stop {
+            Stop::DegreeLimit => Some(Self::Degree),
+            Stop::Memory => Some(Self::Memory),
+            _ => None,
         }
     }
 }

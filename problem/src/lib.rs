@@ -20,6 +20,7 @@
 
 mod answer;
 mod checkpoint;
+mod draft;
 mod engine;
 mod error;
 mod format;
@@ -27,10 +28,19 @@ mod input;
 mod session;
 
 pub use answer::{Answer, Basis, Certificate, Check, Definition, Found, Hilbert, Membership};
-pub use answer::{Setting, Status, Stopped, Term};
+pub use answer::{Limit, Setting, Status, Stopped, Term};
 pub use error::{Error, Place};
 pub use format::{Format, latex};
 pub use input::text::Text;
 pub use input::{Key, Problem};
 pub use sagbi::{CancelToken, Control, Explanation, Progress, RouteCost};
 pub use session::{BasisOptions, Session};
+
+/// Shared with the command and the Python package. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::draft::Draft;
+    pub use crate::engine::Question;
+    pub use crate::format::{answer_lines, latex_lines};
+    pub use crate::session::draft;
+}

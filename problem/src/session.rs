@@ -5,16 +5,19 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use sagbi::Control;
+use sagbi_control::internal::memory_left;
 
 use crate::checkpoint::file::CheckpointFile;
+use crate::draft::Draft;
 use crate::engine::{Engine, Question, rings};
-use crate::{Answer, Error, Problem, Setting, Status, Text};
+use crate::{Answer, Error, Limit, Problem, Setting, Status, Text};
 
 /// A problem over the ring that it names, with the work done on it so far.
 ///
 /// Each question takes a [`Control`]. One that is bounded, cancelled or timed out gives a partial
 /// [`Answer`], not an error, and the next continues its work. A degree bound in the control takes
-/// the place of the problem's `max-degree`. Questions run on the current `rayon` pool.
+/// the place of the problem's `max-degree`. Questions run on the current `rayon` pool. Under a limit on
+/// memory, an answer whose text does not fit is cut short, and so is partial.
 pub struct Session(Box<dyn Engine>);
 
 /// What [`Session::basis_with`] is asked beyond the basis.
@@ -54,6 +57,11 @@ impl Session {
     /// The problem as it was understood.
     pub fn setting(&self) -> &Setting {
         self.0.setting()
+    }
+
+    /// Where the problem was read as documented, but perhaps not as it was meant.
+    pub fn warnings(&self) -> &[String] {
+        self.0.warnings()
     }
 
     /// The reduced SAGBI basis of the algebra.
@@ -122,12 +130,7 @@ impl Session {
     /// The reduced SAGBI basis of the intersection with the algebra of another problem in the same
     /// ring. The lower `max-degree` of the two applies.
     pub fn intersect(&mut self, other: &Setting, control: &Control) -> Result<Answer, Error> {
-        let lower = [self.setting().max_degree, other.max_degree]
-            .into_iter()
-            .flatten()
-            .min();
-        let control = control.clone().max_degree(control.degree_bound().or(lower));
-        self.ask(&Question::Intersect(other), &control)
+        self.ask(&Question::Intersect(other), control)
     }
 
     fn ask_membership(
@@ -141,23 +144,9 @@ impl Session {
     }
 
     fn ask(&mut self, question: &Question, control: &Control) -> Result<Answer, Error> {
-        let max_degree = control.degree_bound().or(self.setting().max_degree);
-        let found = self
-            .0
-            .ask(question, &control.clone().max_degree(max_degree))?;
-        Ok(Answer {
-            status: if found.is_complete() {
-                Status::Complete
-            } else {
-                Status::Partial
-            },
-            stopped: found.stop().map(Into::into),
-            problem: Setting {
-                max_degree,
-                ..self.setting().clone()
-            },
-            found: found.so_far(),
-        })
+        let draft = draft(self, question, control)?;
+        // Half is left for what the caller does with the answer.
+        Ok(draft.into_answer(memory_left(control).map(|bytes| bytes / 2)))
     }
 
     /// The work on the SAGBI basis and the SG-basis, for [`Session::restore`].
@@ -183,7 +172,9 @@ impl Session {
         };
         let mut file = CheckpointFile::new(path);
         match path.metadata() {
-            Err(fault) if fault.kind() == ErrorKind::NotFound => file.save(|| self.checkpoint()),
+            Err(fault) if fault.kind() == ErrorKind::NotFound => {
+                file.save(&|emit| emit(&self.checkpoint()))
+            }
             Ok(about) if !about.is_file() => {
                 return Err(refusal(&"a checkpoint must be a plain file"));
             }
@@ -204,6 +195,37 @@ impl Session {
     pub fn checkpoint_fault(&self) -> Option<&Error> {
         self.0.file()?.fault.as_ref()
     }
+}
+
+/// Answers a question, and leaves the long list of the answer as it is.
+pub fn draft(
+    session: &mut Session,
+    question: &Question,
+    control: &Control,
+) -> Result<Draft, Error> {
+    let other = match question {
+        Question::Intersect(other) => other.max_degree,
+        _ => None,
+    };
+    let lower = session.setting().max_degree.into_iter().chain(other).min();
+    let max_degree = control.degree_bound().or(lower);
+    let found = (session.0).ask(question, &control.clone().max_degree(max_degree))?;
+    let (stop, listed) = (found.stop(), found.so_far());
+    let outline = Answer {
+        status: stop.map_or(Status::Complete, |_| Status::Partial),
+        stopped: stop.map(Into::into),
+        limit: stop.and_then(Limit::of),
+        problem: Setting {
+            max_degree,
+            ..session.setting().clone()
+        },
+        found: listed.found,
+    };
+    let mut rows = listed.rows;
+    if let Some(rows) = &mut rows {
+        rows.fit(&|| memory_left(control));
+    }
+    Ok(Draft { outline, rows })
 }
 
 impl fmt::Debug for Session {

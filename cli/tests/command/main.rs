@@ -3,6 +3,8 @@
 mod answers;
 #[cfg(unix)]
 mod documents;
+#[cfg(target_os = "linux")]
+mod memory;
 #[cfg(unix)]
 mod stopping;
 

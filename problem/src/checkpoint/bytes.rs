@@ -48,10 +48,6 @@ impl Writer {
         items.iter().for_each(|item| write(self, item));
     }
 
-    pub(super) fn option<T>(&mut self, item: Option<T>, mut write: impl FnMut(&mut Self, &T)) {
-        self.list(item.as_slice(), &mut write);
-    }
-
     pub(crate) fn polynomial<R: Supported>(&mut self, f: &Poly<R>) {
         self.number(f.term_count() as u64);
         for (monomial, c) in f.terms() {

@@ -11,6 +11,9 @@ const LEAST_PAUSE: Duration = Duration::from_millis(500);
 /// Saving takes at most one part in so many of a run.
 const PAUSE_PER_SAVE: u32 = 30;
 
+/// Hands the bytes of a checkpoint to its argument.
+type Encode<'a> = &'a dyn Fn(&mut dyn FnMut(&[u8]));
+
 pub(crate) struct CheckpointFile {
     path: PathBuf,
     due: Instant,
@@ -32,9 +35,9 @@ impl CheckpointFile {
         Instant::now() >= self.due
     }
 
-    pub(crate) fn save(&mut self, encode: impl FnOnce() -> Vec<u8>) {
+    pub(crate) fn save(&mut self, encode: Encode) {
         let start = Instant::now();
-        self.fault = self.replace(&encode()).err().map(|fault| {
+        self.fault = self.replace(encode).err().map(|fault| {
             Error::new(format!(
                 "cannot write the checkpoint {}: {fault}",
                 self.path.display()
@@ -43,11 +46,17 @@ impl CheckpointFile {
         self.due = Instant::now() + LEAST_PAUSE.max(start.elapsed() * PAUSE_PER_SAVE);
     }
 
-    fn replace(&self, bytes: &[u8]) -> io::Result<()> {
+    fn replace(&self, encode: Encode) -> io::Result<()> {
         let mut draft = self.path.clone().into_os_string();
         draft.push(format!(".{}.tmp", std::process::id()));
         let mut file = File::create(&draft)?;
-        let written = file.write_all(bytes).and_then(|()| file.sync_all());
+        let mut written = Ok(());
+        encode(&mut |bytes| {
+            if written.is_ok() {
+                written = file.write_all(bytes);
+            }
+        });
+        let written = written.and_then(|()| file.sync_all());
         drop(file);
         (written.and_then(|()| fs::rename(&draft, &self.path))).inspect_err(|_| {
             let _ = fs::remove_file(&draft);

@@ -2,6 +2,7 @@
 
 pub(crate) mod bytes;
 pub(crate) mod file;
+pub(crate) mod snapshot;
 
 use sagbi::internal::State;
 use sagbi_poly::{Poly, PolyRing};
@@ -15,14 +16,19 @@ const MAGIC: &[u8; 16] = b"sagbi checkpoint";
 const VERSION: u32 = 1;
 
 /// Work, and the highest degree bound under which any of it was done.
-#[derive(Clone)]
 pub(crate) struct Reached<T> {
     pub(crate) bound: u64,
     pub(crate) work: T,
 }
 
-/// The constructions that have begun.
-#[derive(Clone)]
+impl<T> Reached<T> {
+    pub(crate) fn map<'a, U>(&'a self, f: impl FnOnce(&'a T) -> U) -> Reached<U> {
+        let (bound, work) = (self.bound, f(&self.work));
+        Reached { bound, work }
+    }
+}
+
+/// The constructions that a checkpoint held.
 pub(crate) struct Checkpoint<R: Supported> {
     pub(crate) algebra: Option<Reached<State<R>>>,
     pub(crate) ideal: Option<Reached<IdealState<R>>>,
@@ -43,25 +49,6 @@ pub(crate) fn identity<R: Supported>(ring: &PolyRing<R>, lists: [&[Poly<R>]; 3])
 }
 
 impl<R: Supported> Checkpoint<R> {
-    pub(crate) fn encode(&self, identity: &[u8]) -> Vec<u8> {
-        let mut writer = Writer([&MAGIC[..], &VERSION.to_le_bytes()].concat());
-        writer.bytes(identity);
-        writer.option(self.algebra.as_ref(), |writer, reached| {
-            writer.number(reached.bound);
-            write_state(writer, &reached.work);
-        });
-        writer.option(self.ideal.as_ref(), |writer, reached| {
-            writer.number(reached.bound);
-            write_state(writer, &reached.work.algebra);
-            writer.option(reached.work.ideal.as_ref(), |writer, state| {
-                write_state(writer, state)
-            });
-        });
-        let checksum = crc32fast::hash(&writer.0);
-        writer.0.extend(checksum.to_le_bytes());
-        writer.0
-    }
-
     pub(crate) fn decode(bytes: &[u8], identity: &[u8], ring: &PolyRing<R>) -> Result<Self, Error> {
         let mut reader = body(bytes)?;
         if reader.bytes().ok_or_else(damaged)? != identity {
@@ -107,12 +94,6 @@ fn body(bytes: &[u8]) -> Result<Reader<'_>, Error> {
             "the checkpoint has version {other}, and this release reads version {VERSION}"
         ))),
     }
-}
-
-fn write_state<R: Supported>(writer: &mut Writer, state: &State<R>) {
-    writer.list(&state.basis, Writer::polynomial);
-    writer.list(&state.pending, Writer::polynomial);
-    writer.number(state.next_degree);
 }
 
 fn read_state<R: Supported>(reader: &mut Reader, ring: &PolyRing<R>) -> Option<State<R>> {

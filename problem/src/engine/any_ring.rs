@@ -497,8 +497,8 @@ impl Supported for AnyRing {
         within!(self, k => Some(k.wrap(k.ring().read(reader)?)))
     }
 
-    fn print(f: &Poly<Self>) -> String {
-        remembering(f, |c| {
+    fn append(f: &Poly<Self>, text: &mut String) {
+        remembering(f, text, |c| {
             let (numerator, denominator) = c.number()?.parts();
             Some((numerator.is_negative(), (numerator.abs(), denominator)))
         })

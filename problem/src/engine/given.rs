@@ -12,7 +12,7 @@ use sagbi_ring_traits::Ring;
 use super::rings::Supported;
 use crate::input::ring::{Coefficients, radicand};
 use crate::input::variables::{self, Name};
-use crate::input::{list, order};
+use crate::input::{list, numbers, order};
 use crate::{Definition, Error, Key, Problem, Setting, Text};
 
 /// Fewer terms than this are printed before other threads could start.
@@ -26,6 +26,7 @@ pub(super) struct Given<R: Ring> {
     pub(super) ideal: Vec<Poly<R>>,
     pub(super) modulo: Vec<Poly<R>>,
     pub(super) setting: Setting,
+    pub(super) warnings: Vec<String>,
 }
 
 /// How the polynomials of a problem are read and written.
@@ -82,7 +83,11 @@ impl<R: Supported> Given<R> {
             ideal: define(&notation.names('h', ideal.len()), &ideal),
             modulo: notation.print(&modulo),
         };
+        let order = problem
+            .get(Key::Order)
+            .filter(|_| problem.get(Key::Grading).is_some());
         Ok(Self {
+            warnings: Vec::from_iter(order.and_then(|text| order::warning(text, ring.grading()))),
             problem: problem.clone(),
             notation,
             algebra: free,
@@ -125,10 +130,15 @@ fn polynomial_ring<R: Ring>(
     let Some(text) = problem.get(Key::Grading) else {
         return Ok(ring);
     };
-    (ring.with_grading(order::grading(text, variables.len())?)).map_err(|fault| text.error(fault))
+    (ring.with_grading(numbers::grading(text, variables.len())?)).map_err(|fault| text.error(fault))
 }
 
 impl<R: Supported> Notation<R> {
+    /// The text of each polynomial of a list.
+    pub(super) fn items<'a>(&self, list: &'a Text) -> Result<Vec<&'a str>, Error> {
+        list::split(list, &self.aliases)
+    }
+
     /// The polynomials of some lists.
     pub(super) fn read<'a>(
         &self,
@@ -136,7 +146,7 @@ impl<R: Supported> Notation<R> {
     ) -> Result<Vec<Poly<R>>, Error> {
         let (mut parser, mut polynomials) = (Parser::new(&self.ring, &self.aliases), Vec::new());
         for text in lists {
-            for item in list::split(text)? {
+            for item in self.items(text)? {
                 // Padding keeps the columns of later faults.
                 let named: Cow<str> = match &self.root {
                     Some((root, name)) if name.len() <= root.len() => {

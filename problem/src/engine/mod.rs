@@ -2,6 +2,7 @@
 
 mod any_ring;
 mod given;
+mod listed;
 mod print;
 mod questions;
 pub(crate) mod rings;
@@ -10,11 +11,15 @@ mod work;
 use sagbi::{Control, Outcome, Stop};
 
 use crate::checkpoint::file::CheckpointFile;
-use crate::{BasisOptions, Error, Found, Setting, Text};
+use crate::checkpoint::snapshot::Snapshot;
+use crate::{BasisOptions, Error, Setting, Text};
+use listed::Listed;
 use rings::Supported;
 use work::Work;
 
-pub(crate) enum Question<'a> {
+/// What a method of [`Session`](crate::Session) asks.
+#[allow(missing_docs)]
+pub enum Question<'a> {
     Basis(&'a BasisOptions),
     Sg,
     Syzygies,
@@ -34,8 +39,10 @@ pub(crate) enum Question<'a> {
 pub(crate) trait Engine: Send + Sync {
     fn setting(&self) -> &Setting;
 
+    fn warnings(&self) -> &[String];
+
     /// Answers, and then saves the work if there is a file for it.
-    fn ask(&mut self, question: &Question, control: &Control) -> Result<Outcome<Found>, Error>;
+    fn ask(&mut self, question: &Question, control: &Control) -> Result<Outcome<Listed>, Error>;
 
     fn checkpoint(&self) -> Vec<u8>;
 
@@ -51,17 +58,23 @@ impl<R: Supported> Engine for Work<R> {
         &self.given.setting
     }
 
-    fn ask(&mut self, question: &Question, control: &Control) -> Result<Outcome<Found>, Error> {
+    fn warnings(&self) -> &[String] {
+        &self.given.warnings
+    }
+
+    fn ask(&mut self, question: &Question, control: &Control) -> Result<Outcome<Listed>, Error> {
         let found = self.answer(question, control)?;
         if let Some(stop @ Stop::ParameterLimit) = found.stop() {
             return Err(Error::new(stop));
         }
-        self.save(&mut |_| {});
+        self.save(&|| Snapshot::EMPTY);
         Ok(found)
     }
 
     fn checkpoint(&self) -> Vec<u8> {
-        self.encode()
+        let mut all = Vec::new();
+        self.encode(Snapshot::EMPTY, &mut |bytes| all.extend(bytes));
+        all
     }
 
     fn restore(&mut self, checkpoint: &[u8]) -> Result<(), Error> {

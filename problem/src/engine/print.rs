@@ -10,15 +10,16 @@ use sagbi_ring_traits::Ring;
 /// Coefficients of fewer bits are converted faster than they are looked up.
 const LONG: u64 = 128;
 
-/// As `to_string`, but a long coefficient is converted once for both of its signs. Symmetric input
+/// Appends what `to_string` gives, but a long coefficient is converted once for both of its signs. Symmetric input
 /// repeats most of them. `split` tells whether a coefficient that is a number is negative, and gives its absolute value.
 pub(super) fn remembering<R: Ring, K: Hash + Eq>(
     f: &Poly<R>,
+    text: &mut String,
     split: impl Fn(&R::Elem) -> Option<(bool, K)>,
-) -> String {
+) {
     let ring = f.ring().coefficients();
-    let (mut text, mut known) = (String::new(), FxHashMap::default());
-    write_poly(f, &mut text, |c, text| {
+    let mut known = FxHashMap::default();
+    write_poly(f, text, |c, text| {
         let Some((is_negative, size)) = (ring.size(c) >= LONG).then(|| split(c)).flatten() else {
             return text.push_str(&ring.format(c));
         };
@@ -28,5 +29,4 @@ pub(super) fn remembering<R: Ring, K: Hash + Eq>(
             digits.trim_start_matches('-'),
         ]);
     });
-    text
 }

@@ -1,17 +1,18 @@
 //! Each question, put to the layer that answers it.
 
-use sagbi::internal::{Goal, completion, free_of};
+use sagbi::internal::{Algebra, Construction, Goal, Grading, completion, free_of};
 use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
 use sagbi_poly::Poly;
 use sagbi_sg_basis::internal::work_mut;
 use sagbi_syzygy_a::internal::syzygies_with;
 
 use super::Question;
+use super::listed::{Entry, Listed};
 use super::rings::Supported;
 use super::work::{Halt, UNBOUNDED, Work};
 use crate::checkpoint::Reached;
-use crate::{Basis, BasisOptions, Certificate, Check, Definition, Error, Found, Hilbert};
-use crate::{Key, Membership, Setting, Term, Text};
+use crate::{BasisOptions, Certificate, Check, Definition, Error, Found, Hilbert};
+use crate::{Key, Membership, Setting, Text};
 
 type Asked<T> = Result<Outcome<T>, Halt>;
 
@@ -38,71 +39,71 @@ fn bound(control: &Control) -> u64 {
     control.degree_bound().unwrap_or(UNBOUNDED)
 }
 
+/// The basis so far and the generators that it has not reached, ascending. Nothing is copied, since
+/// after a stop there is neither time nor memory for that.
+fn as_it_stands<R: Supported>(
+    construction: &Construction<R, Algebra<R>>,
+    control: &Control,
+) -> Vec<Entry<R>> {
+    let highest = match construction.grading() {
+        Grading::Graded => bound(control),
+        Grading::Filtered => UNBOUNDED,
+    };
+    let mut elements = Vec::from_iter(construction.generators());
+    elements.retain(|h| (1..=highest).contains(&h.degree));
+    elements.sort_by(|g, h| g.poly.ring().compare(&g.lead, &h.lead));
+    elements.into_iter().cloned().map(Entry::Shared).collect()
+}
+
 impl<R: Supported> Work<R> {
     pub(super) fn answer(
         &mut self,
         question: &Question,
         control: &Control,
-    ) -> Result<Outcome<Found>, Error> {
+    ) -> Result<Outcome<Listed>, Error> {
         Ok(match *question {
-            Question::Basis(options) => self.basis(options, control)?.map(Found::Basis),
+            Question::Basis(options) => return self.basis(options, control),
             Question::Sg => {
                 let found = self.with_ideal(bound(control), control, |ideal, between| {
                     Ok(work_mut(ideal).basis(control, between))
                 });
-                or_empty(found)?.map(|basis| Found::Sg(self.shown(&basis)))
+                or_empty(found)?.map(|basis| Listed::basis(basis, Found::Sg))
             }
             Question::Syzygies => or_empty(self.syzygies(control))?.map(|vectors| {
-                let (count, width) = (vectors.len(), self.given.ideal.len());
-                let entries: Vec<_> = vectors.into_iter().flatten().collect();
-                let mut entries = self.given.notation.print(&entries).into_iter();
-                let syzygies = (0..count)
-                    .map(|_| entries.by_ref().take(width).collect())
-                    .collect();
-                Found::Syzygies { syzygies }
+                let (syzygies, entries) = (Vec::new(), vectors.into_iter().flatten().collect());
+                Listed::table(
+                    Found::Syzygies { syzygies },
+                    entries,
+                    self.given.ideal.len(),
+                )
             }),
             Question::Groebner => {
-                or_empty(self.groebner(control))?.map(|basis| Found::Groebner(self.shown(&basis)))
+                or_empty(self.groebner(control))?.map(|basis| Listed::basis(basis, Found::Groebner))
             }
             Question::Member { elements, in_ideal } => (self
                 .member(elements, in_ideal, control)?)
-            .map(|results| Found::Member { in_ideal, results }),
-            Question::Check => self.check(control)?.map(Found::Check),
+            .map(|results| Found::Member { in_ideal, results }.into()),
+            Question::Check => self.check(control)?.map(|check| Found::Check(check).into()),
             Question::Relations => {
                 let found = self.with_algebra(bound(control), control, |algebra, _| {
                     Ok(algebra.relations(control))
                 });
-                or_empty(found)?.map(|found| Found::Relations {
-                    relations: self.given.notation.print(&found),
-                })
+                let relations = Vec::new();
+                or_empty(found)?.map(|list| Listed::table(Found::Relations { relations }, list, 1))
             }
-            Question::Hilbert { up_to } => self.hilbert(up_to, control)?.map(Found::Hilbert),
+            Question::Hilbert { up_to } => {
+                (self.hilbert(up_to, control)?).map(|hilbert| Found::Hilbert(hilbert).into())
+            }
             Question::Intersect(other) => or_empty(self.intersect(other, control))?
-                .map(|basis| Found::Intersect(self.shown(&basis))),
+                .map(|basis| Listed::basis(basis, Found::Intersect)),
         })
-    }
-
-    fn shown(&self, basis: &[Poly<R>]) -> Basis {
-        let ring = self.given.notation.ring.coefficients();
-        let leading_terms = basis
-            .iter()
-            .filter_map(Poly::leading_term)
-            .map(|(monomial, c)| Term {
-                coefficient: ring.format(c),
-                exponents: monomial.to_vec(),
-            });
-        Basis {
-            elements: self.given.notation.print(basis),
-            leading_terms: leading_terms.collect(),
-            certificate: None,
-        }
     }
 
     fn basis(
         &mut self,
         options: &BasisOptions,
         control: &Control,
-    ) -> Result<Outcome<Basis>, Error> {
+    ) -> Result<Outcome<Listed>, Error> {
         let notation = &self.given.notation;
         let is_free = options.without.as_ref().map(|text| {
             free_of(&notation.ring, &notation.variable_indices(text)?).map_err(|fault| {
@@ -116,11 +117,18 @@ impl<R: Supported> Work<R> {
         if !options.certificate {
             let found = self.with_algebra(bound(control), control, |algebra, advance| {
                 let end = advance(algebra, Goal::Basis, control).map(drop);
-                Ok(completion(algebra).construction.reduced_basis(end, control))
+                let construction = &completion(algebra).construction;
+                Ok(match end {
+                    Err(stop @ (Stop::Cancelled | Stop::Timeout | Stop::Memory)) => {
+                        Outcome::Partial(as_it_stands(construction, control), stop)
+                    }
+                    _ => (construction.reduced_basis(end, control))
+                        .map(|basis| basis.into_iter().map(Entry::Ready).collect()),
+                })
             });
             return Ok(or_empty(found)?.map(|mut basis| {
-                basis.retain(is_wanted);
-                self.shown(&basis)
+                basis.retain(|f| is_wanted(f.held()));
+                Listed::entries(basis, Found::Basis)
             }));
         }
         let found = self.with_algebra(bound(control), control, |algebra, _| {
@@ -131,10 +139,11 @@ impl<R: Supported> Work<R> {
         Ok(or_empty(found)?.map(|(steps, basis)| {
             let (basis, roots): (Vec<_>, Vec<_>) =
                 basis.into_iter().filter(|(f, _)| is_wanted(f)).unzip();
-            Basis {
-                certificate: Some(self.certificate(&steps, &roots)),
-                ..self.shown(&basis)
+            let mut listed = Listed::basis(basis, Found::Basis);
+            if let Found::Basis(basis) = &mut listed.found {
+                basis.certificate = Some(self.certificate(&steps, &roots));
             }
+            listed
         }))
     }
 

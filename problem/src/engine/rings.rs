@@ -2,6 +2,7 @@
 //! for GF(p), and for all other rings at once.
 
 use sagbi_groebner_r::{Parameters, RationalFunction, RationalFunctions};
+use sagbi_poly::internal::write_poly;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Algebraic, FiniteField, Gaussian, Int, Rational, Ring};
 use sagbi_ring_traits::{
@@ -109,8 +110,16 @@ pub(crate) trait Supported: Ring {
 
     fn read(&self, reader: &mut Reader) -> Option<Self::Elem>;
 
+    /// Appends what `to_string` gives.
+    fn append(f: &Poly<Self>, text: &mut String) {
+        let ring = f.ring().coefficients();
+        write_poly(f, text, |c, text| text.push_str(&ring.format(c)));
+    }
+
     fn print(f: &Poly<Self>) -> String {
-        f.to_string()
+        let mut text = String::new();
+        Self::append(f, &mut text);
+        text
     }
 }
 

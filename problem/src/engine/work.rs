@@ -1,5 +1,7 @@
 //! The constructions that a session keeps between questions, and saves.
 
+use std::borrow::Cow;
+
 use sagbi::internal::{Goal, completion, completion_mut};
 use sagbi::{Control, Stop, Subalgebra};
 use sagbi_sg_basis::Ideal;
@@ -8,8 +10,8 @@ use sagbi_sg_basis::internal::{Between, work, work_mut};
 use super::given::Given;
 use super::rings::Supported;
 use crate::checkpoint::file::CheckpointFile;
+use crate::checkpoint::snapshot::{Snapshot, View};
 use crate::checkpoint::{Checkpoint, Reached, identity};
-use crate::input::list;
 use crate::{Error, Key};
 
 /// The bound of work that no degree limited.
@@ -84,23 +86,22 @@ impl<R: Supported> Work<R> {
         identity(algebra.ring(), [algebra.generators(), ideal, modulo])
     }
 
-    fn state(&self) -> Checkpoint<R> {
-        let algebra = self.algebra.as_ref().map(|a| Reached {
-            bound: a.bound,
-            work: completion(&a.work).construction.state(),
-        });
-        let ideal = self.ideal.as_ref().map(|i| Reached {
-            bound: i.bound,
-            work: work(&i.work).state(),
-        });
-        Checkpoint {
-            algebra: algebra.or_else(|| self.restored.algebra.clone()),
-            ideal: ideal.or_else(|| self.restored.ideal.clone()),
-        }
-    }
-
-    pub(super) fn encode(&self) -> Vec<u8> {
-        self.state().encode(&self.identity())
+    /// Encodes all work. `running` has the construction that a question has taken out.
+    pub(super) fn encode(&self, running: Snapshot<R>, emit: &mut dyn FnMut(&[u8])) {
+        let Checkpoint { algebra, ideal } = &self.restored;
+        let algebra = (running.algebra)
+            .or_else(|| {
+                Some(
+                    self.algebra
+                        .as_ref()?
+                        .map(|a| View::of(&completion(a).construction)),
+                )
+            })
+            .or_else(|| Some(algebra.as_ref()?.map(View::of_state)));
+        let ideal = (running.ideal)
+            .or_else(|| Some(self.ideal.as_ref()?.map(|i| Cow::Owned(work(i).state()))))
+            .or_else(|| Some(ideal.as_ref()?.map(Cow::Borrowed)));
+        Snapshot { algebra, ideal }.encode(&self.identity(), emit);
     }
 
     pub(super) fn decode(&mut self, bytes: &[u8]) -> Result<(), Error> {
@@ -144,9 +145,10 @@ impl<R: Supported> Work<R> {
                     if let Some(reached) = completion_mut(algebra).step(goal, control)? {
                         return Ok(reached);
                     }
-                    self.save_if_due(&mut |all| {
-                        let work = completion(algebra).construction.state();
-                        all.algebra = Some(Reached { bound, work });
+                    self.save_if_due(&|| {
+                        let work = View::of(&completion(algebra).construction);
+                        let (algebra, ideal) = (Some(Reached { bound, work }), None);
+                        Snapshot { algebra, ideal }
                     });
                 }
             })
@@ -169,9 +171,10 @@ impl<R: Supported> Work<R> {
             kept.bound = kept.bound.max(bound);
             let bound = kept.bound;
             ask(&mut kept.work, &mut |running| {
-                self.save_if_due(&mut |all| {
-                    let work = running.state();
-                    all.ideal = Some(Reached { bound, work });
+                self.save_if_due(&|| {
+                    let work = Cow::Owned(running.state());
+                    let (algebra, ideal) = (None, Some(Reached { bound, work }));
+                    Snapshot { algebra, ideal }
                 });
                 Ok(())
             })
@@ -224,26 +227,23 @@ impl<R: Supported> Work<R> {
             sagbi_sg_basis::Error::Stopped(stop) => Err(stop.into()),
             sagbi_sg_basis::Error::NotInAlgebra(k) => {
                 let cause = format!("{} is not in the algebra", self.given.setting.ideal[k].name);
-                Err(text.error_at(list::split(&text)?[k], cause).into())
+                Err(text
+                    .error_at(self.given.notation.items(&text)?[k], cause)
+                    .into())
             }
             other => Err(text.error(other).into()),
         })
     }
 
-    /// Saves the state, once `running` has put in the construction that is at work.
-    fn save_if_due(&mut self, running: &mut dyn FnMut(&mut Checkpoint<R>)) {
+    fn save_if_due<'a>(&mut self, running: &dyn Fn() -> Snapshot<'a, R>) {
         if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
             self.save(running);
         }
     }
 
-    pub(super) fn save(&mut self, running: &mut dyn FnMut(&mut Checkpoint<R>)) {
+    pub(super) fn save<'a>(&mut self, running: &dyn Fn() -> Snapshot<'a, R>) {
         if let Some(mut file) = self.file.take() {
-            file.save(|| {
-                let mut state = self.state();
-                running(&mut state);
-                state.encode(&self.identity())
-            });
+            file.save(&|emit| self.encode(running(), emit));
             self.file = Some(file);
         }
     }

@@ -1,17 +1,21 @@
 //! Answers as text for people, for scripts and for other systems.
 
+mod exponents;
+mod json;
 mod latex;
 mod macaulay2;
+mod rows;
 mod script;
 mod singular;
 mod text;
 
 use std::io::{self, Write};
 
-pub use latex::latex;
+pub use latex::{answer_lines, latex, latex_lines};
+pub(crate) use rows::{PIECE, Rows};
 
 use crate::input::text::enclosed;
-use crate::{Answer, Found, Stopped};
+use crate::{Answer, Found, Limit, Stopped};
 
 /// A way to write an [`Answer`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,57 +37,64 @@ pub enum Format {
 impl Answer {
     /// Writes the answer in many small pieces, so `out` should be buffered.
     pub fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
-        match format {
-            Format::Text => text::write(self, &mut out),
-            Format::Json => json(self, &mut out),
-            Format::Macaulay2 => script::write(self, &macaulay2::Macaulay2, &mut out),
-            Format::Singular => script::write(self, &singular::Singular, &mut out),
-            Format::Latex => latex::write(self, &mut out),
-        }
+        write(self, None, format, &mut out)
     }
 
     /// What this is and whether it is complete, in one line.
     pub fn summary(&self) -> String {
-        let counted = |title: &str, count: usize, noun: &str| {
-            format!(
-                "{title}, {count} {noun}{}",
-                if count == 1 { "" } else { "s" }
-            )
-        };
-        let what = match &self.found {
-            Found::Basis(found) => counted("SAGBI basis", found.elements.len(), "element"),
-            Found::Sg(found) => counted("SG-basis", found.elements.len(), "element"),
-            Found::Groebner(found) => counted("Groebner basis", found.elements.len(), "element"),
-            Found::Intersect(found) => counted("Intersection", found.elements.len(), "element"),
-            Found::Syzygies { syzygies } => counted("Syzygies", syzygies.len(), "generator"),
-            Found::Relations { relations } => counted("Relations", relations.len(), "generator"),
-            Found::Member { results, .. } => counted("Membership", results.len(), "element"),
-            Found::Check(_) => "Check".to_owned(),
-            Found::Hilbert(_) => "Hilbert function".to_owned(),
-        };
-        match (self.stopped, self.problem.max_degree) {
-            (None, _) => format!("{what}: complete"),
-            (Some(Stopped::MaxDegree), Some(bound)) => {
-                format!("{what}: partial (reached max-degree {bound})")
-            }
-            (Some(stopped), _) => format!("{what}: partial ({stopped})"),
-        }
+        summary(self, self)
+    }
+
+    /// Why the answer is partial, if it is.
+    pub fn reason(&self) -> Option<String> {
+        Some(match (self.stopped?, self.limit, self.problem.max_degree) {
+            (Stopped::MaxDegree, _, Some(bound)) => format!("reached max-degree {bound}"),
+            (Stopped::Limit, limit, _) => limit.unwrap_or(Limit::Degree).to_string(),
+            (stopped, ..) => stopped.to_string(),
+        })
     }
 }
 
-fn json(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
-    if let Found::Hilbert(hilbert) = &answer.found {
-        // JSON has integers of any size, and serde does not.
-        let quoted = format!(r#""values":{}"#, serde_json::to_string(&hilbert.values)?);
-        let bare = format!(r#""values":[{}]"#, hilbert.values.join(","));
-        return writeln!(
-            out,
-            "{}",
-            serde_json::to_string(answer)?.replace(&quoted, &bare)
-        );
+/// Writes an answer, whose long list is `apart` or else its own.
+pub(crate) fn write(
+    answer: &Answer,
+    apart: Option<&dyn Rows>,
+    format: Format,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let rows = apart.unwrap_or(answer);
+    match format {
+        Format::Text => text::write(answer, rows, out),
+        Format::Json if apart.is_some() => json::filled(answer, rows, out),
+        Format::Json => json::whole(answer, out),
+        Format::Macaulay2 => script::write(answer, rows, &macaulay2::Macaulay2, out),
+        Format::Singular => script::write(answer, rows, &singular::Singular, out),
+        Format::Latex => latex::write(answer, rows, out),
     }
-    serde_json::to_writer(&mut *out, answer)?;
-    writeln!(out)
+}
+
+fn summary(answer: &Answer, rows: &dyn Rows) -> String {
+    let counted = |title: &str, count: usize, noun: &str| {
+        format!(
+            "{title}, {count} {noun}{}",
+            if count == 1 { "" } else { "s" }
+        )
+    };
+    let what = match &answer.found {
+        Found::Basis(_) => counted("SAGBI basis", rows.count(), "element"),
+        Found::Sg(_) => counted("SG-basis", rows.count(), "element"),
+        Found::Groebner(_) => counted("Groebner basis", rows.count(), "element"),
+        Found::Intersect(_) => counted("Intersection", rows.count(), "element"),
+        Found::Syzygies { .. } => counted("Syzygies", rows.count(), "generator"),
+        Found::Relations { .. } => counted("Relations", rows.count(), "generator"),
+        Found::Member { results, .. } => counted("Membership", results.len(), "element"),
+        Found::Check(_) => "Check".to_owned(),
+        Found::Hilbert(_) => "Hilbert function".to_owned(),
+    };
+    match answer.reason() {
+        None => format!("{what}: complete"),
+        Some(reason) => format!("{what}: partial ({reason})"),
+    }
 }
 
 /// The numerator and the denominator of a Hilbert series.

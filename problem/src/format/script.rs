@@ -6,7 +6,8 @@ use std::io::{self, Write};
 
 use sagbi_poly::TermOrder;
 
-use super::{GREEK, fraction, tokens};
+use super::exponents::has_high_powers;
+use super::{GREEK, Rows, fraction, summary, tokens};
 use crate::input::order;
 use crate::input::ring::{Base, Coefficients, Root};
 use crate::{Answer, Definition, Found, Membership, Text};
@@ -16,11 +17,15 @@ pub(super) struct Ring {
     pub(super) name: String,
     /// A free name for the coefficients.
     pub(super) coefficients_name: String,
+    /// A free name for the ring before `modulo` is factored out.
+    pub(super) cover_name: String,
     pub(super) coefficients: Coefficients,
     pub(super) variables: Vec<String>,
     pub(super) order: TermOrder,
     pub(super) grading: Vec<u32>,
     pub(super) modulo: Vec<String>,
+    /// Whether exponents may pass 15 bits.
+    pub(super) has_high_powers: bool,
 }
 
 /// The right side of an assignment.
@@ -34,8 +39,13 @@ pub(super) enum Value<'a> {
     Integers(&'a [String]),
 }
 
-pub(super) trait Language {
+pub(super) trait Language: Sync {
     fn comment(&self) -> &'static str;
+
+    /// Whether a ring must be told of large exponents.
+    fn bounds_exponents(&self) -> bool {
+        false
+    }
 
     /// Whether `name` cannot be used in a ring with these variables.
     fn clashes(&self, name: &str, variables: &BTreeSet<&str>) -> bool;
@@ -55,9 +65,21 @@ const RESERVED: &str = "CC GF HH IN NF OO QQ RR Up ZZ chi dd do dp Dp ds Ds gb h
 
 fn may_be_reserved(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-    let most = if stem == name { 2 } else { 3 };
-    RESERVED.split(' ').any(|word| word == name || word == stem)
+    // To Macaulay2 `max1` is a new word, but `max_1` is `max` with an index.
+    let word = name.split('_').next().unwrap_or(name);
+    let most = if word == stem { 2 } else { 3 };
+    RESERVED
+        .split(' ')
+        .any(|known| [name, stem, word].contains(&known))
         || stem.chars().count() > most && !GREEK.contains(&stem)
+}
+
+fn renamed<'t>(text: &'t str, names: &BTreeMap<&str, String>) -> Cow<'t, str> {
+    if names.is_empty() {
+        return text.into();
+    }
+    let rename = |token| names.get(token).map_or(token, String::as_str);
+    tokens(text).map(rename).collect::<String>().into()
 }
 
 struct Script<'a> {
@@ -66,25 +88,27 @@ struct Script<'a> {
     /// The variables and the named elements.
     taken: BTreeSet<&'a str>,
     renamed: BTreeMap<&'a str, String>,
+    /// The new names of those that are renamed.
+    given: BTreeSet<String>,
     ring: String,
+    has_high_powers: bool,
 }
 
 impl<'a> Script<'a> {
     /// The name for something that the script defines.
     fn free(&self, name: &str) -> String {
         let mut name = name.to_owned();
-        while self.taken.contains(&*name) || self.language.clashes(&name, &self.taken) {
+        while self.taken.contains(&*name)
+            || self.given.contains(&name)
+            || self.language.clashes(&name, &self.taken)
+        {
             name = self.language.marked(&name);
         }
         name
     }
 
     fn polynomial<'t>(&self, text: &'t str) -> Cow<'t, str> {
-        if self.renamed.is_empty() {
-            return text.into();
-        }
-        let rename = |token| self.renamed.get(token).map_or(token, String::as_str);
-        tokens(text).map(rename).collect::<String>().into()
+        renamed(text, &self.renamed)
     }
 
     fn each<'t>(&self, list: impl IntoIterator<Item = &'t String>) -> Vec<Cow<'t, str>> {
@@ -106,6 +130,27 @@ impl<'a> Script<'a> {
         list: impl IntoIterator<Item = &'t String>,
     ) -> io::Result<()> {
         self.assign(name, &Value::Polynomials(self.each(list)))
+    }
+
+    /// Assigns the rows, as polynomials or as vectors, without holding their text.
+    fn stream(&mut self, name: &str, rows: &dyn Rows, are_vectors: bool) -> io::Result<()> {
+        const HOLE: &str = "\0";
+        let holes = vec![Cow::from(HOLE); rows.count().min(2)];
+        let value = match are_vectors {
+            true => Value::Vectors(holes.into_iter().map(|hole| vec![hole]).collect()),
+            false => Value::Polynomials(holes),
+        };
+        let statement = self.language.assign(&self.free(name), &value, &self.ring);
+        let frame = Vec::from_iter(statement.split(HOLE));
+        let render = |row: usize, text: &mut String| {
+            text.push_str(frame[row.min(1)]);
+            match self.renamed.is_empty() {
+                true => rows.join(row, ", ", text),
+                false => text.push_str(&renamed(&rows.text(row), &self.renamed)),
+            }
+        };
+        rows.stream(&render, &mut |text| self.out.write_all(text.as_bytes()))?;
+        writeln!(self.out, "{}", frame[frame.len() - 1])
     }
 
     fn claim(&mut self, list: &'a [Definition]) {
@@ -132,18 +177,20 @@ impl<'a> Script<'a> {
         Ring {
             name: self.free("S"),
             coefficients_name: self.free("L"),
+            cover_name: self.free("KS_"),
             coefficients,
             grading: vec![1; variables.len()],
             variables,
             order: TermOrder::degrevlex(),
             modulo: Vec::new(),
+            has_high_powers: self.has_high_powers,
         }
     }
 
-    fn found(&mut self, answer: &'a Answer, ring: Ring) -> io::Result<()> {
+    fn found(&mut self, answer: &'a Answer, rows: &dyn Rows, ring: Ring) -> io::Result<()> {
         let problem = &answer.problem;
         if let Some(basis) = answer.basis() {
-            self.list("basisGens", &basis.elements)?;
+            self.stream("basisGens", rows, false)?;
             if let Some(certificate) = &basis.certificate {
                 self.define(&problem.algebra)?;
                 self.define(&certificate.steps)?;
@@ -151,10 +198,7 @@ impl<'a> Script<'a> {
             }
         }
         match &answer.found {
-            Found::Syzygies { syzygies } => {
-                let vectors = syzygies.iter().map(|vector| self.each(vector));
-                self.assign("syzygyGens", &Value::Vectors(vectors.collect()))
-            }
+            Found::Syzygies { .. } => self.stream("syzygyGens", rows, true),
             Found::Member { in_ideal, results } => {
                 self.define(if *in_ideal {
                     &problem.ideal
@@ -171,7 +215,7 @@ impl<'a> Script<'a> {
                 self.assign("checkAnswer", &Value::Truth(check.is_basis))?;
                 self.list("checkWitness", &check.witness)
             }
-            Found::Relations { relations } if !problem.algebra.is_empty() => {
+            Found::Relations { .. } if !problem.algebra.is_empty() => {
                 self.claim(&problem.algebra);
                 let names = self.owned(problem.algebra.iter().map(|f| &f.name));
                 let tags = Ring {
@@ -179,7 +223,7 @@ impl<'a> Script<'a> {
                     ..self.plain_ring(ring.coefficients, names)
                 };
                 self.enter(&tags)?;
-                self.list("relationGens", relations)
+                self.stream("relationGens", rows, false)
             }
             Found::Hilbert(hilbert) => {
                 self.assign("hilbertValues", &Value::Integers(&hilbert.values))?;
@@ -199,6 +243,7 @@ impl<'a> Script<'a> {
 
 pub(super) fn write(
     answer: &Answer,
+    rows: &dyn Rows,
     language: &dyn Language,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -212,20 +257,24 @@ pub(super) fn write(
         out,
         taken: names.clone().map(String::as_str).collect(),
         renamed: BTreeMap::new(),
+        given: BTreeSet::new(),
         ring: String::new(),
+        has_high_powers: language.bounds_exponents() && has_high_powers(answer, rows),
     };
     let comment = language.comment();
-    writeln!(script.out, "{comment} {}", answer.summary())?;
+    writeln!(script.out, "{comment} {}", summary(answer, rows))?;
     for name in names {
         if may_be_reserved(name) || language.clashes(name, &script.taken) {
             let free = script.free(&language.marked(name));
             writeln!(script.out, "{comment} {name} is written {free}")?;
+            script.given.insert(free.clone());
             script.renamed.insert(name, free);
         }
     }
     let ring = Ring {
         name: script.free("R"),
         coefficients_name: script.free("K"),
+        cover_name: script.free("KR_"),
         coefficients: Coefficients {
             base: coefficients.base,
             root: coefficients.root.as_ref().map(|root| Root {
@@ -240,13 +289,14 @@ pub(super) fn write(
         order: order.map_err(io::Error::other)?,
         grading: problem.grading.clone(),
         modulo: script.owned(&problem.modulo),
+        has_high_powers: script.has_high_powers,
     };
     script.enter(&ring)?;
     script.list("algebraGens", problem.algebra.iter().map(|f| &f.value))?;
     if !problem.ideal.is_empty() {
         script.list("idealGens", problem.ideal.iter().map(|h| &h.value))?;
     }
-    script.found(answer, ring)
+    script.found(answer, rows, ring)
 }
 
 /// The items with commas between them.

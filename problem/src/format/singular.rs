@@ -14,6 +14,10 @@ impl Language for Singular {
         "//"
     }
 
+    fn bounds_exponents(&self) -> bool {
+        true
+    }
+
     fn clashes(&self, name: &str, variables: &BTreeSet<&str>) -> bool {
         // Where f is a variable, f2 is its square.
         let is_in_monomial =
@@ -77,13 +81,16 @@ impl Language for Singular {
             order.push(format!("dp({})", further.len()));
             variables.extend(further);
         }
+        if ring.has_high_powers {
+            order.push(format!("L({})", i32::MAX));
+        }
         let (variables, order) = (variables.join(", "), order.join(", "));
         let definition = format!("{base}, ({variables}), ({order});{after}");
         if modulo.is_empty() {
             return format!("ring {name} = {definition}");
         }
-        let (cover, modulo) = (&ring.coefficients_name, modulo.join(", "));
-        format!("ring {cover}{name}_ = {definition}\nqring {name} = std(ideal({modulo}));")
+        let (cover, modulo) = (&ring.cover_name, modulo.join(", "));
+        format!("ring {cover} = {definition}\nqring {name} = std(ideal({modulo}));")
     }
 
     fn assign(&self, name: &str, value: &Value, _: &str) -> String {

@@ -2,22 +2,24 @@
 
 use std::io::{self, Write};
 
-use crate::{Answer, Basis, Check, Definition, Found, Hilbert, Membership};
+use super::{Rows, summary};
+use crate::{Answer, Certificate, Check, Definition, Found, Hilbert, Membership};
 
-pub(super) fn write(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "# {}", answer.summary())?;
+pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "# {}", summary(answer, rows))?;
     let problem = &answer.problem;
     match &answer.found {
         Found::Basis(found)
         | Found::Sg(found)
         | Found::Groebner(found)
-        | Found::Intersect(found) => basis(answer, found, out),
-        Found::Syzygies { syzygies } => {
-            (syzygies.iter()).try_for_each(|vector| writeln!(out, "({})", vector.join(", ")))
+        | Found::Intersect(found) => {
+            lines(rows, ["", "\n"], out)?;
+            (found.certificate.iter()).try_for_each(|proof| certificate(answer, proof, out))
         }
-        Found::Relations { relations } => {
+        Found::Syzygies { .. } => lines(rows, ["(", ")\n"], out),
+        Found::Relations { .. } => {
             definitions("# ", &problem.algebra, out)?;
-            lines(relations, out)
+            lines(rows, ["", "\n"], out)
         }
         Found::Member { in_ideal, results } => {
             let (whole, generators) = match in_ideal {
@@ -36,19 +38,20 @@ pub(super) fn write(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
-fn lines(lines: &[String], out: &mut dyn Write) -> io::Result<()> {
-    lines.iter().try_for_each(|line| writeln!(out, "{line}"))
+fn lines(rows: &dyn Rows, [open, close]: [&str; 2], out: &mut dyn Write) -> io::Result<()> {
+    let render = |row, text: &mut String| {
+        text.push_str(open);
+        rows.join(row, ", ", text);
+        text.push_str(close);
+    };
+    rows.stream(&render, &mut |text| out.write_all(text.as_bytes()))
 }
 
 fn definitions(prefix: &str, list: &[Definition], out: &mut dyn Write) -> io::Result<()> {
     (list.iter()).try_for_each(|f| writeln!(out, "{prefix}{} = {}", f.name, f.value))
 }
 
-fn basis(answer: &Answer, basis: &Basis, out: &mut dyn Write) -> io::Result<()> {
-    let Some(certificate) = &basis.certificate else {
-        return lines(&basis.elements, out);
-    };
-    lines(&basis.elements, out)?;
+fn certificate(answer: &Answer, certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
         "# Certificate: the generators, steps, and each element in turn"

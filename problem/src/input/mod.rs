@@ -1,9 +1,13 @@
 //! The problem file, as keys with values that are not yet read.
 
+mod base;
 mod decode;
 pub(crate) mod list;
+pub(crate) mod numbers;
 pub(crate) mod order;
+mod picture;
 pub(crate) mod ring;
+mod row;
 pub(crate) mod text;
 pub(crate) mod variables;
 
@@ -160,7 +164,17 @@ fn too_large(origin: &str) -> Error {
     ))
 }
 
-/// No value holds a colon, so each line that has one starts a key.
+/// The first colon that ends a key. Those of LaTeX's `\:` and Macaulay2's `3:1` do not.
+fn colon(text: &str) -> Option<usize> {
+    let mut colons = text.match_indices(':').map(|(at, _)| at);
+    colons.find(|&at| {
+        let is_digit = |c: char| c.is_ascii_digit();
+        let (before, after) = (&text[..at], text[at + 1..].trim_start_matches('-'));
+        !(before.ends_with('\\') || before.ends_with(is_digit) && after.starts_with(is_digit))
+    })
+}
+
+/// Each line that has a [`colon`] starts a key.
 fn split_keys(file: &Text) -> Result<BTreeMap<Key, Text>, Error> {
     const NO_KEY: &str = "expected `key: value`, such as `ring: ZZ`; a comment starts with #";
     let mut rest = file.as_str();
@@ -168,7 +182,7 @@ fn split_keys(file: &Text) -> Result<BTreeMap<Key, Text>, Error> {
         let cause = "this character is not in UTF-8 or UTF-16: save the file as UTF-8";
         return Err(file.error_at(&rest[at..], cause));
     }
-    let before_key = |text: &str| match text.find(':') {
+    let before_key = |text: &str| match colon(text) {
         Some(colon) => text[..colon].rfind('\n').map_or(0, |end| end + 1),
         None => text.len(),
     };
@@ -177,15 +191,15 @@ fn split_keys(file: &Text) -> Result<BTreeMap<Key, Text>, Error> {
         return Err(file.error_at(preamble, NO_KEY));
     }
     let mut values = BTreeMap::new();
-    while let Some((written, after)) = rest.split_once(':') {
-        let written = trim(written);
+    while let Some(at) = colon(rest) {
+        let (written, after) = (trim(&rest[..at]), &rest[at + 1..]);
         let key = Key::named(written).ok_or_else(|| {
             let (written, known) = (abridged(written), KEYS.map(|(_, name)| name).join(", "));
             format!("unknown key `{written}`; the keys are: {known}")
         });
         let key = key.map_err(|cause| file.error_at(written, cause))?;
         let (value, next) = after.split_at(before_key(after));
-        if let (true, Some(colon)) = (value.is_empty(), next.find(':')) {
+        if let (true, Some(colon)) = (value.is_empty(), colon(next)) {
             return Err(file.error_at(&next[colon..], "each key needs a line of its own"));
         }
         if values.insert(key, file.slice(value)).is_some() {

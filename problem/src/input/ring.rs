@@ -1,12 +1,17 @@
 //! The names of rings of coefficients.
 
-use sagbi_poly::internal::{abridged, is_blank};
 use sagbi_poly::{Poly, PolyRing, TermOrder};
-use sagbi_ring_traits::{FiniteField, Int, Integers, PrimeField, Ring, RingError};
+use sagbi_ring_traits::{FiniteField, Int, Integers, PrimeField};
 
-use super::text::{enclosed, trim};
+use super::base;
+use super::text::{closing, enclosed, trim};
 use super::variables::{self, Name};
 use crate::{Error, Text};
+
+const MAX_NESTING: usize = 20;
+
+/// Gives a name made of one letter that the problem does not use.
+type Free<'a> = &'a dyn Fn(&str) -> String;
 
 /// The prime ring under the coefficients.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,25 +88,11 @@ impl<'a> Brackets<'a> {
     }
 }
 
-/// The place of the bracket that closes the one at the start.
-fn closing(text: &str) -> Option<usize> {
-    let (open, close) = [('(', ')'), ('[', ']')]
-        .into_iter()
-        .find(|(open, _)| text.starts_with(*open))?;
-    let mut depth = 0;
-    text.find(|c| {
-        depth += i32::from(c == open) - i32::from(c == close);
-        depth == 0
-    })
-}
-
 impl Coefficients {
     /// Reads a ring. A root that is given no name gets one that the variables do not have.
     pub(crate) fn read(text: &Text, variables: &[Name]) -> Result<Self, Error> {
+        let text = &text.respelled(&without_latex(&variables::unquoted(text.as_str())));
         let value = text.value();
-        let (base, rest) = value.split_at(end_of_base(value));
-        let ((base, degree), mut rest) = (read_base(text, trim(base))?, Brackets(rest));
-        let mut ring = Self::from(base);
         let free = |letter: &str| {
             let is_free = |name: &String| {
                 variables.iter().all(|v| v.printed != *name)
@@ -114,16 +105,79 @@ impl Coefficients {
                 .find(is_free)
                 .unwrap_or_default()
         };
-        if let (Base::Prime(p), 2..) = (base, degree) {
-            let (name, field) = (free("a"), PrimeField::new(p).map_err(|e| text.error(e))?);
-            let printed = FiniteField::of_degree(field, &*name, degree)
-                .map_err(|e| text.error(e))?
-                .to_string();
-            let equation = printed
-                .split_once("/(")
-                .and_then(|(_, rest)| rest.strip_suffix(')'));
-            ring.adjoin(&name, &name, equation.unwrap_or_default().to_owned());
+        match value.split_once("minpoly") {
+            Some((field, equation)) if trim(equation).starts_with('=') => {
+                let field = trim(trim(field).trim_end_matches(';'));
+                let equation = trim(&trim(equation)[1..]);
+                Self::listed(text, enclosed(field).unwrap_or(field), Some(equation))
+            }
+            _ => Self::nested(text, value, &free, 0),
         }
+    }
+
+    /// Singular's characteristic with names after it, such as `0, s, t`.
+    fn listed(text: &Text, list: &str, equation: Option<&str>) -> Result<Self, Error> {
+        let (first, names) = list.split_once(',').unwrap_or((list, &list[list.len()..]));
+        let (first, names) = (trim(first), trim(names));
+        if first == "integer" && equation.is_none() {
+            return Ok(base::of_size(text, names, false)?.0.into());
+        }
+        let (base, degree) = match first.parse::<u64>() {
+            Ok(1..) => base::of_size(text, first, true)?,
+            _ => base::read(text, first)?,
+        };
+        let (mut ring, names) = (Self::from(base), variables::read(text, names)?);
+        match (&names[..], equation, degree) {
+            _ if base == Base::Integers => return Err(text.error_at(first, "expected a field")),
+            ([name], Some(equation), 1) => ring.adjoin_by(text, name, equation)?,
+            ([name], None, 2..) => ring.adjoin_generator(text, &name.printed, degree)?,
+            (_, None, 1) => ring.extend(names, true)?,
+            _ => return Err(text.error_at(list, "a root needs one name and one equation")),
+        }
+        Ok(ring)
+    }
+
+    /// A ring that may start with another one in brackets, after `frac` or `toField` or nothing.
+    fn nested(text: &Text, value: &str, free: Free, depth: usize) -> Result<Self, Error> {
+        let call = value.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        let (name, mut rest) = (&value[..value.len() - call.len()], Brackets(trim(call)));
+        let is_field = matches!(name, "frac" | "Frac" | "toField");
+        let inner = match is_field || name.is_empty() {
+            true => rest.take('(', text)?,
+            false => None,
+        };
+        let Some(inner) = inner else {
+            let (name, rest) = value.split_at(base::end(value));
+            let (base, degree) = base::read(text, trim(name))?;
+            let mut ring = Self::from(base);
+            if degree > 1 {
+                ring.adjoin_generator(text, &free("a"), degree)?;
+            }
+            return ring.followed_by(text, Brackets(rest), free);
+        };
+        let first = inner.split_once(',').map(|(first, _)| trim(first));
+        let mut ring = if first.is_some_and(|first| first.chars().all(char::is_alphanumeric)) {
+            Self::listed(text, inner, None)?
+        } else if depth < MAX_NESTING {
+            Self::nested(text, inner, free, depth + 1)?
+        } else {
+            let cause = format!("nesting passes the limit of {MAX_NESTING} brackets");
+            return Err(text.error_at(value, cause));
+        };
+        if name == "toField" && (ring.base == Base::Integers || !ring.parameters.is_empty()) {
+            return Err(text.error_at(inner, "this is not a field; frac(...) makes one"));
+        } else if is_field {
+            ring.fractions.append(&mut ring.parameters);
+            if ring.base == Base::Integers {
+                ring.base = Base::Rationals;
+            }
+        }
+        ring.followed_by(text, rest, free)
+    }
+
+    /// This ring with the root and the names in `rest`.
+    fn followed_by(self, text: &Text, mut rest: Brackets, free: Free) -> Result<Self, Error> {
+        let mut ring = self;
         loop {
             let place = rest.0;
             let (list, are_fractions) = match rest.take('[', text)? {
@@ -138,12 +192,12 @@ impl Coefficients {
                 },
             };
             let equation = if are_fractions { None } else { rest.equation() };
-            let square = if matches!(list, "i" | "I") {
+            let square = if matches!(list, "i" | "I" | "ii") {
                 Some("-1")
             } else {
                 radicand(list)
             };
-            if are_fractions && (base == Base::Integers || !ring.parameters.is_empty()) {
+            if are_fractions && (ring.base == Base::Integers || !ring.parameters.is_empty()) {
                 return Err(text.error_at(
                     place,
                     "round brackets make a field, so they follow one, as in QQ(t)",
@@ -160,8 +214,7 @@ impl Coefficients {
                         "an equation needs exactly one name in the brackets",
                     ));
                 };
-                let f = polynomial(std::slice::from_ref(&name.printed), text, equation)?;
-                ring.adjoin(&name.printed, &name.plain, f.to_string());
+                ring.adjoin_by(text, &name, equation)?;
             } else if let Some(square) = square {
                 let square = integer(text, square)?;
                 let name = if square.to_i64() == Some(-1) {
@@ -176,22 +229,45 @@ impl Coefficients {
                     format!("{name}^2 {sign} {}", square.abs()),
                 );
             } else {
-                for name in variables::read(text, list)? {
-                    if matches!(&*name.plain, "i" | "I") {
-                        return Err(name.place.error(
-                            "i is a root of -1, and needs brackets of its own, as in ZZ[i][t]",
-                        ));
-                    }
-                    ring.aliases.push(name.plain);
-                    if are_fractions {
-                        &mut ring.fractions
-                    } else {
-                        &mut ring.parameters
-                    }
-                    .push(name.printed);
-                }
+                ring.extend(variables::read(text, list)?, are_fractions)?;
             }
         }
+    }
+
+    fn extend(&mut self, names: Vec<Name>, are_fractions: bool) -> Result<(), Error> {
+        for name in names {
+            if matches!(&*name.plain, "i" | "I") {
+                let cause = "i is a root of -1, and needs brackets of its own, as in ZZ[i][t]";
+                return Err(name.place.error(cause));
+            }
+            self.aliases.push(name.plain);
+            match are_fractions {
+                true => self.fractions.push(name.printed),
+                false => self.parameters.push(name.printed),
+            }
+        }
+        Ok(())
+    }
+
+    /// Adjoins the usual generator of the finite field of this degree.
+    fn adjoin_generator(&mut self, text: &Text, name: &str, degree: usize) -> Result<(), Error> {
+        if let Base::Prime(p) = self.base {
+            let field = PrimeField::new(p).and_then(|p| FiniteField::of_degree(p, name, degree));
+            let printed = field.map_err(|e| text.error(e))?.to_string();
+            let equation = printed.split_once("/(").map_or("", |(_, rest)| rest);
+            self.adjoin(name, name, equation.trim_end_matches(')').to_owned());
+        }
+        Ok(())
+    }
+
+    fn adjoin_by(&mut self, text: &Text, name: &Name, equation: &str) -> Result<(), Error> {
+        let call = equation.strip_prefix("ideal").map(trim);
+        let equation = call
+            .filter(|call| call.starts_with('('))
+            .unwrap_or(equation);
+        let f = polynomial(std::slice::from_ref(&name.printed), text, equation)?;
+        self.adjoin(&name.printed, &name.plain, f.to_string());
+        Ok(())
     }
 
     fn adjoin(&mut self, name: &str, alias: &str, equation: String) {
@@ -229,26 +305,16 @@ impl Root {
     }
 }
 
-/// The base ends at a square bracket, or at a round one that starts with a name.
-fn end_of_base(ring: &str) -> usize {
-    let ends = |&(k, c): &(usize, char)| {
-        c == '['
-            || c == '('
-                && k > 0
-                && trim(&ring[k + 1..]).starts_with(|c: char| c.is_alphabetic() || c == '√')
-                && !needs_size(trim(&ring[..k]))
-    };
-    ring.char_indices()
-        .find(ends)
-        .map_or(ring.len(), |(k, _)| k)
-}
-
-fn needs_size(name: &str) -> bool {
-    name.ends_with('/')
-        || matches!(
-            &*name.to_lowercase(),
-            "gf" | "f" | "ff" | "𝔽" | "finitefield" | "zmod"
-        )
+/// The text in as many bytes, with `Z` for `\mathbb{Z}` and blanks for the spaces of LaTeX.
+fn without_latex(ring: &str) -> String {
+    let mut plain = ring
+        .replace(r"\;", "  ")
+        .replace(r"\,", "  ")
+        .replace('$', " ");
+    for letter in ['Z', 'Q', 'F'] {
+        plain = plain.replace(&format!(r"\mathbb{{{letter}}}"), &format!("{letter:>10}"));
+    }
+    plain
 }
 
 /// The `d` of `sqrt(d)` or `√d`.
@@ -266,81 +332,10 @@ fn polynomial(names: &[String], text: &Text, part: &str) -> Result<Poly<Integers
 }
 
 /// A number, which may be written as in `2^31 - 1`.
-fn integer(text: &Text, part: &str) -> Result<Int, Error> {
+pub(super) fn integer(text: &Text, part: &str) -> Result<Int, Error> {
     if let Some(letter) = part.find(char::is_alphabetic) {
         return Err(text.error_at(&part[letter..], "expected a whole number"));
     }
     let f = polynomial(&[], text, part)?;
     Ok(f.leading_coefficient().cloned().unwrap_or(Int::ZERO))
-}
-
-/// The prime ring, and the degree over it.
-fn read_base(text: &Text, base: &str) -> Result<(Base, usize), Error> {
-    let length = base.find(|c: char| !c.is_alphabetic());
-    let (name, rest) = base.split_at(length.unwrap_or(base.len()));
-    let rest = trim(rest);
-    let size = match (&*name.to_lowercase(), rest) {
-        ("zz" | "z" | "ℤ" | "integer" | "integers", "") => return Ok((Base::Integers, 1)),
-        // Singular names a field by its characteristic.
-        ("qq" | "q" | "ℚ" | "rational" | "rationals", "") | ("", "0") => {
-            return Ok((Base::Rationals, 1));
-        }
-        ("", _) if rest.parse::<u64>().is_ok() => rest,
-        ("gf" | "f" | "ff" | "𝔽" | "finitefield" | "zmod", _) if !rest.is_empty() => {
-            rest.trim_start_matches('_')
-        }
-        ("zz" | "z" | "ℤ", _) if rest.starts_with('/') => {
-            let modulus = trim(&rest[1..]);
-            let is_ring = |c| matches!(c, 'Z' | 'z' | 'ℤ' | '*') || is_blank(c);
-            enclosed(modulus)
-                .unwrap_or(modulus)
-                .trim_end_matches(is_ring)
-        }
-        _ => {
-            let cause = format!(
-                "unknown ring `{}`; expected ZZ, QQ, GF(p), ZZ[i], ZZ[w]/(w^2 + 5), QQ[s, t], QQ(t) or the like",
-                abridged(base)
-            );
-            return Err(text.error_at(base, cause));
-        }
-    };
-    let size = enclosed(size).unwrap_or(size);
-    let number = match size.split_once(',') {
-        Some((p, k)) => integer(text, &format!("({p})^({k})"))
-            .map_err(|_| text.error_at(size, "expected a prime and a degree"))?,
-        None => integer(text, size)?,
-    };
-    if number.is_negative() {
-        return Err(text.error_at(size, "a prime is positive"));
-    }
-    let is_field = needs_size(name) && !name.eq_ignore_ascii_case("zmod");
-    let (p, degree) = if is_field {
-        as_power(&number)
-    } else {
-        (number.clone(), 1)
-    };
-    let p = p.to_i64().map_or(u64::MAX, i64::unsigned_abs);
-    match PrimeField::new(p) {
-        Ok(_) => Ok((Base::Prime(p), degree)),
-        Err(RingError::NotPrime(2..)) if is_field => {
-            Err(text.error_at(size, format!("{number} is not a prime, nor a power of one")))
-        }
-        Err(RingError::NotPrime(2..)) => Err(text.error_at(
-            size,
-            format!(
-                "{number} is not a prime; for ZZ/{number}, write `ring: ZZ` and `modulo: {number}`"
-            ),
-        )),
-        Err(fault) => Err(text.error_at(size, fault)),
-    }
-}
-
-/// The least number of which `n` is a power, and the exponent, if that could be the size of a field.
-fn as_power(n: &Int) -> (Int, usize) {
-    let exponents = (2..n.bits().min(2048) as u32)
-        .rev()
-        .filter(|_| n.bits() < 2048);
-    let mut roots = exponents.map(|k| (Int::from(n.to_big().nth_root(k)), k));
-    let exact = roots.find(|(root, k)| Integers.pow(root, (*k).into()) == *n);
-    exact.map_or((n.clone(), 1), |(root, k)| (root, k as usize))
 }

@@ -15,6 +15,8 @@ pub struct Text {
     origin: String,
     /// With line ends as `\n` and without comments.
     source: Arc<str>,
+    /// What messages show of `source`, which differs from it only after [`Text::respelled`].
+    shown: Arc<str>,
     /// Where the value lies in `source`.
     start: usize,
     end: usize,
@@ -34,11 +36,29 @@ impl Text {
             }
             follows_return = line.ends_with('\r');
         }
+        let source: Arc<str> = source.into();
         Self {
             origin: origin.into(),
             start: 0,
             end: source.len(),
-            source: source.into(),
+            shown: Arc::clone(&source),
+            source,
+        }
+    }
+
+    /// This text with another spelling of as many bytes, so that faults keep their places.
+    pub(crate) fn respelled(&self, spelling: &str) -> Self {
+        if spelling == self.as_str() {
+            return self.clone();
+        }
+        let source = [
+            &self.source[..self.start],
+            spelling,
+            &self.source[self.end..],
+        ];
+        Self {
+            source: source.concat().into(),
+            ..self.clone()
         }
     }
 
@@ -77,7 +97,7 @@ impl Text {
 
     /// An error at the start of `part`, a slice of this text.
     pub(crate) fn error_at(&self, part: &str, cause: impl fmt::Display) -> Error {
-        Error::at(&self.origin, &self.source, self.offset(part), cause)
+        Error::at(&self.origin, &self.shown, self.offset(part), cause)
     }
 
     /// An error at the start of the value.
@@ -122,6 +142,18 @@ pub(crate) fn enclosed(text: &str) -> Option<&str> {
         _ => Some(depth),
     });
     (depth == Some(0)).then(|| trim(inside))
+}
+
+/// The place of the bracket that closes the one at the start.
+pub(crate) fn closing(text: &str) -> Option<usize> {
+    let (open, close) = [('(', ')'), ('[', ']'), ('{', '}')]
+        .into_iter()
+        .find(|(open, _)| text.starts_with(*open))?;
+    let mut depth = 0;
+    text.find(|c| {
+        depth += i32::from(c == open) - i32::from(c == close);
+        depth == 0
+    })
 }
 
 /// The entries of a list, perhaps in brackets, that commas or blanks separate outside of brackets.

@@ -2,7 +2,7 @@
 
 use sagbi_poly::internal::{abridged, name_length, plain_name};
 
-use super::text::words;
+use super::text::{enclosed, words};
 use crate::{Error, Text};
 
 const MAX_VARIABLES: usize = 10_000;
@@ -20,6 +20,16 @@ pub(crate) struct Name {
 
 /// Reads `list`, a slice of `text`.
 pub(crate) fn read(text: &Text, list: &str) -> Result<Vec<Name>, Error> {
+    if list.contains("symbol ") {
+        let quoted = text.slice(list);
+        let plain = quoted.respelled(&unquoted(list));
+        let entries = enclosed(plain.value()).unwrap_or(plain.value()).split(',');
+        // `symbol` can also be a name among others.
+        if entries.count() == list.matches("symbol ").count() && !plain.value().contains("symbol ")
+        {
+            return read(&plain, plain.value());
+        }
+    }
     let mut names = Vec::new();
     let mut words = words(list).peekable();
     while let Some(word) = words.next() {
@@ -51,6 +61,22 @@ pub(crate) fn read(text: &Text, list: &str) -> Result<Vec<Name>, Error> {
         return Err(text.error_at(list, "expected names, such as `x, y`"));
     }
     Ok(names)
+}
+
+/// The text, in as many bytes, without the `symbol` and the primes that our scripts for Macaulay2 put
+/// around names.
+pub(super) fn unquoted(text: &str) -> String {
+    if !text.contains("symbol ") {
+        return text.to_owned();
+    }
+    let text = text.replace("symbol ", "       ");
+    let mut plain = String::new();
+    for piece in text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '\'') {
+        let end = piece.trim_end_matches(|c: char| !c.is_alphanumeric()).len();
+        plain += &piece[..end].replace('\'', "_");
+        plain += &piece[end..].replace('\'', " ");
+    }
+    plain
 }
 
 /// Macaulay2 reads only one underscore in a name, and Singular and Sage no commas or brackets, so

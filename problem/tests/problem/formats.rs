@@ -1,14 +1,9 @@
 //! What is written for scripts and other systems. Macaulay2 and Singular accept the lines below.
 
-use sagbi_problem::{Answer, Control, Format, latex};
+use sagbi_problem::internal::{Question, draft};
+use sagbi_problem::{Answer, BasisOptions, Control, Format, Limit};
 
-use crate::{MILLER, session};
-
-fn written(answer: &Answer, format: Format) -> String {
-    let mut bytes = Vec::new();
-    answer.write(format, &mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
-}
+use crate::{MILLER, session, written};
 
 #[track_caller]
 fn assert_scripts(problem: &str, macaulay2: &str, singular: &str) {
@@ -46,13 +41,10 @@ fn names_that_a_system_would_misread_are_changed() {
         "R' = K[symbol R, symbol x', symbol x_1, symbol ring', symbol α,",
         "ring R_ = 0, (R, x, x_1, ring_, u3b1__),",
     );
-}
-
-#[test]
-fn polynomials_in_latex() {
-    assert_eq!(
-        latex("(1 + i)*x1_2^3 - 1/2*α*mass"),
-        r"(1 + i) x_{1,2}^{3} - \frac{1}{2} \alpha \mathit{mass}"
+    assert_scripts(
+        "ring: QQ\nvariables: max_1, algebraGens",
+        "algebraGens'' = apply({\n  max'1',\n  algebraGens'\n}",
+        "ideal algebraGens__ =\n  max_1_,\n  algebraGens_;",
     );
 }
 
@@ -96,4 +88,142 @@ fn a_fraction_with_a_long_continued_fraction_is_printed() {
     let session = session("ring: QQ\nvariables: x\nalgebra: 3^30000/2^47000");
     let (numerator, denominator) = session.setting().algebra[0].value.split_once('/').unwrap();
     assert_eq!((numerator.len(), denominator.len()), (14_314, 14_149));
+}
+
+#[test]
+fn singular_is_told_of_high_powers() {
+    for (ring, f, is_high) in [
+        ("QQ", "x^32767", false),
+        ("QQ", "x + y^32768", true),
+        ("QQ[t]", "t^40000*x", true),
+    ] {
+        let problem = format!("ring: {ring}\nvariables: x, y\norder: lex\nalgebra: {f}");
+        let answer = session(&problem).basis(&Control::new()).unwrap();
+        assert_eq!(
+            written(&answer, Format::Singular).contains(", L(2147483647));"),
+            is_high
+        );
+    }
+}
+
+/// The text between two marks.
+fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
+    text.split_once(start).unwrap().1.split_once(end).unwrap().0
+}
+
+#[test]
+fn exported_rings_and_orders_read_back() {
+    let rings = "ZZ; QQ; GF(7); GF(2^61 - 1); GF(8); ZZ[i]; QQ[i]; ZZ[i][t]; ZZ[sqrt(-5)][s, t]; QQ(t); \
+        GF(7)(s, t); QQ[w]/(w^3 - 2); GF(4)(s)[t]; QQ(s)[t_1, t_2]; GF(7)[t]; QQ[root]/(root^2 - 2)[mass_1]";
+    let orders = [
+        "lex",
+        "deglex",
+        "degrevlex",
+        "weights(1, 0, 2), weights(-1, 1, 0), degrevlex",
+    ];
+    for (ring, order) in rings.split("; ").zip(orders.iter().cycle()) {
+        let read = |ring: &str, variables: &str, order: &str| {
+            let text = format!(
+                "ring: {ring}\nvariables: {variables}\norder: {order}\nalgebra: (x + y + z + 1)^3"
+            );
+            session(&text)
+        };
+        let answer = read(ring, "x, y, z", order).basis(&Control::new()).unwrap();
+        let own = &answer.problem;
+        let script = written(&answer, Format::Macaulay2);
+        let order = between(&script, "MonomialOrder => ", ", Degrees");
+        let back = read(
+            between(&script, "K = ", "\n"),
+            between(&script, "K[", ", Mon"),
+            order,
+        );
+        assert_eq!(
+            (&back.setting().ring, &back.setting().algebra),
+            (&own.ring, &own.algebra)
+        );
+
+        // Singular has the other names of the ring as its last variables.
+        let script = written(&answer, Format::Singular);
+        let (line, rest) = between(&script, " = ", "\nideal").split_once(';').unwrap();
+        let [order, variables, field] = Vec::from_iter(line.rsplitn(3, ", ("))[..] else {
+            panic!("{line}")
+        };
+        let field = format!(
+            "{field}{}",
+            if rest.contains("minpoly") { rest } else { "" }
+        );
+        let back = read(&field, &format!("({variables}"), &format!("({order}"));
+        assert_eq!(back.setting().algebra, own.algebra);
+        assert!(back.setting().variables.len() > 3 || back.setting().ring == own.ring);
+
+        if !ring.contains(['_', 'r']) {
+            let back = read(
+                between(&written(&answer, Format::Latex), "$", "[x,"),
+                "x..z",
+                "lex",
+            );
+            assert_eq!(back.setting().ring, own.ring);
+        }
+    }
+}
+
+/// More than a megabyte. It is a reduced basis, since each element has variables of its own.
+fn large_problem() -> String {
+    let elements = Vec::from_iter((1..=40).map(|k| format!("x{k} + 10^30000*y{k}")));
+    let list = elements.join(", ");
+    format!("ring: ZZ\nvariables: x1..x40, y1..y40, ring\nalgebra: {list}")
+}
+
+#[test]
+fn a_streamed_answer_is_the_same_text_on_any_pool() {
+    let (options, control) = (BasisOptions::new().certificate(true), Control::new());
+    let (large, plain) = (large_problem(), BasisOptions::new());
+    for (problem, question) in [
+        (&*large, Question::Basis(&plain)),
+        (MILLER, Question::Basis(&options)),
+        (MILLER, Question::Syzygies),
+        (MILLER, Question::Relations),
+    ] {
+        let draft = draft(&mut session(problem), &question, &control).unwrap();
+        let formats = [
+            Format::Text,
+            Format::Json,
+            Format::Macaulay2,
+            Format::Singular,
+            Format::Latex,
+        ];
+        let streamed = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+            pool.unwrap().install(|| {
+                formats.map(|format| {
+                    let mut bytes = Vec::new();
+                    draft.write(format, &mut bytes).unwrap();
+                    String::from_utf8(bytes).unwrap()
+                })
+            })
+        });
+        let answer = draft.into_answer(None);
+        let whole = formats.map(|format| written(&answer, format));
+        assert!(streamed.iter().all(|texts| *texts == whole));
+    }
+}
+
+#[test]
+fn an_answer_that_does_not_fit_is_cut_short_and_partial() {
+    let mut session = session(&large_problem());
+    let options = BasisOptions::new();
+    let draft = draft(&mut session, &Question::Basis(&options), &Control::new()).unwrap();
+    assert!(draft.outline().is_complete());
+    let answer = draft.into_answer(Some(1 << 20));
+    assert_eq!(
+        (answer.is_complete(), answer.limit),
+        (false, Some(Limit::Memory))
+    );
+    let basis = answer.basis().unwrap();
+    assert!((20..35).contains(&basis.elements.len()));
+    assert_eq!(basis.elements.len(), basis.leading_terms.len());
+    assert_eq!(
+        basis.elements[0],
+        format!("x40 + 1{}*y40", "0".repeat(30_000))
+    );
 }

@@ -1,13 +1,17 @@
-//! Seeded mutation of good input. `SAGBI_FUZZ_ROUNDS` makes a run longer.
+//! Seeded mutation of good input. `SAGBI_FUZZ_ROUNDS` makes a run longer, and `SAGBI_FUZZ_SEED` another.
 
 use fastrand::Rng;
-use sagbi_problem::Setting;
+use sagbi_problem::{Control, Format, Setting};
 
 use crate::checkpoints::infinite_problems;
-use crate::{MILLER, open, session, up_to};
+use crate::{MILLER, open, session, up_to, written};
 
 fn rounds() -> u64 {
     std::env::var("SAGBI_FUZZ_ROUNDS").map_or(3_000, |rounds| rounds.parse().unwrap())
+}
+
+fn first_seed() -> u64 {
+    std::env::var("SAGBI_FUZZ_SEED").map_or(0, |seed| seed.parse::<u64>().unwrap() << 32)
 }
 
 fn mutated(rng: &mut Rng, original: &[u8], pieces: &[&[u8]]) -> Vec<u8> {
@@ -52,12 +56,16 @@ fn any_file_is_read_or_refused() {
         "ring: ZZ[sqrt(-5)]\nvariables: x_{1,1}..x_{1,2}\nalgebra: {sqrt(-5)x(1,1)², x[1,2]};",
         "ring: Z/7Z[s, t]\nvariables: a..c\norder: weights(1, 0, 2), Dp\nalgebra:\n a2b\n  − s/2",
         "ring: QQ[w]/(w^2 - 2)\nvariables: x(1..2)\ngrading: 1, 2\nmax-degree: 4\nmodulo: w",
+        "ring: (0,a); minpoly=a2+1\nvariables: x,y,z\norder: (a(1,2),wp(2,1),dp(1),C)\nalgebra:\n_[1]=(1/2a)*x2\nI[2]=y",
+        "ring: frac((ZZ/7)[symbol t'])\nvariables: symbol x, symbol y\norder: {Eliminate 1, GRevLex => {2:3}}\nalgebra: | x2 ty |",
+        "ring: ZZ[ii]\nvariables: x, y\norder: MonomialOrder => {1, Lex => 1}\ngrading: {1..2}\nalgebra: o1 = [(1+ii)*x, 4//2*y]",
+        "ring: \\mathbb{Q}(t)\nvariables: x, x_1\norder: M(1,1,0,-1)\nalgebra: $\\left\\{\\frac{1}{t}\\,x,\\:x_{1}\\right\\}$",
+        "ring: Rationals()\nvariables: α, y_1\nalgebra:\n  3,\n  α - 1\n  2\n  -α y_1\n  12\n  [α - y_1]",
     ];
-    let pieces =
-        "\n|\r| |\t|,|;|:|#|..|…|(|)|[|]|{|}|_|-|+|/|^|0|1|9|x|i|é|²|₁|√|\u{feff}|\u{a0}|ideal";
+    let pieces = "\n|\r| |\t|,|;|:|#|..|…|(|)|[|]|{|}|_|-|+|/|^|0|1|9|x|i|é|²|₁|√|\u{feff}|\u{a0}|ideal|  |--|=|=>|//|\\,|\\|'|$|2|ii|dp|symbol |frac(|minpoly=";
     let pieces: Vec<&[u8]> = pieces.split('|').map(str::as_bytes).collect();
     let mut read = 0;
-    for seed in 0..rounds() {
+    for seed in (first_seed()..).take(rounds() as usize) {
         let mut rng = Rng::with_seed(seed);
         let bytes = mutated(
             &mut rng,
@@ -65,7 +73,12 @@ fn any_file_is_read_or_refused() {
             &pieces,
         );
         let result = std::panic::catch_unwind(|| match open(&bytes) {
-            Ok(first) => {
+            Ok(mut first) => {
+                let answer = first.basis(&Control::new().budget(0)).unwrap();
+                for format in [Format::Macaulay2, Format::Singular] {
+                    written(&answer, format);
+                }
+                assert!(written(&answer, Format::Latex).is_ascii());
                 let clean = file(first.setting());
                 assert_eq!(file(session(&clean).setting()), clean);
                 1

@@ -2,7 +2,7 @@
 
 use sagbi_problem::{Problem, Session, Setting};
 
-use crate::{MILLER, open, session};
+use crate::{MILLER, assert_refused, open, session};
 
 fn setting(text: &str) -> Setting {
     session(text).setting().clone()
@@ -11,20 +11,6 @@ fn setting(text: &str) -> Setting {
 fn generators(list: &str) -> Vec<String> {
     let setting = setting(&format!("ring: ZZ\nvariables: x, y, z\nalgebra:{list}"));
     setting.algebra.into_iter().map(|f| f.value).collect()
-}
-
-/// `marked` has a `|` before its fault.
-#[track_caller]
-fn assert_refused(marked: &str, cause: &str) {
-    let error = open(marked.replace('|', "")).expect_err(marked);
-    assert!(error.cause().contains(cause), "{error}");
-    let before: Vec<&str> = marked.split('|').next().unwrap().split('\n').collect();
-    let expected = (before.len(), before[before.len() - 1].chars().count() + 1);
-    assert_eq!(
-        error.place().map(|at| (at.line, at.column)),
-        Some(expected),
-        "{error}"
-    );
 }
 
 #[test]
@@ -153,7 +139,7 @@ fn orders() {
         ("weights|(1, 2, 3), lex", "expected 2 entries"),
         ("weights(1, |0.5), lex", "whole number"),
         ("weights(1, 2)|", "expected lex"),
-        ("lex|, weights(1, 2)", "weights come first"),
+        ("lex, |weights(1, 2)", "weights come first"),
     ] {
         assert_refused(&problem(order), cause);
     }

@@ -4,10 +4,14 @@ mod checkpoints;
 mod formats;
 mod fuzz;
 mod input;
+mod latex;
+mod orders;
+mod pasted;
 mod questions;
 mod rings;
+mod zero_ring;
 
-use sagbi_problem::{Answer, Control, Error, Problem, Session};
+use sagbi_problem::{Answer, Control, Error, Format, Problem, Session};
 
 fn open(bytes: impl AsRef<[u8]>) -> Result<Session, Error> {
     Session::new(&Problem::read("test", bytes.as_ref())?)
@@ -16,6 +20,26 @@ fn open(bytes: impl AsRef<[u8]>) -> Result<Session, Error> {
 #[track_caller]
 fn session(text: &str) -> Session {
     open(text).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// `marked` has a `|` before its fault.
+#[track_caller]
+fn assert_refused(marked: &str, cause: &str) {
+    let error = open(marked.replace('|', "")).expect_err(marked);
+    assert!(error.cause().contains(cause), "{error}");
+    let before: Vec<&str> = marked.split('|').next().unwrap().split('\n').collect();
+    let expected = (before.len(), before[before.len() - 1].chars().count() + 1);
+    assert_eq!(
+        error.place().map(|at| (at.line, at.column)),
+        Some(expected),
+        "{error}"
+    );
+}
+
+fn written(answer: &Answer, format: Format) -> String {
+    let mut bytes = Vec::new();
+    answer.write(format, &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
 }
 
 fn up_to(degree: u64) -> Control {

@@ -1,0 +1,63 @@
+//! Running out of memory.
+
+use std::process::Command;
+
+use crate::{Run, SAGBI, ask, sagbi};
+
+/// The basis is `x + y` and all `x*y^k`, and the powers of the first make memory grow quickly.
+const GROWING: &str = "basis --ring QQ --variables x,y --algebra x+3^9999y,xy,xy^2 --timeout 120";
+
+#[track_caller]
+fn size_of_partial_basis(run: Run) -> usize {
+    let run = run.expect(3);
+    assert!(run.err.contains("memory ran low"), "{}", run.err);
+    let answer = run.json();
+    let how = ["status", "stopped", "limit"].map(|key| &answer[key]);
+    assert_eq!(how, ["partial", "limit", "memory"]);
+    let basis = answer["basis"].as_array().unwrap();
+    assert!((2..basis.len()).all(|k| basis[k] == format!("x*y^{k}")));
+    basis.len()
+}
+
+#[test]
+fn the_limit_prints_and_saves_what_there_is() {
+    let folder = tempfile::tempdir().unwrap();
+    let words = format!(
+        "{GROWING} --format json --checkpoint {}",
+        folder.path().join("run").display()
+    );
+    let size = size_of_partial_basis(Run::of(sagbi(&words).args(["--max-memory", "20M"])));
+    assert!(size > 3);
+    let saved = Run::of(sagbi(&words).args(["--max-memory", "0"]));
+    assert_eq!(size_of_partial_basis(saved), size);
+}
+
+#[test]
+fn a_ulimit_is_kept_unasked_by_any_number_of_threads() {
+    for (limit, threads) in [("-v 70000", "2"), ("-v 70000", "200"), ("-d 30000", "2")] {
+        let mut limited = Command::new("sh");
+        limited.args(["-c", &format!(r#"ulimit {limit}; exec "$@""#), "sh", SAGBI]);
+        limited
+            .args(GROWING.split(' '))
+            .args(["--format", "json", "--threads", threads]);
+        assert!(size_of_partial_basis(Run::of(&mut limited)) > 3);
+    }
+}
+
+#[test]
+fn every_question_heeds_it() {
+    for question in [
+        "sg",
+        "syzygies",
+        "groebner",
+        "relations",
+        "check",
+        "hilbert --up-to 9",
+        "member --element xy",
+    ] {
+        let words = format!("{question} examples/miller-sg.sagbi --max-memory");
+        assert_eq!(ask(&format!("{words} 0"), 3)["limit"], "memory");
+    }
+    let run = Run::of(&mut sagbi("basis --max-memory lots")).expect(2);
+    assert!(run.err.contains("such as 500M"), "{}", run.err);
+}

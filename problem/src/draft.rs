@@ -1,0 +1,86 @@
+//! An answer whose long list is not yet text, which takes several times the memory.
+
+use std::io::{self, Write};
+
+use sagbi_control::internal::parallel;
+
+use crate::format::{self, Rows};
+use crate::{Answer, Format, Found, Limit, Status, Stopped};
+
+/// So many bytes of text are allowed under any limit.
+const LEAST_ROOM: usize = 1 << 20;
+/// Less text than this is made before other threads could start.
+const PARALLEL_BYTES: usize = 64 << 10;
+
+/// An answer that can be written without ever being in memory as text.
+pub struct Draft {
+    pub(crate) outline: Answer,
+    pub(crate) rows: Option<Box<dyn Rows>>,
+}
+
+impl Draft {
+    /// The answer without its basis elements, syzygies or relations.
+    pub fn outline(&self) -> &Answer {
+        &self.outline
+    }
+
+    /// Writes what [`Answer::write`] would.
+    pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        format::write(&self.outline, self.rows.as_deref(), format, out)
+    }
+
+    /// The answer. If its text passes `room` bytes, it is the partial answer of the first rows.
+    pub fn into_answer(self, room: Option<u64>) -> Answer {
+        let Self { mut outline, rows } = self;
+        let Some(rows) = rows else { return outline };
+        let entries = |&row: &usize| {
+            let entry = |column| {
+                let mut text = String::new();
+                rows.append(row, column, &mut text);
+                text.shrink_to_fit();
+                text
+            };
+            Vec::from_iter((0..rows.width(row)).map(entry))
+        };
+        let room = room.map_or(usize::MAX, |room| room.try_into().unwrap_or(usize::MAX));
+        let (mut texts, mut bytes) = (Vec::new(), 0);
+        loop {
+            // The guesses are high, so what a round leaves free is filled by the next.
+            let mut guess = 0usize;
+            let fits = |row: &usize| {
+                guess += rows.bytes(*row);
+                bytes + guess <= room.max(LEAST_ROOM)
+            };
+            let piece = Vec::from_iter((texts.len()..rows.count()).take_while(fits));
+            if piece.is_empty() {
+                break;
+            }
+            let new = match guess < PARALLEL_BYTES {
+                true => piece.iter().map(entries).collect(),
+                false => parallel::map(&piece, entries),
+            };
+            bytes += new.iter().flatten().map(String::len).sum::<usize>();
+            texts.extend(new);
+        }
+        if texts.len() < rows.count() {
+            (outline.status, outline.stopped) = (Status::Partial, Some(Stopped::Limit));
+            outline.limit = Some(Limit::Memory);
+        }
+        match &mut outline.found {
+            Found::Syzygies { syzygies } => *syzygies = texts,
+            Found::Relations { relations } => relations.extend(texts.into_iter().flatten()),
+            Found::Basis(basis)
+            | Found::Sg(basis)
+            | Found::Groebner(basis)
+            | Found::Intersect(basis) => {
+                basis.leading_terms.truncate(texts.len());
+                if let Some(certificate) = &mut basis.certificate {
+                    certificate.expressions.truncate(texts.len());
+                }
+                basis.elements.extend(texts.into_iter().flatten());
+            }
+            _ => unreachable!("other answers have no rows"),
+        }
+        outline
+    }
+}

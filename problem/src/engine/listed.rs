@@ -1,0 +1,153 @@
+//! The polynomials of an answer, until they are printed.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use sagbi::internal::Element;
+use sagbi_poly::Poly;
+
+use super::rings::Supported;
+use crate::format::{PIECE, Rows};
+use crate::{Basis, Found, Term};
+
+/// The memory that printing a polynomial takes, as a multiple of its text: a buffer that has doubled,
+/// the associate, and the digits that are remembered.
+const WORKSPACE: usize = 6;
+
+/// What a question found, with its long list apart.
+pub(crate) struct Listed {
+    pub(crate) found: Found,
+    pub(crate) rows: Option<Box<dyn Rows>>,
+}
+
+impl From<Found> for Listed {
+    fn from(found: Found) -> Self {
+        Self { found, rows: None }
+    }
+}
+
+/// A polynomial of an answer.
+pub(super) enum Entry<R: Supported> {
+    Ready(Poly<R>),
+    /// It stands for its preferred associate, which is made only while it is printed.
+    Shared(Arc<Element<R>>),
+}
+
+impl<R: Supported> Entry<R> {
+    pub(super) fn held(&self) -> &Poly<R> {
+        match self {
+            Self::Ready(f) => f,
+            Self::Shared(h) => &h.poly,
+        }
+    }
+
+    /// What it must be multiplied by, unless that is 1.
+    fn unit(&self) -> Option<R::Elem> {
+        let Self::Shared(h) = self else { return None };
+        let ring = h.poly.ring().coefficients();
+        Some(ring.normalizing_unit(h.leading_coefficient())).filter(|unit| !ring.is_one(unit))
+    }
+
+    fn leading_term(&self) -> Option<Term> {
+        let (ring, (monomial, c)) = (
+            self.held().ring().coefficients(),
+            self.held().leading_term()?,
+        );
+        let c = self
+            .unit()
+            .map_or_else(|| c.clone(), |unit| ring.mul(c, &unit));
+        Some(Term {
+            coefficient: ring.format(&c),
+            exponents: monomial.to_vec(),
+        })
+    }
+
+    /// A guess at the length of its text, from a few of its coefficients.
+    fn bytes(&self) -> usize {
+        let (f, all) = (self.held(), self.held().coefficients());
+        let ring = f.ring().coefficients();
+        let sample = all.iter().step_by(1 + all.len() / 8);
+        let bits = sample.map(|c| ring.size(c)).max().unwrap_or(0) as usize;
+        let factors = f.ring().variables().len().min(f.total_degree() as usize);
+        let parts = 1 + usize::from(matches!(self, Self::Shared(_)));
+        4 + all.len() * (4 + 5 * factors + parts * bits * 3 / 10)
+    }
+}
+
+struct Table<R: Supported> {
+    entries: Vec<Entry<R>>,
+    width: usize,
+    most_at_once: usize,
+}
+
+impl<R: Supported> Rows for Table<R> {
+    fn count(&self) -> usize {
+        self.entries.len() / self.width
+    }
+
+    fn width(&self, _: usize) -> usize {
+        self.width
+    }
+
+    fn bytes(&self, row: usize) -> usize {
+        let entries = &self.entries[row * self.width..][..self.width];
+        entries.iter().map(Entry::bytes).sum()
+    }
+
+    fn append(&self, row: usize, column: usize, text: &mut String) {
+        let entry = &self.entries[row * self.width + column];
+        let f = entry.held();
+        let f = (entry.unit()).map_or(Cow::Borrowed(f), |unit| Cow::Owned(f.scale(&unit)));
+        R::append(&f, text);
+    }
+
+    fn most_at_once(&self) -> usize {
+        self.most_at_once
+    }
+
+    fn fit(&mut self, left: &dyn Fn() -> Option<u64>) {
+        let sizes = (0..self.count()).map(|row| self.bytes(row));
+        let (all, longest) = sizes.fold((0, 0), |(all, most), size| (all + size, size.max(most)));
+        if all > PIECE {
+            let each = (WORKSPACE * (longest + PIECE)) as u64;
+            self.most_at_once = left().map_or(usize::MAX, |left| (left / each).max(1) as usize);
+        }
+    }
+
+    fn degree(&self) -> Option<u64> {
+        let ring = self.entries.first()?.held().ring().coefficients();
+        let degrees = self.entries.iter().map(|f| f.held().total_degree());
+        degrees.max().filter(|_| ring.named_elements().is_empty())
+    }
+}
+
+impl Listed {
+    /// `found`, whose list is empty, with these polynomials in rows of a width.
+    pub(super) fn table<R: Supported>(found: Found, list: Vec<Poly<R>>, width: usize) -> Self {
+        let (entries, width) = (list.into_iter().map(Entry::Ready).collect(), width.max(1));
+        let rows = Some(Box::new(Table {
+            entries,
+            width,
+            most_at_once: 1,
+        }) as _);
+        Self { found, rows }
+    }
+
+    pub(super) fn basis<R: Supported>(list: Vec<Poly<R>>, kind: fn(Basis) -> Found) -> Self {
+        Self::entries(list.into_iter().map(Entry::Ready).collect(), kind)
+    }
+
+    pub(super) fn entries<R: Supported>(entries: Vec<Entry<R>>, kind: fn(Basis) -> Found) -> Self {
+        let found = kind(Basis {
+            elements: Vec::new(),
+            leading_terms: entries.iter().filter_map(Entry::leading_term).collect(),
+            certificate: None,
+        });
+        let rows = Some(Box::new(Table {
+            entries,
+            width: 1,
+            most_at_once: 1,
+        }) as _);
+        Self { found, rows }
+    }
+}

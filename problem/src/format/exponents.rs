@@ -1,0 +1,53 @@
+//! Whether a script has exponents that a system must be told of.
+
+use super::{Rows, tokens};
+use crate::{Answer, Found};
+
+/// The largest sum of the exponents in a term.
+fn degree(polynomial: &str) -> u64 {
+    let of_term = |term: &str| {
+        let powers = term
+            .split(['*', '/'])
+            .map(|factor| match factor.split_once('^') {
+                Some((_, rest)) => tokens(rest)
+                    .next()
+                    .and_then(|e| e.parse().ok())
+                    .unwrap_or(0),
+                None => factor.contains(char::is_alphabetic).into(),
+            });
+        powers.fold(0, u64::saturating_add)
+    };
+    polynomial
+        .split(['+', '-', ','])
+        .map(of_term)
+        .max()
+        .unwrap_or(0)
+}
+
+/// Whether a term may have a degree of 2^15 or more, parameters included.
+pub(super) fn has_high_powers(answer: &Answer, rows: &dyn Rows) -> bool {
+    let problem = &answer.problem;
+    let given = problem
+        .algebra
+        .iter()
+        .chain(&problem.ideal)
+        .map(|f| &f.value);
+    let mut texts = Vec::from_iter(given.chain(&problem.modulo));
+    // Expressions in the generators are multiplied out, which their degrees bound.
+    let mut expressions = Vec::new();
+    match &answer.found {
+        Found::Check(check) => texts.extend(&check.witness),
+        Found::Hilbert(hilbert) => texts.extend(&hilbert.series),
+        Found::Member { results, .. } => {
+            texts.extend(results.iter().flat_map(|r| [&r.element, &r.remainder]));
+            expressions.extend(results.iter().map(|r| &r.expression));
+        }
+        _ => {}
+    }
+    let certificate = answer.basis().and_then(|basis| basis.certificate.as_ref());
+    expressions.extend(certificate.iter().flat_map(|c| &c.steps).map(|s| &s.value));
+    let of_rows = || (0..rows.count()).map(|row| degree(&rows.text(row))).max();
+    let highest = |texts: Vec<&String>| texts.into_iter().map(|f| degree(f)).max().unwrap_or(0);
+    let shown = highest(texts).max(rows.degree().or_else(of_rows).unwrap_or(0));
+    shown.saturating_mul(highest(expressions).max(1)) >> 15 > 0
+}
