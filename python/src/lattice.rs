@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use pyo3::exceptions::PyTimeoutError;
+use pyo3::exceptions::{PyMemoryError, PyTimeoutError};
 use pyo3::prelude::*;
+use sagbi_control::Stop;
 use sagbi_diophantine::{Error, Matrix, Options, Project, Task};
 use sagbi_diophantine::{hilbert_basis, markov_basis, minimal_solutions};
 
@@ -52,6 +53,9 @@ pub(crate) fn lattice(
         let must_stop = || control.check().is_err();
         match solve(task, system, &Options::new().stop_when(&must_stop)) {
             Ok(matrices) => Ok(matrices.iter().map(Matrix::to_string).collect()),
+            Err(Error::Stopped) if control.check() == Err(Stop::Memory) => {
+                Err(PyMemoryError::new_err(Stop::Memory.to_string()))
+            }
             Err(stop @ Error::Stopped) => Err(PyTimeoutError::new_err(stop.to_string())),
             Err(fault) => Err(refusal(fault)),
         }

@@ -2,6 +2,7 @@
 //! them their public shape, and `sagbi/_native.pyi` their types.
 
 mod lattice;
+mod render;
 mod run;
 mod session;
 
@@ -17,7 +18,8 @@ fn refusal(cause: impl ToString) -> PyErr {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<session::Session>()?;
-    module.add_function(wrap_pyfunction!(session::render, module)?)?;
-    module.add_function(wrap_pyfunction!(session::latex, module)?)?;
+    module.add_function(wrap_pyfunction!(render::render, module)?)?;
+    module.add_function(wrap_pyfunction!(render::latex, module)?)?;
+    module.add_function(wrap_pyfunction!(run::size, module)?)?;
     module.add_function(wrap_pyfunction!(lattice::lattice, module)?)
 }

@@ -2,11 +2,15 @@
 
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::available_parallelism;
 use std::time::Duration;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
+use sagbi_control::internal::{most_threads, parse_size};
 use sagbi_problem::{CancelToken, Control, Explanation};
+
+use crate::refusal;
 
 const TICK: Duration = Duration::from_millis(50);
 /// That of a main thread, on which the command reads its input.
@@ -17,12 +21,26 @@ const STACK_BYTES: usize = 8 << 20;
 pub(crate) struct Run {
     max_degree: Option<u64>,
     timeout: Option<f64>,
+    max_memory: Option<Memory>,
     /// One for each core if zero.
     threads: Option<usize>,
     /// Called at each tick with the degree, the elements and the candidates.
     watcher: Option<Py<PyAny>>,
     /// Called at the end with the table of the routes that ran.
     explainer: Option<Py<PyAny>>,
+}
+
+#[derive(FromPyObject)]
+enum Memory {
+    Bytes(u64),
+    /// `auto` or `none`.
+    Word(String),
+}
+
+/// The bytes of a size such as `300M`.
+#[pyfunction]
+pub(crate) fn size(text: &str) -> PyResult<u64> {
+    parse_size(text).map_err(|cause| refusal(format!("max_memory: {cause}")))
 }
 
 impl Run {
@@ -45,6 +63,16 @@ impl Run {
         if let Some(Ok(time)) = self.timeout.map(Duration::try_from_secs_f64) {
             control = control.timeout(time);
         }
+        control = match &self.max_memory {
+            Some(Memory::Bytes(bytes)) => control.max_memory(*bytes),
+            Some(Memory::Word(word)) if word == "auto" => control.safe_memory(),
+            _ => control,
+        };
+        let (most, cores) = (most_threads(&control, STACK_BYTES), available_parallelism);
+        let threads = match self.threads.unwrap_or(1) {
+            0 if cores().is_ok_and(|cores| most < cores.get()) => most,
+            threads => threads.min(most),
+        };
         let explanation = Explanation::new();
         if self.explainer.is_some() {
             control = control.explain_to(&explanation);
@@ -56,7 +84,7 @@ impl Run {
         };
         // A pool that outlived the call would have no threads in a forked child.
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.unwrap_or(1))
+            .num_threads(threads)
             .stack_size(STACK_BYTES)
             .build()
             .map_err(|fault| PyRuntimeError::new_err(fault.to_string()))?;

@@ -4,9 +4,13 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use sagbi_problem::{Answer, BasisOptions, Format, Key, Problem, Text};
+use pyo3::types::PyString;
+use sagbi_control::internal::memory_left;
+use sagbi_problem::internal::{Question, draft};
+use sagbi_problem::{BasisOptions, Key, Problem, Text};
 
 use crate::refusal;
+use crate::render::{Buffer, COPIES};
 use crate::run::Run;
 
 #[pyclass(module = "sagbi._native")]
@@ -39,39 +43,57 @@ impl Session {
         serde_json::to_string(self.0.setting()).map_err(refusal)
     }
 
-    /// `argument` is the one thing that the question needs, if any.
-    fn ask(
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().to_vec()
+    }
+
+    /// `argument` is the one thing that the question needs, if any. An `outline` is a basis without
+    /// its elements.
+    fn ask<'py>(
         &mut self,
-        py: Python<'_>,
+        py: Python<'py>,
         question: &str,
         argument: Option<&str>,
         run: Run,
-    ) -> PyResult<String> {
+    ) -> PyResult<Bound<'py, PyString>> {
         let (session, given) = (&mut self.0, argument.unwrap_or_default());
-        run.attend(py, |control| {
-            let answer = match question {
-                "basis" | "certificate" => {
-                    let mut options = BasisOptions::new().certificate(question == "certificate");
+        let json = run.attend(py, |control| {
+            let (mut options, elements, other);
+            let asked = match question {
+                "basis" | "certificate" | "outline" => {
+                    options = BasisOptions::new().certificate(question == "certificate");
                     if let Some(names) = argument {
                         options = options.without(Text::new("without", names));
                     }
-                    session.basis_with(&options, control)
+                    Question::Basis(&options)
                 }
-                "sg" => session.sg(control),
-                "syzygies" => session.syzygies(control),
-                "groebner" => session.groebner(control),
-                "member" => session.member([Text::new("element", given)], control),
-                "ideal-member" => session.ideal_member([Text::new("element", given)], control),
-                "check" => session.check(control),
-                "relations" => session.relations(control),
-                "hilbert" => session.hilbert(given.parse().map_err(refusal)?, control),
+                "sg" => Question::Sg,
+                "syzygies" => Question::Syzygies,
+                "groebner" => Question::Groebner,
+                "member" | "ideal-member" => {
+                    elements = [Text::new("element", given)];
+                    let (elements, in_ideal) = (&elements, question == "ideal-member");
+                    Question::Member { elements, in_ideal }
+                }
+                "check" => Question::Check,
+                "relations" => Question::Relations,
+                "hilbert" => Question::Hilbert {
+                    up_to: given.parse().map_err(refusal)?,
+                },
                 "intersect" => {
-                    session.intersect(&serde_json::from_str(given).map_err(refusal)?, control)
+                    other = serde_json::from_str(given).map_err(refusal)?;
+                    Question::Intersect(&other)
                 }
                 _ => return Err(refusal(format!("unknown question `{question}`"))),
             };
-            serde_json::to_string(&answer.map_err(refusal)?).map_err(refusal)
-        })
+            let draft = draft(session, &asked, control).map_err(refusal)?;
+            let answer = match question {
+                "outline" => draft.outline().clone(),
+                _ => draft.into_answer(memory_left(control).map(|bytes| bytes / COPIES)),
+            };
+            Buffer::written(|out| Ok(serde_json::to_writer(out, &answer)?))
+        })?;
+        json.into_python(py)
     }
 
     fn checkpoint(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
@@ -89,34 +111,4 @@ impl Session {
     fn checkpoint_fault(&self) -> Option<String> {
         self.0.checkpoint_fault().map(ToString::to_string)
     }
-}
-
-/// An answer in a format of the command, or as its `summary` or its `rows` of LaTeX.
-#[pyfunction]
-pub(crate) fn render(py: Python<'_>, answer: &str, format: &str) -> PyResult<String> {
-    py.detach(|| {
-        let answer: Answer = serde_json::from_str(answer).map_err(refusal)?;
-        let format = match format {
-            "summary" => return Ok(answer.summary()),
-            "rows" => return Ok(answer.latex_rows().join("\n")),
-            "text" => Format::Text,
-            "json" => Format::Json,
-            "macaulay2" | "m2" => Format::Macaulay2,
-            "singular" => Format::Singular,
-            "latex" => Format::Latex,
-            _ => {
-                return Err(refusal(
-                    "the formats are text, json, macaulay2, singular and latex",
-                ));
-            }
-        };
-        let mut bytes = Vec::new();
-        answer.write(format, &mut bytes)?;
-        String::from_utf8(bytes).map_err(refusal)
-    })
-}
-
-#[pyfunction]
-pub(crate) fn latex(polynomial: &str) -> String {
-    sagbi_problem::latex(polynomial)
 }

@@ -10,8 +10,9 @@
 >>> "10x^2y^4-4xy^5" in A
 True
 
-Each question takes the keywords `timeout` (seconds), `threads` and `progress`, and all but
-`member` and `check` take `max_degree`. One that stops early gives an answer that is not `complete`.
+Each question takes the keywords `timeout` (seconds), `max_memory`, `threads` and `progress`, and all
+but `member` and `check` take `max_degree`. One that stops early gives an answer that is not
+`complete`.
 """
 
 from . import lattice

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, cast, overload
 
-from . import _convert, _native
+from . import _convert, _native, _sympy
 from ._pickling import Versioned
 from ._run import whole
 
@@ -21,15 +21,15 @@ Format = Literal["text", "json", "macaulay2", "singular", "latex"]
 class Answer(Versioned):
     """What a question found, and whether that is all. Polynomials are strings."""
 
-    def __init__(self, serialized: str) -> None:
+    def __init__(self, serialized: str, symbols: _sympy.Symbols | None = None) -> None:
         """Answers come from the methods of `Subalgebra` and `Ideal`."""
-        self._json = serialized
+        self._json, self._symbols = serialized, dict(symbols or {})
 
     def _save(self) -> dict[str, Any]:
-        return {"answer": self._json}
+        return {"answer": self._json, "symbols": self._symbols}
 
     def _load(self, state: dict[str, Any]) -> None:
-        self._json = state["answer"]
+        self._json, self._symbols = state["answer"], state.get("symbols", {})
 
     @cached_property
     def _fields(self) -> Any:
@@ -45,30 +45,36 @@ class Answer(Versioned):
         """Why it is not: "max-degree", "timeout" or "limit"."""
         return cast("str | None", self._fields.get("stopped"))
 
+    @property
+    def limit(self) -> str | None:
+        """Which limit stopped it, if one did: "memory" or "degree"."""
+        return cast("str | None", self._fields.get("limit"))
+
     def format(self, format: Format = "text") -> str:
         """What the command prints with this `--format`."""
         return _native.render(self._json, format)
 
     def to_sympy(self, variables: Iterable[Any] | None = None) -> Any:
-        """The answer in SymPy, with `variables` in place of plain symbols if they are given.
+        """The answer in SymPy, in the symbols that the problem was given in, or in `variables`.
 
         A list of polynomials gives a list, and syzygies a list of tuples. Membership gives the
         expression and the remainder, a check its witness, and a Hilbert function its series.
         """
-        import sympy
-
         problem = self._fields["problem"]
-        names = {"i": sympy.I} if problem["ring"].startswith(_convert.GAUSSIAN) else {}
+        is_gaussian = problem["ring"].startswith(("ZZ[i]", "QQ[i]"))
+        is_gaussian &= _convert.square_root(problem["ring"]) == ("i", -1)
+        names: dict[str, Any] = ({"i": -1} if is_gaussian else {}) | self._symbols
         if variables is not None:
             symbols = list(variables)
             if len(symbols) != len(problem["variables"]):
                 raise ValueError(f"expected a symbol for each of {problem['variables']}")
-            if not isinstance(self, Hilbert):
-                names.update(zip(problem["variables"], symbols, strict=True))
+            names.update(zip(problem["variables"], symbols, strict=True))
+        if isinstance(self, Hilbert):
+            names = {}
 
         def convert(value: Any) -> Any:
             if isinstance(value, str):
-                return _convert.to_sympy(value, names)
+                return _sympy.read(value, names)
             return None if value is None else type(value)(map(convert, value))
 
         return convert(self._polynomials())
@@ -78,7 +84,8 @@ class Answer(Versioned):
 
     def _verdict(self, verdict: bool | None) -> bool:
         if verdict is None:
-            kind = TimeoutError if self.stopped == "timeout" else OverflowError
+            kinds = {"timeout": TimeoutError, "memory": MemoryError}
+            kind = kinds.get(self.limit or self.stopped or "", OverflowError)
             raise kind(f"undecided. {_native.render(self._json, 'summary')}")
         return verdict
 

@@ -1,19 +1,20 @@
-"""Python's values as the text of a problem, and the text of an answer as SymPy's values."""
+"""Python's values as the text of a problem."""
 
+import math
 import numbers
 import re
-import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, TypeAlias
+
+from . import _sympy
 
 Polynomial: TypeAlias = Any
 """A string, an integer, a fraction or a SymPy expression. Naming that type would require SymPy."""
 Polynomials: TypeAlias = str | Iterable[Polynomial]
-
-IMAGINARY = "sqrt(-1)"
-GAUSSIAN = ("ZZ[i]", "QQ[i]/(i^2 + 1)")
-"""How the names of the rings with an imaginary unit start."""
+Ring: TypeAlias = Any
+"""A string or a domain of SymPy."""
 
 
 def integer(digits: str) -> int:
@@ -33,57 +34,48 @@ def text(value: Polynomial) -> str:
     if isinstance(value, numbers.Rational) and isinstance(value.numerator, numbers.Integral):
         above, below = digits(int(value.numerator)), digits(int(value.denominator))
         return above if below == "1" else f"{above}/{below}"
-    sympy = sys.modules.get("sympy")
-    if sympy and isinstance(value, sympy.Poly):
-        value = value.as_expr()
-    if sympy and isinstance(value, sympy.Expr):
-        # Otherwise the imaginary unit would be read as a variable that is named I or i.
-        return str(value.xreplace({sympy.I: sympy.Symbol(IMAGINARY)}))
+    if (whole := _sympy.expression(value)) is not None:
+        return _sympy.text(whole)
     raise TypeError(f"expected a string or a SymPy expression, not {type(value).__name__}")
 
 
+def ring_name(ring: Ring) -> str:
+    """A ring, as a problem file has it."""
+    if _sympy.is_domain(ring):
+        return _sympy.ring_name(ring)
+    if not isinstance(ring, str):
+        raise TypeError(f"a ring is a string or a domain of SymPy, not {type(ring).__name__}")
+    return ring
+
+
+def square_root(ring: str) -> tuple[str, int] | None:
+    """The name and the square of the root in a printed ring, if it is that of an integer."""
+    if ring.startswith("ZZ[i]") and not ring.startswith("ZZ[i]/"):
+        return "i", -1
+    found = re.search(r"\[(\w+)\]/\(\1\^2 ([+-]) (\d+)\)", ring)
+    return None if found is None else (found[1], -integer(found[2] + found[3]))
+
+
 def over(ring: str, polynomials: str) -> str:
-    """The text with the ring's name for the imaginary unit, if it has one."""
-    return polynomials.replace(IMAGINARY, "i") if ring.startswith(GAUSSIAN) else polynomials
+    """The text with each `sqrt(n)` that the ring has in terms of the ring's own root."""
+    if (root := square_root(ring)) is None:
+        return polynomials
+    name, square = root
+
+    def multiple(found: re.Match[str]) -> str:
+        ratio = Fraction(integer(found[2]), square)
+        above, below = math.isqrt(abs(ratio.numerator)), math.isqrt(ratio.denominator)
+        if Fraction(above, below) ** 2 != ratio:
+            return found[0]
+        # Without brackets, a factor before it can cancel the denominator over ZZ.
+        product = f"({name})*{digits(above)}/{digits(below)}"
+        is_bare = below > 1 and not found[1] and not found[3]
+        return product if is_bare else f"{found[1] or ''}({product}){found[3] or ''}"
+
+    return re.sub(r"(/\s*)?sqrt\((-?\d+)\)(\s*(?:\^|\*\*))?", multiple, polynomials)
 
 
 def latex_rows(title: str, rows: Iterable[str]) -> str:
-    """A formula for a notebook."""
-    lines = r" \\ ".join([rf"\text{{{title}}}", *rows])
+    """A formula for a notebook. A row may take several lines."""
+    lines = r" \\ ".join([rf"\text{{{title}}}", *"\n".join(rows).splitlines()])
     return rf"$\displaystyle \begin{{array}}{{l}} {lines} \end{{array}}$"
-
-
-def to_sympy(polynomial: str, names: Mapping[str, Any]) -> Any:
-    """Reads a printed polynomial. `sympify` would take names such as `E` or `gamma` for its own."""
-    import sympy
-
-    tokens = ["", *reversed(re.findall(r"\w+|\S", polynomial))]
-
-    def power() -> Any:
-        token = tokens.pop()
-        if token == "(":
-            base = total()
-            tokens.pop()
-        elif token.isdigit():
-            base = sympy.Integer(integer(token))
-        else:
-            base = names[token] if token in names else sympy.Symbol(token)
-        if tokens[-1] != "^":
-            return base
-        tokens.pop()
-        return base ** int(tokens.pop())
-
-    def term() -> Any:
-        factors = [-1] if tokens[-1] in ("+", "-") and tokens.pop() == "-" else []
-        factors.append(power())
-        while tokens[-1] in ("*", "/"):
-            factors.append(power() if tokens.pop() == "*" else 1 / power())
-        return sympy.Mul(*factors)
-
-    def total() -> Any:
-        terms = [term()]
-        while tokens[-1] in ("+", "-"):
-            terms.append(term())
-        return sympy.Add(*terms)
-
-    return total()

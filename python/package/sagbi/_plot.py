@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from . import _convert, _native
 
 try:
-    from matplotlib import pyplot
+    from matplotlib import get_backend, pyplot
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from matplotlib.ticker import MaxNLocator
@@ -17,6 +17,16 @@ except ImportError as fault:
 Point = tuple[int, ...]
 MAX_DEGREE = {2: 100, 3: 24}
 """By the number of variables. Beyond it no point could be told from the next."""
+
+
+class Picture(Figure):
+    """A figure that a notebook shows once, whether or not it is the value of its cell."""
+
+    def _repr_html_(self) -> str | None:
+        # It is being shown. At the end of the cell, the backend shows every figure that is open.
+        if "inline" in get_backend():
+            pyplot.close(self)
+        return super()._repr_html_()  # type: ignore[misc, no-any-return]
 
 
 def leading_coefficients(basis: dict[Point, int], size: int, up_to: int) -> dict[Point, int]:
@@ -80,8 +90,8 @@ def plot(
     panels = 1 if is_flat else up_to + 1
     columns, inches = math.ceil(math.sqrt(panels)), 6 if is_flat else 3.2
     rows = math.ceil(panels / columns)
-    figure = pyplot.figure(figsize=(columns * inches, rows * inches + 0.6), layout="constrained")
-    x, y, *z = [f"exponent of ${_native.latex(variable)}$" for variable in variables]
+    figure = pyplot.figure(figsize=(columns * inches, rows * inches + 0.6), layout="constrained", FigureClass=Picture)
+    x, y, *z = [f"exponent of ${name}$" for name in _native.latex(list(variables))]
     for k in range(panels):
         axes = figure.add_subplot(rows, columns, k + 1, aspect="equal", xlabel=x, ylabel=y)
         limits = (-0.6, up_to + 0.6)

@@ -7,82 +7,65 @@ import os
 import threading
 import warnings
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import _convert, _native
+from . import _convert, _native, _sympy
 from ._answers import Basis, Check, Hilbert, Membership, Relations, Syzygies
-from ._convert import Polynomial, Polynomials
+from ._convert import Polynomial, Polynomials, Ring
 from ._pickling import Versioned
 from ._run import Bounds, Limits, running, whole
+from ._source import NONE, Source
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
 
 File = str | os.PathLike[str]
-NONE = "{}"
-LISTS = ("algebra", "ideal", "modulo")
 
 
-@dataclass(frozen=True)
-class Source:
-    """A problem as it was written, so that it can be read again over another ring."""
+def _kept(values: Any) -> Any:
+    """An iterator as a list, so that it can be read twice."""
+    is_list = isinstance(values, Iterable) and not isinstance(values, str | bytes)
+    return list(values) if is_list else values
 
-    file: tuple[str, bytes] | None = None
-    keys: dict[str, str] = field(default_factory=dict)
-    lengths: dict[str, int] = field(default_factory=dict)
-    """How many polynomials a key must have, where it was given as a list."""
 
-    def having(self, **values: str | Iterable[Polynomial] | None) -> Source:
-        """This problem with other values. None leaves a key as it is."""
-        keys, lengths = dict(self.keys), dict(self.lengths)
-        for name, value in values.items():
-            key = name.replace("_", "-")
-            if isinstance(value, str):
-                keys[key] = value
-                lengths.pop(key, None)
-            elif isinstance(value, Iterable) and not isinstance(value, bytes):
-                items = [_convert.text(item) for item in value]
-                if key in LISTS:
-                    keys[key], lengths[key] = ",\n".join(items) if items else NONE, len(items)
-                else:
-                    keys[key] = ", ".join(items)
-            elif value is not None:
-                raise TypeError(f"{name} must be a string or a list, not {type(value).__name__}")
-        return replace(self, keys=keys, lengths=lengths)
-
-    def session(self) -> _native.Session:
-        """Reads the problem."""
-        keys = dict(self.keys)
-        if imaginary := [key for key in LISTS if _convert.IMAGINARY in keys.get(key, "")]:
-            bare = _native.Session(self.file, keys | dict.fromkeys(LISTS, NONE))
-            ring = json.loads(bare.setting())["ring"]
-            keys.update({key: _convert.over(ring, keys[key]) for key in imaginary})
-        return _native.Session(self.file, keys)
+def _items(*lists: Any) -> list[Any]:
+    return [item for values in lists if isinstance(values, list) for item in values]
 
 
 class _Problem(Versioned):
     _KEY: str
 
-    def _open(self, source: Source, checkpoint: File | None = None) -> Self:
+    def _open(self, source: Source, checkpoint: File | None = None, given: Iterable[Any] = ()) -> Self:
+        """`given` holds the values whose symbols answers are to use."""
         self._source, self._lock = source, threading.RLock()
         self._session = source.session()
         self._setting = json.loads(self._session.setting())
         for key, length in source.lengths.items():
             if len(self._setting[key]) != length:
                 raise ValueError(f"{key}: each item of the list must be one polynomial")
+        self._symbols = source.names(given, self.variables)
+        for warning in self._session.warnings():
+            warnings.warn(warning, stacklevel=3)
         if checkpoint is not None:
             self._session.keep_checkpoint(os.path.abspath(checkpoint))
         return self
 
     def _save(self) -> dict[str, Any]:
         with self._lock:
-            return {**asdict(self._source), "work": self._session.checkpoint()}
+            return {**asdict(self._source), "work": self._session.checkpoint(), "symbols": self._symbols}
 
     def _load(self, state: dict[str, Any]) -> None:
         self._open(Source(state["file"], state["keys"], state["lengths"]))
         self._session.restore(state["work"])
+        self._symbols = state.get("symbols", {})
+
+    def _names(self, has_root: bool = False) -> dict[str, Any]:
+        """What the names of an answer stand for in SymPy."""
+        root = _convert.square_root(self.ring)
+        is_spelled = root is not None and (has_root or self._source.spells_a_root())
+        return dict([root] if root and is_spelled else []) | self._symbols
 
     def _ask(
         self, question: str, argument: str | None, bounds: Bounds | Limits, kind: type = Bounds
@@ -96,8 +79,9 @@ class _Problem(Versioned):
     def member(self, element: Polynomial, **limits: Unpack[Limits]) -> Membership:
         """Whether a polynomial is a member, and how it arises from the generators."""
         question = "ideal-member" if self._KEY == "ideal" else "member"
-        text = _convert.over(self.ring, _convert.text(element))
-        found = Membership(self._ask(question, text, limits, Limits))
+        text, own = _convert.text(element), self._source.names([element], self.variables)
+        answer = self._ask(question, _convert.over(self.ring, text), limits, Limits)
+        found = Membership(answer, self._names("sqrt(" in text) | own)
         if len(found._fields["results"]) != 1:
             raise ValueError("element: expected one polynomial")
         return found
@@ -107,7 +91,7 @@ class _Problem(Versioned):
 
     def check(self, **limits: Unpack[Limits]) -> Check:
         """Whether the generators as given are a SAGBI basis, and those of an ideal an SG-basis."""
-        return Check(self._ask("check", None, limits, Limits))
+        return Check(self._ask("check", None, limits, Limits), self._names())
 
     @property
     def generators(self) -> dict[str, str]:
@@ -138,15 +122,17 @@ class _Problem(Versioned):
         return f"<{self._title()}: {', '.join(self.generators.values())}>"
 
     def _repr_latex_(self) -> str:
-        rows = (f"{_native.latex(f)} = {_native.latex(v)}" for f, v in self.generators.items())
-        return _convert.latex_rows(self._title(), rows)
+        rows = [f"{name} = {value}" for name, value in self.generators.items()]
+        formulas = _native.latex([*rows, self.ring, *self.variables])
+        return _convert.latex_rows(self._title(), formulas[: len(rows)])
 
 
 class Subalgebra(_Problem):
     """The algebra that some polynomials generate. It keeps its work between questions.
 
     The keywords are the keys of a problem file. Without generators this is the whole polynomial
-    ring. Work is saved to the file `checkpoint`, and continues from it if it exists.
+    ring. `ring` and `variables` may be left out if the generators are SymPy's `Poly` objects. Work
+    is saved to the file `checkpoint`, and continues from it if it exists.
     """
 
     _KEY = "algebra"
@@ -155,36 +141,41 @@ class Subalgebra(_Problem):
         self,
         generators: Polynomials | None = None,
         *,
-        ring: str,
-        variables: Polynomials,
+        ring: Ring = None,
+        variables: Polynomials | None = None,
         order: str = "degrevlex",
         grading: str | Iterable[int] | None = None,
         max_degree: int | None = None,
         modulo: Polynomials | None = None,
         checkpoint: File | None = None,
     ) -> None:
+        generators, variables, modulo = map(_kept, (generators, variables, modulo))
+        polynomials = _items(generators, modulo)
+        ring = _sympy.domain_of(polynomials) if ring is None else ring
+        variables = _sympy.variables_of(polynomials) if variables is None else variables
         source = Source().having(
             algebra=generators,
-            ring=ring,
+            ring=_convert.ring_name(ring),
             variables=variables,
             order=order,
             grading=grading,
             max_degree=None if max_degree is None else str(whole("max_degree", max_degree)),
             modulo=modulo,
         )
-        self._open(source, checkpoint)
+        self._open(source, checkpoint, _items(variables, polynomials, _sympy.parameters(ring)))
 
     @classmethod
     def open(
         cls,
         path: File,
         *,
-        ring: str | None = None,
+        ring: Ring = None,
         order: str | None = None,
         checkpoint: File | None = None,
     ) -> Self:
         """The algebra of a problem file, whose ideal is then `ideal()`. Keywords override it."""
         source = Source((os.fspath(path), Path(path).read_bytes()))
+        ring = None if ring is None else _convert.ring_name(ring)
         return cls.__new__(cls)._open(source.having(ring=ring, order=order, ideal=NONE), checkpoint)
 
     def basis(
@@ -199,11 +190,11 @@ class Subalgebra(_Problem):
         A `certificate` writes each element in the generators.
         """
         names = Source().having(without=without).keys.get("without") or None
-        return Basis(self._ask("certificate" if certificate else "basis", names, bounds))
+        return Basis(self._ask("certificate" if certificate else "basis", names, bounds), self._names())
 
     def relations(self, **bounds: Unpack[Bounds]) -> Relations:
         """Generators of the ideal of relations among the generators."""
-        return Relations(self._ask("relations", None, bounds))
+        return Relations(self._ask("relations", None, bounds), self._names())
 
     def hilbert(self, up_to: int, **bounds: Unpack[Bounds]) -> Hilbert:
         """The rank in each degree from 0 to `up_to`, and the series if the basis is finite."""
@@ -216,7 +207,7 @@ class Subalgebra(_Problem):
         for key in ("ring", "variables", "order", "grading"):
             if self._setting[key] != other._setting[key]:
                 raise ValueError(f"the two algebras differ in `{key}`")
-        return Basis(self._ask("intersect", json.dumps(other._setting), bounds))
+        return Basis(self._ask("intersect", json.dumps(other._setting), bounds), other._names() | self._names())
 
     def ideal(
         self, generators: Polynomials | None = None, *, checkpoint: File | None = None
@@ -225,8 +216,11 @@ class Subalgebra(_Problem):
         if generators is None and self._source.file is None:
             raise ValueError("an ideal needs generators, unless its algebra comes from a file")
         keys = {key: value for key, value in self._source.keys.items() if key != "ideal"}
+        generators = _kept(generators)
         source = replace(self._source, keys=keys).having(ideal=generators)
-        return Ideal.__new__(Ideal)._open(source, checkpoint)
+        ideal = Ideal.__new__(Ideal)._open(source, checkpoint, _items(generators))
+        ideal._symbols = self._symbols | ideal._symbols
+        return ideal
 
 
 class Ideal(_Problem):
@@ -239,12 +233,12 @@ class Ideal(_Problem):
 
     def sg(self, **bounds: Unpack[Bounds]) -> Basis:
         """The reduced SG-basis."""
-        return Basis(self._ask("sg", None, bounds))
+        return Basis(self._ask("sg", None, bounds), self._names())
 
     def syzygies(self, **bounds: Unpack[Bounds]) -> Syzygies:
         """Generators of the syzygies of the generators as given, over the algebra."""
-        return Syzygies(self._ask("syzygies", None, bounds))
+        return Syzygies(self._ask("syzygies", None, bounds), self._names())
 
     def groebner(self, **bounds: Unpack[Bounds]) -> Basis:
         """The reduced Gröbner basis of what the generators span in the whole polynomial ring."""
-        return Basis(self._ask("groebner", None, bounds))
+        return Basis(self._ask("groebner", None, bounds), self._names())

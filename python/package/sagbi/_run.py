@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple, TypedDict
 
+from . import _native
+
 QUIET_SECONDS = 2.0
 REDRAW_SECONDS = 0.25
 MAX_THREADS = 1024
@@ -18,6 +20,7 @@ class Limits(TypedDict, total=False):
     """The keywords of every question."""
 
     timeout: float | None
+    max_memory: int | str | None
     threads: int | None
     progress: bool | Watcher | None
     explain: bool
@@ -34,6 +37,8 @@ class Run(NamedTuple):
 
     max_degree: int | None
     timeout: float | None
+    max_memory: int | str
+    """Bytes, "auto" or "none"."""
     threads: int
     watcher: Watcher | None
     explainer: Callable[[str], object] | None
@@ -48,6 +53,14 @@ def whole(name: str, value: int, least: int = 0, most: int = 2**64 - 1) -> int:
     if not least <= value <= most:
         raise ValueError(f"{name} must be from {least} to {most}, not {value}")
     return value
+
+
+def _memory(size: int | str | None) -> int | str:
+    if size is None:
+        return "auto"
+    if not isinstance(size, str):
+        return whole("max_memory", size)
+    return size.lower() if size.lower() in ("auto", "none") else _native.size(size)
 
 
 def _explain(table: str) -> None:
@@ -65,6 +78,7 @@ def checked(bounds: Bounds | Limits, kind: type) -> Run:
     return Run(
         None if degree is None else whole("max_degree", degree),
         None if timeout is None else float(timeout),
+        _memory(given.get("max_memory")),
         0 if threads is None else whole("threads", threads, 1, MAX_THREADS),
         None,
         _explain if given.get("explain") else None,

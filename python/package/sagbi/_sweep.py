@@ -13,10 +13,14 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 
+from . import _convert
+from ._answers import Basis
+from ._convert import Ring
 from ._pickling import Versioned
 from ._pool import LocalPool
-from ._problems import Source, Subalgebra
+from ._problems import Subalgebra
 from ._run import MAX_THREADS, Limits, checked, progress_line, whole
+from ._source import Source
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,19 +48,20 @@ def _describe(fault: BaseException) -> str:
 
 def _work(task: bytes) -> bytes:
     """Does one job. Bytes pass through every executor as they are."""
-    source, ring, order, timeout, threads = pickle.loads(task)
+    source, ring, order, timeout, max_memory, threads = pickle.loads(task)
     start = time.monotonic()
 
     def left() -> Limits:
         seconds = None if timeout is None else max(0, start + timeout - time.monotonic())
-        return Limits(timeout=seconds, threads=threads, progress=False)
+        return Limits(timeout=seconds, max_memory=max_memory, threads=threads, progress=False)
 
     found: dict[str, Any] = {}
     try:
         algebra = Subalgebra.__new__(Subalgebra)._open(source.having(ring=ring, order=order))
         found["is_basis"] = algebra.check(**left()).is_basis
-        basis = algebra.basis(**left())
-        found.update(size=len(basis), complete=basis.complete, stopped=basis.stopped)
+        # Only the size is wanted, and the elements' text may not fit in memory.
+        basis = Basis(algebra._ask("outline", None, left()))
+        found.update(size=len(basis.leading_terms), complete=basis.complete, stopped=basis.stopped)
     except Exception as fault:  # noqa: BLE001 - the job reports it
         found["error"] = _describe(fault)
     return pickle.dumps(Job(ring=ring, order=order, seconds=time.monotonic() - start, **found))
@@ -77,9 +82,10 @@ def sweep(
     algebra: Subalgebra,
     *,
     orders: Iterable[str] | None = None,
-    rings: Iterable[str] | None = None,
+    rings: Iterable[Ring] | None = None,
     max_degree: int | None = None,
     timeout: float | None = None,
+    max_memory: int | str | None = None,
     threads: int = 1,
     executor: Any = None,
     workers: int | None = None,
@@ -87,18 +93,20 @@ def sweep(
 ) -> list[Job]:
     """Checks the generators and finds the basis for each ring and, within it, each order.
 
-    `max_degree`, `timeout` and `threads` apply to each job. `executor` is a
+    `max_degree`, `timeout`, `max_memory` and `threads` apply to each job. `executor` is a
     `concurrent.futures.Executor` or a Dask client; by default `workers` local processes run the
     jobs, enough to fill the cores. A job that fails has an `error`, and costs no other result.
     Ctrl-C returns the jobs with a warning, and the unfinished ones have the error "interrupted".
     """
     if not isinstance(algebra, Subalgebra):
         raise TypeError(f"expected a Subalgebra, not {type(algebra).__name__}")
-    timeout = checked(Limits(timeout=timeout), Limits).timeout
+    timeout = checked(Limits(timeout=timeout, max_memory=max_memory), Limits).timeout
     threads = whole("threads", threads, 1, MAX_THREADS)
     workers = max(1, _cores() // threads) if workers is None else whole("workers", workers, 1)
     bound = None if max_degree is None else str(whole("max_degree", max_degree))
     source: Source = algebra._source.having(max_degree=bound)
+    if isinstance(rings, Iterable) and not isinstance(rings, str):
+        rings = map(_convert.ring_name, rings)
     rings = _listed("rings", rings, source.keys.get("ring", algebra.ring))
     orders = _listed("orders", orders, algebra.order)
     cases = [(ring, order) for ring in rings for order in orders]
@@ -130,7 +138,7 @@ def sweep(
 
         try:
             for k in [k for k in range(len(cases)) if k not in done]:
-                task = pickle.dumps((source, *cases[k], timeout, threads))
+                task = pickle.dumps((source, *cases[k], timeout, max_memory, threads))
                 try:
                     futures[executor.submit(_work, task)] = k
                 except Exception as fault:  # noqa: BLE001 - the job reports it

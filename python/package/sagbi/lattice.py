@@ -1,7 +1,8 @@
 """Linear systems over the natural numbers.
 
 A matrix is a sequence of rows of integers, or the path of a `.mat` file of 4ti2. An answer is
-always whole: a call that meets its `timeout` raises `TimeoutError`.
+always whole: a call that meets its `timeout` raises `TimeoutError`, and one that meets its
+`max_memory` raises `MemoryError`.
 """
 
 from __future__ import annotations
