@@ -184,19 +184,37 @@ impl Columns {
     pub fn locate_table(&mut self, other: &Self) -> Vec<u32> {
         self.widen(other.packing.capacity());
         let (all, mut found) = (Vec::from_iter(0..other.len as u32), Vec::new());
-        self.locate_shifted(&vec![0; self.packing.words], &self.keys_of(other, &all), &mut found);
+        self.locate_shifted(
+            &vec![0; self.packing.words],
+            &self.keys_of(other, &all),
+            &mut found,
+        );
         found
     }
 
     /// The columns of the products of `monomial` with some columns of `other`, for which there is room.
-    pub fn locate_shifted_columns(&mut self, monomial: &Monomial, other: &Self, columns: &[u32]) -> Vec<u32> {
+    pub fn locate_shifted_columns(
+        &mut self,
+        monomial: &Monomial,
+        other: &Self,
+        columns: &[u32],
+    ) -> Vec<u32> {
         let mut found = Vec::new();
-        self.locate_shifted(&self.packed(monomial), &self.keys_of(other, columns), &mut found);
+        self.locate_shifted(
+            &self.packed(monomial),
+            &self.keys_of(other, columns),
+            &mut found,
+        );
         found
     }
 
     /// The same for products that are columns already. Others are left out.
-    pub fn find_shifted_columns(&self, monomial: &Monomial, other: &Self, columns: &[u32]) -> Vec<u32> {
+    pub fn find_shifted_columns(
+        &self,
+        monomial: &Monomial,
+        other: &Self,
+        columns: &[u32],
+    ) -> Vec<u32> {
         let found = self.search_shifted(&self.packed(monomial), &self.keys_of(other, columns));
         found.into_iter().map(|(column, _)| column).collect()
     }

@@ -22,6 +22,8 @@ const TIGHT: f64 = 0.5;
 /// The share at which work stops. The rest is for a table that doubles before the next check, and for
 /// the checkpoint and the text of the answer.
 const SPENT: f64 = 0.7;
+/// The share at which even the copying of an answer ends.
+const FULL: f64 = 0.8;
 /// Bytes in a second: about as fast as a few threads can touch new pages.
 const FASTEST_GROWTH: f64 = 8e9;
 const SHORTEST_PAUSE: Duration = Duration::from_millis(1);
@@ -51,6 +53,7 @@ struct Gauge {
     is_tight: AtomicBool,
     /// Never cleared, so that every layer finds the reason for which the one below has stopped.
     is_spent: AtomicBool,
+    is_full: AtomicBool,
 }
 
 impl Watch {
@@ -66,6 +69,7 @@ impl Watch {
             size,
             is_tight: false.into(),
             is_spent: false.into(),
+            is_full: false.into(),
         });
         if let Some(limit) = gauge.system.address_limit {
             allocator::fit_into(limit.saturating_sub(gauge.start.addresses));
@@ -141,10 +145,9 @@ impl Gauge {
     fn sample(&self, leaps: &mut Leaps) -> Option<Duration> {
         let now = self.usage();
         let allowances = self.allowances(now);
-        let (is_tight, until_spent) = (
-            margin(&allowances, TIGHT) <= 0.0,
-            margin(&allowances, SPENT),
-        );
+        let [until_tight, until_spent, until_full] =
+            [TIGHT, SPENT, FULL].map(|share| margin(&allowances, share));
+        let is_tight = until_tight <= 0.0;
         leaps.longest = leaps.longest.max(now.data.saturating_sub(leaps.from));
         leaps.from = now.data;
         // A table that has doubled takes twice as much the next time.
@@ -153,9 +156,12 @@ impl Gauge {
         WAS_TIGHT.fetch_or(is_tight, Relaxed);
         if until_spent <= 0.0 || is_tight && would_fail {
             self.is_spent.store(true, Relaxed);
+        }
+        if until_full <= 0.0 {
+            self.is_full.store(true, Relaxed);
             return None;
         }
-        let pause = (until_spent / FASTEST_GROWTH).min(LONGEST_PAUSE.as_secs_f64());
+        let pause = (until_spent / FASTEST_GROWTH).clamp(0.0, LONGEST_PAUSE.as_secs_f64());
         Some(Duration::from_secs_f64(pause).max(SHORTEST_PAUSE))
     }
 }
@@ -175,6 +181,11 @@ pub fn make_room(control: &Control, bytes: usize) -> Result<(), Stop> {
         gauge.is_spent.store(true, Relaxed);
     }
     control.check()
+}
+
+/// Whether there is no room left even to copy an answer. Code that goes on after a stop asks this.
+pub fn is_memory_full(control: &Control) -> bool {
+    (control.memory.as_deref()).is_some_and(|watch| watch.gauge.is_full.load(Relaxed))
 }
 
 /// The bytes that the process can still take within the limit of `control`, if that has one. This

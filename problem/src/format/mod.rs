@@ -123,7 +123,7 @@ fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Names of Greek letters that are commands in LaTeX.
-const GREEK: [&str; 23] = [
+pub(crate) const GREEK: [&str; 23] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
     "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",
     "omega",

@@ -7,6 +7,7 @@ use super::{picture, row};
 use crate::{Error, Text};
 
 const MAX_POLYNOMIALS: usize = 1_000_000;
+const CALLS: [&str; 3] = ["ideal", "monomialIdeal", "matrix"];
 
 /// The polynomials of a list, as slices of its text. `names` are the plain names of the variables.
 pub(crate) fn split<'a>(text: &'a Text, names: &[String]) -> Result<Vec<&'a str>, Error> {
@@ -15,10 +16,12 @@ pub(crate) fn split<'a>(text: &'a Text, names: &[String]) -> Result<Vec<&'a str>
     if let Some(entries) = row::between_bars(whole) {
         return Ok(entries);
     }
-    let call = ["ideal", "matrix"]
-        .iter()
-        .find_map(|name| whole.strip_prefix(name));
-    let outer = enclosed(call.map_or(whole, trim)).or_else(|| latex_set(whole));
+    let call = CALLS.iter().find_map(|name| whole.strip_prefix(name));
+    // Macaulay2 puts no brackets around a single power or number, as in `ideal x^3`.
+    let is_product = names.iter().any(|name| "ideal".ends_with(name));
+    let bare = whole.strip_prefix("ideal ").filter(|_| !is_product);
+    let outer =
+        (enclosed(call.map_or(whole, trim)).or_else(|| latex_set(whole))).or(bare.map(trim));
     let inside = outer.map(|list| enclosed(list).unwrap_or(list));
     let items = separate(text, inside.unwrap_or(whole), inside.is_some(), names)?;
     let is_row = whole.starts_with('[') && inside.is_some_and(|list| !has_comma(list));
@@ -63,7 +66,7 @@ fn unassigned<'a>(list: &'a str, names: &[String]) -> &'a str {
         .strip_prefix('o')
         .is_some_and(|n| n.parse::<u32>().is_ok())
         && !names.iter().any(|known| name.starts_with(known));
-    let is_call = value.starts_with("ideal") || value.starts_with("matrix");
+    let is_call = CALLS.iter().any(|name| value.starts_with(name));
     let is_label = declared.is_some() || is_output || is_call;
     if is_label && !value.is_empty() {
         value

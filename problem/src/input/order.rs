@@ -36,6 +36,7 @@ fn read_with_degrees(text: &Text, degrees: &[u32]) -> Result<TermOrder, Error> {
     if let Some(rest) = list.strip_prefix("MonomialOrder") {
         list = trim(rest).strip_prefix("=>").map_or(list, trim);
     }
+    list = list.strip_prefix("VerticalList").map_or(list, trim);
     let mut blocks = Blocks {
         text,
         degrees,
@@ -152,10 +153,14 @@ impl Blocks<'_> {
                     self.by_degrees(name, self.fitting(argument, size as usize)?)
                 })
             }
-            ("RevLex", _) if self.follows_positive_row(self.size_or_rest(argument)?) => {
+            // Unlike GRevLex, these prefer less of the first variable, and not of the last.
+            ("RevLex" | "ls", _) if self.are_weighted(self.size_or_rest(argument)?) => {
                 let size = self.size_or_rest(argument)?;
-                let weights = self.rows[self.rows.len() - 1][self.done..][..size].to_vec();
-                self.reverse_ties(name, &weights)
+                self.one_by_one(name, 0..size, -1)
+            }
+            ("ip" | "rp", _) => {
+                let size = self.size_or_rest(argument)?;
+                self.one_by_one(name, (0..size).rev(), 1)
             }
             ("M", _) => self.matrix(name, argument),
             _ => {
@@ -267,11 +272,26 @@ impl Blocks<'_> {
         self.weighted(place, &Vec::from_iter(degrees.map(|&d| i64::from(d))))
     }
 
-    /// Whether the last row is positive on so many variables from here, and zero on the others.
-    fn follows_positive_row(&self, size: usize) -> bool {
-        let block = self.done..self.done + size;
-        let fits = |(k, weight): (usize, &i64)| weight.signum() == i64::from(block.contains(&k));
-        (self.rows.last()).is_some_and(|row| row.iter().enumerate().all(fits))
+    /// Whether the rows so far make each of the next variables larger than 1.
+    fn are_weighted(&self, size: usize) -> bool {
+        let first_weight = |k: usize| self.rows.iter().map(|row| row[k]).find(|&w| w != 0);
+        (self.done..self.done + size).all(|k| first_weight(k) > Some(0))
+    }
+
+    /// The block that compares the exponents at these `offsets` in turn, each times `sign`.
+    fn one_by_one(
+        &mut self,
+        place: &str,
+        offsets: impl ExactSizeIterator<Item = usize>,
+        sign: i64,
+    ) -> Result<(), Error> {
+        let size = offsets.len();
+        for k in offsets {
+            self.row(place, &[vec![0; k], vec![sign]].concat())?;
+        }
+        self.done += size;
+        self.tie_break = (self.left() == 0).then_some(TieBreak::Lex);
+        Ok(())
     }
 
     /// Singular's square matrix, row by row.

@@ -6,6 +6,7 @@ use sagbi_ring_traits::{FiniteField, Int, Integers, PrimeField};
 use super::base;
 use super::text::{closing, enclosed, trim};
 use super::variables::{self, Name};
+use crate::format::GREEK;
 use crate::{Error, Text};
 
 const MAX_NESTING: usize = 20;
@@ -305,16 +306,26 @@ impl Root {
     }
 }
 
-/// The text in as many bytes, with `Z` for `\mathbb{Z}` and blanks for the spaces of LaTeX.
+/// The text in as many bytes, with `Z` for `\mathbb{Z}`, `alpha` for `\alpha`, `mass` for
+/// `\mathit{mass}`, and blanks for the spaces of LaTeX.
 fn without_latex(ring: &str) -> String {
     let mut plain = ring
         .replace(r"\;", "  ")
         .replace(r"\,", "  ")
         .replace('$', " ");
-    for letter in ['Z', 'Q', 'F'] {
-        plain = plain.replace(&format!(r"\mathbb{{{letter}}}"), &format!("{letter:>10}"));
+    for name in GREEK {
+        plain = plain.replace(&format!(r"\{name}"), &format!(" {name}"));
     }
-    plain
+    let mut pieces = plain.split(r"\math");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |text, piece| {
+        let fonts = ["bb{", "it{", "rm{", "tt{"].iter();
+        let group = fonts.filter_map(|font| piece.strip_prefix(font)).next();
+        match group.and_then(|group| group.split_once('}')) {
+            Some((name, rest)) => text + &" ".repeat(r"\mathbb{}".len()) + name + rest,
+            None => text + r"\math" + piece,
+        }
+    })
 }
 
 /// The `d` of `sqrt(d)` or `√d`.

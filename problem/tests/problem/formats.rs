@@ -113,7 +113,7 @@ fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
 
 #[test]
 fn exported_rings_and_orders_read_back() {
-    let rings = "ZZ; QQ; GF(7); GF(2^61 - 1); GF(8); ZZ[i]; QQ[i]; ZZ[i][t]; ZZ[sqrt(-5)][s, t]; QQ(t); \
+    let rings = "ZZ; QQ; GF(7); GF(2^61 - 1); GF(8); ZZ[i]; QQ[i]; ZZ[i][t]; ZZ[sqrt(-5)][s, t]; QQ(t); QQ(eta)[beta_1]; \
         GF(7)(s, t); QQ[w]/(w^3 - 2); GF(4)(s)[t]; QQ(s)[t_1, t_2]; GF(7)[t]; QQ[root]/(root^2 - 2)[mass_1]";
     let orders = [
         "lex",
@@ -156,14 +156,9 @@ fn exported_rings_and_orders_read_back() {
         assert_eq!(back.setting().algebra, own.algebra);
         assert!(back.setting().variables.len() > 3 || back.setting().ring == own.ring);
 
-        if !ring.contains(['_', 'r']) {
-            let back = read(
-                between(&written(&answer, Format::Latex), "$", "[x,"),
-                "x..z",
-                "lex",
-            );
-            assert_eq!(back.setting().ring, own.ring);
-        }
+        let page = written(&answer, Format::Latex);
+        let back = read(between(&page, "$", "[x,"), "x..z", "lex");
+        assert_eq!(back.setting().ring, own.ring);
     }
 }
 

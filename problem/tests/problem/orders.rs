@@ -142,12 +142,35 @@ fn blocks_order_monomials_as_they_are_defined() {
     }
 }
 
+/// The sums are as Macaulay2 1.26 and Singular 4.4 print them.
+#[test]
+fn orders_that_run_backwards() {
+    for (order, sum) in [
+        (
+            "{Weights => {1, 1, 1}, RevLex}",
+            "z^2+y*z+y^2+x*z+x*y+x^2+x",
+        ),
+        ("(a(1,1,1),ls)", "z^2+y*z+y^2+x*z+x*y+x^2+x"),
+        (
+            "{Weights => {1, 1}, RevLex => 2, Lex}",
+            "y^2+x*y+x^2+y*z+x*z+x+z^2",
+        ),
+        ("ip", "z^2+y*z+x*z+y^2+x*y+x^2+x"),
+        ("(ip(2),dp(1))", "y^2+x*y+y*z+x^2+x*z+x+z^2"),
+    ] {
+        let algebra = "x^2 + x*y + y^2 + x*z + y*z + z^2 + x";
+        let session = session(&format!("{}\nalgebra: {algebra}", problem(order)));
+        assert_eq!(session.setting().algebra[0].value.replace(' ', ""), sum);
+    }
+}
+
 #[test]
 fn other_spellings() {
     for (order, spellings) in [
         (
             "degrevlex",
-            "(dp(3),C); (c,dp); (dp(3),C,L(-1)); wp(2,2,2); {GRevLex => {3:1}}",
+            "(dp(3),C); (c,dp); (dp(3),C,L(-1)); wp(2,2,2); {GRevLex => {3:1}}; \
+             VerticalList{MonomialSize => 32, GRevLex => {1, 1, 1}, Position => Up}",
         ),
         (
             "weights(1, 1, 0), degrevlex",
@@ -159,7 +182,7 @@ fn other_spellings() {
         ),
         (
             "weights(1, 2, 3), weights(1, 2, 0), lex",
-            "wp(1,2,3); {GRevLex => {1..3}}; {Weights => {1,2,3}, RevLex}",
+            "wp(1,2,3); {GRevLex => {1..3}}",
         ),
         (
             "weights(1, 1, 1), weights(0, 0, -1), weights(0, -1, 0), lex",

@@ -33,6 +33,9 @@ fn lists_of_other_systems() {
         generators(" t*x/2 - t^2*y/3 + y/2, x/2/t, t/2")
     );
     assert_eq!(generators(" (1/2t)"), generators(" t/2"));
+    for list in [" ideal w_1^3", " o2 = ideal w_1^3", " monomialIdeal(w_1^3)"] {
+        assert_eq!(generators(list), ["w_1^3"], "{list}");
+    }
 }
 
 #[test]

@@ -26,7 +26,7 @@ class Picture(Figure):
         # It is being shown. At the end of the cell, the backend shows every figure that is open.
         if "inline" in get_backend():
             pyplot.close(self)
-        return super()._repr_html_()  # type: ignore[misc, no-any-return]
+        return super()._repr_html_()
 
 
 def leading_coefficients(basis: dict[Point, int], size: int, up_to: int) -> dict[Point, int]:
@@ -90,7 +90,9 @@ def plot(
     panels = 1 if is_flat else up_to + 1
     columns, inches = math.ceil(math.sqrt(panels)), 6 if is_flat else 3.2
     rows = math.ceil(panels / columns)
-    figure = pyplot.figure(figsize=(columns * inches, rows * inches + 0.6), layout="constrained", FigureClass=Picture)
+    figure = pyplot.figure(
+        figsize=(columns * inches, rows * inches + 0.6), layout="constrained", FigureClass=Picture
+    )
     x, y, *z = [f"exponent of ${name}$" for name in _native.latex(list(variables))]
     for k in range(panels):
         axes = figure.add_subplot(rows, columns, k + 1, aspect="equal", xlabel=x, ylabel=y)

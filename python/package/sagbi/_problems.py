@@ -37,7 +37,9 @@ def _items(*lists: Any) -> list[Any]:
 class _Problem(Versioned):
     _KEY: str
 
-    def _open(self, source: Source, checkpoint: File | None = None, given: Iterable[Any] = ()) -> Self:
+    def _open(
+        self, source: Source, checkpoint: File | None = None, given: Iterable[Any] = ()
+    ) -> Self:
         """`given` holds the values whose symbols answers are to use."""
         self._source, self._lock = source, threading.RLock()
         self._session = source.session()
@@ -54,7 +56,11 @@ class _Problem(Versioned):
 
     def _save(self) -> dict[str, Any]:
         with self._lock:
-            return {**asdict(self._source), "work": self._session.checkpoint(), "symbols": self._symbols}
+            return {
+                **asdict(self._source),
+                "work": self._session.checkpoint(),
+                "symbols": self._symbols,
+            }
 
     def _load(self, state: dict[str, Any]) -> None:
         self._open(Source(state["file"], state["keys"], state["lengths"]))
@@ -190,7 +196,9 @@ class Subalgebra(_Problem):
         A `certificate` writes each element in the generators.
         """
         names = Source().having(without=without).keys.get("without") or None
-        return Basis(self._ask("certificate" if certificate else "basis", names, bounds), self._names())
+        return Basis(
+            self._ask("certificate" if certificate else "basis", names, bounds), self._names()
+        )
 
     def relations(self, **bounds: Unpack[Bounds]) -> Relations:
         """Generators of the ideal of relations among the generators."""
@@ -207,7 +215,10 @@ class Subalgebra(_Problem):
         for key in ("ring", "variables", "order", "grading"):
             if self._setting[key] != other._setting[key]:
                 raise ValueError(f"the two algebras differ in `{key}`")
-        return Basis(self._ask("intersect", json.dumps(other._setting), bounds), other._names() | self._names())
+        return Basis(
+            self._ask("intersect", json.dumps(other._setting), bounds),
+            other._names() | self._names(),
+        )
 
     def ideal(
         self, generators: Polynomials | None = None, *, checkpoint: File | None = None

@@ -33,10 +33,21 @@ pub(super) struct Level {
 }
 
 /// The position of the level that each factor up to `degree` leads there from.
-pub(super) fn levels_below(levels: &[Level], numbered: &Numbered, degree: u64) -> Vec<Option<usize>> {
-    let position = |lower: u64| levels.binary_search_by_key(&lower, |level| level.degree).ok();
+pub(super) fn levels_below(
+    levels: &[Level],
+    numbered: &Numbered,
+    degree: u64,
+) -> Vec<Option<usize>> {
+    let position = |lower: u64| {
+        levels
+            .binary_search_by_key(&lower, |level| level.degree)
+            .ok()
+    };
     let factors = &numbered.factors[..numbered.up_to(degree).0];
-    factors.iter().map(|h| position(degree - h.degree)).collect()
+    factors
+        .iter()
+        .map(|h| position(degree - h.degree))
+        .collect()
 }
 
 /// The factors that have such a level, with its position.
@@ -68,7 +79,8 @@ impl Level {
             peak: 0,
         };
         level.monomials.widen(total);
-        let (mut words, mut clashes, units) = (Words::default(), Vec::new(), &Valuations::default());
+        let (mut words, mut clashes, units) =
+            (Words::default(), Vec::new(), &Valuations::default());
         for (k, start) in numbered.starts_at(degree) {
             let column = level.monomials.locate_monomial(&start.monomial);
             words.offer_start(column, k, units, &mut clashes);
@@ -76,7 +88,10 @@ impl Level {
         for (k, lower) in steps(&level.below) {
             control.check()?;
             let (h, lower) = (&numbered.factors[k].monomial, &levels[lower]);
-            let columns = level.monomials.locate_shifted_columns(h, &lower.monomials, lower.words.sources(k));
+            let columns =
+                level
+                    .monomials
+                    .locate_shifted_columns(h, &lower.monomials, lower.words.sources(k));
             words.offer_multiples(&columns, (k, &lower.words), units, &mut clashes);
         }
         level.free = level.monomials.len() as u64;
@@ -95,7 +110,12 @@ impl Level {
 
     /// Where the relations are not toric, a monomial is also critical if it leads in the modulus, or is
     /// reached twice and through a leading coefficient other than a unit.
-    fn reach_by_every_factor(&mut self, levels: &[Self], numbered: &Numbered, control: &Control) -> Result<(), Stop> {
+    fn reach_by_every_factor(
+        &mut self,
+        levels: &[Self],
+        numbered: &Numbered,
+        control: &Control,
+    ) -> Result<(), Stop> {
         let (mut arrivals, weighted) = (Vec::<u8>::new(), &mut self.weighted);
         let mut reach = |column: u32, is_weighted: bool| {
             let k = column as usize;
@@ -105,15 +125,23 @@ impl Level {
             weighted[k] |= is_weighted;
         };
         for (_, start) in numbered.starts_at(self.degree) {
-            reach(self.monomials.locate_monomial(&start.monomial), !start.is_unit);
+            reach(
+                self.monomials.locate_monomial(&start.monomial),
+                !start.is_unit,
+            );
         }
         for (k, lower) in steps(&self.below) {
             control.check()?;
             let (h, lower) = (numbered.factors[k], &levels[lower]);
             let sources = lower.words.sources(0);
-            let columns = self.monomials.locate_shifted_columns(&h.monomial, &lower.monomials, sources);
+            let columns =
+                self.monomials
+                    .locate_shifted_columns(&h.monomial, &lower.monomials, sources);
             for (column, &source) in columns.into_iter().zip(sources) {
-                reach(column, !h.is_unit || lower.weighted.get(source as usize) == Some(&true));
+                reach(
+                    column,
+                    !h.is_unit || lower.weighted.get(source as usize) == Some(&true),
+                );
             }
         }
         let monomials = numbered.monomials;
@@ -125,7 +153,8 @@ impl Level {
             if in_modulus.is_some() || (self.weighted[column as usize] && arrivals > 1) {
                 self.critical.push(column);
             }
-            self.vanishes.push(in_modulus.is_some_and(|m| monomials.vanishes(&m)));
+            self.vanishes
+                .push(in_modulus.is_some_and(|m| monomials.vanishes(&m)));
         }
         Ok(())
     }
@@ -150,9 +179,20 @@ impl Localized<'_> {
             words.offer_start(column, k, self.valuations, &mut clashes);
         }
         for (k, lower) in steps(&level.below) {
-            let (h, sources) = (&self.numbered.factors[k].monomial, self.words[lower].sources(k));
-            let columns = level.monomials.find_shifted_columns(h, &self.levels[lower].monomials, sources);
-            words.offer_multiples(&columns, (k, &self.words[lower]), self.valuations, &mut clashes);
+            let (h, sources) = (
+                &self.numbered.factors[k].monomial,
+                self.words[lower].sources(k),
+            );
+            let columns =
+                level
+                    .monomials
+                    .find_shifted_columns(h, &self.levels[lower].monomials, sources);
+            words.offer_multiples(
+                &columns,
+                (k, &self.words[lower]),
+                self.valuations,
+                &mut clashes,
+            );
         }
         words.close(|_| true);
         (words, clashes)
@@ -163,7 +203,9 @@ impl Localized<'_> {
         let (last, tied_by) = (self.levels.len() - 1, self.numbered.tied_by);
         let parts = Vec::from_iter(clashes.chunks(PARALLEL_CLASHES));
         let minimal = parallel::map(&parts, |part| {
-            let minimal = part.iter().filter(|clash| clash.is_minimal(last, self, self.valuations, tied_by));
+            let minimal = part
+                .iter()
+                .filter(|clash| clash.is_minimal(last, self, self.valuations, tied_by));
             Vec::from_iter(minimal.map(|clash| clash.column))
         });
         minimal.concat()
@@ -180,8 +222,14 @@ impl Degrees for Localized<'_> {
     }
 
     fn quotient(&self, level: usize, column: u32, factor: usize) -> u32 {
-        let (lower, h) = (&self.levels[self.below(level, factor)], self.numbered.factors[factor]);
-        let found = lower.monomials.find_quotient(&self.levels[level].monomials, column, &h.monomial);
+        let (lower, h) = (
+            &self.levels[self.below(level, factor)],
+            self.numbered.factors[factor],
+        );
+        let found =
+            lower
+                .monomials
+                .find_quotient(&self.levels[level].monomials, column, &h.monomial);
         found.expect("a divisor is listed")
     }
 }

@@ -57,7 +57,9 @@ impl Levels {
     pub fn forget_from(&mut self, degree: u64) {
         let kept = self.first_from(degree);
         self.levels.truncate(kept);
-        self.locals.iter_mut().for_each(|local| local.words.truncate(kept));
+        self.locals
+            .iter_mut()
+            .for_each(|local| local.words.truncate(kept));
     }
 
     /// Takes note that valuations now refer to other coprime elements.
@@ -66,7 +68,13 @@ impl Levels {
     }
 
     /// Enumerates up to this degree while no level takes more than `most` steps. True if all are done.
-    pub fn extend(&mut self, multiples: &Multiples, last: u64, most: u64, control: &Control) -> Result<bool, Stop> {
+    pub fn extend(
+        &mut self,
+        multiples: &Multiples,
+        last: u64,
+        most: u64,
+        control: &Control,
+    ) -> Result<bool, Stop> {
         let numbered = &multiples.numbered();
         if self.is_toric && !numbered.is_toric {
             *self = Self::default();
@@ -82,7 +90,9 @@ impl Levels {
             self.match_locals(numbered);
             self.levels.push(level);
             let critical = match numbered.primes {
-                0 => Ok(self.localized(numbered, &Valuations::default(), &[]).critical(&clashes)),
+                0 => Ok(self
+                    .localized(numbered, &Valuations::default(), &[])
+                    .critical(&clashes)),
                 _ => self.localize(numbered, control),
             };
             let critical = critical.inspect_err(|_| self.forget_from(degree))?;
@@ -97,10 +107,16 @@ impl Levels {
 
     /// Keeps the words of each coprime element that is still there.
     fn match_locals(&mut self, numbered: &Numbered) {
-        let used = self.levels.last().map_or((0, 0), |top| numbered.up_to(top.degree));
+        let used = self
+            .levels
+            .last()
+            .map_or((0, 0), |top| numbered.up_to(top.degree));
         let local = |prime: usize| {
             let valuations = numbered.valuations(prime);
-            let old = self.locals.iter().find(|old| old.valuations.agree(&valuations, used));
+            let old = self
+                .locals
+                .iter()
+                .find(|old| old.valuations.agree(&valuations, used));
             let words = old.map_or(Vec::new(), |old| old.words.clone());
             Local { valuations, words }
         };
@@ -115,7 +131,9 @@ impl Levels {
             for level in &self.levels[words.len()..] {
                 control.check()?;
                 let is_last = words.len() + 1 == self.levels.len();
-                if !is_last && valuations.agree(&Valuations::default(), numbered.up_to(level.degree)) {
+                if !is_last
+                    && valuations.agree(&Valuations::default(), numbered.up_to(level.degree))
+                {
                     words.push(Arc::clone(&level.words));
                 } else {
                     let next;
@@ -123,7 +141,11 @@ impl Levels {
                     words.push(Arc::new(next));
                 }
             }
-            Ok((self.localized(numbered, valuations, &words).critical(&clashes), words))
+            Ok((
+                self.localized(numbered, valuations, &words)
+                    .critical(&clashes),
+                words,
+            ))
         })?;
         let mut all = Vec::new();
         for (local, (critical, words)) in self.locals.iter_mut().zip(found) {
@@ -133,7 +155,12 @@ impl Levels {
         Ok(all)
     }
 
-    fn localized<'a>(&'a self, numbered: &'a Numbered, valuations: &'a Valuations, words: &'a [Arc<Words>]) -> Localized<'a> {
+    fn localized<'a>(
+        &'a self,
+        numbered: &'a Numbered,
+        valuations: &'a Valuations,
+        words: &'a [Arc<Words>],
+    ) -> Localized<'a> {
         Localized {
             levels: &self.levels,
             numbered,
@@ -150,7 +177,9 @@ impl Levels {
     fn next(&self, numbered: &Numbered) -> Option<(u64, u64)> {
         let from = self.levels.last().map_or(0, |level| level.degree + 1);
         let products = numbered.factors.iter().filter_map(|h| {
-            let lower = self.levels.get(self.first_from(from.saturating_sub(h.degree)))?;
+            let lower = self
+                .levels
+                .get(self.first_from(from.saturating_sub(h.degree)))?;
             Some(lower.degree + h.degree)
         });
         let starts = numbered.starts.iter().map(|g| g.degree);
@@ -160,7 +189,12 @@ impl Levels {
             let standard = (8 + STANDARD_WORD * count(factor)) * (1 + numbered.primes as u64);
             standard + if numbered.is_toric { 0 } else { count(0) }
         };
-        Some((degree, steps(&levels_below(&self.levels, numbered, degree)).map(cost).sum()))
+        Some((
+            degree,
+            steps(&levels_below(&self.levels, numbered, degree))
+                .map(cost)
+                .sum(),
+        ))
     }
 
     /// The position of the first level of at least this degree.
@@ -179,12 +213,16 @@ impl Levels {
 
     /// Whether [`Levels::critical_from`] finds a level.
     pub(crate) fn is_critical_from(&self, degree: u64) -> bool {
-        self.levels[self.first_from(degree)..].iter().any(|level| !level.critical.is_empty())
+        self.levels[self.first_from(degree)..]
+            .iter()
+            .any(|level| !level.critical.is_empty())
     }
 
     /// The first level of at least this degree that is listed and may have new relations.
     pub(crate) fn critical_from(&self, degree: u64) -> Option<(u64, Vec<Monomial>)> {
-        let level = self.levels[self.first_from(degree)..].iter().find(|level| !level.critical.is_empty())?;
+        let level = self.levels[self.first_from(degree)..]
+            .iter()
+            .find(|level| !level.critical.is_empty())?;
         let monomials = level.critical.iter().map(|&k| level.monomials.monomial(k));
         Some((level.degree, monomials.collect()))
     }
@@ -223,9 +261,12 @@ impl Levels {
             Some(k) if primes == 0 || level.weighted.get(k as usize) == Some(&false) => {
                 Listed::With(Valuation::from_elem(0, primes))
             }
-            Some(k) if self.has_valuations => {
-                Listed::With(self.locals.iter().map(|local| local.words[position].valuation(k)).collect())
-            }
+            Some(k) if self.has_valuations => Listed::With(
+                self.locals
+                    .iter()
+                    .map(|local| local.words[position].valuation(k))
+                    .collect(),
+            ),
             Some(_) => Listed::Unknown,
         }
     }

@@ -21,8 +21,8 @@ pub(crate) use self::lead::least;
 pub use self::lead::{Lead, Located, Monomials, Valuation};
 use self::lead::{sum, support};
 pub use self::levels::Levels;
-pub use self::multiples::{Multiples, TiedBy};
 pub(crate) use self::memo::Memo;
+pub use self::multiples::{Multiples, TiedBy};
 
 /// A way to reach a monomial: one generator, and a rest that lies in the monoid.
 #[derive(Clone, Debug)]

@@ -38,7 +38,12 @@ impl<'a> Multiples<'a> {
             leads.sort_by_key(|lead| lead.degree);
             leads
         };
-        let are_units = || self.factors.iter().chain(self.starts).all(|lead| lead.is_unit);
+        let are_units = || {
+            self.factors
+                .iter()
+                .chain(self.starts)
+                .all(|lead| lead.is_unit)
+        };
         let is_toric = self.monomials.are_free() && (self.primes > 0 || are_units());
         Numbered {
             monomials: self.monomials,

@@ -74,7 +74,13 @@ impl Words {
     }
 
     /// Offers a start.
-    pub(super) fn offer_start(&mut self, column: u32, start: usize, at: &Valuations, clashes: &mut Vec<Clash>) {
+    pub(super) fn offer_start(
+        &mut self,
+        column: u32,
+        start: usize,
+        at: &Valuations,
+        clashes: &mut Vec<Clash>,
+    ) {
         let word = Word {
             start: start as u32,
             ..UNREACHED
@@ -129,7 +135,10 @@ impl Words {
     /// Ends the offers. Only the columns that `leads_on` accepts will be multiplied.
     pub(super) fn close(&mut self, leads_on: impl Fn(u32) -> bool) {
         self.words.shrink_to_fit();
-        self.sources = (0..self.words.len() as u32).rev().filter(|&k| leads_on(k)).collect();
+        self.sources = (0..self.words.len() as u32)
+            .rev()
+            .filter(|&k| leads_on(k))
+            .collect();
         (self.sources).sort_by_key(|&k| std::cmp::Reverse(self.words[k as usize].factor));
     }
 }
@@ -148,9 +157,21 @@ pub(super) trait Degrees {
 
 impl Clash {
     /// Whether its word leads a relation that is sought, and all its divisors are standard.
-    pub(super) fn is_minimal(&self, level: usize, degrees: &impl Degrees, at: &Valuations, tied_by: TiedBy) -> bool {
-        let Word { start, factor: first, .. } = self.word;
-        if tied_by == TiedBy::Start && degrees.words(level).words[self.column as usize].start == start {
+    pub(super) fn is_minimal(
+        &self,
+        level: usize,
+        degrees: &impl Degrees,
+        at: &Valuations,
+        tied_by: TiedBy,
+    ) -> bool {
+        let Word {
+            start,
+            factor: first,
+            ..
+        } = self.word;
+        if tied_by == TiedBy::Start
+            && degrees.words(level).words[self.column as usize].start == start
+        {
             return false;
         }
         let (mut word, mut depth) = (self.word, level);

@@ -33,7 +33,11 @@ impl<R: Ring> Matrix<'_, R> {
         // Most components are too small for a dispatcher to pay.
         let bid = InBlocks.bid(&question);
         if matches!(bid, Bid::Turns { .. }) || is_forced(control, BLOCKS) {
-            let found = Dispatcher::new("echelon form").run(&mut [&mut InBlocks], &mut question, control)?;
+            let found = Dispatcher::new("echelon form").run(
+                &mut [&mut InBlocks],
+                &mut question,
+                control,
+            )?;
             if let Some(reducta) = found {
                 return Ok(reducta);
             }
@@ -51,19 +55,41 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
     }
 
     fn bid(&self, question: &Candidates<R>) -> Bid {
-        let (quotient, count) = (question.matrix.workspace.quotient, question.candidates.len());
-        let products = || question.candidates.iter().map(Candidate::products).sum::<usize>();
+        let (quotient, count) = (
+            question.matrix.workspace.quotient,
+            question.candidates.len(),
+        );
+        let products = || {
+            question
+                .candidates
+                .iter()
+                .map(Candidate::products)
+                .sum::<usize>()
+        };
         Bid::preferred_if(count >= BLOCK_CANDIDATES && products() >= count * BLOCK_ROW_PRODUCTS)
             .only_if(characteristic(quotient.coefficients()) > 0 && !quotient.is_recording())
     }
 
-    fn advance(&mut self, question: &mut Candidates<R>, control: &Control) -> Result<Turn<Reducta<R>>, Stop> {
+    fn advance(
+        &mut self,
+        question: &mut Candidates<R>,
+        control: &Control,
+    ) -> Result<Turn<Reducta<R>>, Stop> {
         let Candidates { matrix, candidates } = *question;
         let (empty, ring) = (&matrix.workspace.under(control), matrix.ring());
         let field = PrimeField::new(characteristic(ring)).expect("a prime");
-        let build = |wanted: &[Wanted], table: &Columns| build(empty.clone(), &field, candidates, wanted, table);
+        let build = |wanted: &[Wanted], table: &Columns| {
+            build(empty.clone(), &field, candidates, wanted, table)
+        };
         let (mut whole, count) = (empty.clone(), candidates.len());
-        let Some(closure) = Closure::new(field.characteristic(), count, &mut whole.columns, &build, control)? else {
+        let Some(closure) = Closure::new(
+            field.characteristic(),
+            count,
+            &mut whole.columns,
+            &build,
+            control,
+        )?
+        else {
             return Ok(Turn::GivesUp);
         };
         let given = |k: usize, row: &mut Row| closure.take_given(k, row);
@@ -75,7 +101,10 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
             let Row { columns, values } = &pivot.row;
             whole.poly(Sparse {
                 columns: columns.iter().map(|&k| sorted[k as usize]).collect(),
-                values: values.iter().map(|&c| ring.integer(&Int::from(c as i64))).collect(),
+                values: values
+                    .iter()
+                    .map(|&c| ring.integer(&Int::from(c as i64)))
+                    .collect(),
                 leading_coefficient: ring.one(),
                 node: Node::ZERO,
             })
@@ -83,7 +112,9 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
         drop(pivots);
         let elements = whole.unprojected(polys)?.into_iter();
         Ok(Turn::Answered(Reducta {
-            elements: elements.filter_map(|f| whole.quotient.primitive(f, Node::ZERO)).collect(),
+            elements: elements
+                .filter_map(|f| whole.quotient.primitive(f, Node::ZERO))
+                .collect(),
             zeros: Vec::new(),
         }))
     }
@@ -103,18 +134,26 @@ fn build<R: Ring>(
     table: &Columns,
 ) -> Result<Option<Built>, Stop> {
     let Workspace { basis, control, .. } = workspace;
-    let modular = workspace.quotient.coefficients().as_modular().expect("it has a characteristic");
+    let modular = workspace
+        .quotient
+        .coefficients()
+        .as_modular()
+        .expect("it has a characteristic");
     let mut rows = Vec::new();
     for &wanted in wanted {
         let row = match wanted {
             Wanted::Given(k) => workspace.row(&candidates[k])?,
-            Wanted::Reducer(column) => match basis.reducers_at(&table.monomial(column), control)?.first() {
-                Some(reducer) => workspace.expand(reducer)?,
-                None => continue,
-            },
+            Wanted::Reducer(column) => {
+                match basis.reducers_at(&table.monomial(column), control)?.first() {
+                    Some(reducer) => workspace.expand(reducer)?,
+                    None => continue,
+                }
+            }
         };
-        let entries = (row.columns.iter().copied()).zip(row.values.iter().map(|c| modular.image(c, field)));
-        let Some(row) = Packed::new(field.characteristic(), workspace.columns.len(), entries) else {
+        let entries =
+            (row.columns.iter().copied()).zip(row.values.iter().map(|c| modular.image(c, field)));
+        let Some(row) = Packed::new(field.characteristic(), workspace.columns.len(), entries)
+        else {
             return Ok(None);
         };
         rows.push((wanted, row));

@@ -22,7 +22,11 @@ pub(super) struct Packed {
 
 impl Packed {
     /// `None` if a value is.
-    pub(super) fn new(prime: u64, width: usize, entries: impl ExactSizeIterator<Item = (u32, Option<u64>)>) -> Option<Self> {
+    pub(super) fn new(
+        prime: u64,
+        width: usize,
+        entries: impl ExactSizeIterator<Item = (u32, Option<u64>)>,
+    ) -> Option<Self> {
         let shift = width.max(1).ilog2() + 1;
         let stride = (prime.ilog2() + 1 + shift).div_ceil(32) as usize;
         let mut words = Vec::with_capacity(stride * entries.len());
@@ -40,7 +44,11 @@ impl Packed {
     fn unpack(&self, places: &[u32], row: &mut Row) {
         let (shift, mask) = (self.shift, (1 << self.shift) - 1);
         if self.stride == 1 {
-            (row.columns).extend(self.words.iter().map(|&entry| places[entry as usize & mask]));
+            (row.columns).extend(
+                self.words
+                    .iter()
+                    .map(|&entry| places[entry as usize & mask]),
+            );
             return (row.values).extend(self.words.iter().map(|entry| u64::from(entry >> shift)));
         }
         for words in self.words.chunks_exact(self.stride) {
@@ -84,7 +92,13 @@ pub(super) struct Closure {
 
 impl Closure {
     /// Adds the monomials to `columns`, which is empty.
-    pub(super) fn new(prime: u64, count: usize, columns: &mut Columns, build: Build, control: &Control) -> Result<Option<Self>, Stop> {
+    pub(super) fn new(
+        prime: u64,
+        count: usize,
+        columns: &mut Columns,
+        build: Build,
+        control: &Control,
+    ) -> Result<Option<Self>, Stop> {
         let (mut given, mut reducers, mut places) = (Vec::new(), Vec::new(), Vec::new());
         let mut wave = Vec::from_iter((0..count).map(Wanted::Given));
         while !wave.is_empty() {
@@ -109,19 +123,29 @@ impl Closure {
         columns.sort(&mut sorted);
         sorted.reverse();
         let mut positions = vec![0; sorted.len()];
-        (0..).zip(&sorted).for_each(|(k, &column)| positions[column as usize] = k);
+        (0..)
+            .zip(&sorted)
+            .for_each(|(k, &column)| positions[column as usize] = k);
         (places.iter_mut().flatten()).for_each(|column| *column = positions[*column as usize]);
         reducers.sort_unstable_by_key(|(column, _)| positions[*column as usize]);
 
         let reducer = |k: usize, row: &mut Row| {
             let (column, stored) = &reducers[k];
             take(stored, &places, row);
-            let lead = row.columns.iter().position(|&c| c == positions[*column as usize]);
+            let lead = row
+                .columns
+                .iter()
+                .position(|&c| c == positions[*column as usize]);
             let lead = lead.expect("a reducer has its leading term");
             row.columns.swap(0, lead);
             row.values.swap(0, lead);
         };
-        let triangle = Triangle::new(Prime::new(prime), sorted.len(), (reducers.len(), &reducer), control)?;
+        let triangle = Triangle::new(
+            Prime::new(prime),
+            sorted.len(),
+            (reducers.len(), &reducer),
+            control,
+        )?;
         Ok(Some(Self {
             sorted,
             triangle,

@@ -43,7 +43,8 @@ pub enum Candidate<R: Ring> {
 impl<R: Ring> Candidate<R> {
     /// The products of terms that it takes.
     pub(super) fn products(&self) -> usize {
-        let products = |p: &Product<R>| p.factor.poly.term_count() * p.cofactor.terms.coefficients().len();
+        let products =
+            |p: &Product<R>| p.factor.poly.term_count() * p.cofactor.terms.coefficients().len();
         match self {
             Self::Relation(sum) => sum.iter().map(|(_, p)| products(p)).sum(),
             Self::Given(f) => f.poly.term_count(),

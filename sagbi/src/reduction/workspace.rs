@@ -176,7 +176,10 @@ impl<'a, R: Ring> Workspace<'a, R> {
         };
         // Subduction takes away the member with these entries, and leaves its other terms negated.
         let mut whole = Matrix::new(free, self.control);
-        polys.iter().map(|f| Ok(f - &whole.remainder(f)?.0)).collect()
+        polys
+            .iter()
+            .map(|f| Ok(f - &whole.remainder(f)?.0))
+            .collect()
     }
 
     /// The polynomial of a row.

@@ -1,8 +1,8 @@
 //! The routes to the next critical monomials.
 
 use sagbi_control::internal::thresholds::{
-    ALL_RELATIONS_SHARE, ALL_RELATIONS_SHARE_IF_SLOW, CHEAP_LEVEL, ENUMERATION_SHARE, LOOK_UP_WITHOUT_VALUATIONS,
-    QUIET_LEVELS, SLOW_GROWTH, first_allowance,
+    ALL_RELATIONS_SHARE, ALL_RELATIONS_SHARE_IF_SLOW, CHEAP_LEVEL, ENUMERATION_SHARE,
+    LOOK_UP_WITHOUT_VALUATIONS, QUIET_LEVELS, SLOW_GROWTH, first_allowance,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -89,7 +89,10 @@ impl Route<Search<'_>, Found> for ByEnumeration {
     }
 
     fn bid(&self, search: &Search) -> Bid {
-        (search.next_level).map_or(Bid::Pass, |(_, cost)| Bid::Turns { share: ENUMERATION_SHARE, cost })
+        (search.next_level).map_or(Bid::Pass, |(_, cost)| Bid::Turns {
+            share: ENUMERATION_SHARE,
+            cost,
+        })
     }
 
     fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
