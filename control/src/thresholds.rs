@@ -34,6 +34,9 @@ pub const IDEAL_QUERY: usize = 100;
 
 /// The steps of offering one word to the enumeration: a look-up, and the test of a clash.
 pub const STANDARD_WORD: u64 = 6;
+/// The generators that are tried as a link between a clash and an earlier word. If none is found its relation
+/// is reduced, which costs far more.
+pub const TIE_SEARCH: usize = 256;
 /// While a degree bound will end the enumeration anyway, levels of fewer steps are not worth
 /// avoiding.
 pub const CHEAP_LEVEL: u64 = 300_000;
@@ -97,13 +100,18 @@ pub const LIFTED_EXCESS: usize = 3;
 pub const SHORT_ELEMENT: usize = 48;
 /// Over a field, their coefficients may have at most so many bits.
 pub const SHORT_ELEMENT_BITS: u64 = 24;
-/// It pays once a cofactor is so many times as long as they are.
-pub const SHORTER_THAN_PRODUCTS: usize = 6;
+/// It pays once subduction takes so many steps, at each critical monomial, for each of their terms.
+pub const SUBDUCTION_PER_SHORT_TERM: u64 = 300;
+/// A round of fewer steps says nothing about that.
+pub const COSTLY_ROUND: u64 = 500_000;
 /// `blocks` pays from so many candidates in a component, which then fill half of the lanes.
 pub const BLOCK_CANDIDATES: usize = 16;
 /// They must also take so many products of terms in the mean. Short rows cancel early, and need few of the
 /// reducers that `blocks` would build.
 pub const BLOCK_ROW_PRODUCTS: usize = 200;
+/// Polynomials that get back their dropped columns use `blocks` from this number, which builds their reducers
+/// in parallel.
+pub const BLOCK_REMAINDERS: usize = 4;
 /// The rows that one thread builds at a time. Their columns are then looked up once more.
 pub const ROWS_IN_A_JOB: usize = 64;
 /// The number of rows from which a kernel is lifted from a prime.
@@ -198,8 +206,6 @@ pub const SOLUTIONS_AT_ONCE: usize = 4;
 pub const BATCH: usize = 128;
 /// Steps from which the reduction of one column is shared among threads.
 pub const PARALLEL_COLUMN: usize = 20_000;
-/// Products of monomials from which their look-up is shared among threads.
-pub const PARALLEL_LOOK_UPS: usize = 30_000;
 /// The clashes of words that one thread tests at a time.
 pub const PARALLEL_CLASHES: usize = 2048;
 /// Roughly the bytes that cached power products may take.

@@ -47,7 +47,7 @@ const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
 #[doc(hidden)]
 pub mod internal {
     pub use crate::arithmetic::{Terms, multiply, tidied, tidy};
-    pub use crate::columns::Columns;
+    pub use crate::columns::{Columns, Sieve};
     pub use crate::heap::ColumnHeap;
     pub use crate::parse::{
         Parser, abridged, is_blank, latex_space, name_length, operator, plain_name,

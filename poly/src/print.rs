@@ -1,10 +1,10 @@
 //! Polynomials as text with explicit `*` and `^`, which Macaulay2, Singular and Sage all read.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use sagbi_ring_traits::Ring;
 
-use crate::Poly;
+use crate::{Monomial, Poly};
 
 /// Appends `f` to `text`. `coefficient` appends what [`Ring::format`] gives, and may be quicker
 /// about it.
@@ -20,35 +20,55 @@ pub fn write_poly<R: Ring>(
     for (k, (monomial, element)) in f.terms().enumerate() {
         c.clear();
         coefficient(element, &mut c);
-        let tail = c.as_bytes().get(1..).unwrap_or_default();
-        // No early exit, so that the scan of a long number is vectorized.
-        let is_sum = (tail.iter()).fold(false, |any, &b| any | (b == b'+') | (b == b'-'));
-        let (sign, size) = match c.strip_prefix('-') {
-            Some(size) if !is_sum => (if k == 0 { "-" } else { " - " }, size),
-            _ => (if k == 0 { "" } else { " + " }, &c[..]),
-        };
-        text.push_str(sign);
-        let start = text.len();
-        if is_sum && !f.is_constant() {
-            text.extend(["(", size, ")"]);
-        } else if size != "1" || monomial.is_one() {
-            text.push_str(size);
+        let place = (k == 0, f.is_constant());
+        write_term(&c, &monomial, f.ring.variables(), place, text);
+    }
+}
+
+fn write_term(
+    c: &str,
+    monomial: &Monomial,
+    variables: &[String],
+    (is_first, is_constant): (bool, bool),
+    text: &mut String,
+) {
+    let tail = c.as_bytes().get(1..).unwrap_or_default();
+    // No early exit, so that the scan of a long number is vectorized.
+    let signs = (tail.iter()).fold(0, |any, &b| any | u8::from(b == b'+') | u8::from(b == b'-'));
+    let (sign, size) = match c.strip_prefix('-') {
+        Some(size) if signs == 0 => (if is_first { "-" } else { " - " }, size),
+        _ => (if is_first { "" } else { " + " }, c),
+    };
+    text.push_str(sign);
+    let start = text.len();
+    if signs != 0 && !is_constant {
+        text.extend(["(", size, ")"]);
+    } else if size != "1" || monomial.is_one() {
+        text.push_str(size);
+    }
+    for (&e, name) in monomial.iter().zip(variables).filter(|(e, _)| **e > 0) {
+        if text.len() > start {
+            text.push('*');
         }
-        let powers = monomial.iter().zip(f.ring.variables());
-        for (&e, name) in powers.filter(|(e, _)| **e > 0) {
-            if text.len() > start {
-                text.push('*');
+        match name.as_bytes() {
+            // A call to copy a few bytes costs more than the copy.
+            short if short.len() <= 4 && short.is_ascii() => {
+                short.iter().for_each(|&b| text.push(char::from(b & 127)));
             }
-            text.push_str(name);
-            let digit = |d: u32| char::from(b'0' + d as u8);
-            match e {
-                1 => {}
-                2..10 => text.extend(['^', digit(e)]),
-                10..100 => text.extend(['^', digit(e / 10), digit(e % 10)]),
-                _ => write!(text, "^{e}").expect("a String takes any text"),
-            }
+            _ => text.push_str(name),
+        }
+        if e > 1 {
+            text.push('^');
+            write_exponent(e, text);
         }
     }
+}
+
+fn write_exponent(e: u32, text: &mut String) {
+    if e >= 10 {
+        write_exponent(e / 10, text);
+    }
+    text.push(char::from(b'0' + (e % 10) as u8));
 }
 
 impl<R: Ring> fmt::Display for Poly<R> {

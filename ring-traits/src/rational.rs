@@ -142,7 +142,11 @@ impl Mul for &Rational {
             return (a * b).into();
         }
         let ((a, b), (c, d)) = (self.parts(), other.parts());
-        let (g, h) = (a.gcd(&d), c.gcd(&b));
+        let gcd = |a: &Int, b: &Int| match a.is_one() || b.is_one() {
+            true => Int::ONE,
+            false => a.gcd(b),
+        };
+        let (g, h) = (gcd(&a, &d), gcd(&c, &b));
         Rational::coprime(
             &a.div_floor(&g) * &c.div_floor(&h),
             &b.div_floor(&h) * &d.div_floor(&g),

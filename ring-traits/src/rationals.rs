@@ -1,7 +1,8 @@
 //! The field QQ.
 
-use std::collections::HashMap;
-use std::fmt;
+use std::fmt::{self, Write};
+
+use rustc_hash::FxHashMap;
 
 use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered};
 use crate::principal::{field_bezout, principal_methods};
@@ -55,7 +56,10 @@ impl Ring for Rationals {
     }
 
     fn format(&self, a: &Rational) -> String {
-        a.to_string()
+        // Growing a string costs more than its digits.
+        let mut text = String::with_capacity(a.bits() as usize / 3 + 4);
+        write!(text, "{a}").expect("a String takes any text");
+        text
     }
 
     fn is_field(&self) -> bool {
@@ -116,7 +120,7 @@ impl Ring for Rationals {
             return row.iter().map(|c| c * factor).collect();
         }
         // Each product takes a long gcd, and symmetric polynomials repeat their coefficients.
-        let mut known = HashMap::new();
+        let mut known = FxHashMap::with_capacity_and_hasher(row.len() / 4, Default::default());
         row.iter()
             .map(|c| known.entry(c).or_insert_with(|| c * factor).clone())
             .collect()

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::thresholds::{CONSTRUCTION_SHARE, endless_count, endless_degree};
+use sagbi_control::internal::thresholds::{
+    CONSTRUCTION_SHARE, COSTLY_ROUND, endless_count, endless_degree,
+};
 use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
@@ -176,34 +178,49 @@ impl<R: Ring> Route<Completing<'_, R>, Pass> for ByConstruction {
     }
 }
 
-impl<R: Ring> Growing<R> for Algebra<R> {
-    type Routes = PowerProducts<R>;
+/// What the routes to the reducta of an algebra keep between rounds.
+#[derive(Clone, Debug)]
+pub struct AlgebraRoutes<R: Ring> {
+    power_products: PowerProducts<R>,
+    /// As [`ByReducedProducts`] has it.
+    subduction: u64,
+}
 
-    fn routes(&self, generators: &[Arc<Element<R>>], grading: Grading) -> PowerProducts<R> {
-        PowerProducts::new(self.quotient(), generators, grading)
+impl<R: Ring> Growing<R> for Algebra<R> {
+    type Routes = AlgebraRoutes<R>;
+
+    fn routes(&self, generators: &[Arc<Element<R>>], grading: Grading) -> AlgebraRoutes<R> {
+        AlgebraRoutes {
+            power_products: PowerProducts::new(self.quotient(), generators, grading),
+            subduction: 0,
+        }
     }
 
     fn reducta(
-        power_products: &mut PowerProducts<R>,
+        kept: &mut AlgebraRoutes<R>,
         reduction: &mut Reduction<'_, R, Self>,
         control: &Control,
     ) -> Result<Vec<Reducta<R>>, Stop> {
         let mut dispatcher = Dispatcher::new(Reduction::<R, Self>::QUESTION);
         // Neither can continue a round that was cut short, so they do not take turns.
         let mut reduced = ByReducedProducts {
-            waits: matches!(power_products.bid(reduction), Bid::Turns { .. }),
+            waits: matches!(kept.power_products.bid(reduction), Bid::Turns { .. }),
+            subduction: kept.subduction,
         };
-        loop {
+        let reducta = loop {
             let routes = &mut [
                 &mut BySubduction as _,
-                &mut *power_products as _,
+                &mut kept.power_products as _,
                 &mut reduced as _,
             ];
             match dispatcher.turn(routes, reduction, control)? {
-                Turn::Answered(reducta) => return Ok(reducta),
+                Turn::Answered(reducta) => break reducta,
                 Turn::Continues => reduced.waits = false,
                 Turn::GivesUp => unreachable!("subduction never gives up"),
             }
-        }
+        };
+        let steps = Some(dispatcher.spent("subduction")).filter(|&steps| steps >= COSTLY_ROUND);
+        kept.subduction = steps.unwrap_or(0) / reduction.round.len().max(1) as u64;
+        Ok(reducta)
     }
 }

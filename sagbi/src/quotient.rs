@@ -8,7 +8,7 @@ use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::element::{Combination, Element, Product, Reducer, spanning};
-use crate::monoid::Monomials;
+use crate::monoid::{Monomials, support};
 use crate::program::{Node, Program, Step};
 use crate::reduction::{Candidate, Matrix};
 
@@ -45,15 +45,19 @@ pub struct Quotient<R: Ring> {
     pub ring: PolyRing<R>,
     /// A Gröbner basis of the ideal.
     pub modulus: Vec<Arc<Element<R>>>,
+    /// The variables of its leading monomials, for a quick test of divisibility.
+    supports: Vec<u64>,
     pub(crate) program: Option<Arc<Program<R::Elem>>>,
 }
 
 impl<R: Ring> Quotient<R> {
     /// `modulus` is a Gröbner basis. No steps are recorded.
     pub fn new(ring: &PolyRing<R>, modulus: &[Poly<R>]) -> Self {
+        let modulus = Vec::from_iter(modulus.iter().filter_map(Element::untracked));
         Self {
             ring: ring.clone(),
-            modulus: modulus.iter().filter_map(Element::untracked).collect(),
+            supports: modulus.iter().map(|g| support(&g.lead)).collect(),
+            modulus,
             program: None,
         }
     }
@@ -156,8 +160,9 @@ impl<R: Ring> Quotient<R> {
     /// Multiples of the Gröbner basis whose leading coefficients generate all that `monomial` has in
     /// the ideal.
     pub(crate) fn multiples_at(&self, monomial: &Monomial) -> Vec<Product<R>> {
-        let mut multiples = Vec::new();
-        for g in self.modulus.iter().filter(|g| g.lead.divides(monomial)) {
+        let (mut multiples, absent) = (Vec::new(), !support(monomial));
+        let possible = (self.supports.iter().zip(&self.modulus)).filter(|(s, _)| *s & absent == 0);
+        for (_, g) in possible.filter(|(_, g)| g.lead.divides(monomial)) {
             let rest = monomial.quotient(&g.lead).expect("a divisor");
             let multiple = Product {
                 factor: Arc::clone(g),

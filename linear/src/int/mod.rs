@@ -274,7 +274,10 @@ macro_rules! operator {
 operator!(Add, add, checked_add, |a: &Int, b| a.long_sum(View::ONE, b));
 operator!(Sub, sub, checked_sub, |a: &Int, b| a
     .long_sum(View::ONE.negated(), b));
-operator!(Mul, mul, checked_mul, |a, b| {
+operator!(Mul, mul, checked_mul, |a: &Int, b: &Int| {
+    if a.is_one() || b.is_one() {
+        return if a.is_one() { b } else { a }.clone();
+    }
     let mut product = Int::ZERO;
     product.add_long_product(a, b, false);
     product

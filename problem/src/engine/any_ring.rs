@@ -498,10 +498,7 @@ impl Supported for AnyRing {
     }
 
     fn append(f: &Poly<Self>, text: &mut String) {
-        remembering(f, text, |c| {
-            let (numerator, denominator) = c.number()?.parts();
-            Some((numerator.is_negative(), (numerator.abs(), denominator)))
-        })
+        remembering(f, text, Element::number);
     }
 }
 

@@ -6,9 +6,9 @@
 use std::sync::Arc;
 
 use sagbi_control::internal::thresholds::{
-    SHORT_ELEMENT, SHORT_ELEMENT_BITS, SHORTER_THAN_PRODUCTS, product_steps,
+    SHORT_ELEMENT, SHORT_ELEMENT_BITS, SUBDUCTION_PER_SHORT_TERM, product_steps,
 };
-use sagbi_control::internal::{Bid, Metered, Route, Turn, is_forced, parallel};
+use sagbi_control::internal::{Bid, Metered, Route, Turn, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::internal::ColumnHeap;
 use sagbi_poly::{Monomial, Poly};
@@ -128,6 +128,8 @@ pub(super) fn reducer<R: Ring>(f: &Poly<R>) -> Reducer<R::Elem> {
 pub(crate) struct ByReducedProducts {
     /// Whether a more promising route has yet to give up.
     pub(crate) waits: bool,
+    /// The steps of plain subduction for each critical monomial, in the last round if that was costly.
+    pub(crate) subduction: u64,
 }
 
 impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for ByReducedProducts {
@@ -141,7 +143,10 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for ByReduced
             && quotient.is_principal()
             && quotient.modulus.is_empty()
             && !quotient.is_recording();
-        let is_promising = || algebra.products.are_reduced || algebra.short_length().is_some();
+        let is_promising = || {
+            let pays = |length: usize| self.subduction >= SUBDUCTION_PER_SHORT_TERM * length as u64;
+            algebra.products.are_reduced || algebra.short_length().is_some_and(pays)
+        };
         Bid::preferred_if(applies && !self.waits && is_promising()).only_if(applies)
     }
 
@@ -152,22 +157,6 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for ByReduced
     ) -> Result<Turn<Vec<Reducta<R>>>, Stop> {
         let (algebra, components) = (&mut *reduction.basis, &reduction.round.components);
         if !algebra.products.are_reduced {
-            // The cofactors at the highest critical monomial of the largest component stand for all.
-            let largest = components.iter().max_by_key(|part| part.critical.len());
-            let sample = match largest.and_then(|part| part.critical.last()) {
-                Some(monomial) => candidates_at(algebra, monomial, control)?,
-                None => Vec::new(),
-            };
-            let lengths = sample
-                .iter()
-                .flatten()
-                .map(|(_, p)| p.cofactor.terms.coefficients().len());
-            let pays = lengths.max().zip(algebra.short_length());
-            if !pays.is_some_and(|(long, short)| long >= SHORTER_THAN_PRODUCTS * short)
-                && !is_forced(control, "reduced-products")
-            {
-                return Ok(Turn::GivesUp);
-            }
             algebra.products.reduce_from_now_on();
         }
         let algebra = &*algebra;

@@ -88,6 +88,14 @@ fn essential<R: Ring>(
     control: &Control,
 ) -> Result<Vec<Vertex>, Stop> {
     let (monoid, leads) = (basis.monoid(), basis.generators().leads());
+    // What is recorded must not depend on which route found the critical monomials.
+    if std::ptr::eq(basis.generators(), basis.algebra().generators())
+        && !basis.quotient().is_recording()
+        && let Some(vertices) = monoid.named_vertices(monomial)
+    {
+        control.charge(20 + 10 * vertices.len() * (1 + monoid.primes()))?;
+        return Ok(vertices);
+    }
     let vertices: Vec<_> = monoid.vertices(leads, monomial).collect();
     control.charge(20 + leads.len() + 10 * vertices.len() * (1 + monoid.primes()))?;
     if basis.has_valuations() {

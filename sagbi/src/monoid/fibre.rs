@@ -19,6 +19,25 @@ pub struct Link {
 }
 
 impl Monoid {
+    /// Vertices that carry all new relations of the algebra at a monomial, if the enumeration has named them.
+    /// They may be a few more than [`Monoid::unconnected`] leaves, and cost no search.
+    pub(crate) fn named_vertices(&self, monomial: &Monomial) -> Option<Vec<Vertex>> {
+        let vertex = |number: usize| {
+            let generator = self.by_degree[number];
+            let found = self
+                .vertices(&self.generators[generator..=generator], monomial)
+                .next();
+            Vertex {
+                generator,
+                ..found.expect("a factor of a word")
+            }
+        };
+        let sides = self
+            .levels
+            .sides(monomial, self.monomials.degree(monomial))?;
+        Some(sides.map(vertex).collect())
+    }
+
     /// One vertex of each connected set, at each prime where there is a relation.
     pub(crate) fn unconnected(
         &self,

@@ -52,7 +52,7 @@ impl Lead {
 }
 
 /// A bit for each variable that occurs, shared among variables 64 apart.
-pub(super) fn support(monomial: &[u32]) -> u64 {
+pub(crate) fn support(monomial: &[u32]) -> u64 {
     let bits = (monomial.iter().enumerate()).map(|(k, &e)| u64::from(e > 0) << (k % 64));
     bits.fold(0, |all, bit| all | bit)
 }

@@ -11,6 +11,9 @@ use sagbi_poly::internal::Columns;
 use super::multiples::Numbered;
 use super::words::{Clash, Degrees, Valuations, Words};
 
+/// A column, and the earliest factor of a word there.
+pub(super) type Side = (u32, u32);
+
 /// The monomials of one degree.
 #[derive(Debug)]
 pub(super) struct Level {
@@ -28,6 +31,9 @@ pub(super) struct Level {
     pub(super) free: u64,
     /// Ascending.
     pub(super) critical: Vec<u32>,
+    /// For the toric relations of an algebra: each critical column with the earliest factors of the two sides of
+    /// its relations, ascending.
+    pub(super) sides: Vec<Side>,
     /// The most steps that this level or a lower one took.
     pub(super) peak: u64,
 }
@@ -76,6 +82,7 @@ impl Level {
             vanishes: Vec::new(),
             free: 0,
             critical: Vec::new(),
+            sides: Vec::new(),
             peak: 0,
         };
         level.monomials.widen(total);
@@ -198,17 +205,20 @@ impl Localized<'_> {
         (words, clashes)
     }
 
-    /// The columns of the minimal ones among the clashes of the last level.
-    pub(super) fn critical(&self, clashes: &[Clash]) -> Vec<u32> {
+    /// The sides of the relations that the clashes of the last level give.
+    pub(super) fn critical(&self, clashes: &[Clash]) -> Vec<Side> {
         let (last, tied_by) = (self.levels.len() - 1, self.numbered.tied_by);
+        let is_needed = |clash: &&Clash| {
+            clash.is_minimal(last, self, self.valuations, tied_by)
+                && !(self.numbered.names_sides() && clash.is_tied(last, self, self.valuations))
+        };
+        let sides = |clash: &Clash| {
+            [clash.factor(), self.words(last).factor(clash.column)].map(|k| (clash.column, k))
+        };
         let parts = Vec::from_iter(clashes.chunks(PARALLEL_CLASHES));
-        let minimal = parallel::map(&parts, |part| {
-            let minimal = part
-                .iter()
-                .filter(|clash| clash.is_minimal(last, self, self.valuations, tied_by));
-            Vec::from_iter(minimal.map(|clash| clash.column))
-        });
-        minimal.concat()
+        let needed =
+            |part: &&[Clash]| Vec::from_iter(part.iter().filter(is_needed).flat_map(sides));
+        parallel::map(&parts, needed).concat()
     }
 }
 
@@ -231,5 +241,15 @@ impl Degrees for Localized<'_> {
                 .monomials
                 .find_quotient(&self.levels[level].monomials, column, &h.monomial);
         found.expect("a divisor is listed")
+    }
+
+    fn divided(&self, level: usize, column: u32, factor: usize) -> Option<(usize, u32)> {
+        let level = &self.levels[level];
+        let (lower, h) = (
+            (*level.below.get(factor)?)?,
+            &self.numbered.factors[factor].monomial,
+        );
+        let rest = level.monomials.monomial(column).quotient(h)?;
+        Some((lower, self.levels[lower].monomials.find(&rest)?))
     }
 }

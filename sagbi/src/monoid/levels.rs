@@ -11,7 +11,7 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_poly::internal::Columns;
 
-use super::level::{Level, Localized, levels_below, steps};
+use super::level::{Level, Localized, Side, levels_below, steps};
 use super::multiples::Numbered;
 use super::words::{Valuations, Words};
 use super::{Multiples, Valuation};
@@ -95,9 +95,14 @@ impl Levels {
                     .critical(&clashes)),
                 _ => self.localize(numbered, control),
             };
-            let critical = critical.inspect_err(|_| self.forget_from(degree))?;
+            let mut sides = critical.inspect_err(|_| self.forget_from(degree))?;
             let level = self.levels.last_mut().expect("just listed");
-            level.critical.extend(critical);
+            sides.sort_unstable();
+            sides.dedup();
+            level.critical.extend(sides.iter().map(|side| side.0));
+            if numbered.names_sides() {
+                level.sides = sides;
+            }
             level.critical.sort_unstable();
             level.critical.dedup();
             self.has_valuations = numbered.is_toric;
@@ -125,7 +130,7 @@ impl Levels {
     }
 
     /// Finds the missing words at each coprime element, and the critical monomials of the last level.
-    fn localize(&mut self, numbered: &Numbered, control: &Control) -> Result<Vec<u32>, Stop> {
+    fn localize(&mut self, numbered: &Numbered, control: &Control) -> Result<Vec<Side>, Stop> {
         let found = parallel::try_map(&self.locals, control, |Local { valuations, words }| {
             let (mut words, mut clashes) = (words.clone(), Vec::new());
             for level in &self.levels[words.len()..] {
@@ -249,22 +254,32 @@ impl Levels {
         self.levels.iter().map(|level| level.degree)
     }
 
+    /// The numbers of the earliest factors of both sides of the relations at a critical monomial, if they are
+    /// known.
+    pub(super) fn sides(
+        &self,
+        monomial: &Monomial,
+        degree: u64,
+    ) -> Option<impl Iterator<Item = usize>> {
+        let level = self.level(degree).filter(|_| self.has_valuations)?;
+        let column = level.monomials.find(monomial)?;
+        let from = &level.sides[level.sides.partition_point(|side| side.0 < column)..];
+        let own = &from[..from.partition_point(|side| side.0 == column)];
+        (!own.is_empty()).then(|| own.iter().map(|side| side.1 as usize))
+    }
+
     /// From a coprime element to the number of the earliest factor of a monomial's standard word there.
     pub(super) fn earliest_factors(
         &self,
         monomial: &Monomial,
         degree: u64,
     ) -> Option<impl Fn(usize) -> usize + use<'_>> {
-        let (position, level) = (
-            self.first_from(degree),
-            self.level(degree).filter(|_| self.has_valuations)?,
-        );
+        let position = self.first_from(degree);
+        let level = self.level(degree).filter(|_| self.has_valuations)?;
         let column = level.monomials.find(monomial)?;
         Some(move |prime: usize| {
-            let words = self
-                .locals
-                .get(prime)
-                .map_or(&level.words, |local| &local.words[position]);
+            let words =
+                (self.locals.get(prime)).map_or(&level.words, |local| &local.words[position]);
             words.factor(column) as usize
         })
     }

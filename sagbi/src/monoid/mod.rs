@@ -18,9 +18,9 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 
 pub use self::fibre::Link;
-pub(crate) use self::lead::least;
+use self::lead::sum;
 pub use self::lead::{Lead, Located, Monomials, Valuation};
-use self::lead::{sum, support};
+pub(crate) use self::lead::{least, support};
 pub use self::levels::Levels;
 pub(crate) use self::memo::Memo;
 pub use self::multiples::{Multiples, TiedBy};

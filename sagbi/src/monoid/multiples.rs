@@ -69,6 +69,11 @@ pub(super) struct Numbered<'a> {
 }
 
 impl Numbered<'_> {
+    /// Whether the clashes give generators of the relations, and not only their monomials.
+    pub(super) fn names_sides(&self) -> bool {
+        self.is_toric && self.tied_by == TiedBy::Factor
+    }
+
     /// The numbers of factors and of starts up to a degree.
     pub(super) fn up_to(&self, degree: u64) -> (usize, usize) {
         let count = |leads: &[&Lead]| leads.partition_point(|lead| lead.degree <= degree);

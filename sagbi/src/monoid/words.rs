@@ -6,6 +6,8 @@
 //! each arises once: as its earliest factor times a lower one. The words that are not standard while all their
 //! divisors are lead a Gröbner basis of the relations, so their monomials include all critical ones.
 
+use sagbi_control::internal::thresholds::TIE_SEARCH;
+
 use super::TiedBy;
 use super::numbers::Numbers;
 
@@ -175,9 +177,63 @@ pub(super) trait Degrees {
 
     /// The column in that level of a monomial over a factor that it has.
     fn quotient(&self, level: usize, column: u32, factor: usize) -> u32;
+
+    /// The same, if the monomial has that factor.
+    fn divided(&self, level: usize, column: u32, factor: usize) -> Option<(usize, u32)>;
 }
 
 impl Clash {
+    /// The earliest factor of its word.
+    pub(super) fn factor(&self) -> u32 {
+        self.word.factor
+    }
+
+    /// Whether a short search ties its word to an earlier one, through a word that shares a factor with each and
+    /// has no higher valuation. Its relation then follows from earlier ones, and from those of lower degree.
+    pub(super) fn is_tied(&self, level: usize, degrees: &impl Degrees, at: &Valuations) -> bool {
+        let (mut word, mut depth, mut former) = (self.word, level, NO_FACTOR);
+        while word.factor != NO_FACTOR {
+            let shared = word.factor as usize;
+            if word.factor != former && self.is_tied_through(shared, level, degrees, at) {
+                return true;
+            }
+            (former, depth) = (word.factor, degrees.below(depth, shared));
+            word = degrees.words(depth).word(word.rest);
+        }
+        false
+    }
+
+    fn is_tied_through(
+        &self,
+        shared: usize,
+        level: usize,
+        degrees: &impl Degrees,
+        at: &Valuations,
+    ) -> bool {
+        let lower = degrees.below(level, shared);
+        let rest = degrees.quotient(level, self.column, shared);
+        let standard = degrees.words(lower).word(rest);
+        if standard.factor == NO_FACTOR || degrees.below(lower, standard.factor as usize) == 0 {
+            return false;
+        }
+        let valuation = |(level, column): (usize, u32), factor: usize| {
+            degrees.words(level).valuation(column) + entry(&at.factors, factor as u32)
+        };
+        let is_link = |other: usize| {
+            let divided = degrees.divided(lower, rest, other)?;
+            let between = valuation(divided, other) + entry(&at.factors, shared as u32);
+            let end = (
+                degrees.below(level, other),
+                degrees.quotient(level, self.column, other),
+            );
+            let earliest = degrees.words(end.0).factor(end.1).min(other as u32);
+            let is_earlier = (valuation(end, other), earliest) < (self.valuation, self.word.factor);
+            Some(between <= self.valuation && is_earlier)
+        };
+        let others = standard.factor as usize + 1..;
+        (others.take(TIE_SEARCH)).any(|other| is_link(other) == Some(true))
+    }
+
     /// Whether its word leads a relation that is sought, and all its divisors are standard.
     pub(super) fn is_minimal(
         &self,

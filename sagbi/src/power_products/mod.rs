@@ -41,7 +41,7 @@ type Exponents = Monomial;
 /// The power products of the generators of a graded algebra over a principal ring that no known
 /// relation rewrites.
 #[derive(Debug)]
-pub struct PowerProducts<R: Ring> {
+pub(crate) struct PowerProducts<R: Ring> {
     /// The shortest first. There are none where the route does not apply.
     generators: Vec<Arc<Element<R>>>,
     by_degree: BTreeMap<u64, Vec<Exponents>>,

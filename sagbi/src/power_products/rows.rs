@@ -20,7 +20,7 @@ use crate::element::Element;
 use crate::multigrading::{Multidegree, Multigrading};
 
 /// Columns that one thread adds up at a time.
-const CHUNK: usize = 256;
+pub(super) const CHUNK: usize = 256;
 
 /// The power products of one component that are at hand. A row may end before the last column.
 #[derive(Debug)]
@@ -273,17 +273,8 @@ impl<R: Ring> Layer<R> {
             self.columns
                 .locate_multiples(Terms::of(&f.poly), &below.columns)
         } else {
-            let lower: Vec<_> = (0..below.columns.len() as u32)
-                .map(|k| below.columns.monomial(k))
-                .collect();
-            let mut locate = |m: Monomial| {
-                self.columns
-                    .locate_monomial(&self.symmetry.representative(m))
-            };
-            f.poly
-                .terms()
-                .map(|(term, _)| lower.iter().map(|m| locate(m.times(&term))).collect())
-                .collect()
+            let terms = Vec::from_iter(f.poly.terms().map(|(term, _)| term));
+            (self.symmetry).locate_multiples(&terms, &below.columns, &mut self.columns)
         };
         if below.rows[&products[0]].whole().is_some() {
             let factors = integers(ring, f.poly.coefficients()).expect("rows of one kind");

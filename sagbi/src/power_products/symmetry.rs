@@ -5,9 +5,12 @@
 
 use std::cmp::Ordering;
 
+use sagbi_control::internal::parallel;
 use sagbi_poly::internal::Columns;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, Ring};
+
+use super::rows::CHUNK;
 
 /// Disjoint sets of variables, each of which may be permuted freely.
 #[derive(Debug)]
@@ -59,6 +62,31 @@ impl Symmetry {
             }
         }
         monomial
+    }
+
+    /// For each term, the columns of the representatives of its products with those of `lower`.
+    pub(super) fn locate_multiples(
+        &self,
+        terms: &[Monomial],
+        lower: &Columns,
+        columns: &mut Columns,
+    ) -> Vec<Vec<u32>> {
+        let product = |term: &Monomial, k: u32| self.representative(lower.monomial(k).times(term));
+        let mut maps = Vec::new();
+        for term in terms {
+            // After the first term nearly all are there, and threads can look them up.
+            let starts = Vec::from_iter((0..lower.len() as u32).step_by(CHUNK));
+            let found = parallel::map(&starts, |&start| {
+                let chunk = (start..lower.len() as u32)
+                    .take(CHUNK)
+                    .map(|k| product(term, k));
+                Vec::from_iter(chunk.map(|m| columns.find(&m).ok_or(m)))
+            });
+            let locate =
+                |found: Result<_, _>| found.unwrap_or_else(|m| columns.locate_monomial(&m));
+            maps.push(found.into_iter().flatten().map(locate).collect());
+        }
+        maps
     }
 
     /// The orbits of these representatives, each with its leading monomial first. They descend.

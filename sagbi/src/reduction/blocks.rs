@@ -1,16 +1,18 @@
 //! The routes to the reducta of one graded component: a column at a time over any ring, or in blocks of
 //! rows modulo a prime. The reduced echelon form is the same.
 
-use sagbi_control::internal::thresholds::{BLOCK_CANDIDATES, BLOCK_ROW_PRODUCTS};
+use sagbi_control::internal::thresholds::{BLOCK_CANDIDATES, BLOCK_REMAINDERS, BLOCK_ROW_PRODUCTS};
 use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, is_forced, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_linear::internal::{Row, echelon};
+use sagbi_linear::internal::{Row, echelon, remainders};
+use sagbi_poly::Poly;
 use sagbi_poly::internal::Columns;
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 use super::closure::{Built, Closure, Packed, Wanted};
 use super::row::Sparse;
 use super::{Candidate, Matrix, Reducta, Workspace};
+use crate::element::Element;
 use crate::program::Node;
 
 const BLOCKS: &str = "blocks";
@@ -45,6 +47,58 @@ impl<R: Ring> Matrix<'_, R> {
         self.absorb(candidates)?;
         self.into_reducta()
     }
+
+    /// The final reducta of many polynomials, if the ring is a field of residues.
+    pub(super) fn remainders_in_blocks(
+        &self,
+        polys: &[Poly<R>],
+    ) -> Result<Option<Vec<Poly<R>>>, Stop> {
+        let (mut whole, control) = (self.workspace.clone(), self.workspace.control);
+        let are_many = polys.len() >= BLOCK_REMAINDERS || is_forced(control, BLOCKS);
+        if !are_many || characteristic(self.ring()) == 0 || polys.iter().any(Poly::is_zero) {
+            return Ok(None);
+        }
+        let given = polys
+            .iter()
+            .filter_map(|f| Element::new(f.clone(), Node::ZERO));
+        let Some(closure) = whole.closure(&Vec::from_iter(given.map(Candidate::Given)))? else {
+            return Ok(None);
+        };
+        let given = |k: usize, row: &mut Row| closure.take_given(k, row);
+        let rows = remainders(&closure.triangle, (polys.len(), &given), control)?;
+        Ok(Some(parallel::map(&rows, |row| {
+            whole.residues(row, &closure.sorted)
+        })))
+    }
+}
+
+impl<R: Ring> Workspace<'_, R> {
+    /// Fills this table, which is empty, with the columns of the candidates and their reducers.
+    fn closure(&mut self, candidates: &[Candidate<R>]) -> Result<Option<Closure>, Stop> {
+        let (empty, prime) = (self.clone(), characteristic(self.quotient.coefficients()));
+        let field = PrimeField::new(prime).expect("a prime");
+        let build = |wanted: &[Wanted], table: &Columns| {
+            build(empty.clone(), &field, candidates, wanted, table)
+        };
+        Closure::new(
+            prime,
+            candidates.len(),
+            &mut self.columns,
+            &build,
+            self.control,
+        )
+    }
+
+    /// The polynomial of a row over these columns.
+    fn residues(&self, Row { columns, values }: &Row, sorted: &[u32]) -> Poly<R> {
+        let ring = self.quotient.coefficients();
+        self.poly(Sparse {
+            columns: columns.iter().map(|&k| sorted[k as usize]).collect(),
+            values: (values.iter().map(|&c| ring.integer(&Int::from(c as i64)))).collect(),
+            leading_coefficient: ring.one(),
+            node: Node::ZERO,
+        })
+    }
 }
 
 struct InBlocks;
@@ -76,20 +130,8 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
         control: &Control,
     ) -> Result<Turn<Reducta<R>>, Stop> {
         let Candidates { matrix, candidates } = *question;
-        let (empty, ring) = (&matrix.workspace.under(control), matrix.ring());
-        let field = PrimeField::new(characteristic(ring)).expect("a prime");
-        let build = |wanted: &[Wanted], table: &Columns| {
-            build(empty.clone(), &field, candidates, wanted, table)
-        };
-        let (mut whole, count) = (empty.clone(), candidates.len());
-        let Some(closure) = Closure::new(
-            field.characteristic(),
-            count,
-            &mut whole.columns,
-            &build,
-            control,
-        )?
-        else {
+        let (mut whole, count) = (matrix.workspace.under(control), candidates.len());
+        let Some(closure) = whole.closure(candidates)? else {
             return Ok(Turn::GivesUp);
         };
         let given = |k: usize, row: &mut Row| closure.take_given(k, row);
@@ -97,18 +139,7 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
         let Closure { sorted, .. } = { closure };
         let mut pivots = form.reduced(control)?;
         pivots.reverse();
-        let polys = parallel::map(&pivots, |pivot| {
-            let Row { columns, values } = &pivot.row;
-            whole.poly(Sparse {
-                columns: columns.iter().map(|&k| sorted[k as usize]).collect(),
-                values: values
-                    .iter()
-                    .map(|&c| ring.integer(&Int::from(c as i64)))
-                    .collect(),
-                leading_coefficient: ring.one(),
-                node: Node::ZERO,
-            })
-        });
+        let polys = parallel::map(&pivots, |pivot| whole.residues(&pivot.row, &sorted));
         drop(pivots);
         let elements = whole.unprojected(polys)?.into_iter();
         Ok(Turn::Answered(Reducta {

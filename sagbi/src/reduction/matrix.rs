@@ -11,7 +11,7 @@ use sagbi_control::internal::thresholds::{
 use sagbi_control::internal::{Metered, guard, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
-use sagbi_poly::internal::Columns;
+use sagbi_poly::internal::Sieve;
 use sagbi_ring_traits::Ring;
 
 use super::Workspace;
@@ -86,8 +86,8 @@ impl<'a, R: Ring> Matrix<'a, R> {
     /// A matrix that will only be given members of the module `free` in one degree, where that has the
     /// leading monomials `listed`. Its rows keep only those columns.
     #[must_use]
-    pub fn projected(mut self, free: &'a dyn Reducing<R>, listed: &'a Columns) -> Self {
-        self.workspace.projection = Some(Projection::new(free, listed));
+    pub fn projected(mut self, free: &'a dyn Reducing<R>, listed: &'a Sieve) -> Self {
+        self.workspace.projection = Some(Projection { free, listed });
         self
     }
 
@@ -182,6 +182,14 @@ impl<'a, R: Ring> Matrix<'a, R> {
                 .record_sum(vec![(ring.neg(&inverse), node)]),
         };
         Ok((self.polys(vec![row])?.remove(0).scale(&inverse), taken))
+    }
+
+    /// The final reducta of several polynomials, without expressions.
+    pub(super) fn remainders(&mut self, polys: &[Poly<R>]) -> Result<Vec<Poly<R>>, Stop> {
+        if let Some(found) = self.remainders_in_blocks(polys)? {
+            return Ok(found);
+        }
+        polys.iter().map(|f| Ok(self.remainder(f)?.0)).collect()
     }
 
     /// Elements with their leading terms kept, up to a unit, and their tails reduced.

@@ -1,7 +1,7 @@
 //! Multiplying out combinations of products into rows over one table of monomials.
 
-use sagbi_control::internal::Metered;
 use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::internal::{Columns, Terms};
 use sagbi_poly::{MAX_DEGREE, Poly};
@@ -131,7 +131,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
         touched: &mut Option<Vec<u32>>,
     ) -> Result<(), Stop> {
         let ring = self.quotient.coefficients();
-        let projection = self.projection.as_mut().expect("a projection");
+        let projection = self.projection.as_ref().expect("a projection");
         let kept = projection.kept_products(short, long, &mut self.columns);
         self.sums.resize_with(self.columns.len(), || ring.zero());
         let factors = ring.scale_row(short.coefficients(), c);
@@ -139,8 +139,8 @@ impl<'a, R: Ring> Workspace<'a, R> {
         for (column, k, j) in kept {
             ring.add_product(
                 &mut self.sums[column as usize],
-                &factors[k],
-                &long.coefficients()[j],
+                &factors[k as usize],
+                &long.coefficients()[j as usize],
             );
             touched.iter_mut().for_each(|touched| touched.push(column));
         }
@@ -150,14 +150,14 @@ impl<'a, R: Ring> Workspace<'a, R> {
     /// The row of a polynomial.
     pub(crate) fn locate(&mut self, f: &Poly<R>, node: Node) -> Sparse<R::Elem> {
         let zero = self.quotient.coefficients().zero();
-        let (columns, values) = match &mut self.projection {
+        let (columns, values) = match &self.projection {
             None => (self.columns.locate(Terms::of(f)), f.coefficients().to_vec()),
             Some(projection) => {
                 let one = self.quotient.ring.one();
                 let kept =
                     projection.kept_products(Terms::of(&one), Terms::of(f), &mut self.columns);
                 kept.into_iter()
-                    .map(|(column, _, j)| (column, f.coefficients()[j].clone()))
+                    .map(|(column, _, j)| (column, f.coefficients()[j as usize].clone()))
                     .unzip()
             }
         };
@@ -176,10 +176,11 @@ impl<'a, R: Ring> Workspace<'a, R> {
         };
         // Subduction takes away the member with these entries, and leaves its other terms negated.
         let mut whole = Matrix::new(free, self.control);
-        polys
-            .iter()
-            .map(|f| Ok(f - &whole.remainder(f)?.0))
-            .collect()
+        let remainders = whole.remainders(&polys)?;
+        Ok(parallel::map(
+            &Vec::from_iter(polys.iter().zip(&remainders)),
+            |&(f, rest)| f - rest,
+        ))
     }
 
     /// The polynomial of a row.

@@ -10,7 +10,7 @@ use sagbi::internal::{Algebra, Basis, BySubduction, Combination, Component, Elem
 use sagbi::internal::{
     Grading, Growing, LeadingTerms, Matrix, Quotient, Reducing, Reducta, Reduction,
 };
-use sagbi::poly::internal::Columns;
+use sagbi::poly::internal::{Columns, Sieve};
 use sagbi::poly::{MAX_DEGREE, Monomial};
 use sagbi::rings::Ring;
 use sagbi::{Control, Stop};
@@ -81,7 +81,7 @@ impl<R: Ring> Submodule<R> {
 
     /// The leading monomials of the free module in one degree, if they are worth knowing and leave
     /// out any monomials.
-    fn leading_columns(&mut self, degree: u64, control: &Control) -> Result<Option<Columns>, Stop> {
+    fn leading_columns(&mut self, degree: u64, control: &Control) -> Result<Option<Sieve>, Stop> {
         let terms: usize = self
             .generators
             .elements()
@@ -114,7 +114,7 @@ impl<R: Ring> Submodule<R> {
                 columns.locate_shifted_table(&unit.monomial, level, total);
             }
         }
-        Ok(Some(columns))
+        Ok(Some(Sieve::new(columns)))
     }
 
     /// What `reduce` makes of each component of one degree and an empty matrix for it.

@@ -3,12 +3,15 @@
 //! All work on monomials happens here, once for every ring; what is left to the ring is
 //! [`Ring::add_scaled`].
 
+mod sieve;
+
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use sagbi_ring_traits::Ring;
 use smallvec::SmallVec;
 
+pub use self::sieve::Sieve;
 use crate::arithmetic::Terms;
 use crate::packing::{Packed, Packing, Shape, repack};
 use crate::{Monomial, Poly, PolyRing};
@@ -76,6 +79,11 @@ impl Columns {
         if monomial.total_degree() > self.packing.capacity() {
             return None;
         }
+        if self.packing.words == 1 {
+            let key = &mut [0];
+            self.packing.pack(monomial, key);
+            return self.search(1, |_| key[0]);
+        }
         let key = self.packed(monomial);
         self.search(key.len(), |w| key[w])
     }
@@ -97,19 +105,7 @@ impl Columns {
         }
     }
 
-    /// A function from a term of `a` to its products with terms of `b` that are columns: each such
-    /// column with the position in `b`. Room for their degree must have been made.
-    pub fn search_products<'a, E>(
-        &'a self,
-        a: &'a Terms<E>,
-        b: &'a Terms<E>,
-    ) -> impl Fn(usize) -> Vec<(u32, u32)> + Sync + use<'a, E> {
-        assert!(a.total_degree() + b.total_degree() <= self.packing.capacity());
-        let [a, b] = [a, b].map(|terms| terms.monomials.words_in(&self.packing));
-        move |k| self.search_shifted(&a[k * self.packing.words..][..self.packing.words], &b)
-    }
-
-    fn search_shifted(&self, shift: &[u64], monomials: &[u64]) -> Vec<(u32, u32)> {
+    fn search_shifted(&self, shift: &[u64], monomials: &[u64]) -> Vec<u32> {
         match shift.len() {
             1 => self.search_all(1, shift, monomials),
             2 => self.search_all(2, shift, monomials),
@@ -119,13 +115,10 @@ impl Columns {
     }
 
     #[inline(always)]
-    fn search_all(&self, words: usize, shift: &[u64], monomials: &[u64]) -> Vec<(u32, u32)> {
-        let mut found = Vec::new();
-        for (monomial, j) in monomials.chunks_exact(words).zip(0..) {
-            if let Some(column) = self.search(words, |w| monomial[w] + shift[w]) {
-                found.push((column, j));
-            }
-        }
+    fn search_all(&self, words: usize, shift: &[u64], monomials: &[u64]) -> Vec<u32> {
+        let search = |monomial: &[u64]| self.search(words, |w| monomial[w] + shift[w]);
+        let mut found = Vec::with_capacity(monomials.len() / words);
+        found.extend(monomials.chunks_exact(words).filter_map(search));
         found
     }
 
@@ -182,13 +175,14 @@ impl Columns {
 
     /// The column of each monomial of `other`.
     pub fn locate_table(&mut self, other: &Self) -> Vec<u32> {
+        self.locate_columns(other, &Vec::from_iter(0..other.len as u32))
+    }
+
+    /// The same for some of them.
+    pub fn locate_columns(&mut self, other: &Self, columns: &[u32]) -> Vec<u32> {
         self.widen(other.packing.capacity());
-        let (all, mut found) = (Vec::from_iter(0..other.len as u32), Vec::new());
-        self.locate_shifted(
-            &vec![0; self.packing.words],
-            &self.keys_of(other, &all),
-            &mut found,
-        );
+        let (one, mut found) = (vec![0; self.packing.words], Vec::new());
+        self.locate_shifted(&one, &self.keys_of(other, columns), &mut found);
         found
     }
 
@@ -215,8 +209,7 @@ impl Columns {
         other: &Self,
         columns: &[u32],
     ) -> Vec<u32> {
-        let found = self.search_shifted(&self.packed(monomial), &self.keys_of(other, columns));
-        found.into_iter().map(|(column, _)| column).collect()
+        self.search_shifted(&self.packed(monomial), &self.keys_of(other, columns))
     }
 
     /// The column of the quotient of a column of `other` by one of its divisors, if it has one.
