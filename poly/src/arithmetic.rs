@@ -62,6 +62,23 @@ impl<E> Terms<E> {
         columns.poly(ring, row)
     }
 
+    /// The sum of many polynomials with few monomials in common.
+    pub fn joined<R: Ring<Elem = E>>(ring: &PolyRing<R>, parts: Vec<Poly<R>>) -> Poly<R> {
+        let packing =
+            (ring.shape()).packing(parts.iter().map(Poly::total_degree).max().unwrap_or(0));
+        let (mut words, mut coefficients) = (Vec::new(), Vec::new());
+        for Poly { terms, .. } in parts {
+            words.extend_from_slice(&terms.monomials.words_in(packing));
+            coefficients.extend(terms.coefficients);
+        }
+        let monomials = Packed::new(packing, words);
+        Self {
+            monomials,
+            coefficients,
+        }
+        .into_poly(ring)
+    }
+
     /// The sum of these terms of `ring`.
     pub fn into_poly<R: Ring<Elem = E>>(mut self, ring: &PolyRing<R>) -> Poly<R> {
         let (field, packing) = (ring.coefficients(), &self.monomials.packing);

@@ -212,7 +212,8 @@ impl Packed {
                 .map(|w| !(w ^ reversed))
                 .zip(0..)
                 .collect();
-            keys.sort_unstable();
+            // This finds the runs that are sorted already.
+            keys.sort();
             return keys.into_iter().map(|(_, k)| k).collect();
         }
         let key = |k: usize| &self.words[k * stride..][..stride];

@@ -10,6 +10,8 @@ const BITS: u32 = 28;
 const BASE: u32 = 1 << BITS;
 /// So many products of digits may be added to a carry.
 const ROOM: usize = 256;
+/// The strips that are read from a row in one go, so that the processor fetches ahead.
+const RUN: usize = 8;
 
 /// A row of integers in base 2^28: all lowest digits, then all next ones, and so on. A digit has either sign,
 /// and is at most half the base in size. The row goes on with zeros.
@@ -96,6 +98,23 @@ impl Sums {
     }
 }
 
+/// Copies a run of strips from a column on, by strip, then by plane, then by row.
+fn gather(rows: &[&Planes], start: usize, lines: &mut [Line]) {
+    let stride = lines.len() / RUN;
+    for (k, row) in rows.iter().enumerate() {
+        for (q, plane) in row.planes.iter().enumerate() {
+            for strip in 0..RUN {
+                let part = plane.get(start + strip * STRIP..).unwrap_or_default();
+                let line = &mut lines[strip * stride + q * rows.len() + k];
+                match part.first_chunk() {
+                    Some(whole) => *line = *whole,
+                    None => *line = std::array::from_fn(|l| part.get(l).copied().unwrap_or(0)),
+                }
+            }
+        }
+    }
+}
+
 impl Planes {
     /// The row with these entries.
     pub fn of(entries: &[Int]) -> Self {
@@ -160,20 +179,16 @@ impl Planes {
     pub fn combine(&self, rows: &[&Self], columns: Range<usize>) -> Vec<Int> {
         let depth = rows.iter().map(|row| row.planes.len()).max().unwrap_or(0);
         let (instructions, mut sums) = (Instructions::best(), Sums::new(STRIP));
-        let mut lines: Vec<Vec<Line>> = vec![vec![[0; STRIP]; rows.len()]; depth];
         let (mut digits, mut entries) = (vec![Vec::new(); STRIP], Vec::new());
-        for start in columns.clone().step_by(STRIP) {
-            for (k, row) in rows.iter().enumerate() {
-                for (plane, lines) in row.planes.iter().zip(&mut lines) {
-                    let part = plane.get(start..).unwrap_or_default();
-                    lines[k] = part.first_chunk().copied().unwrap_or_else(|| {
-                        std::array::from_fn(|l| part.get(l).copied().unwrap_or(0))
-                    });
-                }
+        let mut lines: Vec<Line> = vec![[0; STRIP]; RUN * depth * rows.len()];
+        for (strip, start) in columns.clone().step_by(STRIP).enumerate() {
+            if strip % RUN == 0 {
+                gather(rows, start, &mut lines);
             }
+            let lines = &lines[strip % RUN * depth * rows.len()..][..depth * rows.len()];
             digits.iter_mut().for_each(Vec::clear);
             while digits[0].len() + 1 < self.planes.len() + depth || !sums.is_zero() {
-                for (q, lines) in lines.iter().enumerate() {
+                for (q, lines) in lines.chunks(rows.len().max(1)).enumerate() {
                     let factors = digits[0]
                         .len()
                         .checked_sub(q)

@@ -61,7 +61,15 @@ pub(crate) fn candidates_at<R: Ring>(
     if !basis.quotient().is_principal() || monoid.monomials().is_in_modulus(monomial) {
         return relations_at(basis, monomial, control);
     }
-    let mut essential = essential(basis, monomial, control)?;
+    // What is recorded must not depend on which route found the critical monomials.
+    let may_name = std::ptr::eq(basis.generators(), basis.algebra().generators())
+        && !basis.quotient().is_recording();
+    let mut essential = match may_name.then(|| monoid.named_vertices(monomial)).flatten() {
+        Some(named) => control
+            .charge(20 + 10 * named.len() * (1 + monoid.primes()))
+            .map(|()| named)?,
+        None => essential(basis, monomial, control)?,
+    };
     if !essential.is_empty()
         && let [reducer] = &monoid.sufficient_vertices(leads, monomial)[..]
     {
@@ -88,14 +96,6 @@ fn essential<R: Ring>(
     control: &Control,
 ) -> Result<Vec<Vertex>, Stop> {
     let (monoid, leads) = (basis.monoid(), basis.generators().leads());
-    // What is recorded must not depend on which route found the critical monomials.
-    if std::ptr::eq(basis.generators(), basis.algebra().generators())
-        && !basis.quotient().is_recording()
-        && let Some(vertices) = monoid.named_vertices(monomial)
-    {
-        control.charge(20 + 10 * vertices.len() * (1 + monoid.primes()))?;
-        return Ok(vertices);
-    }
     let vertices: Vec<_> = monoid.vertices(leads, monomial).collect();
     control.charge(20 + leads.len() + 10 * vertices.len() * (1 + monoid.primes()))?;
     if basis.has_valuations() {

@@ -246,18 +246,21 @@ impl<R: Ring> Layer<R> {
                 let orbit = self.symmetry.orbit(self.columns.monomial(column));
                 (share(field, &sum, orbit.len()), orbit)
             };
-            Ok(sums
-                .filter(|(_, sum)| !field.is_zero(sum))
-                .map(unfold)
-                .collect::<Vec<_>>())
+            let present = sums.filter(|(_, sum)| !field.is_zero(sum));
+            let (mut values, orbits): (Vec<_>, Vec<_>) = present.map(unfold).unzip();
+            let unit = field.tidy(&mut values);
+            let terms = orbits.iter().zip(&values);
+            let terms = terms.flat_map(|(orbit, c)| orbit.iter().map(move |m| (m, c.clone())));
+            Ok((ring.sum_of_terms(terms), unit))
         })?;
-        let (mut values, orbits): (Vec<_>, Vec<_>) = chunks.into_iter().flatten().unzip();
-        let unit = field.tidy(&mut values);
-        let terms = orbits
-            .iter()
-            .zip(&values)
-            .flat_map(|(orbit, c)| orbit.iter().map(move |m| (m, c.clone())));
-        Ok((ring.sum_of_terms(terms), unit))
+        // Each chunk has lost its own content, and gets back what is not common to all.
+        let chunks = Vec::from_iter(chunks.into_iter().filter(|(f, _)| !f.is_zero()));
+        let inverse = |(_, unit): &(_, R::Elem)| field.divide(&field.one(), unit).expect("a unit");
+        let mut contents = Vec::from_iter(chunks.iter().map(inverse));
+        let unit = field.tidy(&mut contents);
+        let pairs = Vec::from_iter(chunks.iter().zip(&contents));
+        let parts = parallel::map(&pairs, |((f, _), c)| f.scale(c));
+        Ok((Terms::joined(ring, parts), unit))
     }
 
     /// The rows of `f` times some power products of a lower layer.

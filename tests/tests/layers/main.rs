@@ -1,6 +1,7 @@
 //! Tests across the layers, against the paper, theorems and plain reference algorithms.
 
 mod control;
+mod dense;
 mod lattices;
 mod linear;
 mod module;

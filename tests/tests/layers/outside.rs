@@ -110,7 +110,7 @@ fn a_ring_that_offers_its_images_gets_the_routes_through_primes() {
     let r = ring(Fractions(Rationals), "x y", TermOrder::lex());
     let (lifted, kernels) = (
         Trial::of(&["primes", "!module"]),
-        Trial::of(&["power-products", "kernel-by-primes"]),
+        Trial::of(&["power-products", "known-columns", "lifted-kernel"]),
     );
     let curve = "x^4 + 2/3x^3, x^6 + x^5 + 5x, x^7 + 2x^2";
     lifted.assert_agrees(all(), curve, |control| algebra(&r, curve).basis(control));

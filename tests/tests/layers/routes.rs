@@ -129,7 +129,8 @@ fn bases_agree<R: Ring>(coefficients: R, cases: u64) {
     let of_algebras = [
         &["enumeration"][..],
         &["markov-basis"],
-        &["power-products", "echelon-form"],
+        &["power-products", "known-columns", "echelon-form"],
+        &["reduced-products"],
     ]
     .map(Trial::of);
     let of_ideals = [
@@ -190,8 +191,8 @@ fn bases_agree_over_a_field() {
 }
 
 #[test]
-fn kernels_by_primes_agree() {
-    let trial = Trial::of(&["power-products", "kernel-by-primes"]);
+fn lifted_kernels_agree() {
+    let trial = Trial::of(&["power-products", "known-columns", "lifted-kernel"]);
     for case in (0..40).map(|seed| Case::graded(&Rationals, seed)) {
         trial.assert_agrees(up_to(8), &case.name, |control| {
             case.algebra().basis(control).so_far()
