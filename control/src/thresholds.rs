@@ -172,3 +172,32 @@ pub const PARALLEL_LOOK_UPS: usize = 30_000;
 pub const PARALLEL_CLASHES: usize = 2048;
 /// Roughly the bytes that cached power products may take.
 pub const CACHE_BYTES: usize = 320 << 20;
+
+// Gröbner bases: `f4` and `lifted-f4` against `buchberger`.
+
+/// The share of Buchberger's algorithm. It also has the first turn, in which small problems end.
+pub const PLAIN_GROEBNER_SHARE: u64 = 4;
+/// The share of F4 in an order that compares degrees first, where it is hardly ever the slower.
+pub const F4_SHARE: u64 = 1024;
+/// Its share if the order must be changed. Generators may be close to a basis in the order asked for.
+pub const CHANGE_OF_ORDER_SHARE: u64 = 128;
+/// Its share over QQ, once the coefficients of Buchberger's algorithm have swollen.
+pub const GROEBNER_PRIMES_SHARE: u64 = 64;
+/// The length in bits from which they count as swollen: they no longer fit a word.
+pub const SWOLLEN_GROEBNER_BITS: u64 = 64;
+/// How many times the work of all earlier matrices, taken singly, the next one may take without being cut short.
+pub const MATRIX_GROWTH: u64 = 12;
+/// The products of monomials that threads look up before the new ones among them are numbered.
+pub const PRODUCTS_IN_A_WAVE: usize = 400_000;
+/// Independent blocks of a matrix are eliminated together while their rows fit the lanes of the kernel.
+pub const MATRIX_PART_ROWS: usize = 32;
+/// The largest dimension of a quotient for FGLM, whose dense matrices then take about a gigabyte.
+pub const FGLM_DIMENSION: usize = 8192;
+/// The steps that a Hilbert series may take beyond a share of the work that it guides.
+pub const SERIES_STEPS: usize = 1_000_000;
+/// The most coefficients of its numerator.
+pub const SERIES_DEGREES: u64 = 1 << 16;
+/// The bits by which a lifted fraction must be shorter than the modulus. A false one only fails its proof.
+pub const LIFT_MARGIN_BITS: u64 = 24;
+/// If so many primes in a row take another course than the first, that one was unlucky.
+pub const FAILED_PRIMES: usize = 4;

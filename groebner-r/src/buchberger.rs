@@ -56,6 +56,21 @@ impl<R: Ring> Buchberger<R> {
         }
     }
 
+    /// The finished construction for the same ideal, which has this reduced basis.
+    pub(crate) fn with_basis(&self, basis: &[Poly<R>]) -> Self {
+        let mut this = Self::new(&self.reducer.ring, &[], self.reducer.weights.of_variables());
+        this.homogeneous = self.homogeneous;
+        for f in basis {
+            let k = this.reducer.push(Element::new(f.clone(), 0, Role::Idle));
+            this.reducer.admit(k);
+        }
+        this
+    }
+
+    pub(crate) fn is_complete(&self) -> bool {
+        self.queue.is_empty()
+    }
+
     pub(crate) fn add_generator(&mut self, f: &Poly<R>) {
         if !f.is_zero() {
             self.homogeneous &= self.reducer.weights.is_homogeneous(f);
@@ -118,8 +133,18 @@ impl<R: Ring> Buchberger<R> {
         wanted: &dyn Fn(&[u32]) -> bool,
         meter: &mut Meter,
     ) -> Outcome<Vec<Poly<R>>> {
+        let end = self.run(meter.control.degree_bound(), meter);
+        self.basis_after(end, wanted, meter)
+    }
+
+    /// The same after a run that came to this `end`.
+    pub(crate) fn basis_after(
+        &self,
+        mut end: Result<(), Stop>,
+        wanted: &dyn Fn(&[u32]) -> bool,
+        meter: &mut Meter,
+    ) -> Outcome<Vec<Poly<R>>> {
         let bound = meter.control.degree_bound();
-        let mut end = self.run(bound, meter);
         let mut basis = self.reducer.basis();
         if let Some(bound) = bound.filter(|_| self.homogeneous) {
             let all = basis.len();

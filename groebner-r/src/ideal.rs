@@ -5,7 +5,7 @@ use std::fmt;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
-use crate::buchberger::Buchberger;
+use crate::construction::Construction;
 use crate::module::{Lifting, WithCofactors};
 use crate::{Control, Outcome, Stop};
 use sagbi_control::internal::Meter;
@@ -17,8 +17,7 @@ use sagbi_control::internal::Meter;
 #[derive(Clone)]
 pub struct Ideal<R: Ring> {
     ring: PolyRing<R>,
-    generators: Vec<Poly<R>>,
-    construction: Buchberger<R>,
+    construction: Construction<R>,
     /// Made when cofactors or syzygies are first asked for.
     lifting: Option<Lifting<R>>,
 }
@@ -47,8 +46,7 @@ impl<R: Ring> Ideal<R> {
         let weights: Vec<u64> = ring.grading().iter().map(|&w| w.into()).collect();
         Self {
             ring: ring.clone(),
-            construction: Buchberger::new(ring, &generators, &weights),
-            generators,
+            construction: Construction::new(ring, generators, &weights, 0),
             lifting: None,
         }
     }
@@ -60,7 +58,7 @@ impl<R: Ring> Ideal<R> {
 
     /// The generators, as given.
     pub fn generators(&self) -> &[Poly<R>] {
-        &self.generators
+        &self.construction.generators
     }
 
     /// The reduced Gröbner basis, in ascending order.
@@ -73,7 +71,7 @@ impl<R: Ring> Ideal<R> {
     /// degree; for others it bounds the degree that a relation would have if they were homogenized.
     /// What an interruption leaves lies in the ideal, but need not be reduced.
     pub fn basis(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        self.construction.basis(&|_| true, &mut Meter::new(control))
+        self.construction.basis(control)
     }
 
     /// Each element of a reduced Gröbner basis, with its cofactors in the generators.
@@ -88,7 +86,7 @@ impl<R: Ring> Ideal<R> {
     /// A homogeneous ideal is completed only up to the degree of `f`.
     pub fn normal_form(&mut self, f: &Poly<R>, control: &Control) -> Result<Poly<R>, Stop> {
         assert_in(&self.ring, f);
-        self.construction.normal_form(f, &mut Meter::new(control))
+        self.construction.normal_form(f, control)
     }
 
     /// Whether `f` is in the ideal.
@@ -115,20 +113,19 @@ impl<R: Ring> Ideal<R> {
         let old = self.lifting.take();
         Ok(self
             .lifting
-            .insert(old.map_or_else(|| Lifting::new(&self.ring, &self.generators), Ok)?))
+            .insert(old.map_or_else(|| Lifting::new(&self.ring, &self.construction.generators), Ok)?))
     }
 }
 
 impl<R: Ring> fmt::Debug for Ideal<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "ideal {:?} of {:?}", self.generators, self.ring)
+        write!(f, "ideal {:?} of {:?}", self.generators(), self.ring)
     }
 }
 
 /// Enlarges an ideal, which keeps its work.
 pub fn add_generator<R: Ring>(ideal: &mut Ideal<R>, f: Poly<R>) {
-    ideal.construction.add_generator(&f);
-    ideal.generators.push(f);
+    ideal.construction.add_generator(f);
     ideal.lifting = None;
 }
 
@@ -142,11 +139,11 @@ pub fn remainder_within<R: Ring>(
 ) -> Result<Poly<R>, Stop> {
     let meter = &mut Meter::new(control);
     loop {
-        match ideal.construction.run(Some(bound), meter) {
+        match ideal.construction.plain.run(Some(bound), meter) {
             Ok(()) | Err(Stop::MaxDegree) => {}
             Err(stop) => return Err(stop),
         }
-        let reducer = &mut ideal.construction.reducer;
+        let reducer = &mut ideal.construction.plain.reducer;
         if !reducer.has_fallen() {
             return reducer.normal_form(f, meter);
         }
@@ -156,8 +153,8 @@ pub fn remainder_within<R: Ring>(
             .basis()
             .into_iter()
             .map(|k| reduced.elements[k].poly.clone());
-        let known: Vec<_> = basis.chain(ideal.generators.iter().cloned()).collect();
-        ideal.construction = Ideal::new(&ideal.ring, known).construction;
+        let known: Vec<_> = basis.chain(ideal.generators().iter().cloned()).collect();
+        ideal.construction.plain = Ideal::new(&ideal.ring, known).construction.plain;
     }
 }
 

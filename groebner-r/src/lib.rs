@@ -20,10 +20,12 @@
 mod buchberger;
 mod choice;
 mod colon;
+mod construction;
 mod element;
 mod ideal;
 mod lead_ideals;
 mod minimal;
+mod modular;
 mod module;
 mod parameters;
 mod quotient;

@@ -4,6 +4,7 @@ use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
+use crate::construction::Construction;
 use crate::ideal::assert_in;
 use sagbi_control::internal::Meter;
 
@@ -37,7 +38,7 @@ pub fn kernel_modulo<R: Ring>(
         .chain(modulo)
         .next()
         .map_or(source, Poly::ring);
-    Graph::new(source, target, images, modulo).kernel(&mut Meter::new(control))
+    Graph::new(source, target, images, modulo, true).kernel(control)
 }
 
 /// A polynomial `P` of `source` with `P(images) = f` modulo the ideal that `modulo` generates, or
@@ -52,25 +53,29 @@ pub fn preimage<R: Ring>(
     f: &Poly<R>,
     control: &Control,
 ) -> Result<Option<Poly<R>>, Stop> {
-    let mut graph = Graph::new(source, f.ring(), images, modulo);
-    let meter = &mut Meter::new(control);
-    let mut bound = f.degree();
-    let f = embed(&graph.construction.reducer.ring, f);
-    loop {
-        let decides = match graph.construction.run(Some(bound), meter) {
-            Err(Stop::MaxDegree) => graph.construction.homogeneous,
+    let mut graph = Graph::new(source, f.ring(), images, modulo, false);
+    let (plain, untagged, mut bound) = (&graph.construction.plain, graph.untagged, f.degree());
+    let needed = plain.homogeneous.then_some(bound);
+    let f = embed(&plain.reducer.ring, f);
+    // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
+    // rest - P too, and a Gröbner basis would have removed it whole.
+    let is_image = |rest: &Poly<R>| (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, untagged));
+    let mut rest = f.clone();
+    let mut in_stages = |plain: &mut Buchberger<R>, meter: &mut Meter| loop {
+        let decides = match plain.run(Some(bound), meter) {
+            Err(Stop::MaxDegree) => plain.homogeneous,
             end => end.map(|()| true)?,
         };
-        let rest = graph.construction.remainder(&f, meter)?;
-        // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
-        // rest - P too, and a Gröbner basis would have removed it whole.
-        if (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, graph.untagged)) {
-            return Ok(Some(graph.project(&rest)));
-        } else if decides {
-            return Ok(None);
+        rest = plain.remainder(&f, meter)?;
+        if decides || is_image(&rest) {
+            return Ok(());
         }
         bound = bound.saturating_add(1 + bound / 4);
+    };
+    if graph.construction.race(needed, &mut in_stages, control)? {
+        rest = graph.construction.known_remainder(&f, control)?;
     }
+    Ok(is_image(&rest).then(|| graph.project(&rest)))
 }
 
 /// The ideal of all `tag - image`, in an order that eliminates the variables of the images.
@@ -78,7 +83,7 @@ struct Graph<'a, R: Ring> {
     source: &'a PolyRing<R>,
     /// The number of variables of the images, which come before the tags.
     untagged: usize,
-    construction: Buchberger<R>,
+    construction: Construction<R>,
 }
 
 impl<'a, R: Ring> Graph<'a, R> {
@@ -87,6 +92,7 @@ impl<'a, R: Ring> Graph<'a, R> {
         target: &PolyRing<R>,
         images: &[Poly<R>],
         modulo: &[Poly<R>],
+        is_for_kernel: bool,
     ) -> Self {
         assert_eq!(
             images.len(),
@@ -112,15 +118,16 @@ impl<'a, R: Ring> Graph<'a, R> {
         let generators: Vec<_> = relations
             .chain(images.iter().enumerate().map(tagged))
             .collect();
+        let eliminated = if is_for_kernel { untagged } else { 0 };
         Self {
             source,
             untagged,
-            construction: Buchberger::new(&ring, &generators, &weights),
+            construction: Construction::new(&ring, generators, &weights, eliminated),
         }
     }
 
-    fn kernel(mut self, meter: &mut Meter) -> Outcome<Vec<Poly<R>>> {
-        let basis = (self.construction).basis(&|m| is_tagged(m, self.untagged), meter);
+    fn kernel(mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        let basis = self.construction.basis(control);
         basis.map(|basis| basis.iter().map(|f| self.project(f).normalized()).collect())
     }
 

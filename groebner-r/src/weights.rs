@@ -21,6 +21,10 @@ impl Weights {
         Self([weights, &[1]].concat())
     }
 
+    pub(crate) fn of_variables(&self) -> &[u64] {
+        &self.0[..self.0.len() - 1]
+    }
+
     /// The degree of a monomial, padded or not.
     pub(crate) fn degree(&self, monomial: &[u32]) -> u64 {
         let products = (self.0.iter().zip(monomial)).map(|(w, &e)| w.saturating_mul(e.into()));

@@ -155,6 +155,9 @@ impl Prime {
 
     /// The inverse of a residue other than zero.
     pub fn inverse(&self, a: u64) -> u64 {
+        if a == 1 {
+            return 1;
+        }
         let p = self.p as i64;
         (a as i64).extended_gcd(&p).x.rem_euclid(p) as u64
     }
@@ -167,7 +170,7 @@ impl Prime {
 
     /// The residue of any word.
     #[inline]
-    pub(super) fn residue(&self, n: u64) -> u64 {
+    pub fn residue(&self, n: u64) -> u64 {
         if self.is_wide() {
             n % self.p
         } else {
@@ -225,7 +228,7 @@ impl Prime {
 
     /// Adds `factor` times a dense row of residues to one of residues. That may be done 256 times before
     /// the entries must be made residues again.
-    pub(super) fn add_multiple(&self, sums: &mut [u64], factor: u64, row: &[u64]) {
+    pub fn add_multiple(&self, sums: &mut [u64], factor: u64, row: &[u64]) {
         let pairs = sums.iter_mut().zip(row);
         if self.is_wide() {
             let ratio = (u128::from(factor) << 64) / u128::from(self.p);
@@ -250,7 +253,7 @@ impl Prime {
     }
 
     /// Makes residues of entries that [`Prime::add_multiple`] left.
-    pub(super) fn settle_row(&self, sums: &mut [u64]) {
+    pub fn settle_row(&self, sums: &mut [u64]) {
         if !self.is_wide() {
             self.instructions.run(
                 #[inline(always)]
@@ -263,7 +266,7 @@ impl Prime {
     }
 
     /// `factor` times a row of residues.
-    pub(super) fn scaled(&self, factor: u64, row: &[u64]) -> Vec<u64> {
+    pub fn scaled(&self, factor: u64, row: &[u64]) -> Vec<u64> {
         let mut product = vec![0; row.len()];
         self.add_multiple(&mut product, factor, row);
         self.settle_row(&mut product);

@@ -1,0 +1,204 @@
+//! A table that numbers monomials.
+
+use std::sync::Arc;
+
+use sagbi_control::Stop;
+
+use super::order::Order;
+use super::packed::{GUARDS, LARGEST, exponent, field};
+
+/// No monomial has this number.
+pub(super) const NONE: u32 = u32::MAX;
+
+/// An order, and the positive degrees of the variables.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Layout {
+    pub(super) order: Order,
+    pub(super) degrees: Vec<i64>,
+    pub(super) words: usize,
+}
+
+impl Layout {
+    pub(super) fn new(order: Order, degrees: Vec<i64>) -> Arc<Self> {
+        let words = degrees.len().div_ceil(4).max(1);
+        Arc::new(Self {
+            order,
+            degrees,
+            words,
+        })
+    }
+
+    pub(super) fn homogenized(&self) -> Arc<Self> {
+        let order = self.order.homogenized(&self.degrees);
+        Self::new(order, [&self.degrees[..], &[1]].concat())
+    }
+
+    fn weigh(&self, row: &[i64], monomial: &[u64]) -> i64 {
+        let places = self.order.sequence.iter().enumerate();
+        (places.map(|(place, &x)| row[x] * i64::from(exponent(monomial, place)))).sum()
+    }
+
+    pub(super) fn degree(&self, monomial: &[u64]) -> u64 {
+        self.weigh(&self.degrees, monomial) as u64
+    }
+
+    /// One exponent for each variable.
+    pub(super) fn unpack(&self, monomial: &[u64]) -> Vec<u32> {
+        let mut exponents = vec![0; self.degrees.len()];
+        for (place, &x) in self.order.sequence.iter().enumerate() {
+            exponents[x] = exponent(monomial, place);
+        }
+        exponents
+    }
+
+    /// Appends words that compare as the monomial does.
+    pub(super) fn push_key(&self, monomial: &[u64], key: &mut Vec<u64>) {
+        let weight = |row: &Vec<i64>| self.weigh(row, monomial) as u64 ^ 1 << 63;
+        key.extend(self.order.rows.iter().map(weight));
+        let flip = if self.order.is_reversed { u64::MAX } else { 0 };
+        key.extend(monomial.iter().map(|word| word ^ flip));
+    }
+}
+
+/// Monomials, numbered as they come.
+#[derive(Clone, Debug)]
+pub(super) struct Monomials {
+    pub(super) layout: Arc<Layout>,
+    packed: Vec<u64>,
+    count: usize,
+    /// Open addressing. At most a quarter of the slots are taken.
+    slots: Vec<u32>,
+}
+
+impl Monomials {
+    pub(super) fn new(layout: &Arc<Layout>) -> Self {
+        Self {
+            layout: Arc::clone(layout),
+            packed: Vec::new(),
+            count: 0,
+            slots: vec![NONE; 256],
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    pub(super) fn get(&self, number: u32) -> &[u64] {
+        &self.packed[number as usize * self.layout.words..][..self.layout.words]
+    }
+
+    pub(super) fn degree(&self, number: u32) -> u64 {
+        self.layout.degree(self.get(number))
+    }
+
+    pub(super) fn exponents(&self, number: u32) -> Vec<u32> {
+        self.layout.unpack(self.get(number))
+    }
+
+    /// The slot that has the monomial with these words, or would get it.
+    #[inline(always)]
+    fn slot(&self, words: usize, word: impl Fn(usize) -> u64) -> usize {
+        let mix = |hash: u64, k| (hash.rotate_left(29) ^ word(k)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = (0..words).fold(0, mix);
+        let mut slot = (hash >> (self.slots.len().leading_zeros() + 65 - usize::BITS)) as usize;
+        while self.slots[slot] != NONE {
+            let stored = &self.packed[self.slots[slot] as usize * words..][..words];
+            if (0..words).fold(0, |any, k| any | stored[k] ^ word(k)) == 0 {
+                break;
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        slot
+    }
+
+    /// The number of a monomial, which is added if it is new. It may be a sum of two monomials, and is
+    /// refused if an exponent has then grown too large.
+    pub(super) fn number(&mut self, monomial: &[u64]) -> Result<u32, Stop> {
+        let slot = self.slot(monomial.len(), |k| monomial[k]);
+        if self.slots[slot] != NONE {
+            return Ok(self.slots[slot]);
+        } else if monomial.iter().any(|word| word & GUARDS != 0) || self.count >> 29 != 0 {
+            return Err(Stop::DegreeLimit);
+        }
+        self.slots[slot] = self.count as u32;
+        self.packed.extend_from_slice(monomial);
+        self.count += 1;
+        if 4 * self.count > self.slots.len() {
+            self.slots = vec![NONE; 2 * self.slots.len()];
+            for number in 0..self.count as u32 {
+                let monomial = self.get(number);
+                let slot = self.slot(monomial.len(), |k| monomial[k]);
+                self.slots[slot] = number;
+            }
+        }
+        Ok(self.count as u32 - 1)
+    }
+
+    /// The same, by exponents. Those of further variables are ignored.
+    pub(super) fn number_of(&mut self, exponents: &[u32]) -> Result<u32, Stop> {
+        let mut monomial = vec![0; self.layout.words];
+        for (place, &x) in self.layout.order.sequence.iter().enumerate() {
+            if exponents[x] > LARGEST {
+                return Err(Stop::DegreeLimit);
+            }
+            let (word, shift) = field(place);
+            monomial[word] |= u64::from(exponents[x]) << shift;
+        }
+        self.number(&monomial)
+    }
+
+    /// The numbers of the products of `shift` with monomials of `other`, and [`NONE`] for those that are new.
+    pub(super) fn find_products(&self, shift: &[u64], other: &Self, factors: &[u32]) -> Vec<u32> {
+        match shift.len() {
+            1 => self.find_with(1, shift, other, factors),
+            2 => self.find_with(2, shift, other, factors),
+            3 => self.find_with(3, shift, other, factors),
+            4 => self.find_with(4, shift, other, factors),
+            words => self.find_with(words, shift, other, factors),
+        }
+    }
+
+    #[inline(always)]
+    fn find_with(&self, words: usize, shift: &[u64], other: &Self, factors: &[u32]) -> Vec<u32> {
+        let (shift, mut found) = (&shift[..words], vec![0; factors.len()]);
+        for (number, &factor) in found.iter_mut().zip(factors) {
+            let factor = &other.packed[factor as usize * words..][..words];
+            *number = self.slots[self.slot(words, |k| shift[k] + factor[k])];
+        }
+        found
+    }
+
+    /// Adds the products that [`Monomials::find_products`] did not find.
+    pub(super) fn add_products(
+        &mut self,
+        shift: &[u64],
+        other: &Self,
+        factors: &[u32],
+        found: &mut [u32],
+    ) -> Result<(), Stop> {
+        let mut product = Vec::new();
+        for (numbers, factors) in found.chunks_mut(16).zip(factors.chunks(16)) {
+            if numbers.iter().fold(false, |any, &n| any | (n == NONE)) {
+                for (number, &factor) in numbers.iter_mut().zip(factors).filter(|p| *p.0 == NONE) {
+                    product.clear();
+                    product.extend(shift.iter().zip(other.get(factor)).map(|(a, b)| a + b));
+                    *number = self.number(&product)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The positions in a list of monomials, from that of the largest down.
+    pub(super) fn descending(&self, numbers: &[u32]) -> Vec<u32> {
+        let stride = self.layout.order.rows.len() + self.layout.words;
+        let mut keys = Vec::with_capacity(stride * numbers.len());
+        (numbers.iter()).for_each(|&number| self.layout.push_key(self.get(number), &mut keys));
+        let key = |k: u32| &keys[k as usize * stride..][..stride];
+        let mut positions = Vec::from_iter(0..numbers.len() as u32);
+        positions.sort_unstable_by(|&j, &k| key(k).cmp(key(j)).then(j.cmp(&k)));
+        positions
+    }
+}

@@ -1,0 +1,232 @@
+//! The turns that the work modulo primes takes with Buchberger's algorithm.
+
+use sagbi_control::internal::thresholds::{
+    CHANGE_OF_ORDER_SHARE, F4_SHARE, GROEBNER_PRIMES_SHARE, MATRIX_GROWTH, PLAIN_GROEBNER_SHARE, SWOLLEN_GROEBNER_BITS,
+    FIRST_TURN,
+};
+use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
+use sagbi_control::{Control, Stop};
+use sagbi_linear::Int;
+use sagbi_linear::internal::Prime;
+use sagbi_poly::{Monomial, TermOrder};
+use sagbi_ring_traits::{Rational as Fraction, Rationals, Ring};
+
+use super::image::Image;
+use super::lifting::Integral;
+use super::matrix::Residues;
+use super::monomials::Layout;
+use super::order::Order;
+use super::plan::Plan;
+use super::rational::Rational;
+use super::system::{Support, System};
+
+/// An ideal over a prime field, or over QQ.
+pub(crate) struct Input {
+    pub(crate) characteristic: u64,
+    pub(crate) order: TermOrder,
+    pub(crate) degrees: Vec<u64>,
+    /// Only the elements without the first so many variables are wanted. The order eliminates those.
+    pub(crate) eliminated: usize,
+    /// No coefficient is zero in the field.
+    pub(crate) generators: Vec<Vec<(Monomial, Fraction)>>,
+}
+
+/// Polynomials up to scalars, in ascending order.
+pub(crate) struct Output {
+    pub(crate) monomials: Vec<Monomial>,
+    /// The positions of their monomials, from the largest down, and their coefficients.
+    pub(crate) polys: Vec<(Vec<u32>, Vec<Int>)>,
+    /// If not, and they are an answer, they are the part of a homogeneous basis up to the bound or beyond.
+    pub(crate) is_complete: bool,
+}
+
+impl Output {
+    fn new(system: System, is_complete: bool, mut list: impl FnMut(usize) -> Vec<Int>) -> Self {
+        let monomial = |m| Monomial::from(&system.table.exponents(m)[..]);
+        Self {
+            monomials: (0..system.table.len() as u32).map(monomial).collect(),
+            polys: (system.polys.into_iter().map(|f| (f.monomials, list(f.source)))).collect(),
+            is_complete,
+        }
+    }
+
+    fn of_residues(system: System, is_complete: bool, residues: &Residues) -> Self {
+        let list = |source: usize| residues.lists[source].iter().map(|&c| c.into()).collect();
+        Self::new(system, is_complete, list)
+    }
+}
+
+/// What the routes need of a construction over some ring.
+pub(crate) trait Question {
+    /// Runs Buchberger's algorithm until it has the answer, which it keeps.
+    fn run_plain(&mut self, control: &Control) -> Result<(), Stop>;
+
+    /// The length in bits of the longest coefficient of its latest elements.
+    fn swell(&self) -> u64;
+
+    /// The ideal, if its coefficients lie in the prime field.
+    fn input(&self) -> Option<Input>;
+}
+
+#[derive(Clone)]
+enum Work {
+    /// Nothing is prepared until Buchberger's algorithm has had its first turn.
+    Unseen,
+    Unfit,
+    Residues(Box<Image>, Residues),
+    Rational(Box<Rational>, Box<(Plan, Integral)>),
+}
+
+impl Work {
+    fn new(input: Input, bound: Option<u64>) -> Option<Self> {
+        let order = Order::new(&input.order, input.degrees.len())?;
+        let degree = |&d: &u64| (d > 0 && d >> 31 == 0).then_some(d as i64);
+        let degrees = input.degrees.iter().map(degree).collect::<Option<_>>()?;
+        let (mut system, mut lists) = (System::new(&Layout::new(order, degrees)), Vec::<Vec<Int>>::new());
+        for (source, terms) in input.generators.into_iter().enumerate() {
+            let numbers = terms.iter().map(|(m, _)| system.table.number_of(m).ok());
+            let monomials = numbers.collect::<Option<_>>()?;
+            system.polys.push(Support { monomials, source });
+            let mut list = Vec::from_iter(terms.into_iter().map(|(_, c)| c));
+            // This clears the denominators. Neither they nor the content are zero in the field.
+            Rationals.tidy(&mut list);
+            lists.push(list.iter().map(|c| c.as_integer().cloned()).collect::<Option<_>>()?);
+        }
+        let (plan, p) = (Plan::new(&system, input.eliminated), input.characteristic);
+        if p == 0 {
+            let generators = Integral { system, lists };
+            let rational = Rational::new(plan.clone(), &generators, bound).ok()?;
+            return Some(Self::Rational(Box::new(rational), Box::new((plan, generators))));
+        }
+        let prime = (p > 1 && p >> 63 == 0).then(|| Prime::new(p))?;
+        let lists = lists.iter().map(|list| list.iter().map(|c| c.residue(p)).collect());
+        let image = Image::of_generators(plan, &system).ok()?;
+        Some(Self::Residues(Box::new(image), Residues::new(prime, lists.collect())))
+    }
+
+    fn step(&mut self, bound: Option<u64>, control: &Control) -> Result<Option<Output>, Stop> {
+        Ok(match self {
+            Self::Unseen | Self::Unfit => return Err(Stop::DegreeLimit),
+            Self::Residues(image, residues) => (image.step(residues, bound, control)?)
+                .map(|found| Output::of_residues(found.basis, found.is_complete, residues)),
+            Self::Rational(rational, given) => {
+                if rational.bound != bound {
+                    **rational = Rational::new(given.0.clone(), &given.1, bound)?;
+                }
+                (rational.step(control)?).map(|(Integral { system, mut lists }, is_complete)| {
+                    Output::new(system, is_complete, |source| std::mem::take(&mut lists[source]))
+                })
+            }
+        })
+    }
+}
+
+/// The work modulo primes on one ideal, and the accounts of the routes.
+#[derive(Clone)]
+pub(crate) struct Race {
+    dispatcher: Dispatcher,
+    route: Modular,
+}
+
+struct Plain;
+
+#[derive(Clone)]
+struct Modular {
+    name: &'static str,
+    work: Work,
+    bound: Option<u64>,
+    /// Whether the work has come to the bound without an answer.
+    is_at_bound: bool,
+    /// The steps of its longest turn.
+    longest: u64,
+}
+
+impl<'a> Route<dyn Question + 'a, Option<Output>> for Plain {
+    fn name(&self) -> &'static str {
+        "buchberger"
+    }
+
+    fn bid(&self, _: &(dyn Question + 'a)) -> Bid {
+        Bid::share(PLAIN_GROEBNER_SHARE)
+    }
+
+    fn advance(&mut self, question: &mut (dyn Question + 'a), control: &Control) -> Result<Turn<Option<Output>>, Stop> {
+        question.run_plain(control).map(|()| Turn::Answered(None))
+    }
+}
+
+impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
+    fn name(&self) -> &'static str {
+        self.name
+    }
+
+    fn bid(&self, question: &(dyn Question + 'a)) -> Bid {
+        let share = match &self.work {
+            Work::Unfit => return Bid::Pass,
+            Work::Residues(image, _) if image.is_direct() => F4_SHARE,
+            Work::Residues(..) => CHANGE_OF_ORDER_SHARE,
+            Work::Rational(..) if question.swell() >= SWOLLEN_GROEBNER_BITS => GROEBNER_PRIMES_SHARE,
+            Work::Rational(..) | Work::Unseen => 1 + PLAIN_GROEBNER_SHARE / 2,
+        };
+        // A matrix that is cut short is lost, so each turn asks for much more than it is likely to use.
+        let cost = FIRST_TURN.max(self.longest.saturating_mul(MATRIX_GROWTH));
+        Bid::Turns { share, cost }.only_if(!self.is_at_bound)
+    }
+
+    fn advance(&mut self, question: &mut (dyn Question + 'a), control: &Control) -> Result<Turn<Option<Output>>, Stop> {
+        if let Work::Unseen = self.work {
+            let work = question.input().and_then(|input| Work::new(input, self.bound));
+            self.work = work.unwrap_or(Work::Unfit);
+            return Ok(Turn::Continues);
+        }
+        let (found, steps) = control.within(u64::MAX, |inner| self.work.step(self.bound, inner));
+        self.longest = self.longest.max(steps);
+        match found {
+            Ok(Some(output)) => return Ok(Turn::Answered(Some(output))),
+            Ok(None) => {}
+            Err(Stop::MaxDegree) => self.is_at_bound = true,
+            Err(Stop::DegreeLimit) => self.work = Work::Unfit,
+            Err(stop) => return Err(stop),
+        }
+        Ok(Turn::Continues)
+    }
+}
+
+impl Race {
+    pub(crate) fn new(characteristic: u64) -> Self {
+        Self {
+            dispatcher: Dispatcher::new("Gröbner basis"),
+            route: Modular {
+                name: if characteristic == 0 { "lifted-f4" } else { "f4" },
+                work: Work::Unseen,
+                bound: None,
+                is_at_bound: false,
+                longest: 0,
+            },
+        }
+    }
+
+    /// The basis, or `None` if Buchberger's algorithm was first. The work modulo primes keeps to `bound`.
+    pub(crate) fn run(&mut self, question: &mut dyn Question, bound: Option<u64>, control: &Control) -> Result<Option<Output>, Stop> {
+        self.route.is_at_bound &= self.route.bound == bound;
+        self.route.bound = bound;
+        match self.dispatcher.run(&mut [&mut Plain, &mut self.route], question, control)? {
+            Some(answer) => {
+                if answer.is_some() && matches!(self.route.work, Work::Rational(..)) {
+                    self.route.work = Work::Unseen;
+                }
+                Ok(answer)
+            }
+            // Buchberger's algorithm is barred, but nothing else applies.
+            None => question.run_plain(control).map(|()| None),
+        }
+    }
+
+    /// Elements of the ideal that an interrupted computation has found.
+    pub(crate) fn so_far(&self) -> Option<Output> {
+        let Work::Residues(image, residues) = &self.route.work else {
+            return None;
+        };
+        Some(Output::of_residues(image.so_far()?, false, residues))
+    }
+}
