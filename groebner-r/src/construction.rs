@@ -68,7 +68,12 @@ impl<R: Ring> Question for (&mut Construction<R>, Task<'_, R>) {
 
 impl<R: Ring> Construction<R> {
     /// `weights` are the degrees of the variables.
-    pub(crate) fn new(ring: &PolyRing<R>, generators: Vec<Poly<R>>, weights: &[u64], eliminated: usize) -> Self {
+    pub(crate) fn new(
+        ring: &PolyRing<R>,
+        generators: Vec<Poly<R>>,
+        weights: &[u64],
+        eliminated: usize,
+    ) -> Self {
         Self {
             plain: Buchberger::new(ring, &generators, weights),
             generators,
@@ -89,13 +94,24 @@ impl<R: Ring> Construction<R> {
     }
 
     /// Lets the routes take turns until `task` is done, or a basis is known up to `bound`. True in that case.
-    pub(crate) fn race(&mut self, bound: Option<u64>, task: Task<R>, control: &Control) -> Result<bool, Stop> {
-        let suffices = |known: &Known<R>| known.bound.is_none_or(|reached| bound.is_some_and(|b| b <= reached));
+    pub(crate) fn race(
+        &mut self,
+        bound: Option<u64>,
+        task: Task<R>,
+        control: &Control,
+    ) -> Result<bool, Stop> {
+        let suffices = |known: &Known<R>| {
+            known
+                .bound
+                .is_none_or(|reached| bound.is_some_and(|b| b <= reached))
+        };
         if self.known.as_deref().is_some_and(suffices) {
             return Ok(true);
         }
         let ring = self.plain.reducer.ring.coefficients();
-        let modular = ring.as_modular().filter(|_| ring.is_field() && !self.plain.is_complete());
+        let modular = ring
+            .as_modular()
+            .filter(|_| ring.is_field() && !self.plain.is_complete());
         let Some(characteristic) = modular.map(|modular| modular.characteristic()) else {
             return task(&mut self.plain, &mut Meter::new(control)).map(|()| false);
         };
@@ -124,7 +140,12 @@ impl<R: Ring> Construction<R> {
         for (mut columns, values) in output.polys {
             columns.iter_mut().for_each(|k| *k = places[*k as usize]);
             let values = values.iter().map(|c| ring.coefficients().integer(c));
-            polys.push(table.terms(&columns, values.collect()).into_poly(ring).normalized());
+            polys.push(
+                table
+                    .terms(&columns, values.collect())
+                    .into_poly(ring)
+                    .normalized(),
+            );
         }
         polys
     }
@@ -151,11 +172,16 @@ impl<R: Ring> Construction<R> {
         {
             return Outcome::new(self.polys(output), end);
         }
-        self.plain.basis_after(end, &wanted, &mut Meter::new(control))
+        self.plain
+            .basis_after(end, &wanted, &mut Meter::new(control))
     }
 
     /// The remainder of `f` modulo the basis that [`Construction::race`] has made known.
-    pub(crate) fn known_remainder(&mut self, f: &Poly<R>, control: &Control) -> Result<Poly<R>, Stop> {
+    pub(crate) fn known_remainder(
+        &mut self,
+        f: &Poly<R>,
+        control: &Control,
+    ) -> Result<Poly<R>, Stop> {
         let Known { basis, reducer, .. } = self.known.as_deref_mut().expect("a known basis");
         let reducer = reducer.get_or_insert_with(|| self.plain.with_basis(basis));
         reducer.remainder(f, &mut Meter::new(control))
@@ -165,12 +191,16 @@ impl<R: Ring> Construction<R> {
     pub(crate) fn normal_form(&mut self, f: &Poly<R>, control: &Control) -> Result<Poly<R>, Stop> {
         let needed = (self.plain.homogeneous).then(|| self.plain.reducer.weights.poly_degree(f));
         let bound = needed.into_iter().chain(control.degree_bound()).min();
-        let is_enough = match self.race(bound, &mut |plain, meter| plain.run(bound, meter), control) {
-            Ok(true) => (self.known.as_ref()).is_some_and(|known| known.bound.is_none() || bound == needed),
-            Ok(false) => return self.plain.remainder(f, &mut Meter::new(control)),
-            Err(Stop::MaxDegree) if bound == needed => return self.plain.remainder(f, &mut Meter::new(control)),
-            Err(stop) => return Err(stop),
-        };
+        let is_enough =
+            match self.race(bound, &mut |plain, meter| plain.run(bound, meter), control) {
+                Ok(true) => (self.known.as_ref())
+                    .is_some_and(|known| known.bound.is_none() || bound == needed),
+                Ok(false) => return self.plain.remainder(f, &mut Meter::new(control)),
+                Err(Stop::MaxDegree) if bound == needed => {
+                    return self.plain.remainder(f, &mut Meter::new(control));
+                }
+                Err(stop) => return Err(stop),
+            };
         if !is_enough {
             return Err(Stop::MaxDegree);
         }

@@ -111,9 +111,10 @@ impl<R: Ring> Ideal<R> {
 
     fn lifting(&mut self) -> Result<&mut Lifting<R>, Stop> {
         let old = self.lifting.take();
-        Ok(self
-            .lifting
-            .insert(old.map_or_else(|| Lifting::new(&self.ring, &self.construction.generators), Ok)?))
+        Ok(self.lifting.insert(old.map_or_else(
+            || Lifting::new(&self.ring, &self.construction.generators),
+            Ok,
+        )?))
     }
 }
 

@@ -59,7 +59,8 @@ pub fn preimage<R: Ring>(
     let f = embed(&plain.reducer.ring, f);
     // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
     // rest - P too, and a Gröbner basis would have removed it whole.
-    let is_image = |rest: &Poly<R>| (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, untagged));
+    let is_image =
+        |rest: &Poly<R>| (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, untagged));
     let mut rest = f.clone();
     let mut in_stages = |plain: &mut Buchberger<R>, meter: &mut Meter| loop {
         let decides = match plain.run(Some(bound), meter) {

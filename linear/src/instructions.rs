@@ -37,7 +37,7 @@ impl Instructions {
     /// Calls `work`, which must be `#[inline(always)]` to be compiled for these instructions.
     #[inline(always)]
     #[allow(unsafe_code)]
-    pub(crate) fn run<T>(self, work: impl FnOnce() -> T) -> T {
+    pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
         match self.0 {
             Set::Baseline => baseline(work),
             // SAFETY: only `available` makes this variant, after it has detected the feature.
@@ -47,6 +47,18 @@ impl Instructions {
             #[cfg(target_arch = "x86_64")]
             Set::Avx512 => unsafe { avx512(work) },
         }
+    }
+}
+
+impl std::fmt::Display for Instructions {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self.0 {
+            Set::Baseline => "baseline",
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 => "AVX2",
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx512 => "AVX-512",
+        })
     }
 }
 

@@ -97,7 +97,10 @@ impl F4 {
     /// Larger leads go first, so that a smaller one that divides them retires them.
     fn admit(&mut self, control: &Control) -> Result<(), Stop> {
         while let Some(f) = self.fresh.pop() {
-            let (new, degree) = (self.basis.polys.len(), self.basis.table.degree(f.monomials[0]));
+            let (new, degree) = (
+                self.basis.polys.len(),
+                self.basis.table.degree(f.monomials[0]),
+            );
             self.basis.polys.push(f);
             let colon = self.pairs.add(&self.basis, new)?;
             if degree == 0 {
@@ -128,7 +131,11 @@ impl F4 {
 }
 
 /// Reduces the tails of a minimal basis.
-pub(super) fn interreduce(basis: &mut System, residues: &mut Residues, control: &Control) -> Result<(), Stop> {
+pub(super) fn interreduce(
+    basis: &mut System,
+    residues: &mut Residues,
+    control: &Control,
+) -> Result<(), Stop> {
     let (leads, mut known) = (basis.leads(), vec![None; basis.table.len()]);
     let mut is_reducible = |&m: &u32| {
         *known[m as usize].get_or_insert_with(|| leads.divisor(basis.table.get(m)).is_some())

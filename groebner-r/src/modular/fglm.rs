@@ -44,7 +44,8 @@ struct Sum<'a> {
 
 impl Sum<'_> {
     fn add(&mut self, start: usize, factor: u64, row: &[u64]) {
-        self.prime.add_multiple(&mut self.entries[start..], factor, row);
+        self.prime
+            .add_multiple(&mut self.entries[start..], factor, row);
         self.additions += 1;
         if self.additions.is_multiple_of(255) {
             self.prime.settle_row(&mut self.entries);
@@ -87,7 +88,10 @@ impl Space {
             }
         }
         for f in &old.polys {
-            let numbers = f.monomials.iter().map(|&m| basis.table.number(old.table.get(m)));
+            let numbers = f
+                .monomials
+                .iter()
+                .map(|&m| basis.table.number(old.table.get(m)));
             let (monomials, source) = (numbers.collect::<Result<_, _>>()?, f.source);
             basis.polys.push(Support { monomials, source });
         }
@@ -100,7 +104,13 @@ impl Space {
     }
 
     /// Finds the products of variable `x` with these standard monomials, from one matrix.
-    fn learn(&mut self, x: usize, wanted: Vec<usize>, residues: &mut Residues, control: &Control) -> Result<(), Stop> {
+    fn learn(
+        &mut self,
+        x: usize,
+        wanted: Vec<usize>,
+        residues: &mut Residues,
+        control: &Control,
+    ) -> Result<(), Stop> {
         let (source, mut border) = (residues.push(vec![1]), Vec::new());
         for k in wanted {
             let mut exponents = self.basis.table.exponents(k as u32);
@@ -114,12 +124,19 @@ impl Space {
             }
         }
         let rows = (border.iter()).map(|(_, f)| Multiple::from(0, f, &self.basis.table));
-        let mut parts = preprocess(&self.basis, &self.basis.leads(), Vec::new(), rows.collect(), control)?;
+        let mut parts = preprocess(
+            &self.basis,
+            &self.basis.leads(),
+            Vec::new(),
+            rows.collect(),
+            control,
+        )?;
         let results = residues.eliminate(parts.matrices, Goal::Remainders, control)?;
         for (part, (lines, origins)) in results.into_iter().zip(parts.origins).enumerate() {
             for (mut line, origin) in lines.into_iter().zip(origins) {
                 (parts.headings).translate(part, &mut line.columns, &mut self.basis.table)?;
-                let (mut dense, values) = (vec![0; self.dimension], &mut residues.lists[line.source]);
+                let (mut dense, values) =
+                    (vec![0; self.dimension], &mut residues.lists[line.source]);
                 for (&m, value) in line.columns.iter().zip(std::mem::take(values)) {
                     dense[m as usize] = value;
                 }
@@ -130,7 +147,13 @@ impl Space {
     }
 
     /// The product of variable `x` and a vector.
-    fn multiply(&mut self, x: usize, vector: &[u64], residues: &mut Residues, control: &Control) -> Result<Vec<u64>, Stop> {
+    fn multiply(
+        &mut self,
+        x: usize,
+        vector: &[u64],
+        residues: &mut Residues,
+        control: &Control,
+    ) -> Result<Vec<u64>, Stop> {
         let terms = || (0..vector.len()).filter(|&k| vector[k] != 0);
         let is_unknown = |k: &usize| matches!(self.products[x][*k], Product::Unknown);
         // Most variables are only ever multiplied by a monomial or two.
@@ -194,7 +217,12 @@ impl Fglm {
     }
 
     /// Visits one monomial, unless its degree passes `bound`. True once the basis is complete.
-    pub(super) fn step(&mut self, residues: &mut Residues, bound: Option<u64>, control: &Control) -> Result<bool, Stop> {
+    pub(super) fn step(
+        &mut self,
+        residues: &mut Residues,
+        bound: Option<u64>,
+        control: &Control,
+    ) -> Result<bool, Stop> {
         let Some((_, &(monomial, origin))) = self.queue.first_key_value() else {
             return Ok(true);
         };
@@ -204,8 +232,12 @@ impl Fglm {
                 return Err(Stop::MaxDegree);
             }
             let form = match origin {
-                Some((x, k)) => self.space.multiply(x, &self.standard[k].1, residues, control)?,
-                None => (0..self.space.dimension).map(|k| u64::from(k == 0)).collect(),
+                Some((x, k)) => self
+                    .space
+                    .multiply(x, &self.standard[k].1, residues, control)?,
+                None => (0..self.space.dimension)
+                    .map(|k| u64::from(k == 0))
+                    .collect(),
             };
             self.visit(monomial, form, residues, control)?;
         }
@@ -213,7 +245,13 @@ impl Fglm {
         Ok(false)
     }
 
-    fn visit(&mut self, monomial: u32, form: Vec<u64>, residues: &mut Residues, control: &Control) -> Result<(), Stop> {
+    fn visit(
+        &mut self,
+        monomial: u32,
+        form: Vec<u64>,
+        residues: &mut Residues,
+        control: &Control,
+    ) -> Result<(), Stop> {
         let (prime, dimension) = (&residues.prime, self.space.dimension);
         let mut sum = Sum {
             prime,
@@ -246,7 +284,8 @@ impl Fglm {
             let entry = self.queue.entry(key).or_insert((product, origin));
             entry.1 = entry.1.max(origin);
         }
-        self.pivots.push((lead, prime.scaled(prime.inverse(rest[lead]), &rest[lead..])));
+        self.pivots
+            .push((lead, prime.scaled(prime.inverse(rest[lead]), &rest[lead..])));
         self.standard.push((monomial, form));
         Ok(())
     }

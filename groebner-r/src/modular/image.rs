@@ -77,7 +77,9 @@ impl Image {
         self.phase = match &mut self.phase {
             Phase::Start(f4, generators) => match f4.step(residues, bound, control) {
                 Ok(true) => Phase::Known(f4.basis()),
-                Err(Stop::MaxDegree) if plan.is_graded => Phase::Target(F4::new(generators.clone(), None)),
+                Err(Stop::MaxDegree) if plan.is_graded => {
+                    Phase::Target(F4::new(generators.clone(), None))
+                }
                 end => return end.map(|_| None),
             },
             Phase::Known(basis) => {
@@ -97,7 +99,9 @@ impl Image {
                     }
                     Phase::Found(basis)
                 }
-                Err(Stop::MaxDegree) if plan.is_graded => return finish(f4.basis(), false, residues),
+                Err(Stop::MaxDegree) if plan.is_graded => {
+                    return finish(f4.basis(), false, residues);
+                }
                 end => return end.map(|_| None),
             },
             Phase::Found(basis) => return finish(basis.clone(), true, residues),

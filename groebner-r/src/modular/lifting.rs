@@ -4,7 +4,7 @@ use sagbi_control::internal::thresholds::{FAILED_PRIMES, LIFT_MARGIN_BITS, produ
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::internal::{Prime, Row};
+use sagbi_linear::internal::{Prime, Row, small_fraction};
 use sagbi_ring_traits::PrimeField;
 
 use super::image::{Image, Reduced};
@@ -63,13 +63,21 @@ fn primes_below(n: u64) -> impl Iterator<Item = u64> {
 fn residues(input: &[Vec<Int>], p: u64, control: &Control) -> Result<Residues, Stop> {
     let steps = input.iter().flatten().map(|c| 2 + c.bits() as usize / 256);
     control.charge(300 + steps.sum::<usize>())?;
-    let lists = input.iter().map(|list| list.iter().map(|c| c.residue(p)).collect());
+    let lists = input
+        .iter()
+        .map(|list| list.iter().map(|c| c.residue(p)).collect());
     Ok(Residues::new(Prime::new(p), lists.collect()))
 }
 
 fn monic(prime: &Prime, list: &[u64]) -> Option<Vec<u32>> {
     let unit = (list[0] != 0).then(|| prime.inverse(list[0]))?;
-    Some(prime.scaled(unit, list).into_iter().map(|c| c as u32).collect())
+    Some(
+        prime
+            .scaled(unit, list)
+            .into_iter()
+            .map(|c| c as u32)
+            .collect(),
+    )
 }
 
 impl Lifting {
@@ -102,9 +110,16 @@ impl Lifting {
             }
             State::Learning(image, residues) => {
                 if let Some(reduced) = image.step(residues, bound, control)? {
-                    let first = |source: usize| Vec::from_iter(monic(&residues.prime, &residues.lists[source]));
+                    let first = |source: usize| {
+                        Vec::from_iter(monic(&residues.prime, &residues.lists[source]))
+                    };
                     self.state = State::Following(Box::new(Model {
-                        images: reduced.basis.polys.iter().map(|f| first(f.source)).collect(),
+                        images: reduced
+                            .basis
+                            .polys
+                            .iter()
+                            .map(|f| first(f.source))
+                            .collect(),
                         reduced,
                         trace: residues.trace.take(),
                         bound,
@@ -117,9 +132,12 @@ impl Lifting {
             }
             State::Following(model) if model.failures >= FAILED_PRIMES => self.state = State::Idle,
             State::Following(model) if model.primes.len() < model.wanted => {
-                let count = (model.wanted - model.primes.len()).next_multiple_of(2).min(8);
+                let count = (model.wanted - model.primes.len())
+                    .next_multiple_of(2)
+                    .min(8);
                 let primes = Vec::from_iter(primes_below(self.follower).take(count));
-                let follow = |&p: &u64| model.follow(&self.start, residues(input, p, control)?, control);
+                let follow =
+                    |&p: &u64| model.follow(&self.start, residues(input, p, control)?, control);
                 let images = parallel::try_map(&primes, control, follow)?;
                 self.follower = *primes.last().ok_or(Stop::DegreeLimit)?;
                 for (p, image) in primes.into_iter().zip(images) {
@@ -128,7 +146,8 @@ impl Lifting {
             }
             State::Following(model) => {
                 if model.lift(control)? {
-                    let (mut system, is_complete) = (model.reduced.basis.clone(), model.reduced.is_complete);
+                    let (mut system, is_complete) =
+                        (model.reduced.basis.clone(), model.reduced.is_complete);
                     (system.polys.iter_mut().zip(0..)).for_each(|(f, k)| f.source = k);
                     let lists = std::mem::take(&mut model.lifted);
                     self.state = State::Idle;
@@ -143,13 +162,20 @@ impl Lifting {
 
 impl Model {
     /// The monic images of the elements not yet lifted, unless this prime takes another course.
-    fn follow(&self, start: &Image, mut residues: Residues, control: &Control) -> Result<Option<Vec<Vec<u32>>>, Stop> {
+    fn follow(
+        &self,
+        start: &Image,
+        mut residues: Residues,
+        control: &Control,
+    ) -> Result<Option<Vec<Vec<u32>>>, Stop> {
         let (model, prime) = (&self.reduced.basis, residues.prime);
         let open = model.polys.iter().skip(self.lifted.len());
         if let Some(trace) = &self.trace {
             let is_alike = residues.replay(trace, control)?;
             let image = |source: usize| monic(&prime, &residues.lists[source]);
-            return Ok(is_alike.then(|| open.map(|f| image(f.source)).collect()).flatten());
+            return Ok(is_alike
+                .then(|| open.map(|f| image(f.source)).collect())
+                .flatten());
         } else if residues.lists.iter().any(|list| list[0] == 0) {
             return Ok(None);
         }
@@ -163,13 +189,17 @@ impl Model {
             }
         };
         let one = vec![0; model.layout().words];
-        let images = open.zip(basis.polys.iter().skip(self.lifted.len())).map(|(expected, f)| {
-            let columns = model.table.find_products(&one, &basis.table, &f.monomials);
-            let values = residues.lists[f.source].clone();
-            let row = (!columns.contains(&NONE)).then_some(Row { columns, values })?;
-            monic(&prime, &spread(row, &expected.monomials)?)
-        });
-        Ok((basis.polys.len() == model.polys.len()).then(|| images.collect()).flatten())
+        let images = open
+            .zip(basis.polys.iter().skip(self.lifted.len()))
+            .map(|(expected, f)| {
+                let columns = model.table.find_products(&one, &basis.table, &f.monomials);
+                let values = residues.lists[f.source].clone();
+                let row = (!columns.contains(&NONE)).then_some(Row { columns, values })?;
+                monic(&prime, &spread(row, &expected.monomials)?)
+            });
+        Ok((basis.polys.len() == model.polys.len())
+            .then(|| images.collect())
+            .flatten())
     }
 
     fn add(&mut self, p: u64, image: Option<Vec<Vec<u32>>>) {
@@ -214,7 +244,12 @@ impl Model {
 ///
 /// Each residue is multiplied by the denominator found so far. Mostly it is then small, and only otherwise is a
 /// fraction sought.
-fn lift(images: &[Vec<u32>], idempotents: &[Int], modulus: &Int, control: &Control) -> Result<Option<Vec<Int>>, Stop> {
+fn lift(
+    images: &[Vec<u32>],
+    idempotents: &[Int],
+    modulus: &Int,
+    control: &Control,
+) -> Result<Option<Vec<Int>>, Stop> {
     let (bits, mut denominator) = (modulus.bits(), Int::ONE);
     let centered = |n: &Int| n.div_rem_nearest(modulus).1;
     let mut list: Vec<Int> = Vec::new();
@@ -232,7 +267,8 @@ fn lift(images: &[Vec<u32>], idempotents: &[Int], modulus: &Int, control: &Contr
             let Some((numerator, factor)) = small_fraction(&c, modulus) else {
                 return Ok(None);
             };
-            list.iter_mut().for_each(|earlier| *earlier = &*earlier * &factor);
+            list.iter_mut()
+                .for_each(|earlier| *earlier = &*earlier * &factor);
             (c, denominator) = (numerator, &denominator * &factor);
         }
         list.push(c);
@@ -240,19 +276,4 @@ fn lift(images: &[Vec<u32>], idempotents: &[Int], modulus: &Int, control: &Contr
     list.reverse();
     // The leading coefficient is the denominator itself, however long that has grown.
     Ok((list[0] == denominator).then_some(list))
-}
-
-/// A fraction with positive denominator that is `n` modulo `modulus`, and so short that it is no accident. It
-/// shows in Euclid's algorithm as a long quotient.
-fn small_fraction(n: &Int, modulus: &Int) -> Option<(Int, Int)> {
-    let (mut a, mut b) = ((modulus.clone(), Int::ZERO), (n.clone(), Int::ONE));
-    while !b.0.is_zero() {
-        if a.0.bits() > b.0.bits() + LIFT_MARGIN_BITS {
-            return Some(if b.1.is_negative() { (-&b.0, -&b.1) } else { b });
-        }
-        let (quotient, rest) = a.0.div_rem_nearest(&b.0);
-        a.1.subtract_product(&quotient, &b.1);
-        (a, b) = (b, (rest, a.1));
-    }
-    None
 }

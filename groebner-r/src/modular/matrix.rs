@@ -39,7 +39,12 @@ impl Matrix {
     }
 
     /// The results, each with the row that it came from.
-    fn solve(&self, goal: Goal, residues: &Residues, control: &Control) -> Result<Vec<(usize, Row)>, Stop> {
+    fn solve(
+        &self,
+        goal: Goal,
+        residues: &Residues,
+        control: &Control,
+    ) -> Result<Vec<(usize, Row)>, Stop> {
         let fill = |line: &Line, row: &mut Row| {
             let list = &residues.lists[line.source];
             row.columns.extend_from_slice(&line.columns);
@@ -116,7 +121,10 @@ impl Residues {
 
     fn store(&mut self, origin: &Line, mut values: Vec<u64>) -> usize {
         let list = &self.lists[origin.source];
-        values.splice(..0, list[..list.len() - origin.columns.len()].iter().copied());
+        values.splice(
+            ..0,
+            list[..list.len() - origin.columns.len()].iter().copied(),
+        );
         self.lists.push(values);
         self.lists.len() - 1
     }
@@ -128,7 +136,9 @@ impl Residues {
         goal: Goal,
         control: &Control,
     ) -> Result<Vec<Vec<Line>>, Stop> {
-        let solved = parallel::try_map(&matrices, control, |matrix| matrix.solve(goal, self, control))?;
+        let solved = parallel::try_map(&matrices, control, |matrix| {
+            matrix.solve(goal, self, control)
+        })?;
         let mut all = Vec::new();
         for (matrix, results) in matrices.into_iter().zip(solved) {
             let (mut lines, mut useful) = (Vec::new(), Vec::new());
@@ -177,7 +187,11 @@ pub(super) fn spread(row: Row, expected: &[u32]) -> Option<Vec<u64>> {
         return Some(row.values);
     }
     let mut entries = row.entries().peekable();
-    let value = |&column: &u32| entries.next_if(|entry| entry.0 == column).map_or(0, |entry| entry.1);
+    let value = |&column: &u32| {
+        entries
+            .next_if(|entry| entry.0 == column)
+            .map_or(0, |entry| entry.1)
+    };
     let values = expected.iter().map(value).collect();
     entries.next().is_none().then_some(values)
 }

@@ -100,7 +100,8 @@ impl Monomials {
     /// The slot that has the monomial with these words, or would get it.
     #[inline(always)]
     fn slot(&self, words: usize, word: impl Fn(usize) -> u64) -> usize {
-        let mix = |hash: u64, k| (hash.rotate_left(29) ^ word(k)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mix =
+            |hash: u64, k| (hash.rotate_left(29) ^ word(k)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let hash = (0..words).fold(0, mix);
         let mut slot = (hash >> (self.slots.len().leading_zeros() + 65 - usize::BITS)) as usize;
         while self.slots[slot] != NONE {

@@ -47,7 +47,8 @@ impl Pairs {
 
     /// The steps that the next element will take.
     pub(super) fn price(&self) -> usize {
-        100 + self.leads.owners().len() * (3 + self.multiples.layout.words) / 2 + self.open.len() / 8
+        100 + self.leads.owners().len() * (3 + self.multiples.layout.words) / 2
+            + self.open.len() / 8
     }
 
     /// Takes in element `new`, whose lead no earlier one divides. Returns the minimal generators of the
@@ -99,7 +100,8 @@ impl Pairs {
         let follows = |pair: &Pair| {
             let multiple = self.multiples.get(pair.multiple);
             let is_lower = |&k: &u32| {
-                let lcm = (basis.lead(k as usize).iter().zip(lead)).map(|(&a, &b)| b + excess(a, b));
+                let lcm =
+                    (basis.lead(k as usize).iter().zip(lead)).map(|(&a, &b)| b + excess(a, b));
                 lcm.ne(multiple.iter().copied())
             };
             divides(lead, multiple) && pair.elements.iter().all(is_lower)
@@ -114,14 +116,20 @@ impl Pairs {
     /// Each least common multiple of the open pairs that are `chosen`, with the elements that meet there.
     pub(super) fn meetings(&self, chosen: &dyn Fn(&Pair) -> bool) -> Vec<(&[u64], Vec<usize>)> {
         let pairs = self.open.iter().filter(|pair| chosen(pair));
-        let keys = |pair: &Pair| (pair.elements).map(|k| u64::from(pair.multiple) << 32 | u64::from(k));
+        let keys =
+            |pair: &Pair| (pair.elements).map(|k| u64::from(pair.multiple) << 32 | u64::from(k));
         let mut keys = Vec::from_iter(pairs.flat_map(keys));
         keys.sort_unstable();
         keys.dedup();
         let meeting = |run: &[u64]| {
             let elements = run.iter().map(|&key| key as u32 as usize);
-            (self.multiples.get((run[0] >> 32) as u32), elements.collect())
+            (
+                self.multiples.get((run[0] >> 32) as u32),
+                elements.collect(),
+            )
         };
-        keys.chunk_by(|a, b| a >> 32 == b >> 32).map(meeting).collect()
+        keys.chunk_by(|a, b| a >> 32 == b >> 32)
+            .map(meeting)
+            .collect()
     }
 }

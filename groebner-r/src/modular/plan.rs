@@ -32,7 +32,10 @@ impl Plan {
         } else {
             let tags = tags(generators, &mut degrees);
             let rows = [degrees.clone(), tags].into_iter();
-            Order::reverse(rows.filter(|row| row.iter().any(|&w| w > 0)).collect(), degrees.len())
+            Order::reverse(
+                rows.filter(|row| row.iter().any(|&w| w > 0)).collect(),
+                degrees.len(),
+            )
         };
         Self {
             target: Layout::new(order, degrees.clone()),
@@ -67,7 +70,13 @@ fn tags(generators: &System, degrees: &mut [i64]) -> Vec<i64> {
             let y = exponents.iter().position(|&e| e > 0)?;
             (counts[y] == 1 && exponents.iter().sum::<u32>() == 1).then_some(y)
         };
-        if let Some(y) = f.monomials.iter().filter_map(lone_variable).max().filter(|_| degree >> 31 == 0) {
+        if let Some(y) = f
+            .monomials
+            .iter()
+            .filter_map(lone_variable)
+            .max()
+            .filter(|_| degree >> 31 == 0)
+        {
             (marks[y], degrees[y]) = (1, degree as i64);
         }
     }

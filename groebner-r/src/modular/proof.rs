@@ -62,9 +62,13 @@ impl Proof {
         let moved = polys.system.moved_to(&self.table.layout)?;
         for (f, (_, degree)) in moved.polys.iter().zip(moved.degrees()).rev() {
             if bound.is_none_or(|bound| degree <= bound) {
-                let numbers = f.monomials.iter().map(|&m| self.table.number(moved.table.get(m)));
+                let numbers = f
+                    .monomials
+                    .iter()
+                    .map(|&m| self.table.number(moved.table.get(m)));
                 let source = self.basis.lists.len() + self.lists.len();
-                self.claims.push((numbers.collect::<Result<_, _>>()?, source));
+                self.claims
+                    .push((numbers.collect::<Result<_, _>>()?, source));
                 self.lists.push(polys.lists[f.source].clone());
             }
         }
@@ -83,7 +87,11 @@ impl Proof {
 
     fn products(&mut self, shift: &[u64], factors: &[u32]) -> Result<Vec<u32>, Stop> {
         let mut found = self.table.find_products(shift, &self.table, factors);
-        for (number, &m) in found.iter_mut().zip(factors).filter(|p| *p.0 == super::monomials::NONE) {
+        for (number, &m) in found
+            .iter_mut()
+            .zip(factors)
+            .filter(|p| *p.0 == super::monomials::NONE)
+        {
             let product = Vec::from_iter(shift.iter().zip(self.table.get(m)).map(|(a, b)| a + b));
             *number = self.table.number(&product)?;
         }
@@ -96,7 +104,8 @@ impl Proof {
         let needed = self.claims[first..].iter().flat_map(|claim| &claim.0);
         self.find_remainders(needed.copied().collect(), control)?;
         let holds = parallel::try_map(&self.claims[first..], control, |(monomials, source)| {
-            let list = (self.basis.lists.get(*source)).unwrap_or_else(|| &self.lists[source - self.basis.lists.len()]);
+            let list = (self.basis.lists.get(*source))
+                .unwrap_or_else(|| &self.lists[source - self.basis.lists.len()]);
             Ok(self.combine(monomials, list, control)?.values.is_empty())
         })?;
         if holds.contains(&false) {
@@ -107,7 +116,10 @@ impl Proof {
     }
 
     fn is_unknown(&self, m: u32) -> bool {
-        matches!(self.remainders.get(m as usize), None | Some(Remainder::Unknown))
+        matches!(
+            self.remainders.get(m as usize),
+            None | Some(Remainder::Unknown)
+        )
     }
 
     /// Each remainder needs only those of smaller monomials, so this ends.
@@ -124,7 +136,12 @@ impl Proof {
     }
 
     /// `None` if other remainders are needed first, whose monomials are then put on the `stack`.
-    fn remainder(&mut self, m: u32, stack: &mut Vec<u32>, control: &Control) -> Result<Option<Remainder>, Stop> {
+    fn remainder(
+        &mut self,
+        m: u32,
+        stack: &mut Vec<u32>,
+        control: &Control,
+    ) -> Result<Option<Remainder>, Stop> {
         control.charge(30 + self.leads.owners().len() / 8)?;
         let monomial = self.table.get(m).to_vec();
         let Some(k) = self.leads.divisor(&monomial) else {
@@ -138,7 +155,8 @@ impl Proof {
         }
         places.retain(|&place| exponent(&monomial, place) > 0);
         let factors = places.into_iter().map(|place| {
-            let (mut variable, mut rest, (word, shift)) = (vec![0; monomial.len()], monomial.clone(), field(place));
+            let (mut variable, mut rest, (word, shift)) =
+                (vec![0; monomial.len()], monomial.clone(), field(place));
             variable[word] = 1 << shift;
             rest[word] -= 1 << shift;
             (variable, rest)
@@ -152,7 +170,10 @@ impl Proof {
                     stack.push(lower);
                     return Ok(None);
                 };
-                (self.products(&variable, &vector.monomials.clone())?, Some(lower))
+                (
+                    self.products(&variable, &vector.monomials.clone())?,
+                    Some(lower),
+                )
             }
         };
         let before = stack.len();
@@ -172,7 +193,12 @@ impl Proof {
     }
 
     /// The remainder of a polynomial, all of whose monomials have one.
-    fn combine(&self, monomials: &[u32], values: &[Int], control: &Control) -> Result<Vector, Stop> {
+    fn combine(
+        &self,
+        monomials: &[u32],
+        values: &[Int],
+        control: &Control,
+    ) -> Result<Vector, Stop> {
         let known = |m: &u32| match &self.remainders[*m as usize] {
             Remainder::Known(vector) => Some(&**vector),
             _ => None,
@@ -193,12 +219,15 @@ impl Proof {
             };
             let factor = c * &denominator.div_floor(&vector.denominator);
             let longest = vector.values.last().map_or(0, Int::bits);
-            control.charge((8 + vector.values.len()) * product_steps(factor.bits(), longest) / 2)?;
+            control
+                .charge((8 + vector.values.len()) * product_steps(factor.bits(), longest) / 2)?;
             for (&m, value) in vector.monomials.iter().zip(&vector.values) {
                 sums[m as usize].add_product(&factor, value);
             }
         }
-        control.charge(sums.len() / 8 + values.len() * product_steps(denominator.bits(), denominator.bits()))?;
+        control.charge(
+            sums.len() / 8 + values.len() * product_steps(denominator.bits(), denominator.bits()),
+        )?;
         let (monomials, values) = (0..).zip(sums).filter(|(_, c)| !c.is_zero()).unzip();
         Ok(Vector {
             monomials,

@@ -39,7 +39,11 @@ pub(super) struct Rational {
 }
 
 impl Rational {
-    pub(super) fn new(mut plan: Plan, generators: &Integral, bound: Option<u64>) -> Result<Self, Stop> {
+    pub(super) fn new(
+        mut plan: Plan,
+        generators: &Integral,
+        bound: Option<u64>,
+    ) -> Result<Self, Stop> {
         let mut input = Integral {
             system: generators.system.moved_to(&plan.start)?,
             lists: generators.lists.clone(),
@@ -86,7 +90,9 @@ impl Rational {
     /// Works on. The result is the reduced basis up to scalars, and whether it is complete.
     pub(super) fn step(&mut self, control: &Control) -> Result<Option<(Integral, bool)>, Stop> {
         let Some(trial) = &mut self.trial else {
-            if let Some((candidate, is_complete)) = self.lifting.step(&self.input.lists, self.bound, control)? {
+            if let Some((candidate, is_complete)) =
+                self.lifting.step(&self.input.lists, self.bound, control)?
+            {
                 self.trial = Some(self.trial_of(candidate, is_complete)?);
             }
             return Ok(None);
@@ -156,7 +162,10 @@ fn sort_terms(Integral { system, lists }: &mut Integral) {
         let order = system.table.descending(&f.monomials);
         f.monomials = order.iter().map(|&k| f.monomials[k as usize]).collect();
         let list = &mut lists[f.source];
-        *list = order.iter().map(|&k| std::mem::take(&mut list[k as usize])).collect();
+        *list = order
+            .iter()
+            .map(|&k| std::mem::take(&mut list[k as usize]))
+            .collect();
     }
 }
 

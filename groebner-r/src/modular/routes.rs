@@ -1,8 +1,8 @@
 //! The turns that the work modulo primes takes with Buchberger's algorithm.
 
 use sagbi_control::internal::thresholds::{
-    CHANGE_OF_ORDER_SHARE, F4_SHARE, GROEBNER_PRIMES_SHARE, MATRIX_GROWTH, PLAIN_GROEBNER_SHARE, SWOLLEN_GROEBNER_BITS,
-    FIRST_TURN,
+    CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, GROEBNER_PRIMES_SHARE, MATRIX_GROWTH,
+    PLAIN_GROEBNER_SHARE, SWOLLEN_GROEBNER_BITS,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -45,7 +45,11 @@ impl Output {
         let monomial = |m| Monomial::from(&system.table.exponents(m)[..]);
         Self {
             monomials: (0..system.table.len() as u32).map(monomial).collect(),
-            polys: (system.polys.into_iter().map(|f| (f.monomials, list(f.source)))).collect(),
+            polys: (system
+                .polys
+                .into_iter()
+                .map(|f| (f.monomials, list(f.source))))
+            .collect(),
             is_complete,
         }
     }
@@ -82,7 +86,10 @@ impl Work {
         let order = Order::new(&input.order, input.degrees.len())?;
         let degree = |&d: &u64| (d > 0 && d >> 31 == 0).then_some(d as i64);
         let degrees = input.degrees.iter().map(degree).collect::<Option<_>>()?;
-        let (mut system, mut lists) = (System::new(&Layout::new(order, degrees)), Vec::<Vec<Int>>::new());
+        let (mut system, mut lists) = (
+            System::new(&Layout::new(order, degrees)),
+            Vec::<Vec<Int>>::new(),
+        );
         for (source, terms) in input.generators.into_iter().enumerate() {
             let numbers = terms.iter().map(|(m, _)| system.table.number_of(m).ok());
             let monomials = numbers.collect::<Option<_>>()?;
@@ -90,18 +97,30 @@ impl Work {
             let mut list = Vec::from_iter(terms.into_iter().map(|(_, c)| c));
             // This clears the denominators. Neither they nor the content are zero in the field.
             Rationals.tidy(&mut list);
-            lists.push(list.iter().map(|c| c.as_integer().cloned()).collect::<Option<_>>()?);
+            lists.push(
+                list.iter()
+                    .map(|c| c.as_integer().cloned())
+                    .collect::<Option<_>>()?,
+            );
         }
         let (plan, p) = (Plan::new(&system, input.eliminated), input.characteristic);
         if p == 0 {
             let generators = Integral { system, lists };
             let rational = Rational::new(plan.clone(), &generators, bound).ok()?;
-            return Some(Self::Rational(Box::new(rational), Box::new((plan, generators))));
+            return Some(Self::Rational(
+                Box::new(rational),
+                Box::new((plan, generators)),
+            ));
         }
         let prime = (p > 1 && p >> 63 == 0).then(|| Prime::new(p))?;
-        let lists = lists.iter().map(|list| list.iter().map(|c| c.residue(p)).collect());
+        let lists = lists
+            .iter()
+            .map(|list| list.iter().map(|c| c.residue(p)).collect());
         let image = Image::of_generators(plan, &system).ok()?;
-        Some(Self::Residues(Box::new(image), Residues::new(prime, lists.collect())))
+        Some(Self::Residues(
+            Box::new(image),
+            Residues::new(prime, lists.collect()),
+        ))
     }
 
     fn step(&mut self, bound: Option<u64>, control: &Control) -> Result<Option<Output>, Stop> {
@@ -114,7 +133,9 @@ impl Work {
                     **rational = Rational::new(given.0.clone(), &given.1, bound)?;
                 }
                 (rational.step(control)?).map(|(Integral { system, mut lists }, is_complete)| {
-                    Output::new(system, is_complete, |source| std::mem::take(&mut lists[source]))
+                    Output::new(system, is_complete, |source| {
+                        std::mem::take(&mut lists[source])
+                    })
                 })
             }
         })
@@ -150,7 +171,11 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Plain {
         Bid::share(PLAIN_GROEBNER_SHARE)
     }
 
-    fn advance(&mut self, question: &mut (dyn Question + 'a), control: &Control) -> Result<Turn<Option<Output>>, Stop> {
+    fn advance(
+        &mut self,
+        question: &mut (dyn Question + 'a),
+        control: &Control,
+    ) -> Result<Turn<Option<Output>>, Stop> {
         question.run_plain(control).map(|()| Turn::Answered(None))
     }
 }
@@ -165,7 +190,9 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
             Work::Unfit => return Bid::Pass,
             Work::Residues(image, _) if image.is_direct() => F4_SHARE,
             Work::Residues(..) => CHANGE_OF_ORDER_SHARE,
-            Work::Rational(..) if question.swell() >= SWOLLEN_GROEBNER_BITS => GROEBNER_PRIMES_SHARE,
+            Work::Rational(..) if question.swell() >= SWOLLEN_GROEBNER_BITS => {
+                GROEBNER_PRIMES_SHARE
+            }
             Work::Rational(..) | Work::Unseen => 1 + PLAIN_GROEBNER_SHARE / 2,
         };
         // A matrix that is cut short is lost, so each turn asks for much more than it is likely to use.
@@ -173,9 +200,15 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
         Bid::Turns { share, cost }.only_if(!self.is_at_bound)
     }
 
-    fn advance(&mut self, question: &mut (dyn Question + 'a), control: &Control) -> Result<Turn<Option<Output>>, Stop> {
+    fn advance(
+        &mut self,
+        question: &mut (dyn Question + 'a),
+        control: &Control,
+    ) -> Result<Turn<Option<Output>>, Stop> {
         if let Work::Unseen = self.work {
-            let work = question.input().and_then(|input| Work::new(input, self.bound));
+            let work = question
+                .input()
+                .and_then(|input| Work::new(input, self.bound));
             self.work = work.unwrap_or(Work::Unfit);
             return Ok(Turn::Continues);
         }
@@ -197,7 +230,11 @@ impl Race {
         Self {
             dispatcher: Dispatcher::new("Gröbner basis"),
             route: Modular {
-                name: if characteristic == 0 { "lifted-f4" } else { "f4" },
+                name: if characteristic == 0 {
+                    "lifted-f4"
+                } else {
+                    "f4"
+                },
                 work: Work::Unseen,
                 bound: None,
                 is_at_bound: false,
@@ -207,10 +244,18 @@ impl Race {
     }
 
     /// The basis, or `None` if Buchberger's algorithm was first. The work modulo primes keeps to `bound`.
-    pub(crate) fn run(&mut self, question: &mut dyn Question, bound: Option<u64>, control: &Control) -> Result<Option<Output>, Stop> {
+    pub(crate) fn run(
+        &mut self,
+        question: &mut dyn Question,
+        bound: Option<u64>,
+        control: &Control,
+    ) -> Result<Option<Output>, Stop> {
         self.route.is_at_bound &= self.route.bound == bound;
         self.route.bound = bound;
-        match self.dispatcher.run(&mut [&mut Plain, &mut self.route], question, control)? {
+        match self
+            .dispatcher
+            .run(&mut [&mut Plain, &mut self.route], question, control)?
+        {
             Some(answer) => {
                 if answer.is_some() && matches!(self.route.work, Work::Rational(..)) {
                     self.route.work = Work::Unseen;

@@ -57,7 +57,10 @@ impl Gap {
             let count = |place| generators().filter(|m| exponent(m, place) > 0).count();
             let busiest = (0..variables).map(|place| (count(place), place)).max();
             let Some((_, place)) = busiest.filter(|&(count, _)| count > 1) else {
-                self.subtract_coprime(shift, &Vec::from_iter(generators().map(|m| layout.degree(m))))?;
+                self.subtract_coprime(
+                    shift,
+                    &Vec::from_iter(generators().map(|m| layout.degree(m))),
+                )?;
                 continue;
             };
             // The lower median is below the exponent of a pure power, so `q` is not in the ideal.
@@ -75,10 +78,14 @@ impl Gap {
                 .filter(|(_, (new, old))| exponent(new, place) == 0 && exponent(old, place) > 0);
             let freed = Vec::from_iter(freed.map(|(k, (new, _))| (k, new)));
             self.spend(freed.len() * ideal.len() / words / 4)?;
-            let is_minimal = |&(k, m): &(usize, &[u64])| !freed.iter().any(|&(j, by)| j != k && divides(by, m));
+            let is_minimal =
+                |&(k, m): &(usize, &[u64])| !freed.iter().any(|&(j, by)| j != k && divides(by, m));
             let colon = quotients.chunks_exact(words).enumerate().filter(is_minimal);
             open.push((shift, sum));
-            open.push((shift + layout.degree(&q), colon.flat_map(|(_, m)| m).copied().collect()));
+            open.push((
+                shift + layout.degree(&q),
+                colon.flat_map(|(_, m)| m).copied().collect(),
+            ));
         }
         Some(())
     }

@@ -83,7 +83,12 @@ pub(super) fn preprocess(
 ) -> Result<Parts, Stop> {
     let mut table = Monomials::new(basis.layout());
     for pivot in &pivots {
-        table.add_products(&pivot.shift, &basis.table, &pivot.monomials[..1], &mut [NONE])?;
+        table.add_products(
+            &pivot.shift,
+            &basis.table,
+            &pivot.monomials[..1],
+            &mut [NONE],
+        )?;
     }
     let mut settled = table.len();
     let mut reducers = lines(&pivots, &basis.table, &mut table, control)?;
@@ -94,7 +99,11 @@ pub(super) fn preprocess(
         control.charge(fresh.len() * (20 + leads.owners().len() / 32))?;
         let reducer = |m: usize| {
             let monomial = table.get(m as u32);
-            Some(Multiple::at(monomial, &basis.polys[leads.divisor(monomial)?], &basis.table))
+            Some(Multiple::at(
+                monomial,
+                &basis.polys[leads.divisor(monomial)?],
+                &basis.table,
+            ))
         };
         let multiples = Vec::from_iter(fresh.filter_map(reducer));
         reducers.extend(lines(&multiples, &basis.table, &mut table, control)?);

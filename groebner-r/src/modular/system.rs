@@ -74,7 +74,10 @@ impl System {
 
     /// The polynomials made homogeneous by one more variable.
     pub(super) fn homogenized(&self) -> Result<Self, Stop> {
-        let (mut forms, mut numbers) = (Self::new(&self.layout().homogenized()), FxHashMap::default());
+        let (mut forms, mut numbers) = (
+            Self::new(&self.layout().homogenized()),
+            FxHashMap::default(),
+        );
         for (f, (_, degree)) in self.polys.iter().zip(self.degrees()) {
             let mut f = f.clone();
             for m in &mut f.monomials {

@@ -5,6 +5,7 @@ mod functions;
 mod known;
 mod maps;
 mod parameters;
+mod primes;
 mod random;
 mod reference;
 

@@ -3,6 +3,8 @@
 mod agreement;
 mod answer;
 mod chart;
+mod earlier;
+mod msolve;
 mod peers;
 mod scripts;
 
@@ -18,7 +20,7 @@ use crate::peers::{Entry, Finish, Program};
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
-/// Races sagbi against Singular, Macaulay2 and 4ti2. A time is shown only if the answers agree.
+/// Races sagbi against Singular, Macaulay2, msolve and 4ti2. A time is shown only if the answers agree.
 #[derive(Parser)]
 struct Arguments {
     /// Run only the problems whose "task/name" holds one of these, such as "basis/" or "hk0"
@@ -35,6 +37,9 @@ struct Arguments {
     /// The sagbi command to measure, instead of building it
     #[arg(long)]
     command: Option<PathBuf>,
+    /// Race this earlier sagbi command instead of the peers, on the large problems too
+    #[arg(long, value_name = "PATH")]
+    earlier: Option<PathBuf>,
 }
 
 /// What is computed.
@@ -60,6 +65,7 @@ const TASKS: [(Task, &str, &str); 6] = [
 
 /// One line of a table.
 struct Row {
+    task: Task,
     name: String,
     ours: Run,
     one_thread: f64,
@@ -70,7 +76,11 @@ struct Row {
 
 impl Row {
     fn ratio(&self) -> Option<f64> {
-        Some(self.best.as_ref()?.seconds / self.ours.seconds)
+        let ours = match self.task {
+            Task::Groebner => self.one_thread,
+            _ => self.ours.seconds,
+        };
+        Some(self.best.as_ref()?.seconds / ours)
     }
 }
 
@@ -81,11 +91,22 @@ struct Race {
 }
 
 impl Race {
-    /// The median of five runs, or one run if that takes over two seconds.
     fn ours(&self, words: &str, file: &Path, flags: &[&str], folder: &Path) -> Fallible<Run> {
+        self.measure(&self.product, words, file, flags, folder)
+    }
+
+    /// The median of five runs, or one run if that takes over two seconds.
+    fn measure(
+        &self,
+        program: &Path,
+        words: &str,
+        file: &Path,
+        flags: &[&str],
+        folder: &Path,
+    ) -> Fallible<Run> {
         let (mut runs, mut answer) = (Vec::<Run>::new(), String::new());
         while runs.len() < 5 && runs.iter().all(|run| run.seconds < 2.0) {
-            let mut command = Command::new(&self.product);
+            let mut command = Command::new(program);
             command.args(words.split(' ')).arg(file).args(flags);
             if !words.starts_with("lattice") {
                 command.args(["--format", "json"]);
@@ -122,6 +143,7 @@ impl Race {
             .then(|| self.ours(words, file, &["--ring", "QQ"], folder))
             .transpose()?;
         Ok(Row {
+            task,
             name,
             ours,
             one_thread: single.seconds,
@@ -130,23 +152,25 @@ impl Race {
         })
     }
 
-    /// Prints the table of one task. True if all answers agreed.
-    fn table(&self, task: Task, words: &str, folder: &str) -> Fallible<bool> {
+    /// The problems in a folder that the filters let through, with their names. `prefix` stands for the task.
+    fn problems(&self, prefix: &str, folder: &str) -> Fallible<Vec<(String, PathBuf)>> {
         let files = std::fs::read_dir(problems().join(folder))?.map_ok(|entry| entry.path());
         let files = files.collect::<Result<Vec<_>, _>>()?.into_iter().sorted();
+        let named = files
+            .filter(|file| file.extension().is_some_and(|e| e == "sagbi" || e == "mat"))
+            .filter_map(|file| Some((file.file_stem()?.to_string_lossy().into_owned(), file)));
+        let filters = &self.arguments.filters;
+        let is_wanted = |(name, _): &(String, PathBuf)| {
+            let label = format!("{prefix}/{name}");
+            filters.is_empty() || filters.iter().any(|filter| label.contains(filter))
+        };
+        Ok(named.filter(is_wanted).collect())
+    }
+
+    /// Prints the table of one task. True if all answers agreed.
+    fn table(&self, task: Task, words: &str, folder: &str) -> Fallible<bool> {
         let (mut rows, mut agreed) = (Vec::new(), true);
-        for file in
-            files.filter(|file| file.extension().is_some_and(|e| e == "sagbi" || e == "mat"))
-        {
-            let name = file
-                .file_stem()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned();
-            let (label, filters) = (format!("{words}/{name}"), &self.arguments.filters);
-            if !filters.is_empty() && !filters.iter().any(|filter| label.contains(filter)) {
-                continue;
-            }
+        for (name, file) in self.problems(words, folder)? {
             if rows.is_empty() && agreed {
                 println!(
                     "\n| {words} | sagbi, s | one thread, s | MiB | best peer | its s | its MiB | ratio |"
@@ -210,7 +234,7 @@ fn main() -> Fallible<ExitCode> {
     let mut arguments = Arguments::parse();
     let race = Race {
         product: product(arguments.command.take())?,
-        installed: if arguments.no_peers {
+        installed: if arguments.no_peers || arguments.earlier.is_some() {
             Vec::new()
         } else {
             Program::installed()
@@ -218,8 +242,12 @@ fn main() -> Fallible<ExitCode> {
         arguments,
     };
     let mut agreed = true;
-    for (task, words, folder) in TASKS {
-        agreed &= race.table(task, words, folder)?;
+    if let Some(earlier) = &race.arguments.earlier {
+        agreed = earlier::tables(&race, &earlier.canonicalize()?)?;
+    } else {
+        for (task, words, folder) in TASKS {
+            agreed &= race.table(task, words, folder)?;
+        }
     }
     Ok(if agreed {
         ExitCode::SUCCESS

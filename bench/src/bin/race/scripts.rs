@@ -3,9 +3,9 @@
 
 use itertools::Itertools;
 
-use crate::Task;
 use crate::answer::{Answer, Definition, Problem};
 use crate::peers::{Call, Entry, Program};
+use crate::{Task, msolve};
 
 /// A bound that no benchmark reaches.
 const UNBOUNDED: u64 = 10_000;
@@ -57,6 +57,12 @@ pub(crate) fn calls(entry: &Entry) -> Vec<Call> {
             calls.push(call("Macaulay2", Program::Macaulay2, script));
         }
         Task::Groebner => {
+            calls
+                .extend(msolve::input(problem).map(|input| call("msolve", Program::Msolve, input)));
+            if is_field && problem.order == "lex" {
+                let script = singular(problem, &problem.ideal, "G = stdfglm(F)");
+                calls.push(call("Singular, stdfglm", Program::Singular, script));
+            }
             calls.push(call(
                 "Singular, std",
                 Program::Singular,
