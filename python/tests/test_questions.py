@@ -175,3 +175,9 @@ def test_the_plot_shows_the_leading_coefficients(miller):
     assert [dots.get_offsets().tolist() for dots in panels[1].collections][:2] == [[[0, 1]], []]
     with pytest.raises(ValueError, match="two or three"):
         rational("x", variables="x").basis().plot()
+
+
+def test_a_grading_with_the_order_of_macaulay2_warns():
+    with pytest.warns(UserWarning, match="weights"):
+        algebra = rational("x^2 + y", order="GRevLex", grading=[1, 3])
+    assert list(algebra.basis()) == ["x^2 + y"]

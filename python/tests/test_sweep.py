@@ -41,7 +41,7 @@ def wait_for(find):
 
 
 def busy_workers():
-    """Our own children that are at a job: they have a thread for the work, beside two others."""
+    """Our own children that are at a job: they have threads for the work, beside two others."""
     found = []
     for child in psutil.Process().children():
         with suppress(psutil.Error):

@@ -25,9 +25,11 @@ File = str | os.PathLike[str]
 
 
 def _kept(values: Any) -> Any:
-    """An iterator as a list, so that it can be read twice."""
+    """An iterator as a list, so that it can be read twice. So too a matrix or one expression."""
+    if _sympy.expression(values) is not None and not _sympy.is_matrix(values):
+        return [values]
     is_list = isinstance(values, Iterable) and not isinstance(values, str | bytes)
-    return list(values) if is_list else values
+    return list(values) if is_list or _sympy.is_matrix(values) else values
 
 
 def _items(*lists: Any) -> list[Any]:
@@ -159,6 +161,9 @@ class Subalgebra(_Problem):
         polynomials = _items(generators, modulo)
         ring = _sympy.domain_of(polynomials) if ring is None else ring
         variables = _sympy.variables_of(polynomials) if variables is None else variables
+        for variable in _items(variables):
+            if getattr(variable, "is_number", False):
+                raise ValueError(f"variables: {variable} is a number")
         source = Source().having(
             algebra=generators,
             ring=_convert.ring_name(ring),

@@ -35,6 +35,11 @@ def expression(value: Any) -> Any:
     return value if _is(value, "Expr") else None
 
 
+def is_matrix(value: object) -> bool:
+    """Whether this is a matrix of SymPy, which can be listed although it is no `Iterable`."""
+    return _is(value, "MatrixBase")
+
+
 def _is_root(part: Any) -> bool:
     return bool(part.is_Pow and part.base.is_Integer and 2 * part.exp == 1)
 
@@ -56,6 +61,17 @@ def symbols_in(values: Iterable[Any]) -> list[Any]:
     return list(dict.fromkeys(s for whole in wholes for s in _leaves(whole) if not s.is_number))
 
 
+def _split_root(term: Any) -> tuple[int, list[Any]]:
+    """The square of a product's root, and its other factors. sqrt(-5) is held as sqrt(5)*I."""
+    square, rest = 1, []
+    for factor in term.args if term.is_Mul else [term]:
+        if factor is sys.modules["sympy"].I or _is_root(factor):
+            square *= int(factor**2)
+        else:
+            rest.append(factor)
+    return square, rest
+
+
 def text(whole: Any) -> str:
     """An expression, with each square root of an integer as `sqrt(n)`."""
     import sympy
@@ -71,13 +87,7 @@ def text(whole: Any) -> str:
             raise ValueError(f"{leaf} is a constant of SymPy, and not in the ring")
 
     def with_one_root(term: Any) -> Any:
-        """SymPy holds sqrt(-5) as sqrt(5)*I."""
-        square, rest = 1, []
-        for factor in sympy.Mul.make_args(term):
-            if factor == sympy.I or _is_root(factor):
-                square *= int(factor**2)
-            else:
-                rest.append(factor)
+        square, rest = _split_root(term)
         return term if square == 1 else sympy.Mul(*rest, sympy.Symbol(f"sqrt({square})"))
 
     if any(map(_is_root, leaves)):
@@ -88,11 +98,11 @@ def text(whole: Any) -> str:
 
 def ring_name(domain: Any) -> str:
     """A domain, as a problem file names it."""
-    if domain.is_PolynomialRing:
-        return f"{ring_name(domain.domain)}[{', '.join(map(str, domain.symbols))}]"
-    if domain.is_FractionField:
-        field = ring_name(domain.domain.get_field())
-        return f"{field}({', '.join(map(str, domain.symbols))})"
+    if domain.is_Composite:
+        base = ring_name(domain.domain.get_field() if domain.is_Field else domain.domain)
+        roots = "".join(f"[{text(root)}]" for root in domain.symbols if root.is_number)
+        names = ", ".join(str(name) for name in domain.symbols if not name.is_number)
+        return base + roots + (names and (f"({names})" if domain.is_Field else f"[{names}]"))
     if domain.is_FiniteField:
         # SymPy's GF(4) is ZZ/4, which is no field.
         return f"ZZ/{domain.mod}"
@@ -110,16 +120,29 @@ def ring_name(domain: Any) -> str:
 def parameters(ring: Any) -> list[Any]:
     """The symbols of a domain such as `QQ[t]`; none for a string."""
     is_composite = is_domain(ring) and ring.is_Composite
-    return [*ring.symbols, *parameters(ring.domain)] if is_composite else []
+    return [*symbols_in(ring.symbols), *parameters(ring.domain)] if is_composite else []
+
+
+def _setting(f: Any) -> tuple[Any, tuple[Any, ...]]:
+    """SymPy makes a root in a `Poly` a variable, or takes EX or too large a field for its sake."""
+    import sympy
+
+    domain, given = (f.domain, f.gens) if _is(f, "Poly") else (f.ring.domain, f.ring.symbols)
+    variables = tuple(variable for variable in given if not variable.is_number)
+    is_too_large = domain.is_AlgebraicField and domain.ext.minpoly.degree() > 2
+    if not (domain.is_EX or is_too_large or variables != given and domain.is_Numerical):
+        return domain, variables
+    terms = sympy.Add.make_args(f.as_expr().expand())
+    squares = {_split_root(term)[0] for term in terms} - {1}
+    if len(squares) != 1 or _is_modular(domain):
+        return domain, variables
+    base = sympy.QQ if domain.is_Field else sympy.ZZ
+    return base.poly_ring(sympy.sqrt(squares.pop())), variables
 
 
 def _settings(values: Iterable[Any], wanted: str) -> list[tuple[Any, tuple[Any, ...]]]:
     """The domain and the variables of each `Poly`."""
-    found = [
-        (f.domain, f.gens) if _is(f, "Poly") else (f.ring.domain, f.ring.symbols)
-        for f in values
-        if _is_poly(f)
-    ]
+    found = [_setting(f) for f in values if _is_poly(f)]
     if not found:
         raise TypeError(f"`{wanted}` is needed, unless the generators are SymPy's Poly objects")
     return found
