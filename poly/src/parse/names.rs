@@ -105,7 +105,10 @@ impl Names {
         let is_slip = |(name, e): &Factor| e.is_some() && self.numbered.contains(&self.list[*name]);
         if readings[0] == 0 || factors.iter().any(is_slip) {
             let (word, known) = (abridged(word), abridged(&self.list.join(", ")));
-            return Err(format!("unknown variable `{word}`; the names are: {known}"));
+            return Err(match word == "sqrt" || word.starts_with("sqrt(") {
+                true => "the ring lacks this root: adjoin it, as in ZZ[sqrt(-5)]".to_owned(),
+                false => format!("unknown variable `{word}`; the names are: {known}"),
+            });
         }
         let is_ii = |pair: &[Factor]| {
             pair[0].1.is_none() && pair.iter().all(|(name, _)| Some(*name) == self.imaginary)

@@ -136,6 +136,8 @@ fn faults_are_pointed_at() {
             ("2x |// 2", "comment"),
             ("2x|// 2", "comment"),
             ("x |= y", "equation"),
+            ("x + |sqrt(-5)", "adjoin"),
+            ("|sqrt(5)x", "adjoin"),
             (r"1\,|000", "operator"),
             ("x^|-1", "negative"),
             ("x^{|-1}", "negative"),

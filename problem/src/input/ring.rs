@@ -240,6 +240,9 @@ impl Coefficients {
             if matches!(&*name.plain, "i" | "I") {
                 let cause = "i is a root of -1, and needs brackets of its own, as in ZZ[i][t]";
                 return Err(name.place.error(cause));
+            } else if radicand(name.place.value()).is_some() {
+                let cause = "a root needs brackets of its own, as in ZZ[sqrt(2)][t], and only one can be adjoined";
+                return Err(name.place.error(cause));
             }
             self.aliases.push(name.plain);
             match are_fractions {

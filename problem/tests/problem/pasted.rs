@@ -142,6 +142,8 @@ fn rings_of_other_systems() {
         ("(integer, |4)", "`modulo: 4`"),
         ("Integers(|9)", "`modulo: 9`"),
         ("(|real, 10)", "unknown ring"),
+        ("ZZ[|sqrt(2), sqrt(3)]", "only one"),
+        ("QQ(t, |sqrt(2))", "brackets of its own"),
         ("toField(|QQ[t])", "not a field"),
         ("(|0, a, b); minpoly = a2+1", "one name"),
         ("QQ[symbol t, symbol |2]", "not a name"),
