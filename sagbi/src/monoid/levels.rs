@@ -249,6 +249,26 @@ impl Levels {
         self.levels.iter().map(|level| level.degree)
     }
 
+    /// From a coprime element to the number of the earliest factor of a monomial's standard word there.
+    pub(super) fn earliest_factors(
+        &self,
+        monomial: &Monomial,
+        degree: u64,
+    ) -> Option<impl Fn(usize) -> usize + use<'_>> {
+        let (position, level) = (
+            self.first_from(degree),
+            self.level(degree).filter(|_| self.has_valuations)?,
+        );
+        let column = level.monomials.find(monomial)?;
+        Some(move |prime: usize| {
+            let words = self
+                .locals
+                .get(prime)
+                .map_or(&level.words, |local| &local.words[position]);
+            words.factor(column) as usize
+        })
+    }
+
     /// What is known of a monomial of this degree, with valuations of this length.
     pub(super) fn look_up(&self, monomial: &Monomial, degree: u64, primes: usize) -> Listed {
         let position = self.first_from(degree);
