@@ -149,7 +149,8 @@ impl<R: Ring> Search<'_, R> {
             _ => from_steps(self.work, end, control)?,
         };
         let end = vectors.end();
-        self.found = Some(vectors.so_far().iter().map(|v| free.entries(v)).collect());
+        let vectors = vectors.so_far().into_iter();
+        self.found = Some(vectors.map(|v| free.entries(&v)).collect());
         end
     }
 }

@@ -61,3 +61,19 @@ fn every_question_heeds_it() {
     let run = Run::of(&mut sagbi("basis --max-memory lots")).expect(2);
     assert!(run.err.contains("such as 500M"), "{}", run.err);
 }
+
+/// Here the basis itself fills the memory, so there is no room for a copy of it.
+#[test]
+fn an_answer_that_is_a_copy_is_cut_short() {
+    let sums = "x^6+y^6+z^6,x^7+y^7+z^7,x^8+y^8+z^8";
+    let mut limited = Command::new("sh");
+    limited.args(["-c", r#"ulimit -d 60000; exec "$@""#, "sh", SAGBI, "basis"]);
+    limited.args(["--ring", "QQ", "--variables", "x,y,z", "--algebra", sums]);
+    limited.args(["--certificate", "--threads", "2", "--format", "json"]);
+    let answer = Run::of(&mut limited).expect(3).json();
+    assert_eq!(answer["limit"], "memory");
+    assert_eq!(answer["basis"][0], "x^6 + y^6 + z^6");
+    let lists = [&answer["basis"], &answer["certificate"]["expressions"]];
+    let [elements, expressions] = lists.map(|list| list.as_array().unwrap().len());
+    assert_eq!(elements, expressions);
+}

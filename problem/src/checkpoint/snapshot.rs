@@ -1,11 +1,9 @@
-//! Work on its way into a checkpoint. It is borrowed where it can be, as the last save is often made
+//! Work on its way into a checkpoint. It is borrowed, as the last save is often made
 //! when memory has run low.
 
-use std::borrow::Cow;
-
-use sagbi::internal::{Algebra, Construction, Grading, State};
+use sagbi::internal::{Construction, Growing, State, completion};
 use sagbi_poly::Poly;
-use sagbi_sg_basis::internal::IdealState;
+use sagbi_sg_basis::internal::{IdealState, Work};
 
 use super::bytes::Writer;
 use super::{MAGIC, Reached, VERSION};
@@ -14,45 +12,51 @@ use crate::engine::rings::Supported;
 /// The bytes that are gathered before they are handed on.
 const BLOCK: usize = 64 << 10;
 
-/// A [`State`] that need not own its polynomials.
+/// A [`State`] that does not own its polynomials.
 pub(crate) struct View<'a, R: Supported> {
-    basis: Vec<Cow<'a, Poly<R>>>,
-    pending: Vec<Cow<'a, Poly<R>>>,
+    basis: Vec<&'a Poly<R>>,
+    pending: Vec<&'a Poly<R>>,
     next_degree: u64,
 }
 
 impl<'a, R: Supported> View<'a, R> {
     pub(crate) fn of_state(state: &'a State<R>) -> Self {
         Self {
-            basis: state.basis.iter().map(Cow::Borrowed).collect(),
-            pending: state.pending.iter().map(Cow::Borrowed).collect(),
+            basis: state.basis.iter().collect(),
+            pending: state.pending.iter().collect(),
             next_degree: state.next_degree,
         }
     }
 
-    pub(crate) fn of(construction: &'a Construction<R, Algebra<R>>) -> Self {
-        if construction.grading() == Grading::Filtered {
-            let state = construction.state();
-            return Self {
-                basis: state.basis.into_iter().map(Cow::Owned).collect(),
-                pending: state.pending.into_iter().map(Cow::Owned).collect(),
-                next_degree: state.next_degree,
-            };
-        }
-        // The first degree that is not passed, bit by bit.
-        let next_degree = (0..u64::BITS).rev().fold(0, |known, bit| {
-            let tried = known | 1 << bit;
-            if construction.has_passed(Some(tried - 1)) {
-                tried
-            } else {
-                known
-            }
-        });
-        let mut basis = Vec::from_iter(construction.generators().map(|h| Cow::Borrowed(&h.poly)));
+    pub(crate) fn of<B: Growing<R>>(construction: &'a Construction<R, B>) -> Self {
+        let mut basis = Vec::from_iter(construction.generators().map(|h| &h.poly));
         Self {
             pending: basis.split_off(construction.elements().len()),
             basis,
-            next_degree,
+            next_degree: construction.next_degree(),
+        }
+    }
+}
+
+/// The same for an [`IdealState`].
+pub(crate) struct IdealView<'a, R: Supported> {
+    algebra: View<'a, R>,
+    ideal: Option<View<'a, R>>,
+}
+
+impl<'a, R: Supported> IdealView<'a, R> {
+    pub(crate) fn of_state(state: &'a IdealState<R>) -> Self {
+        Self {
+            algebra: View::of_state(&state.algebra),
+            ideal: state.ideal.as_ref().map(View::of_state),
+        }
+    }
+
+    pub(crate) fn of(work: &'a Work<R>) -> Self {
+        let (algebra, module) = work.parts();
+        Self {
+            algebra: View::of(&completion(algebra).construction),
+            ideal: module.map(|module| View::of(&module.construction)),
         }
     }
 }
@@ -60,7 +64,7 @@ impl<'a, R: Supported> View<'a, R> {
 /// The constructions that have begun.
 pub(crate) struct Snapshot<'a, R: Supported> {
     pub(crate) algebra: Option<Reached<View<'a, R>>>,
-    pub(crate) ideal: Option<Reached<Cow<'a, IdealState<R>>>>,
+    pub(crate) ideal: Option<Reached<IdealView<'a, R>>>,
 }
 
 struct Encoder<'a> {
@@ -116,9 +120,9 @@ impl<R: Supported> Snapshot<'_, R> {
         }
         if let Some(Reached { bound, work }) = out.option(self.ideal.as_ref()) {
             out.writer.number(*bound);
-            out.state(&View::of_state(&work.algebra));
+            out.state(&work.algebra);
             if let Some(state) = out.option(work.ideal.as_ref()) {
-                out.state(&View::of_state(state));
+                out.state(state);
             }
         }
         out.flush();

@@ -1,6 +1,6 @@
 //! Each question, put to the layer that answers it.
 
-use sagbi::internal::{Algebra, Construction, Goal, Grading, completion, free_of};
+use sagbi::internal::{Goal, completion, free_of};
 use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
 use sagbi_poly::Poly;
 use sagbi_sg_basis::internal::work_mut;
@@ -37,22 +37,6 @@ fn decided<T>(step: Result<T, Halt>, end: &mut Result<(), Stop>) -> Result<Optio
 
 fn bound(control: &Control) -> u64 {
     control.degree_bound().unwrap_or(UNBOUNDED)
-}
-
-/// The basis so far and the generators that it has not reached, ascending. Nothing is copied, since
-/// after a stop there is neither time nor memory for that.
-fn as_it_stands<R: Supported>(
-    construction: &Construction<R, Algebra<R>>,
-    control: &Control,
-) -> Vec<Entry<R>> {
-    let highest = match construction.grading() {
-        Grading::Graded => bound(control),
-        Grading::Filtered => UNBOUNDED,
-    };
-    let mut elements = Vec::from_iter(construction.generators());
-    elements.retain(|h| (1..=highest).contains(&h.degree));
-    elements.sort_by(|g, h| g.poly.ring().compare(&g.lead, &h.lead));
-    elements.into_iter().cloned().map(Entry::Shared).collect()
 }
 
 impl<R: Supported> Work<R> {
@@ -118,13 +102,8 @@ impl<R: Supported> Work<R> {
             let found = self.with_algebra(bound(control), control, |algebra, advance| {
                 let end = advance(algebra, Goal::Basis, control).map(drop);
                 let construction = &completion(algebra).construction;
-                Ok(match end {
-                    Err(stop @ (Stop::Cancelled | Stop::Timeout | Stop::Memory)) => {
-                        Outcome::Partial(as_it_stands(construction, control), stop)
-                    }
-                    _ => (construction.reduced_basis(end, control))
-                        .map(|basis| basis.into_iter().map(Entry::Ready).collect()),
-                })
+                let basis = construction.reduced_elements(end, control);
+                Ok(basis.map(|basis| Vec::from_iter(basis.into_iter().map(Entry::Shared))))
             });
             return Ok(or_empty(found)?.map(|mut basis| {
                 basis.retain(|f| is_wanted(f.held()));

@@ -1,7 +1,5 @@
 //! The constructions that a session keeps between questions, and saves.
 
-use std::borrow::Cow;
-
 use sagbi::internal::{Goal, completion, completion_mut};
 use sagbi::{Control, Stop, Subalgebra};
 use sagbi_sg_basis::Ideal;
@@ -10,7 +8,7 @@ use sagbi_sg_basis::internal::{Between, work, work_mut};
 use super::given::Given;
 use super::rings::Supported;
 use crate::checkpoint::file::CheckpointFile;
-use crate::checkpoint::snapshot::{Snapshot, View};
+use crate::checkpoint::snapshot::{IdealView, Snapshot, View};
 use crate::checkpoint::{Checkpoint, Reached, identity};
 use crate::{Error, Key};
 
@@ -99,8 +97,8 @@ impl<R: Supported> Work<R> {
             })
             .or_else(|| Some(algebra.as_ref()?.map(View::of_state)));
         let ideal = (running.ideal)
-            .or_else(|| Some(self.ideal.as_ref()?.map(|i| Cow::Owned(work(i).state()))))
-            .or_else(|| Some(ideal.as_ref()?.map(Cow::Borrowed)));
+            .or_else(|| Some(self.ideal.as_ref()?.map(|i| IdealView::of(work(i)))))
+            .or_else(|| Some(ideal.as_ref()?.map(IdealView::of_state)));
         Snapshot { algebra, ideal }.encode(&self.identity(), emit);
     }
 
@@ -172,7 +170,7 @@ impl<R: Supported> Work<R> {
             let bound = kept.bound;
             ask(&mut kept.work, &mut |running| {
                 self.save_if_due(&|| {
-                    let work = Cow::Owned(running.state());
+                    let work = IdealView::of(running);
                     let (algebra, ideal) = (None, Some(Reached { bound, work }));
                     Snapshot { algebra, ideal }
                 });

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use sagbi_control::internal::{guard, parallel};
+use sagbi_control::internal::{guard, is_memory_full, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::internal::sort_indices;
 use sagbi_poly::Poly;
@@ -53,12 +53,35 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
         basis.map(|basis| basis.into_iter().map(|(h, _)| h).collect())
     }
 
-    /// [`Construction::reduced_basis`], each element with its expression.
+    /// [`Construction::reduced_basis`], each element with its expression. These are copies, so the
+    /// list ends early if memory runs out.
     pub(crate) fn reduced_basis_with_expressions(
+        &self,
+        end: Result<(), Stop>,
+        control: &Control,
+    ) -> Outcome<Vec<(Poly<R>, Node)>> {
+        let elements = self.reduced_elements(end, control);
+        let (end, elements) = (elements.end(), elements.so_far());
+        let copy = |h: &Arc<Element<R>>| {
+            (!is_memory_full(control)).then(|| normalized(self.basis.quotient(), h))
+        };
+        // Threads would spend the last of the room on later elements.
+        let basis: Vec<_> = match control.is_memory_tight() {
+            true => elements.iter().map_while(copy).collect(),
+            false => (parallel::map(&elements, copy).into_iter().map_while(|h| h)).collect(),
+        };
+        match basis.len() < elements.len() {
+            true => Outcome::Partial(basis, Stop::Memory),
+            false => Outcome::new(basis, end),
+        }
+    }
+
+    /// Associates of the elements of [`Construction::reduced_basis`], which are not copied.
+    pub fn reduced_elements(
         &self,
         mut end: Result<(), Stop>,
         control: &Control,
-    ) -> Outcome<Vec<(Poly<R>, Node)>> {
+    ) -> Outcome<Vec<Arc<Element<R>>>> {
         let mut basis = self.elements().to_vec();
         if self.grading == Grading::Filtered
             && !self.is_final()
@@ -83,7 +106,7 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
             basis.retain(|h| h.degree <= bound);
             end = end.and(Err(Stop::MaxDegree));
         }
-        Outcome::new(normalized(self.basis.quotient(), &basis), end)
+        Outcome::new(ascending(self.basis.quotient(), &basis), end)
     }
 
     /// The least degree from `from` to the bound in which a graded basis has elements so far, and these
@@ -102,7 +125,9 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
             .filter(|h| h.degree == degree)
             .cloned()
             .collect();
-        let elements = normalized(self.basis.quotient(), &elements).into_iter();
+        let elements = ascending(self.basis.quotient(), &elements);
+        let copy = |h: &Arc<Element<R>>| normalized(self.basis.quotient(), h);
+        let elements = parallel::map(&elements, copy).into_iter();
         Some((degree, elements.map(|(h, _)| h).collect()))
     }
 
@@ -119,22 +144,23 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
     }
 }
 
-/// The preferred associates with their expressions, ascending by leading monomial.
-fn normalized<R: Ring>(quotient: &Quotient<R>, basis: &[Arc<Element<R>>]) -> Vec<(Poly<R>, Node)> {
-    let (ring, mut order) = (quotient.coefficients(), Vec::from_iter(0..basis.len()));
+/// The elements, ascending by leading monomial.
+fn ascending<R: Ring>(quotient: &Quotient<R>, basis: &[Arc<Element<R>>]) -> Vec<Arc<Element<R>>> {
+    let mut order = Vec::from_iter(0..basis.len());
     sort_indices(&mut order, &|j, k| {
         quotient.ring.compare(&basis[j].lead, &basis[k].lead)
     });
-    parallel::map(&order, |&k| {
-        let (h, unit) = (
-            &basis[k],
-            ring.normalizing_unit(basis[k].leading_coefficient()),
-        );
-        let poly = if ring.is_one(&unit) {
-            h.poly.clone()
-        } else {
-            h.poly.scale(&unit)
-        };
-        (poly, quotient.record_sum(vec![(unit, h.node)]))
-    })
+    order.into_iter().map(|k| Arc::clone(&basis[k])).collect()
+}
+
+/// The preferred associate, with its expression.
+fn normalized<R: Ring>(quotient: &Quotient<R>, h: &Element<R>) -> (Poly<R>, Node) {
+    let ring = quotient.coefficients();
+    let unit = ring.normalizing_unit(h.leading_coefficient());
+    let poly = if ring.is_one(&unit) {
+        h.poly.clone()
+    } else {
+        h.poly.scale(&unit)
+    };
+    (poly, quotient.record_sum(vec![(unit, h.node)]))
 }

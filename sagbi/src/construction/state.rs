@@ -36,6 +36,11 @@ impl<R: Ring> State<R> {
 }
 
 impl<R: Ring, B: Growing<R>> Construction<R, B> {
+    /// That of the [`State`], without a copy of the rest.
+    pub fn next_degree(&self) -> u64 {
+        self.next_degree
+    }
+
     /// A copy of the state.
     pub fn state(&self) -> State<R> {
         let polys =

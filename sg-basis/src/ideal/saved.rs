@@ -6,7 +6,7 @@ use sagbi::poly::Poly;
 use sagbi::rings::Ring;
 
 use super::Ideal;
-use crate::work::{Keep, Work};
+use crate::work::{Keep, Module, Work};
 
 /// The states of the algebra's construction and, once it has begun, of the ideal's.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,10 +26,15 @@ impl<R: Ring> Work<R> {
         }
     }
 
+    /// The algebra and the module whose states make up that.
+    pub fn parts(&self) -> (&Subalgebra<R>, Option<&Module<R>>) {
+        let holds =
+            |module: &&Module<R>| self.grading == Grading::Graded || self.is_current(&module.base);
+        (&self.algebra, self.plain.as_ref().filter(holds))
+    }
+
     fn own_state(&self) -> Option<State<R>> {
-        let module = self.plain.as_ref()?;
-        let holds = self.grading == Grading::Graded || self.is_current(&module.base);
-        holds.then(|| module.construction.state())
+        Some(self.parts().1?.construction.state())
     }
 
     /// Takes up a state of the same ideal, in place of its own work.
