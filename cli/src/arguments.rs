@@ -177,6 +177,9 @@ pub(crate) enum Question {
         /// Ask about the ideal of the algebra instead, and give cofactors
         #[arg(long)]
         in_ideal: bool,
+        /// Only decide, as an expression can be huge
+        #[arg(long)]
+        no_expression: bool,
     },
     /// Whether the generators are a SAGBI basis, and those of the ideal, if any, an SG-basis
     #[command(after_help = "Example:\n  sagbi check --ring QQ --variables x,y --algebra 'x+y, xy'")]
@@ -185,8 +188,14 @@ pub(crate) enum Question {
     #[command(
         after_help = "Example:\n  sagbi relations --ring QQ --variables x,y --algebra 'x^2, xy, y^2'"
     )]
-    Relations(Input),
-    /// The Hilbert function of the algebra, and its series if the basis is finite
+    Relations {
+        #[command(flatten)]
+        input: Input,
+        /// Only those of at most this degree in the generators f1, f2, ...
+        #[arg(long, value_name = "K")]
+        up_to: Option<u64>,
+    },
+    /// The Hilbert function of the algebra, with its series, dimension and degree
     #[command(
         after_help = "Example:\n  sagbi hilbert --ring QQ --variables x,y --algebra 'x+y, xy' --up-to 10"
     )]
@@ -196,6 +205,9 @@ pub(crate) enum Question {
         /// The last degree to give
         #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
         up_to: u64,
+        /// Find the series however long that takes
+        #[arg(long)]
+        series: bool,
     },
     /// The reduced SAGBI basis of the intersection of two algebras
     #[command(

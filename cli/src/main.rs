@@ -104,11 +104,11 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
         Basis { input, .. }
         | Member { input, .. }
         | Hilbert { input, .. }
+        | Relations { input, .. }
         | Sg(input)
         | Syzygies(input)
         | Groebner(input)
-        | Check(input)
-        | Relations(input) => (
+        | Check(input) => (
             input.keys.over(input.file.as_ref())?,
             input.checkpoint.as_ref(),
             None,
@@ -118,7 +118,7 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     let others = other.iter().flat_map(Session::warnings);
     let warnings = BTreeSet::from_iter(session.warnings().iter().chain(others));
     warnings.into_iter().for_each(complain);
-    let may_not_end = !matches!(question, Member { .. } | Groebner(_) | Check(_));
+    let may_not_end = matches!(question, Basis { .. } | Sg(_) | Intersect { .. });
     let monitor = Monitor::start(
         control,
         may_not_end && session.setting().max_degree.is_none(),
@@ -157,17 +157,24 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
         Syzygies(_) => Asked::Syzygies,
         Groebner(_) => Asked::Groebner,
         Member {
-            element, in_ideal, ..
+            element,
+            in_ideal,
+            no_expression,
+            ..
         } => {
             elements = element.iter().map(|f| Text::new("--element", f)).collect();
             Asked::Member {
                 elements: &elements,
                 in_ideal: *in_ideal,
+                expressed: !no_expression,
             }
         }
         Check(_) => Asked::Check,
-        Relations(_) => Asked::Relations,
-        Hilbert { up_to, .. } => Asked::Hilbert { up_to: *up_to },
+        Relations { up_to, .. } => Asked::Relations { up_to: *up_to },
+        Hilbert { up_to, series, .. } => Asked::Hilbert {
+            up_to: *up_to,
+            whole: *series,
+        },
         Intersect { .. } => {
             Asked::Intersect(other.as_ref().expect("two files were read").setting())
         }

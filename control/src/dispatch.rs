@@ -147,6 +147,11 @@ impl Dispatcher {
         })
     }
 
+    /// Lets only this one of the routes so far go on.
+    pub fn keep_only(&mut self, route: &str) {
+        (self.accounts.iter_mut()).for_each(|other| other.has_given_up |= other.route != route);
+    }
+
     /// The steps that a route has been charged.
     pub fn spent(&self, route: &str) -> u64 {
         let account = self.accounts.iter().find(|account| account.route == route);

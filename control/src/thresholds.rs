@@ -153,6 +153,46 @@ pub const LONG_REDUCER_BITS: u64 = 1000;
 /// improve in many small steps there, and each would otherwise rewrite all reducers.
 pub const STALE_REDUCER: usize = 8;
 
+// Relations and membership: `basis`, `kernels`, `counting`, `products` and `elimination`.
+
+/// The shares of `basis`, `kernels` and `elimination` with a grading. The kernels seldom end by themselves, but
+/// their relations are those that `counting` goes on from, and those that a stopped run shows.
+pub const RELATION_SHARES_GRADED: [u64; 3] = [2, 2, 2];
+/// Their shares without one, where recorded steps mostly swell.
+pub const RELATION_SHARES_FILTERED: [u64; 3] = [2, 1, 8];
+/// The share of `counting`.
+pub const COUNTING_SHARE: u64 = 8;
+/// The share of `kernels` where it is sure to end.
+pub const PRINCIPAL_SHARE: u64 = 32;
+/// The shares of `basis`, `products` and `elimination` in a test of membership. With a grading the basis is
+/// needed only up to one degree, and rarely loses.
+pub const MEMBER_SHARES_GRADED: [u64; 3] = [8, 2, 1];
+/// Their shares without one.
+pub const MEMBER_SHARES_FILTERED: [u64; 3] = [2, 1, 2];
+/// The steps in which subduction with expressions must decide, before the basis without them is asked first.
+pub const SHORT_SUBDUCTION: u64 = 60_000;
+/// The steps of listing a power product, and sorting it among the others.
+pub const WORD_STEPS: usize = 12;
+/// The most factors, in all, of the power products of one stage. They take 8 bytes each.
+pub const MOST_WORDS: usize = 1 << 27;
+/// Up to so many products are tested for independence without vector instructions.
+pub const FEW_WORDS: usize = 12;
+/// The points beyond the number of products, so that a rank is rarely lost by chance.
+pub const SPARE_POINTS: usize = 4;
+/// The steps that a Hilbert series gets where the basis does not give it, unless it is insisted on: a few seconds.
+pub const STEPS_FOR_A_SERIES: u64 = 400_000_000;
+/// The share of the series of a finite basis, against 1 for that of the relations.
+pub const BASIS_SERIES_SHARE: u64 = 2;
+/// The share of counting the values of a Hilbert function, against 1 for expanding its series.
+pub const VALUES_SHARE: u64 = 8;
+
+// Membership in an ideal, and syzygies: `presentation` against the bases.
+
+/// The share of a route through an SG-basis, against 1 for the presentation.
+pub const IDEAL_BASIS_SHARE: u64 = 8;
+/// That of the presentation once the algebra's basis looks infinite. Only it can end then.
+pub const PRESENTATION_SHARE_IF_ENDLESS: u64 = 64;
+
 // Questions that need a finite basis, and have other routes if there is none.
 
 /// A basis counts as infinite once an element passes this degree, given that of the generators.

@@ -124,6 +124,19 @@ impl<R: Ring> fmt::Debug for Ideal<R> {
     }
 }
 
+/// The ideal of `generators` and `modulus`. Its cofactors and syzygies are those of `generators` alone, over the
+/// quotient by `modulus`.
+pub fn ideal_modulo<R: Ring>(
+    ring: &PolyRing<R>,
+    generators: &[Poly<R>],
+    modulus: &[Poly<R>],
+) -> Result<Ideal<R>, Stop> {
+    Ok(Ideal {
+        lifting: Some(Lifting::modulo(ring, generators, modulus)?),
+        ..Ideal::new(ring, [generators, modulus].concat())
+    })
+}
+
 /// Enlarges an ideal, which keeps its work.
 pub fn add_generator<R: Ring>(ideal: &mut Ideal<R>, f: Poly<R>) {
     ideal.construction.add_generator(f);

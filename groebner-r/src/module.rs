@@ -101,13 +101,14 @@ impl<R: Ring> FreeModule<R> {
         }
     }
 
-    /// The cofactors of those `forms` that smaller ones do not generate.
+    /// The cofactors of those `forms` that neither smaller ones nor the `known` generate.
     pub(crate) fn syzygies(
         &self,
         forms: &[Poly<R>],
+        known: &[Poly<R>],
         meter: &mut Meter,
     ) -> Outcome<Vec<Vec<Poly<R>>>> {
-        let mut span = self.span(&[]);
+        let mut span = self.span(known);
         let size = |form: &Poly<R>| (span.reducer.weights.poly_degree(form), form.term_count());
         let sizes: Vec<_> = forms.iter().map(size).collect();
         let mut order: Vec<usize> = (0..forms.len()).collect();
@@ -134,18 +135,42 @@ impl<R: Ring> FreeModule<R> {
 pub(crate) struct Lifting<R: Ring> {
     pub(crate) module: FreeModule<R>,
     pub(crate) graph: Buchberger<R>,
+    /// The multiples of the modulus by each `e_k`.
+    trivial: Vec<Poly<R>>,
 }
 
 impl<R: Ring> Lifting<R> {
     pub(crate) fn new(ring: &PolyRing<R>, generators: &[Poly<R>]) -> Result<Self, Stop> {
-        let module = FreeModule::new(ring, generators);
-        let units = (ring.variables().len() + 1..).map(|k| module.forms.variable(k));
-        let forms = generators
-            .iter()
-            .zip(units)
-            .map(|(g, unit)| Ok(&module.form(g)? + &unit));
-        let graph = module.span(&forms.collect::<Result<Vec<_>, _>>()?);
-        Ok(Self { module, graph })
+        Self::modulo(ring, generators, &[])
+    }
+
+    /// The same over the quotient by an ideal.
+    pub(crate) fn modulo(
+        ring: &PolyRing<R>,
+        generators: &[Poly<R>],
+        modulus: &[Poly<R>],
+    ) -> Result<Self, Stop> {
+        let (module, value) = (FreeModule::new(ring, generators), ring.variables().len());
+        let (mut forms, mut trivial) = (Vec::new(), Vec::new());
+        for g in modulus {
+            forms.push(module.form(g)?);
+            for place in value + 1..=value + generators.len() {
+                trivial.push(
+                    forms[forms.len() - 1].map_terms(&module.forms, |mut monomial, c| {
+                        monomial.swap(value, place);
+                        (monomial, c.clone())
+                    }),
+                );
+            }
+        }
+        for (g, place) in generators.iter().zip(value + 1..) {
+            forms.push(&module.form(g)? + &module.forms.variable(place));
+        }
+        Ok(Self {
+            graph: module.span(&[&trivial[..], &forms].concat()),
+            module,
+            trivial,
+        })
     }
 
     pub(crate) fn basis(&mut self, meter: &mut Meter) -> Outcome<Vec<WithCofactors<R>>> {
@@ -163,7 +188,7 @@ impl<R: Ring> Lifting<R> {
             .graph
             .basis(&|lead| !self.module.has_value(lead), meter);
         let stop = forms.stop();
-        let few = self.module.syzygies(&forms.so_far(), meter);
+        let few = self.module.syzygies(&forms.so_far(), &self.trivial, meter);
         let stop = few.stop().or(stop);
         Outcome::new(few.so_far(), stop.map_or(Ok(()), Err))
     }

@@ -79,17 +79,45 @@ pub fn preimage<R: Ring>(
     Ok(is_image(&rest).then(|| graph.project(&rest)))
 }
 
+/// The work of [`kernel_modulo`], which can be stopped and continued.
+#[derive(Clone)]
+pub struct Elimination<R: Ring>(Graph<R>);
+
+impl<R: Ring> Elimination<R> {
+    /// The images lie in `target`.
+    pub fn new(
+        source: &PolyRing<R>,
+        target: &PolyRing<R>,
+        images: &[Poly<R>],
+        modulo: &[Poly<R>],
+    ) -> Self {
+        Self(Graph::new(source, target, images, modulo, true))
+    }
+
+    /// Generators of the kernel.
+    pub fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        self.0.kernel(control)
+    }
+}
+
+impl<R: Ring> std::fmt::Debug for Elimination<R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "kernel in {:?}", self.0.source)
+    }
+}
+
 /// The ideal of all `tag - image`, in an order that eliminates the variables of the images.
-struct Graph<'a, R: Ring> {
-    source: &'a PolyRing<R>,
+#[derive(Clone)]
+struct Graph<R: Ring> {
+    source: PolyRing<R>,
     /// The number of variables of the images, which come before the tags.
     untagged: usize,
     construction: Construction<R>,
 }
 
-impl<'a, R: Ring> Graph<'a, R> {
+impl<R: Ring> Graph<R> {
     fn new(
-        source: &'a PolyRing<R>,
+        source: &PolyRing<R>,
         target: &PolyRing<R>,
         images: &[Poly<R>],
         modulo: &[Poly<R>],
@@ -121,19 +149,19 @@ impl<'a, R: Ring> Graph<'a, R> {
             .collect();
         let eliminated = if is_for_kernel { untagged } else { 0 };
         Self {
-            source,
+            source: source.clone(),
             untagged,
             construction: Construction::new(&ring, generators, &weights, eliminated),
         }
     }
 
-    fn kernel(mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+    fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
         let basis = self.construction.basis(control);
         basis.map(|basis| basis.iter().map(|f| self.project(f).normalized()).collect())
     }
 
     fn project(&self, f: &Poly<R>) -> Poly<R> {
-        f.map_terms(self.source, |m, c| (m[self.untagged..].into(), c.clone()))
+        f.map_terms(&self.source, |m, c| (m[self.untagged..].into(), c.clone()))
     }
 }
 

@@ -156,6 +156,9 @@ pub enum Found {
     Relations {
         /// Polynomials in the names of those generators.
         relations: Vec<String>,
+        /// The bound on their degree in the generators, if one was given.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        up_to: Option<u64>,
     },
     /// The Hilbert function.
     Hilbert(Hilbert),
@@ -203,9 +206,11 @@ pub struct Membership {
     pub element: String,
     /// `None` if the work stopped before this was decided.
     pub member: Option<bool>,
-    /// A polynomial in the names of the generators.
+    /// A polynomial in the names of the generators. Empty, and left out of JSON, if none was asked for.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub expression: String,
-    /// Zero for a member.
+    /// Zero for a member. Empty if the expression is.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub remainder: String,
     /// For an ideal, the element of the algebra that multiplies each of its generators.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -236,6 +241,9 @@ pub struct Hilbert {
     pub series: Option<String>,
     /// The order of its pole at 1, which over a field is the Krull dimension.
     pub dimension: Option<usize>,
+    /// The multiplicity, as a fraction, with the gcd of the generators' degrees as the unit of degree.
+    #[serde(default)]
+    pub degree: Option<String>,
 }
 
 impl Answer {

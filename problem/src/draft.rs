@@ -68,7 +68,7 @@ impl Draft {
         }
         match &mut outline.found {
             Found::Syzygies { syzygies } => *syzygies = texts,
-            Found::Relations { relations } => relations.extend(texts.into_iter().flatten()),
+            Found::Relations { relations, .. } => relations.extend(texts.into_iter().flatten()),
             Found::Basis(basis)
             | Found::Sg(basis)
             | Found::Groebner(basis)

@@ -99,7 +99,7 @@ impl Session {
         elements: impl IntoIterator<Item = impl Into<Text>>,
         control: &Control,
     ) -> Result<Answer, Error> {
-        self.ask_membership(elements, false, control)
+        self.ask_membership(elements, [false, true], control)
     }
 
     /// Whether each polynomial is in the ideal of the algebra, with cofactors. No degree bound applies.
@@ -108,7 +108,25 @@ impl Session {
         elements: impl IntoIterator<Item = impl Into<Text>>,
         control: &Control,
     ) -> Result<Answer, Error> {
-        self.ask_membership(elements, true, control)
+        self.ask_membership(elements, [true, true], control)
+    }
+
+    /// [`Session::member`] without expressions and remainders, which can be huge. They are left empty.
+    pub fn contains(
+        &mut self,
+        elements: impl IntoIterator<Item = impl Into<Text>>,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        self.ask_membership(elements, [false, false], control)
+    }
+
+    /// The same for [`Session::ideal_member`].
+    pub fn ideal_contains(
+        &mut self,
+        elements: impl IntoIterator<Item = impl Into<Text>>,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        self.ask_membership(elements, [true, false], control)
     }
 
     /// Whether the generators as given are a SAGBI basis and, if they are and there is an ideal,
@@ -119,12 +137,34 @@ impl Session {
 
     /// Generators of the ideal of relations among the algebra's generators.
     pub fn relations(&mut self, control: &Control) -> Result<Answer, Error> {
-        self.ask(&Question::Relations, control)
+        self.ask(&Question::Relations { up_to: None }, control)
+    }
+
+    /// Generators of the ideal that the relations of at most this degree in the generators generate. The answer is
+    /// partial unless they are proved to be all.
+    pub fn relations_up_to(&mut self, degree: u64, control: &Control) -> Result<Answer, Error> {
+        self.ask(
+            &Question::Relations {
+                up_to: Some(degree),
+            },
+            control,
+        )
     }
 
     /// The Hilbert function of a homogeneous algebra up to a degree, and its series if it is found.
     pub fn hilbert(&mut self, up_to: u64, control: &Control) -> Result<Answer, Error> {
-        self.ask(&Question::Hilbert { up_to }, control)
+        self.ask(
+            &Question::Hilbert {
+                up_to,
+                whole: false,
+            },
+            control,
+        )
+    }
+
+    /// The same with the series, however long that takes.
+    pub fn hilbert_with_series(&mut self, up_to: u64, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Hilbert { up_to, whole: true }, control)
     }
 
     /// The reduced SAGBI basis of the intersection with the algebra of another problem in the same
@@ -136,11 +176,18 @@ impl Session {
     fn ask_membership(
         &mut self,
         elements: impl IntoIterator<Item = impl Into<Text>>,
-        in_ideal: bool,
+        [in_ideal, expressed]: [bool; 2],
         control: &Control,
     ) -> Result<Answer, Error> {
         let elements = &elements.into_iter().map(Into::into).collect::<Vec<_>>();
-        self.ask(&Question::Member { elements, in_ideal }, control)
+        self.ask(
+            &Question::Member {
+                elements,
+                in_ideal,
+                expressed,
+            },
+            control,
+        )
     }
 
     fn ask(&mut self, question: &Question, control: &Control) -> Result<Answer, Error> {

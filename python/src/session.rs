@@ -70,14 +70,18 @@ impl Session {
                 "sg" => Question::Sg,
                 "syzygies" => Question::Syzygies,
                 "groebner" => Question::Groebner,
-                "member" | "ideal-member" => {
+                "member" | "ideal-member" | "contains" | "ideal-contains" => {
                     elements = [Text::new("element", given)];
-                    let (elements, in_ideal) = (&elements, question == "ideal-member");
-                    Question::Member { elements, in_ideal }
+                    let (elements, in_ideal) = (&elements, question.starts_with("ideal"));
+                    let expressed = question.ends_with("member");
+                    Question::Member { elements, in_ideal, expressed }
                 }
                 "check" => Question::Check,
-                "relations" => Question::Relations,
-                "hilbert" => Question::Hilbert {
+                "relations" => Question::Relations {
+ up_to: argument.map(str::parse).transpose().map_err(refusal)?,
+},
+                "hilbert" | "series" => Question::Hilbert {
+ whole: question == "series",
                     up_to: given.parse().map_err(refusal)?,
                 },
                 "intersect" => {

@@ -146,6 +146,13 @@ impl<R: Ring> Completion<R> {
         self.module.look_at(&self.construction)
     }
 
+    /// Whether the basis has grown as infinite ones do, and is not known to be complete.
+    pub fn looks_endless(&self) -> bool {
+        let (leads, (degree, count)) = (self.basis().generators().leads(), self.endless);
+        (leads.len() > count || leads.iter().any(|h| h.degree > degree))
+            && !self.construction.is_final()
+    }
+
     /// The basis so far.
     pub fn basis(&self) -> &Algebra<R> {
         &self.construction.basis

@@ -78,7 +78,7 @@ impl<R: Ring> Search<'_, R> {
     fn contained(&mut self, control: &Control) -> Result<Option<usize>, Stop> {
         'sides: for k in 0..2 {
             for f in self.pair[k].generators().to_vec() {
-                if !self.pair[1 - k].contains(&f, control)? {
+                if !is_known_in(self.pair[1 - k], &f, control)? {
                     continue 'sides;
                 }
             }
@@ -273,6 +273,24 @@ impl<R: Ring> Search<'_, R> {
         }
         Ok(true)
     }
+}
+
+/// Whether `f` is found in the algebra. Under a degree bound, no more is spent on that than on the search itself.
+fn is_known_in<R: Ring>(
+    algebra: &mut Subalgebra<R>,
+    f: &Poly<R>,
+    control: &Control,
+) -> Result<bool, Stop> {
+    let budget = match control.degree_bound() {
+        Some(bound) if f.degree() > bound || !algebra.is_homogeneous() => {
+            INTERSECTION_STEPS_PER_DEGREE.saturating_mul(bound.max(1))
+        }
+        _ => u64::MAX,
+    };
+    // The bounded search must not meet work beyond its bound.
+    let mut copy = (budget < u64::MAX).then(|| algebra.clone());
+    let algebra = copy.as_mut().unwrap_or(algebra);
+    Ok(control.attempt(budget, |control| algebra.contains(f, control))? == Some(true))
 }
 
 fn is_finite<R: Ring>(algebra: &mut Subalgebra<R>, control: &Control) -> Result<bool, Stop> {

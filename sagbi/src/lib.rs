@@ -38,6 +38,7 @@ mod multigrading;
 mod power_products;
 mod presentation;
 mod primes;
+mod products;
 mod program;
 mod pure_powers;
 mod quotient;
@@ -71,6 +72,7 @@ pub mod internal {
     pub use crate::monoid::{
         Lead, Levels, Link, Located, Monoid, Monomials, Multiples, TiedBy, Valuation, Vertex,
     };
+    pub use crate::products::value_of;
     pub use crate::program::{Multiple, Node, Step};
     pub use crate::pure_powers::{Entries, ModuleBasis, Position, PurePowers, Span};
     pub use crate::quotient::{Quotient, Reducing};

@@ -1,6 +1,9 @@
 //! Subduction, and membership in a subalgebra.
 
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::internal::thresholds::{
+    MEMBER_SHARES_FILTERED, MEMBER_SHARES_GRADED, SHORT_SUBDUCTION,
+};
+use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::internal::assert_in;
 use sagbi_groebner_r::preimage;
@@ -9,6 +12,7 @@ use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
 use crate::completion::Goal;
+use crate::products::Combinations;
 use crate::program::Node;
 use crate::quotient::Reducing;
 use crate::subalgebra::Keep;
@@ -44,68 +48,103 @@ impl<R: Ring> Subalgebra<R> {
     }
 
     /// `f` split so that the remainder is zero exactly if `f` is in the algebra. This decides even
-    /// where the basis is infinite, so no degree bound applies.
+    /// where the basis is infinite, so no degree bound applies. For what is no member, the remainder is reduced as
+    /// far as that is cheap, and may be `f` itself.
     #[doc(alias = "SAGBI representation")]
     pub fn member(&mut self, f: &Poly<R>, control: &Control) -> Result<Subduction<R>, Stop> {
-        let (remainder, node) = match self.decide(f, Keep::Expressions, control)? {
-            Decision::Preimage(Some(expression)) => {
-                let remainder = self.ring().zero();
-                return Ok(Subduction {
-                    expression,
-                    remainder,
-                });
-            }
-            Decision::Preimage(None) => self
-                .completion(Keep::Expressions)
-                .construction
-                .remainder(f, control)?,
-            Decision::Remainder(remainder, node) => (remainder, node),
-        };
-        let quotient = self
-            .completion(Keep::Expressions)
-            .basis()
-            .quotient()
-            .clone();
-        let expression = self.expand(&quotient, &[node], control)?.remove(0);
-        Ok(Subduction {
-            expression,
-            remainder,
-        })
+        let split = self.decide(f, Keep::Expressions, control)?;
+        Ok(split.unwrap_or_else(|| Subduction {
+            expression: self.generator_ring().zero(),
+            remainder: f.clone(),
+        }))
     }
 
     /// Whether `f` is in the algebra: [`Subalgebra::member`] without the cost of an expression.
     pub fn contains(&mut self, f: &Poly<R>, control: &Control) -> Result<bool, Stop> {
-        Ok(match self.decide(f, Keep::Basis, control)? {
-            Decision::Preimage(preimage) => preimage.is_some(),
-            Decision::Remainder(remainder, _) => remainder.is_zero(),
-        })
+        let split = self.decide(f, Keep::Basis, control)?;
+        Ok(split.is_some_and(|split| split.remainder.is_zero()))
     }
 
     fn decide(&mut self, f: &Poly<R>, keep: Keep, control: &Control) -> Result<Decision<R>, Stop> {
         assert_in(self.ring(), f);
-        let routes = &mut [&mut ByBasis(f, keep) as _, &mut ByTagVariables(f) as _];
-        let decision = Dispatcher::new("membership").run(routes, self, control)?;
-        Ok(decision.expect("tag variables never give up"))
+        let routes = &mut [
+            &mut ByBasis(f, keep) as _,
+            &mut ByProducts(f, None) as _,
+            &mut ByTagVariables(f) as _,
+        ];
+        let decision =
+            Dispatcher::new("membership").run(routes, self, &control.clone().max_degree(None))?;
+        decision.ok_or(Stop::DegreeLimit)
+    }
+
+    /// Those of `basis`, `products` and `elimination`.
+    fn member_shares(&self) -> [u64; 3] {
+        match self.is_homogeneous() {
+            true => MEMBER_SHARES_GRADED,
+            false => MEMBER_SHARES_FILTERED,
+        }
     }
 }
 
-enum Decision<R: Ring> {
-    /// A remainder that is zero exactly for a member, and the expression of the rest.
-    Remainder(Poly<R>, Node),
-    /// The expression of a member.
-    Preimage(Option<Poly<R>>),
+/// A split whose remainder is zero exactly for a member, or `None` for what is no member. The expression is zero
+/// unless it was asked for.
+type Decision<R> = Option<Subduction<R>>;
+
+fn written<R: Ring>(f: &Poly<R>, expression: Poly<R>) -> Subduction<R> {
+    Subduction {
+        expression,
+        remainder: f.ring().zero(),
+    }
 }
 
 /// Subduction via enough of the basis (Corollary 3.5), unless that looks infinite.
 struct ByBasis<'a, R: Ring>(&'a Poly<R>, Keep);
+
+impl<R: Ring> ByBasis<'_, R> {
+    /// A remainder that decides, and the expression of the rest.
+    fn remainder(
+        &self,
+        algebra: &mut Subalgebra<R>,
+        keep: Keep,
+        control: &Control,
+    ) -> Result<Option<(Poly<R>, Node)>, Stop> {
+        let (f, graded) = (self.0, algebra.is_homogeneous());
+        let completion = algebra.completion(keep);
+        completion.run_to(if graded { f.degree() } else { 0 }, control)?;
+        let mut split = completion.construction.remainder(f, control)?;
+        if !graded && !split.0.is_zero() {
+            let finished = completion.reach(Goal::EndIfFinite, control)?;
+            split = completion.construction.remainder(f, control)?;
+            return Ok((finished || split.0.is_zero()).then_some(split));
+        }
+        Ok(Some(split))
+    }
+
+    /// The same, with the expression multiplied out.
+    fn split(&self, algebra: &mut Subalgebra<R>, control: &Control) -> Result<Decision<R>, Stop> {
+        let Some((remainder, node)) = self.remainder(algebra, Keep::Expressions, control)? else {
+            return Ok(None);
+        };
+        let quotient = algebra
+            .completion(Keep::Expressions)
+            .basis()
+            .quotient()
+            .clone();
+        let expression = algebra.expand(&quotient, &[node], control)?.remove(0);
+        Ok(Some(Subduction {
+            expression,
+            remainder,
+        }))
+    }
+}
 
 impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByBasis<'_, R> {
     fn name(&self) -> &'static str {
         "basis"
     }
 
-    fn bid(&self, _: &Subalgebra<R>) -> Bid {
-        Bid::share(1)
+    fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
+        Bid::share(algebra.member_shares()[0])
     }
 
     fn advance(
@@ -113,18 +152,59 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByBasis<'_, R> {
         algebra: &mut Subalgebra<R>,
         control: &Control,
     ) -> Result<Turn<Decision<R>>, Stop> {
-        let (Self(f, keep), graded) = (&*self, algebra.is_homogeneous());
-        let completion = algebra.completion(*keep);
-        completion.run_to(if graded { f.degree() } else { 0 }, control)?;
-        let (mut remainder, mut node) = completion.construction.remainder(f, control)?;
-        if !graded && !remainder.is_zero() {
-            let finished = completion.reach(Goal::EndIfFinite, control)?;
-            (remainder, node) = completion.construction.remainder(f, control)?;
-            if !finished && !remainder.is_zero() {
-                return Ok(Turn::GivesUp);
+        // The construction without expressions has more routes, and none of its steps is multiplied out.
+        let short = match self.1 {
+            Keep::Expressions => {
+                control.attempt(SHORT_SUBDUCTION, |control| self.split(algebra, control))?
             }
+            Keep::Basis => None,
+        };
+        if let Some(Some(split)) = short {
+            return Ok(Turn::Answered(Some(split)));
         }
-        Ok(Turn::Answered(Decision::Remainder(remainder, node)))
+        let Some((remainder, _)) = self.remainder(algebra, Keep::Basis, control)? else {
+            return Ok(Turn::GivesUp);
+        };
+        Ok(match (remainder.is_zero(), self.1) {
+            (false, _) => Turn::Answered(None),
+            (true, Keep::Basis) => {
+                Turn::Answered(Some(written(self.0, algebra.generator_ring().zero())))
+            }
+            (true, Keep::Expressions) => match self.split(algebra, control)? {
+                None => Turn::GivesUp,
+                split => Turn::Answered(split),
+            },
+        })
+    }
+}
+
+/// A combination of power products of ever more factors. It finds short expressions, and never says no.
+struct ByProducts<'a, R: Ring>(&'a Poly<R>, Option<Combinations<R>>);
+
+impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByProducts<'_, R> {
+    fn name(&self) -> &'static str {
+        "products"
+    }
+
+    fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
+        Bid::share(algebra.member_shares()[1])
+    }
+
+    fn advance(
+        &mut self,
+        algebra: &mut Subalgebra<R>,
+        control: &Control,
+    ) -> Result<Turn<Decision<R>>, Stop> {
+        let work = match &mut self.1 {
+            Some(work) => work,
+            none => none.insert(Combinations::new(algebra, self.0, control)?),
+        };
+        Ok(match work.advance(algebra.generator_ring(), control) {
+            Ok(Turn::Answered(expression)) => Turn::Answered(Some(written(self.0, expression))),
+            Ok(Turn::Continues) => Turn::Continues,
+            Ok(Turn::GivesUp) | Err(Stop::DegreeLimit) => Turn::GivesUp,
+            Err(stop) => return Err(stop),
+        })
     }
 }
 
@@ -136,8 +216,8 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByTagVariables<'_, R> {
         "elimination"
     }
 
-    fn bid(&self, _: &Subalgebra<R>) -> Bid {
-        Bid::Reserve
+    fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
+        Bid::share(algebra.member_shares()[2])
     }
 
     fn advance(
@@ -146,7 +226,11 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByTagVariables<'_, R> {
         control: &Control,
     ) -> Result<Turn<Decision<R>>, Stop> {
         let (tags, images) = (algebra.generator_ring(), algebra.generators());
-        let found = preimage(tags, images, algebra.modulus(), self.0, control)?;
-        Ok(Turn::Answered(Decision::Preimage(found)))
+        match preimage(tags, images, algebra.modulus(), self.0, control) {
+            Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
+            found => Ok(Turn::Answered(
+                found?.map(|expression| written(self.0, expression)),
+            )),
+        }
     }
 }

@@ -112,6 +112,12 @@ impl<R: Ring> FreeModule<R> {
         self.units.len() as u64 + 1
     }
 
+    /// The vector with these entries.
+    pub fn vector(&self, entries: &[Poly<R>]) -> Poly<R> {
+        let pairs = entries.iter().zip(&self.units);
+        (self.marked).sum(pairs.map(|(f, unit)| transfer(f, &self.marked) * unit))
+    }
+
     /// The entries of a vector, without any head.
     pub fn entries(&self, vector: &Poly<R>) -> Vec<Poly<R>> {
         let count = self.ring.variables().len();

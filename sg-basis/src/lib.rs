@@ -24,6 +24,7 @@ mod free_module;
 mod graph;
 mod ideal;
 mod module;
+mod presented;
 mod routes;
 mod work;
 
@@ -38,5 +39,6 @@ pub mod internal {
     pub use crate::graph::Graph;
     pub use crate::ideal::{IdealState, divide, work, work_mut};
     pub use crate::module::{Base, Submodule};
+    pub use crate::presented::Presented;
     pub use crate::work::{Between, Keep, Module, Work};
 }

@@ -1,16 +1,17 @@
 //! The constructions on one ideal, which follow that of its algebra as it grows.
 
 use sagbi::internal::{
-    Construction, Goal, Grading, Pass, PurePowers, Reducing, completion, completion_mut,
+    Construction, Goal, Grading, Pass, PurePowers, Reducing, State, completion, completion_mut,
 };
 use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop, Subalgebra};
 use sagbi_control::internal::Bid;
-use sagbi_control::internal::thresholds::next_stage;
+use sagbi_control::internal::thresholds::{IDEAL_BASIS_SHARE, next_stage};
 
 use crate::graph::Graph;
 use crate::module::{Base, Submodule};
+use crate::presented::Presented;
 use crate::routes::{Completing, Routes};
 
 /// What a construction keeps of each element.
@@ -36,7 +37,10 @@ impl Keep {
 
     /// The bid of that route.
     pub fn bid<R: Ring>(self, work: &Work<R>) -> Bid {
-        Bid::preferred_if(self == Self::Basis || (self == Self::Steps) == work.steps_stay_small())
+        match self == Self::Basis || (self == Self::Steps) == work.steps_stay_small() {
+            true => Bid::share(IDEAL_BASIS_SHARE),
+            false => Bid::Reserve,
+        }
     }
 }
 
@@ -59,6 +63,7 @@ pub struct Work<R: Ring> {
     routes: Routes<R>,
     recorded: Option<Module<R>>,
     graph: Option<Graph<R>>,
+    pub(crate) presented: Presented<R>,
 }
 
 /// Called after each pass, when the work can be saved. An error ends the run.
@@ -77,6 +82,7 @@ impl<R: Ring> Work<R> {
             routes: Routes::new(),
             recorded: None,
             graph: None,
+            presented: Presented::new(),
         }
     }
 
@@ -124,6 +130,9 @@ impl<R: Ring> Work<R> {
             // The zero ideal needs nothing of the algebra, and has a syzygy for each generator.
             return self.run_module(keep, Ok(()), &control.clone().max_degree(None), between);
         }
+        if keep == Keep::Basis && self.settle_if_principal() {
+            return Ok(());
+        }
         if control.degree_bound().is_none()
             && !self.advance_algebra(Goal::EndIfFinite, control, between)?
             && self.pure_powers().is_none()
@@ -152,7 +161,7 @@ impl<R: Ring> Work<R> {
         control: &Control,
         between: Between<'_, R>,
     ) -> Result<(), Stop> {
-        match self
+        let end = match self
             .advance_algebra(Goal::Basis, control, between)
             .map(drop)
         {
@@ -160,7 +169,45 @@ impl<R: Ring> Work<R> {
                 self.run_module(keep, end, control, between).and(end)
             }
             Err(stop) => Err(stop),
+        };
+        match end {
+            Err(Stop::MaxDegree) if keep == Keep::Basis && self.settle_if_principal() => Ok(()),
+            end => end,
         }
+    }
+
+    /// In a domain, one generator is a reduced SG-basis over any algebra. True if only one is left.
+    fn settle_if_principal(&mut self) -> bool {
+        let left: Vec<&Poly<R>> = match &self.plain {
+            Some(module) => module
+                .construction
+                .generators()
+                .map(|g| &g.poly)
+                .take(2)
+                .collect(),
+            None => self
+                .generators
+                .iter()
+                .filter(|h| !h.is_zero())
+                .take(2)
+                .collect(),
+        };
+        let is_principal = left.len() == 1 && self.algebra.modulus().is_empty();
+        if is_principal {
+            let state = State {
+                basis: vec![left[0].clone()],
+                pending: Vec::new(),
+                next_degree: State::<R>::FINAL,
+            };
+            self.module(Keep::Basis).construction.restore(state);
+        }
+        is_principal
+    }
+
+    /// Whether the syzygies are just those of the generators that are zero.
+    pub fn has_one_regular_generator(&self) -> bool {
+        self.algebra.modulus().is_empty()
+            && self.generators.iter().filter(|h| !h.is_zero()).count() == 1
     }
 
     /// Whether the algebra's basis reaches `goal`.
@@ -228,6 +275,12 @@ impl<R: Ring> Work<R> {
             basis: algebra.construction.elements().to_vec(),
             free: (self.grading == Grading::Graded).then(|| vec![self.algebra.ring().one()]),
         }
+    }
+
+    /// The same, once that is settled up to a degree.
+    pub fn base_to(&mut self, degree: u64, control: &Control) -> Result<Base<R>, Stop> {
+        completion_mut(&mut self.algebra).run_to(degree, control)?;
+        Ok(self.base())
     }
 
     pub(crate) fn is_current(&self, base: &Base<R>) -> bool {

@@ -1,12 +1,15 @@
 //! The routes to generators of the syzygies.
 
-use sagbi::internal::{Grading, ModuleBasis, PurePowers, Reducing, for_each_degree};
+use sagbi::internal::{
+    Grading, ModuleBasis, PurePowers, Reducing, for_each_degree, in_order_of_preference,
+};
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop};
+use sagbi_control::internal::thresholds::IDEAL_BASIS_SHARE;
 use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, guard};
 use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::internal::{Between, FreeModule, Keep, Module, Work, work_mut};
+use sagbi_sg_basis::internal::{Between, FreeModule, Keep, Module, Presented, Work, work_mut};
 
 use crate::minimal::Selection;
 use crate::module::Elimination;
@@ -25,8 +28,23 @@ pub fn syzygies_with<R: Ring>(
     control: &Control,
     between: Between<'_, R>,
 ) -> Outcome<Vec<Vec<Poly<R>>>> {
+    let work = work_mut(ideal);
+    if work.has_one_regular_generator() {
+        let (ring, all) = (work.ring(), work.generators());
+        let unit = |k: usize| {
+            (0..all.len())
+                .map(|j| if j == k { ring.one() } else { ring.zero() })
+                .collect()
+        };
+        return Outcome::Complete(
+            (0..all.len())
+                .filter(|&k| all[k].is_zero())
+                .map(unit)
+                .collect(),
+        );
+    }
     let mut search = Search {
-        work: work_mut(ideal),
+        work,
         between,
         bound: control.degree_bound(),
         found: None,
@@ -39,6 +57,7 @@ pub fn syzygies_with<R: Ring>(
         &mut ByBasis(Keep::Steps) as _,
         &mut ByBasis(Keep::Cofactors) as _,
         &mut module as _,
+        &mut ByPresentation as _,
     ];
     let end = match Dispatcher::new("syzygies").run(routes, &mut search, control) {
         // A run that was stopped before its turn began may still have syzygies from earlier calls.
@@ -103,11 +122,14 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let is_zero = search.work.generators().iter().all(Poly::is_zero);
-        Bid::share(ModuleBasis::share(
-            search.work.ring().coefficients(),
-            search.work.grading(),
-            search.bound,
-        ))
+        Bid::share(
+            IDEAL_BASIS_SHARE
+                * ModuleBasis::share(
+                    search.work.ring().coefficients(),
+                    search.work.grading(),
+                    search.bound,
+                ),
+        )
         .only_if(self.algebra.is_some() && !is_zero)
     }
 
@@ -134,6 +156,68 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
             Err(stop) => Err(stop),
         }
     }
+}
+
+/// The syzygies of the generators' expressions, modulo the relations. They depend on no term order.
+struct ByPresentation;
+
+impl<R: Ring> Route<Search<'_, R>, ()> for ByPresentation {
+    fn name(&self) -> &'static str {
+        Presented::<R>::ROUTE
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        search.work.presentation_bid()
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {
+        let vectors = match from_presentation(search.work, control) {
+            Err(Stop::DegreeLimit) => return Ok(Turn::GivesUp),
+            vectors => vectors?,
+        };
+        let end = vectors.end();
+        search.found = Some(vectors.so_far());
+        end.map(Turn::Answered)
+    }
+}
+
+/// All syzygies, or those up to the degree bound if all is graded.
+fn from_presentation<R: Ring>(
+    work: &mut Work<R>,
+    control: &Control,
+) -> Result<Outcome<Vec<Vec<Poly<R>>>>, Stop> {
+    let is_graded = work.grading() == Grading::Graded;
+    let bound = control.degree_bound().filter(|_| is_graded);
+    let control = &control.clone().max_degree(bound);
+    let (ideal, is_whole) = work.presented(control)?;
+    let found = ideal.syzygies(control);
+    let mut end = match found.end() {
+        Err(stop) if stop != Stop::MaxDegree => return Err(stop),
+        end => end.and(is_whole.then_some(()).ok_or(Stop::MaxDegree)),
+    };
+    let free = FreeModule::new(work.ring(), work.generators())?;
+    let mut vectors = Vec::new();
+    for expressions in found.so_far() {
+        vectors.push(free.vector(&work.values(&expressions, control)?));
+    }
+    vectors.retain(|vector| !vector.is_zero());
+    let degree = |vector: &Poly<R>| vector.degree() - free.shift();
+    if let Some(bound) = bound.filter(|&bound| vectors.iter().any(|v| degree(v) > bound)) {
+        vectors.retain(|vector| degree(vector) <= bound);
+        end = Err(Stop::MaxDegree);
+    }
+    // Over a ring, later generators can also make an earlier one redundant.
+    if is_graded && !work.ring().coefficients().is_field() {
+        let base = work.base_to(vectors.iter().map(degree).max().unwrap_or(0), control)?;
+        let mut selection = Selection::new(&free.base(&base), Grading::Graded);
+        selection.offer(&vectors, &control.clone().max_degree(None))?;
+        vectors = selection.kept;
+    }
+    let sorted = in_order_of_preference(&vectors).into_iter();
+    Ok(Outcome::new(
+        sorted.map(|v| free.entries(&v.poly)).collect(),
+        end,
+    ))
 }
 
 impl<R: Ring> Search<'_, R> {

@@ -133,7 +133,7 @@ impl<R: Ring> Completed<R> {
             let forms: Vec<_> = forms.map(|(_, form)| form.clone()).collect();
             let few = or_abandon(
                 module
-                    .syzygies(&forms, &mut Meter::new(&guarding()))
+                    .syzygies(&forms, &[], &mut Meter::new(&guarding()))
                     .complete(),
             );
             let mut found: Vec<_> = few.into_iter().map(|s| self.spread(s)).collect();

@@ -27,11 +27,17 @@ pub enum Question<'a> {
     Member {
         elements: &'a [Text],
         in_ideal: bool,
+        /// Whether expressions are wanted.
+        expressed: bool,
     },
     Check,
-    Relations,
+    Relations {
+        up_to: Option<u64>,
+    },
     Hilbert {
         up_to: u64,
+        /// Whether the series is wanted however long it takes.
+        whole: bool,
     },
     Intersect(&'a Setting),
 }

@@ -64,19 +64,26 @@ impl<R: Supported> Work<R> {
             Question::Groebner => {
                 or_empty(self.groebner(control))?.map(|basis| Listed::basis(basis, Found::Groebner))
             }
-            Question::Member { elements, in_ideal } => (self
-                .member(elements, in_ideal, control)?)
-            .map(|results| Found::Member { in_ideal, results }.into()),
+            Question::Member {
+                elements,
+                in_ideal,
+                expressed,
+            } => (self.member(elements, in_ideal, expressed, control)?)
+                .map(|results| Found::Member { in_ideal, results }.into()),
             Question::Check => self.check(control)?.map(|check| Found::Check(check).into()),
-            Question::Relations => {
+            Question::Relations { up_to } => {
                 let found = self.with_algebra(bound(control), control, |algebra, _| {
-                    Ok(algebra.relations(control))
+                    Ok(match up_to {
+                        Some(degree) => algebra.relations_up_to(degree, control),
+                        None => algebra.relations(control),
+                    })
                 });
                 let relations = Vec::new();
-                or_empty(found)?.map(|list| Listed::table(Found::Relations { relations }, list, 1))
+                or_empty(found)?
+                    .map(|list| Listed::table(Found::Relations { relations, up_to }, list, 1))
             }
-            Question::Hilbert { up_to } => {
-                (self.hilbert(up_to, control)?).map(|hilbert| Found::Hilbert(hilbert).into())
+            Question::Hilbert { up_to, whole } => {
+                (self.hilbert(up_to, whole, control)?).map(|hilbert| Found::Hilbert(hilbert).into())
             }
             Question::Intersect(other) => or_empty(self.intersect(other, control))?
                 .map(|basis| Listed::basis(basis, Found::Intersect)),
@@ -188,6 +195,7 @@ impl<R: Supported> Work<R> {
         &mut self,
         elements: &[Text],
         in_ideal: bool,
+        expressed: bool,
         control: &Control,
     ) -> Result<Outcome<Vec<Membership>>, Error> {
         if let Some(blank) = elements.iter().find(|text| text.value().is_empty()) {
@@ -195,6 +203,24 @@ impl<R: Supported> Work<R> {
         }
         let (mut results, mut end) = (Vec::new(), Ok(()));
         for f in self.given.notation.read(elements)? {
+            if !expressed {
+                let found = match in_ideal {
+                    true => self.with_ideal(UNBOUNDED, control, |ideal, _| {
+                        Ok(ideal.contains(&f, control)?)
+                    }),
+                    false => self.with_algebra(UNBOUNDED, control, |algebra, _| {
+                        Ok(algebra.contains(&f, control)?)
+                    }),
+                };
+                results.push(Membership {
+                    element: R::print(&f),
+                    member: decided(found, &mut end)?,
+                    expression: String::new(),
+                    remainder: String::new(),
+                    cofactors: None,
+                });
+                continue;
+            }
             let split =
                 if in_ideal {
                     let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
@@ -261,7 +287,12 @@ impl<R: Supported> Work<R> {
         Ok(Outcome::new(check, end))
     }
 
-    fn hilbert(&mut self, up_to: u64, control: &Control) -> Result<Outcome<Hilbert>, Error> {
+    fn hilbert(
+        &mut self,
+        up_to: u64,
+        whole: bool,
+        control: &Control,
+    ) -> Result<Outcome<Hilbert>, Error> {
         let is_saved = self.file.is_some();
         let found = self.with_algebra(UNBOUNDED, control, |algebra, advance| {
             if is_saved && algebra.is_homogeneous() {
@@ -270,15 +301,17 @@ impl<R: Supported> Work<R> {
             }
             let values = algebra.hilbert_function(up_to, control)?;
             let mut end = values.stop().map_or(Ok(()), Err);
-            let series = decided(
-                algebra.hilbert_series(control).map_err(Halt::from),
-                &mut end,
-            )?;
+            let series = match whole {
+                true => algebra.whole_hilbert_series(control).map(Some),
+                false => algebra.hilbert_series(control),
+            };
+            let series = decided(series.map_err(Halt::from), &mut end)?;
             Ok(Outcome::new((values.so_far(), series.flatten()), end))
         });
         Ok(or_empty(found)?.map(|(values, series)| Hilbert {
             values: values.iter().map(ToString::to_string).collect(),
             dimension: series.as_ref().map(sagbi::HilbertSeries::dimension),
+            degree: series.as_ref().map(|series| series.degree().to_string()),
             series: series.map(|series| series.to_string()),
         }))
     }

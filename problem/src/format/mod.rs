@@ -47,6 +47,20 @@ impl Answer {
 
     /// Why the answer is partial, if it is.
     pub fn reason(&self) -> Option<String> {
+        if let (
+            Some(Stopped::MaxDegree),
+            Found::Relations {
+                up_to: Some(degree),
+                ..
+            },
+        ) = (self.stopped, &self.found)
+        {
+            let also = (self.problem.max_degree).map(|bound| format!(" and max-degree {bound}"));
+            return Some(format!(
+                "reached degree {degree} in the generators{}",
+                also.unwrap_or_default()
+            ));
+        }
         Some(match (self.stopped?, self.limit, self.problem.max_degree) {
             (Stopped::MaxDegree, _, Some(bound)) => format!("reached max-degree {bound}"),
             (Stopped::Limit, limit, _) => limit.unwrap_or(Limit::Degree).to_string(),

@@ -128,7 +128,7 @@ impl Answer {
     fn row(&self, row: usize) -> &[String] {
         match (&self.found, self.basis()) {
             (Found::Syzygies { syzygies }, _) => &syzygies[row],
-            (Found::Relations { relations }, _) => &relations[row..=row],
+            (Found::Relations { relations, .. }, _) => &relations[row..=row],
             (_, basis) => basis.map_or(&[], |basis| &basis.elements[row..=row]),
         }
     }
@@ -139,7 +139,7 @@ impl Rows for Answer {
     fn count(&self) -> usize {
         match &self.found {
             Found::Syzygies { syzygies } => syzygies.len(),
-            Found::Relations { relations } => relations.len(),
+            Found::Relations { relations, .. } => relations.len(),
             _ => self.basis().map_or(0, |basis| basis.elements.len()),
         }
     }

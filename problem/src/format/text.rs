@@ -34,7 +34,7 @@ pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io
             lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
             (found.witness.iter()).try_for_each(|witness| writeln!(out, "{witness}"))
         }
-        Found::Hilbert(found) => hilbert(found, out),
+        Found::Hilbert(found) => hilbert(found, answer.is_complete(), out),
     }
 }
 
@@ -69,6 +69,9 @@ fn membership(result: &Membership, whole: &str, out: &mut dyn Write) -> io::Resu
         None => "may or may not be in",
     };
     writeln!(out, "{} {verdict} the {whole}", result.element)?;
+    if result.expression.is_empty() {
+        return Ok(());
+    }
     writeln!(out, "  expression: {}", result.expression)?;
     writeln!(out, "  remainder: {}", result.remainder)
 }
@@ -98,10 +101,19 @@ pub(super) fn verdicts(check: &Check, has_ideal: bool) -> Vec<String> {
     lines
 }
 
-fn hilbert(hilbert: &Hilbert, out: &mut dyn Write) -> io::Result<()> {
+fn hilbert(hilbert: &Hilbert, is_complete: bool, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "values: {}", hilbert.values.join(", "))?;
-    if let Some(series) = &hilbert.series {
-        writeln!(out, "series: {series}")?;
+    match &hilbert.series {
+        Some(series) => writeln!(out, "series: {series}")?,
+        None if is_complete => writeln!(
+            out,
+            "# No series: no finite basis was found, and the relations take long. --series waits for them."
+        )?,
+        None => writeln!(
+            out,
+            "# No series: the work was stopped before it was found."
+        )?,
     }
-    (hilbert.dimension.iter()).try_for_each(|dimension| writeln!(out, "dimension: {dimension}"))
+    (hilbert.dimension.iter()).try_for_each(|dimension| writeln!(out, "dimension: {dimension}"))?;
+    (hilbert.degree.iter()).try_for_each(|degree| writeln!(out, "degree: {degree}"))
 }

@@ -159,6 +159,16 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
         Ok(())
     }
 
+    /// The first degree from this one, within the bound, in which `I(Lt H)` may need a generator.
+    pub(crate) fn next_critical_degree(
+        &mut self,
+        from: u64,
+        control: &Control,
+    ) -> Result<Option<u64>, Stop> {
+        let next = (self.relations).next(&mut self.basis, from, control.degree_bound(), control)?;
+        Ok(next.map(|(degree, _)| degree))
+    }
+
     /// The relations and generators to reduce next, unless none are left within the bound.
     fn next_round(&mut self, control: &Control) -> Result<Option<Round<R>>, Stop> {
         control.check()?;

@@ -3,8 +3,10 @@
 mod numerator;
 mod series;
 
-use sagbi_control::internal::thresholds::LONG_ENUMERATION;
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::internal::thresholds::{
+    BASIS_SERIES_SHARE, LONG_ENUMERATION, STEPS_FOR_A_SERIES, VALUES_SHARE,
+};
+use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_diophantine::Matrix;
 use sagbi_diophantine::internal::{controlled, groebner_basis};
@@ -44,26 +46,102 @@ impl<R: Ring> Subalgebra<R> {
         Ok(Outcome::new(count.values, end.map(drop)))
     }
 
-    /// The Hilbert series, if the basis is finite. `None` means that the basis was not complete at
-    /// the degree bound or, without a bound, that it grew far past the generators.
+    /// The Hilbert series, from a finite basis or from the relations. `None` means that the basis looks
+    /// infinite or passes the degree bound, and that the relations take more than a few seconds' worth of steps.
+    /// [`Subalgebra::whole_hilbert_series`]
+    /// goes on from there.
     pub fn hilbert_series(&mut self, control: &Control) -> Result<Option<HilbertSeries>, Error> {
         if !self.is_homogeneous() {
             return Err(Error::NotHomogeneous);
         }
-        Ok(self.series(control)?)
+        Ok(self.series(STEPS_FOR_A_SERIES, control)?)
     }
 
-    fn series(&mut self, control: &Control) -> Result<Option<HilbertSeries>, Stop> {
+    /// The Hilbert series, however long that takes. No degree bound applies.
+    pub fn whole_hilbert_series(&mut self, control: &Control) -> Result<HilbertSeries, Error> {
+        if !self.is_homogeneous() {
+            return Err(Error::NotHomogeneous);
+        }
+        let series = self.series(u64::MAX, &control.clone().max_degree(None))?;
+        Ok(series.ok_or(Stop::DegreeLimit)?)
+    }
+
+    /// The relations get at most so many steps.
+    fn series(&mut self, steps: u64, control: &Control) -> Result<Option<HilbertSeries>, Stop> {
+        if self.series.is_none() {
+            let routes = &mut [&mut ByBasis as _, &mut ByRelations { left: steps } as _];
+            self.series = Dispatcher::new("Hilbert series").run(routes, self, control)?;
+        }
+        Ok(self.series.clone())
+    }
+}
+
+/// That of the ring of the generators modulo the leading monomials of their relations.
+struct ByRelations {
+    /// The steps that it may still take.
+    left: u64,
+}
+
+impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByRelations {
+    fn name(&self) -> &'static str {
+        "relations"
+    }
+
+    fn bid(&self, _: &Subalgebra<R>) -> Bid {
+        Bid::share(1).only_if(self.left > 0)
+    }
+
+    fn advance(
+        &mut self,
+        algebra: &mut Subalgebra<R>,
+        control: &Control,
+    ) -> Result<Turn<HilbertSeries>, Stop> {
+        let degrees = Vec::from_iter(algebra.generators().iter().map(Poly::degree));
+        let (series, steps) = control.within(self.left, |control| {
+            let leads = algebra.leads_of_relations(&control.clone().max_degree(None))?;
+            HilbertSeries::of_quotient(leads, &degrees, control)
+        });
+        self.left = self.left.saturating_sub(steps);
+        match series {
+            Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
+            series => series.map(Turn::Answered),
+        }
+    }
+}
+
+/// That of the monoid of a finite basis.
+struct ByBasis;
+
+impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByBasis {
+    fn name(&self) -> &'static str {
+        "basis"
+    }
+
+    fn bid(&self, _: &Subalgebra<R>) -> Bid {
+        Bid::share(BASIS_SERIES_SHARE)
+    }
+
+    fn advance(
+        &mut self,
+        algebra: &mut Subalgebra<R>,
+        control: &Control,
+    ) -> Result<Turn<HilbertSeries>, Stop> {
         let finite = match control.degree_bound() {
-            None => self.plain.reach(Goal::EndIfFinite, control)?,
-            Some(_) => match self.plain.run(control) {
+            None => algebra.plain.reach(Goal::EndIfFinite, control)?,
+            Some(_) => match algebra.plain.run(control) {
                 Err(Stop::MaxDegree) => false,
                 end => end.map(|()| true)?,
             },
         };
-        if !finite {
-            return Ok(None);
+        match finite {
+            true => algebra.series_of_monoid(control).map(Turn::Answered),
+            false => Ok(Turn::GivesUp),
         }
+    }
+}
+
+impl<R: Ring> Subalgebra<R> {
+    fn series_of_monoid(&self, control: &Control) -> Result<HilbertSeries, Stop> {
         let leads = self.plain.construction.elements().iter();
         let mut leads: Vec<_> = leads.map(|h| (h.degree, h.lead.clone())).collect();
         leads.sort_by(|a, b| {
@@ -87,7 +165,7 @@ impl<R: Ring> Subalgebra<R> {
             .map(Poly::degree)
             .filter(|&d| d > 0)
             .collect();
-        Ok(Some(HilbertSeries::new(numerator, &degrees, given)))
+        Ok(HilbertSeries::new(numerator, &degrees, given))
     }
 }
 
@@ -108,7 +186,7 @@ impl<R: Ring> Route<Count<'_, R>, ()> for ByEnumeration {
     }
 
     fn bid(&self, _: &Count<R>) -> Bid {
-        Bid::Reserve
+        Bid::share(VALUES_SHARE)
     }
 
     fn advance(&mut self, count: &mut Count<R>, control: &Control) -> Result<Turn<()>, Stop> {
@@ -125,7 +203,7 @@ impl<R: Ring> Route<Count<'_, R>, ()> for ByEnumeration {
     }
 }
 
-/// Expands the series, if the basis is finite.
+/// Expands the series.
 struct BySeries;
 
 impl<R: Ring> Route<Count<'_, R>, ()> for BySeries {
@@ -137,11 +215,15 @@ impl<R: Ring> Route<Count<'_, R>, ()> for BySeries {
         let left = count.up_to - count.values.len() as u64;
         let (levels, multiples) = count.algebra.plain.basis().monoid.enumeration();
         let is_long = |(_, cost): (u64, u64)| cost.saturating_mul(1 + left / 8) > LONG_ENUMERATION;
-        Bid::preferred_if(left > 0 && levels.upcoming(&multiples).is_some_and(is_long))
+        let is_long = levels.upcoming(&multiples).is_some_and(is_long);
+        Bid::share(if is_long { 8 * VALUES_SHARE } else { 1 })
     }
 
     fn advance(&mut self, count: &mut Count<R>, control: &Control) -> Result<Turn<()>, Stop> {
-        let Some(series) = count.algebra.series(&control.clone().max_degree(None))? else {
+        let Some(series) = count
+            .algebra
+            .series(u64::MAX, &control.clone().max_degree(None))?
+        else {
             return Ok(Turn::GivesUp);
         };
         count.values = series.coefficients(count.up_to as usize);

@@ -4,7 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use itertools::Itertools;
-use sagbi_ring_traits::{Int, Integers, Ring};
+use sagbi_control::internal::Metered;
+use sagbi_control::{Control, Stop};
+use sagbi_poly::Monomial;
+use sagbi_ring_traits::{Int, Integers, Rational, Ring};
+
+use crate::monoid::support;
 
 /// A sparse polynomial in `t`, without zero terms.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -95,7 +100,7 @@ pub struct HilbertSeries {
 impl HilbertSeries {
     /// `numerator` over the degrees of the basis, rewritten over as few degrees of the given
     /// generators as will do.
-    pub(super) fn new(mut numerator: Univariate, basis: &[u64], mut given: Vec<u64>) -> Self {
+    pub(super) fn new(mut numerator: Univariate, basis: &[u64], given: Vec<u64>) -> Self {
         for &degree in &given {
             numerator = numerator.times_one_minus(degree);
         }
@@ -104,6 +109,11 @@ impl HilbertSeries {
                 .over_one_minus(degree)
                 .expect("the generators give a denominator");
         }
+        Self::lowest(numerator, given)
+    }
+
+    /// `numerator` over these degrees, with as many of them cancelled as can be.
+    fn lowest(mut numerator: Univariate, mut given: Vec<u64>) -> Self {
         given.sort_unstable_by(|a, b| b.cmp(a));
         given.retain(|&degree| {
             numerator
@@ -116,6 +126,53 @@ impl HilbertSeries {
             numerator,
             denominator: given,
         }
+    }
+
+    /// That of a polynomial ring modulo some monomials. Variables of degree 0 are left out, and must not occur.
+    pub(crate) fn of_quotient(
+        mut ideal: Vec<Monomial>,
+        degrees: &[u64],
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        ideal.sort_by_key(Monomial::total_degree);
+        control.charge(ideal.len() * ideal.len() / 8)?;
+        let mut minimal: Vec<(u64, Monomial)> = Vec::new();
+        for monomial in ideal {
+            let own = support(&monomial);
+            if !minimal
+                .iter()
+                .any(|(other, m)| other & !own == 0 && m.divides(&monomial))
+            {
+                minimal.push((own, monomial));
+            }
+        }
+        let minimal = Vec::from_iter(minimal.into_iter().map(|(_, monomial)| monomial));
+        let numerator = super::numerator::of_quotient(&minimal, degrees, control)?;
+        Ok(Self::lowest(
+            numerator,
+            degrees.iter().copied().filter(|&d| d > 0).collect(),
+        ))
+    }
+
+    /// The rank in one degree, unless that is too high to expand to.
+    pub(crate) fn coefficient(&self, degree: u64) -> Option<Int> {
+        (degree <= super::MAX_VALUES).then(|| self.coefficients(degree as usize).pop())?
+    }
+
+    /// The multiplicity: the limit of `(1 - t)^dimension` times the series at 1, with the gcd of the degrees
+    /// in which the algebra is not zero as the unit of degree. For generators of one degree over a field, this is
+    /// the degree of their projective variety.
+    #[doc(alias = "multiplicity")]
+    pub fn degree(&self) -> Rational {
+        let order = self.numerator.order_at_one();
+        let whole = |n: u64| Int::from(n);
+        let moment = |(&degree, c): (&u64, &Int)| Integers.pow(&-whole(degree), order as u64) * c;
+        let all = self.numerator.0.keys().chain(&self.denominator);
+        let unit = all.fold(Int::ZERO, |gcd, &degree| gcd.gcd(&whole(degree)));
+        let above = self.numerator.0.iter().map(moment).sum::<Int>()
+            * Integers.pow(&unit, self.dimension() as u64);
+        let below = (1..=order as u64).chain(self.denominator.iter().copied());
+        Rational::new(&above, &below.map(whole).product()).expect("positive degrees")
     }
 
     /// The degrees and coefficients of the numerator's terms, ascending.

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::parallel;
+use sagbi_control::internal::thresholds::FIRST_TURN;
+use sagbi_control::internal::{Meter, Metered, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
-use sagbi_groebner_r::internal::{add_generator, remainder_within};
-use sagbi_poly::{Poly, PolyRing};
+use sagbi_groebner_r::internal::{add_generator, exact_quotient, remainder_within, sort_indices};
+use sagbi_poly::internal::tidy;
+use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::construction::{Grading, Round};
@@ -14,13 +16,16 @@ use crate::element::Element;
 use crate::multigrading::Multigrading;
 use crate::quotient::Quotient;
 use crate::reduction::Matrix;
-use crate::selection::{in_order_of_preference, needed, shorter};
+use crate::selection::{in_order_of_preference, length, needed, shorter};
 
 /// The generators that were needed, out of those offered so far. If they are graded none can be left
 /// out; else none follows from those before it within its degree.
+#[derive(Clone, Debug)]
 pub(super) struct Selection<R: Ring> {
     ideal: Ideal<R>,
-    grading: Grading,
+    pub(super) grading: Grading,
+    /// Those that were kept, and that the ideal has not been given yet.
+    waiting: Vec<Poly<R>>,
     multigrading: Multigrading,
     pub(super) kept: Vec<Poly<R>>,
 }
@@ -31,9 +36,62 @@ impl<R: Ring> Selection<R> {
         Self {
             ideal: Ideal::new(ring, []),
             grading,
+            waiting: Vec::new(),
             multigrading: Multigrading::new(ring.variables().len()),
             kept: Vec::new(),
         }
+    }
+
+    /// Keeps generators that are known to be needed.
+    pub(super) fn keep(&mut self, mut generators: Vec<Poly<R>>) {
+        let ring = self.ideal.ring();
+        generators.iter_mut().for_each(|f| drop(tidy(f)));
+        let leads = Vec::from_iter(generators.iter().filter_map(Poly::leading_monomial));
+        let mut order = Vec::from_iter(0..leads.len());
+        sort_indices(&mut order, &|j, k| ring.compare(&leads[j], &leads[k]));
+        self.kept
+            .extend(order.iter().map(|&k| generators[k].clone()));
+        self.waiting.extend(generators);
+    }
+
+    /// Generators of the monomials that lead with a unit in a graded ideal, up to `degree`.
+    pub(super) fn leads(&mut self, degree: u64, control: &Control) -> Result<Vec<Monomial>, Stop> {
+        (self.waiting.drain(..)).for_each(|f| add_generator(&mut self.ideal, f));
+        Ok(monic_leads(&self.basis_to(degree, control)?))
+    }
+
+    fn basis_to(&mut self, degree: u64, control: &Control) -> Result<Vec<Poly<R>>, Stop> {
+        match self.ideal.basis(&control.clone().max_degree(degree)) {
+            Outcome::Partial(basis, Stop::MaxDegree) => Ok(basis),
+            basis => basis.complete(),
+        }
+    }
+
+    /// [`Selection::offer`] for all generators at once. Without a grading it is not worth much more than
+    /// they cost, and is then left undone.
+    pub(super) fn offer_basis(
+        &mut self,
+        mut basis: Vec<Poly<R>>,
+        control: &Control,
+    ) -> Result<(), Stop> {
+        basis.retain(|f| !f.is_zero());
+        let size: u64 = basis.iter().map(length).sum();
+        let budget = match self.grading {
+            Grading::Graded => u64::MAX,
+            Grading::Filtered => FIRST_TURN + size,
+        };
+        if basis.len() < 2
+            || control
+                .attempt(budget, |control| self.offer(&basis, control))?
+                .is_none()
+        {
+            self.kept = Vec::from_iter(
+                in_order_of_preference(&basis)
+                    .iter()
+                    .map(|f| f.poly.clone()),
+            );
+        }
+        Ok(())
     }
 
     /// Keeps those of `generators` that are needed.
@@ -57,10 +115,7 @@ impl<R: Ring> Selection<R> {
     /// Offers forms of one degree.
     fn offer_forms(&mut self, forms: &[Arc<Element<R>>], control: &Control) -> Result<(), Stop> {
         let (ring, degree) = (self.ideal.ring().clone(), forms[0].degree);
-        let lower = match self.ideal.basis(&control.clone().max_degree(degree)) {
-            Outcome::Partial(basis, Stop::MaxDegree) => Quotient::new(&ring, &basis),
-            basis => Quotient::new(&ring, &basis.complete()?),
-        };
+        let lower = Quotient::new(&ring, &self.basis_to(degree, control)?);
         let round = Round::new(&ring, &self.multigrading, Some(degree), Vec::new(), forms);
         let selected = parallel::try_map(&round.components, control, |component| {
             needed(
@@ -75,4 +130,32 @@ impl<R: Ring> Selection<R> {
         }
         Ok(())
     }
+}
+
+/// The leading monomials of those that lead with a unit.
+pub(super) fn monic_leads<R: Ring>(polys: &[Poly<R>]) -> Vec<Monomial> {
+    let lead = |f: &Poly<R>| {
+        let (monomial, c) = f.leading_term()?;
+        f.ring().coefficients().is_unit(c).then_some(monomial)
+    };
+    polys.iter().filter_map(lead).collect()
+}
+
+/// Drops each relation that is a multiple of another, and puts the lowest first.
+pub(super) fn without_multiples<R: Ring>(
+    relations: &mut Vec<Poly<R>>,
+    control: &Control,
+) -> Result<(), Stop> {
+    let (sorted, meter) = (in_order_of_preference(relations), &mut Meter::new(control));
+    let mut is_kept = vec![true; sorted.len()];
+    for (k, f) in sorted.iter().enumerate().rev() {
+        for (j, g) in sorted.iter().enumerate() {
+            if j != k && is_kept[j] && is_kept[k] && g.lead.divides(&f.lead) {
+                is_kept[k] = exact_quotient(&f.poly, &g.poly, meter)?.is_none();
+            }
+        }
+    }
+    let kept = sorted.iter().zip(is_kept).filter(|(_, is_kept)| *is_kept);
+    *relations = kept.map(|(f, _)| f.poly.clone()).collect();
+    Ok(())
 }

@@ -1,147 +1,219 @@
 //! The ideal of relations among the given generators.
 
+mod counting;
+mod dimension;
+mod kernels;
 mod minimal;
+mod routes;
 
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::internal::thresholds::GRACE;
+use sagbi_control::internal::{Dispatcher, Metered, Route, Turn, guard};
 use sagbi_control::{Control, Outcome, Stop};
-use sagbi_groebner_r::kernel_modulo;
-use sagbi_poly::Poly;
+use sagbi_groebner_r::Ideal;
+use sagbi_groebner_r::internal::Elimination;
+use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
-use self::minimal::Selection;
+use self::counting::Count;
+use self::kernels::Kernels;
+use self::minimal::without_multiples;
+use self::routes::{ByBasis, ByCounting, ByKernels, ByTagVariables, Search};
 use crate::Subalgebra;
-use crate::completion::Goal;
-use crate::quotient::Reducing;
-use crate::selection::for_each_degree;
-use crate::subalgebra::Keep;
+
+/// The work on the relations of an algebra. Those of constant generators are left out.
+#[derive(Clone, Debug)]
+pub(crate) struct Presentation<R: Ring> {
+    kernels: Option<Kernels<R>>,
+    count: Count,
+    elimination: Option<Elimination<R>>,
+    /// Generators of all relations, once they are known.
+    all: Option<Vec<Poly<R>>>,
+    /// Their ideal, once its Gröbner basis is asked for.
+    ideal: Option<Ideal<R>>,
+}
+
+impl<R: Ring> Default for Presentation<R> {
+    fn default() -> Self {
+        Self {
+            kernels: None,
+            count: Count::default(),
+            elimination: None,
+            all: None,
+            ideal: None,
+        }
+    }
+}
 
 impl<R: Ring> Subalgebra<R> {
-    /// Generators of the ideal of all `P` in [`Subalgebra::generator_ring`] with `P(f1, f2, ...) = 0`.
-    /// For homogeneous input none of them can be left out.
+    /// Generators of the ideal of all `P` in [`Subalgebra::generator_ring`] with `P(f1, f2, ...) = 0`, the
+    /// lowest first. They are finitely many, whether or not the SAGBI basis is.
     ///
-    /// They are lifted from the relations of the basis. Where that looks infinite and no degree
-    /// bound is set, they come from tag variables instead.
+    /// For homogeneous input none of them can be left out, and a degree bound gives exactly those up to it.
+    /// Otherwise none is a multiple of another. After a stop, the lowest ones that were found.
     #[doc(alias = "I(F)", alias = "presentation", alias = "kernel")]
     pub fn relations(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        self.relations_within(None, control)
+    }
+
+    /// Generators of the ideal that the [`relations`](Subalgebra::relations) of at most this total degree in
+    /// `f1, f2, ...` generate. Unless they are proved to be all, the outcome ends with [`Stop::MaxDegree`].
+    ///
+    /// ```
+    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
+    /// let ring = PolyRing::new(Rationals, ["t"], TermOrder::lex())?;
+    /// let mut algebra = Subalgebra::new(&ring, ["t^3", "t^4", "t^5"].map(|f| ring.parse(f).unwrap()));
+    /// let quadrics = algebra.relations_up_to(2, &Control::new()).so_far();
+    /// assert_eq!(quadrics[0].normalized().to_string(), "f2^2 - f1*f3");
+    /// assert_eq!((quadrics.len(), algebra.relations(&Control::new()).complete()?.len()), (1, 3));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn relations_up_to(&mut self, degree: u64, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        self.relations_within(Some(degree.min(u32::MAX.into())), control)
+    }
+
+    /// The leading monomials of a Gröbner basis of the homogeneous relations among the generators that are not
+    /// constant.
+    pub(crate) fn leads_of_relations(&mut self, control: &Control) -> Result<Vec<Monomial>, Stop> {
+        if self.presentation.ideal.is_none() {
+            self.relations(control).complete()?;
+            let all = self.presentation.all.clone().expect("they are complete");
+            self.presentation.ideal = Some(Ideal::new(self.generator_ring(), all));
+        }
+        let basis = self
+            .presentation
+            .ideal
+            .as_mut()
+            .expect("just made")
+            .basis(control);
+        Ok(basis
+            .complete()?
+            .iter()
+            .filter_map(Poly::leading_monomial)
+            .collect())
+    }
+
+    fn relations_within(
+        &mut self,
+        length: Option<u64>,
+        control: &Control,
+    ) -> Outcome<Vec<Poly<R>>> {
         // A constant generator has degree 0, which a variable cannot have: its value is put in.
         let ring = self.generator_ring().clone();
         let (mut constants, mut images) = (Vec::new(), Vec::new());
         for (k, f) in self.generators().iter().enumerate() {
-            let y = ring.variable(k);
+            images.push(ring.variable(k));
             if f.is_constant() {
-                images.push(
-                    f.leading_coefficient()
-                        .map_or(ring.zero(), |c| ring.constant(c.clone())),
-                );
-                constants.push(&y - &images[k]);
-            } else {
-                images.push(y);
+                images[k] =
+                    (f.leading_coefficient()).map_or(ring.zero(), |c| ring.constant(c.clone()));
+                constants.extend((length != Some(0)).then(|| ring.variable(k) - &images[k]));
             }
         }
+        let mut work = std::mem::take(&mut *self.presentation);
         let mut search = Search {
             algebra: self,
+            work: &mut work,
             images,
-            found: None,
+            length,
+            found: Vec::new(),
         };
-        let routes = &mut [&mut ByBasis as _, &mut ByTagVariables as _];
-        let end = match Dispatcher::new("relations").run(routes, &mut search, control) {
-            // A run that was stopped before its turn began may still have relations from earlier calls.
-            Err(stop) if search.found.is_none() => search.lift(Err(stop), control),
-            end => end.map(drop),
-        };
-        let found = search.found.unwrap_or_default();
-        if found
-            .iter()
-            .any(|p| p.is_constant() && ring.coefficients().is_unit(&p.coefficients()[0]))
+        let mut end = search.run(control);
+        let mut found = search.found;
+        *self.presentation = work;
+        if let Some(bound) = control.degree_bound().filter(|_| self.is_homogeneous())
+            && found.iter().any(|p| p.degree() > bound)
         {
+            found.retain(|p| p.degree() <= bound);
+            end = end.and(Err(Stop::MaxDegree));
+        }
+        let is_unit =
+            |p: &Poly<R>| p.is_constant() && ring.coefficients().is_unit(&p.coefficients()[0]);
+        if found.iter().any(is_unit) {
             constants.clear();
         }
         Outcome::new([constants, found].concat(), end)
     }
 }
 
-struct Search<'a, R: Ring> {
-    algebra: &'a mut Subalgebra<R>,
-    /// What stands for each generator in a relation.
-    images: Vec<Poly<R>>,
-    /// The relations so far.
-    found: Option<Vec<Poly<R>>>,
-}
-
 impl<R: Ring> Search<'_, R> {
-    /// Finds the relations in what reduced to zero during a run that ended with `end`.
-    fn lift(&mut self, end: Result<(), Stop>, control: &Control) -> Result<(), Stop> {
-        let ring = self.algebra.generator_ring().clone();
-        let construction = &self.algebra.completion(Keep::Expressions).construction;
-        let (quotient, grading) = (construction.basis.quotient(), construction.grading());
-        let mut selection = Selection::new(&ring, grading);
-        let end = for_each_degree(
-            &construction.zeros(),
-            grading,
-            end,
-            control,
-            |_, nodes, control| {
-                selection.offer(
-                    &quotient.evaluate(nodes, &ring, &self.images, control)?,
-                    control,
-                )
-            },
-        );
-        self.found = Some(selection.kept);
-        end
-    }
-}
-
-/// The representations of the relations among the leading terms of a basis.
-struct ByBasis;
-
-impl<R: Ring> Route<Search<'_, R>, ()> for ByBasis {
-    fn name(&self) -> &'static str {
-        "basis"
+    fn is_wanted(&self, relation: &Poly<R>) -> bool {
+        self.length
+            .is_none_or(|length| relation.total_degree() <= length)
     }
 
-    fn bid(&self, _: &Search<R>) -> Bid {
-        Bid::share(1)
-    }
-
-    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {
-        if control.degree_bound().is_none()
-            && !search.algebra.plain.reach(Goal::EndIfFinite, control)?
-        {
-            return Ok(Turn::GivesUp);
+    fn run(&mut self, control: &Control) -> Result<(), Stop> {
+        let mut dispatcher = Dispatcher::new("relations");
+        let stop = loop {
+            if let Some(all) = self
+                .work
+                .all
+                .as_ref()
+                .filter(|all| all.iter().all(|p| self.is_wanted(p)))
+            {
+                self.found = all.clone();
+                return Ok(());
+            }
+            let routes = &mut [
+                &mut ByBasis as _,
+                &mut ByCounting as _,
+                &mut ByKernels as _,
+                &mut ByTagVariables as _,
+            ];
+            match dispatcher.turn(routes, self, control) {
+                Ok(Turn::Continues) => {}
+                Ok(Turn::Answered(true)) => self.conclude(control)?,
+                Ok(Turn::Answered(false)) => break Stop::MaxDegree,
+                Ok(Turn::GivesUp) => break Stop::DegreeLimit,
+                // The bound of another route says nothing of the degree in the generators.
+                Err(Stop::MaxDegree) if !self.found.iter().all(|p| self.is_wanted(p)) => {
+                    dispatcher.keep_only(Route::<Self, bool>::name(&ByKernels));
+                }
+                Err(stop) => break stop,
+            }
+        };
+        if stop != Stop::MaxDegree {
+            self.gather(stop, control);
+            return Err(stop);
         }
-        let end = search.algebra.completion(Keep::Expressions).run(control);
-        search.lift(end, control).map(Turn::Answered)
-    }
-}
-
-/// The part without the variables of the ideal of all `y_i - f_i`.
-struct ByTagVariables;
-
-impl<R: Ring> Route<Search<'_, R>, ()> for ByTagVariables {
-    fn name(&self) -> &'static str {
-        "elimination"
-    }
-
-    fn bid(&self, _: &Search<R>) -> Bid {
-        Bid::Reserve
+        // A short run of the basis may yet prove that nothing lies beyond the bound.
+        let found = std::mem::take(&mut self.found);
+        let proof = control.attempt(GRACE / 16, |control| {
+            guard(control, || ByBasis.advance(self, control))
+        });
+        if proof == Ok(Some(Turn::Answered(true))) && self.found.iter().all(|p| self.is_wanted(p)) {
+            return self.conclude(control);
+        }
+        self.found = found;
+        self.tidy(control).and(Err(stop))
     }
 
-    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {
-        let (algebra, ring) = (&*search.algebra, search.algebra.generator_ring());
-        let kernel = kernel_modulo(ring, algebra.generators(), algebra.modulus(), control);
-        let end = kernel.end();
-        let relations = kernel
-            .so_far()
-            .into_iter()
-            .map(|p| p.evaluate(ring, &search.images));
-        let found = search
-            .found
-            .insert(relations.filter(|p| !p.is_zero()).collect());
-        end?;
-        let mut selection = Selection::new(ring, algebra.plain.construction.grading());
-        selection.offer(found, control)?;
-        search.found = Some(selection.kept);
-        Ok(Turn::Answered(()))
+    /// Takes note that what was found is all.
+    fn conclude(&mut self, control: &Control) -> Result<(), Stop> {
+        self.tidy(control)?;
+        self.work.all = Some(self.found.clone());
+        self.work.elimination = None;
+        Ok(())
+    }
+
+    fn tidy(&mut self, control: &Control) -> Result<(), Stop> {
+        match self.algebra.is_homogeneous() {
+            true => Ok(()),
+            false => guard(control, || without_multiples(&mut self.found, control)),
+        }
+    }
+
+    /// After a stop, the most relations that any route has.
+    fn gather(&mut self, stop: Stop, control: &Control) {
+        if self.algebra.has_expressions() && self.length.is_none() && stop != Stop::Budget {
+            let _ = self.lift(Err(stop), control);
+        }
+        let kernels = self
+            .work
+            .kernels
+            .as_ref()
+            .filter(|k| k.length == self.length);
+        let low = kernels.map_or(&[][..], |kernels| &kernels.selection.kept);
+        if low.len() >= self.found.len() || self.length.is_some() {
+            self.found = low.to_vec();
+        }
     }
 }

@@ -11,11 +11,12 @@ use sagbi_ring_traits::Ring;
 
 pub use self::criterion::{Check, verdict};
 pub use self::saved::{Saved, Version};
-use crate::Error;
 use crate::completion::{Completion, Goal};
 use crate::construction::Grading;
+use crate::presentation::Presentation;
 use crate::program::Node;
 use crate::quotient::Quotient;
+use crate::{Error, HilbertSeries};
 
 /// A degree, and the elements of a basis that have it.
 pub type InDegree<R> = (u64, Vec<Poly<R>>);
@@ -43,6 +44,8 @@ pub struct Subalgebra<R: Ring> {
     pub(crate) plain: Completion<R>,
     /// A second construction that keeps expressions, made when they are first asked for.
     tracked: Option<Completion<R>>,
+    pub(crate) presentation: Box<Presentation<R>>,
+    pub(crate) series: Option<HilbertSeries>,
 }
 
 impl<R: Ring> Subalgebra<R> {
@@ -77,6 +80,8 @@ impl<R: Ring> Subalgebra<R> {
         Self {
             plain: Completion::new(quotient.clone(), &generators),
             tracked: None,
+            presentation: Box::default(),
+            series: None,
             generator_ring: generator_ring(ring, &generators),
             quotient,
             modulus,
@@ -153,6 +158,11 @@ impl<R: Ring> Subalgebra<R> {
                 }
             }
         }))
+    }
+
+    /// Whether a construction that keeps expressions has begun.
+    pub(crate) fn has_expressions(&self) -> bool {
+        self.tracked.is_some()
     }
 
     /// The completion that keeps this much.

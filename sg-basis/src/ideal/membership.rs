@@ -9,6 +9,7 @@ use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
 
 use super::{Division, Ideal};
 use crate::free_module::cofactors;
+use crate::presented::Presented;
 use crate::work::{Keep, Work};
 
 impl<R: Ring> Ideal<R> {
@@ -19,14 +20,17 @@ impl<R: Ring> Ideal<R> {
         let routes = &mut [
             &mut ByBasis(Keep::Steps) as _,
             &mut ByBasis(Keep::Cofactors) as _,
-            &mut ByPresentation as _,
+            &mut ByPresentation(Keep::Cofactors) as _,
         ];
         self.decide(f, routes, control)
     }
 
     /// Whether `f` is in the ideal: [`Ideal::member`] without the cost of cofactors.
     pub fn contains(&mut self, f: &Poly<R>, control: &Control) -> Result<bool, Stop> {
-        let routes = &mut [&mut ByBasis(Keep::Basis) as _, &mut ByPresentation as _];
+        let routes = &mut [
+            &mut ByBasis(Keep::Basis) as _,
+            &mut ByPresentation(Keep::Basis) as _,
+        ];
         Ok(self.decide(f, routes, control)?.remainder.is_zero())
     }
 
@@ -111,15 +115,15 @@ impl<R: Ring> Route<Membership<'_, R>, Division<R>> for ByBasis {
 }
 
 /// Membership in `R[f1, f2, ...]` modulo the relations, which needs no finite SAGBI basis.
-struct ByPresentation;
+struct ByPresentation(Keep);
 
 impl<R: Ring> Route<Membership<'_, R>, Division<R>> for ByPresentation {
     fn name(&self) -> &'static str {
-        "presentation"
+        Presented::<R>::ROUTE
     }
 
-    fn bid(&self, _: &Membership<R>) -> Bid {
-        Bid::Reserve
+    fn bid(&self, question: &Membership<R>) -> Bid {
+        question.work.presentation_bid()
     }
 
     fn advance(
@@ -128,7 +132,7 @@ impl<R: Ring> Route<Membership<'_, R>, Division<R>> for ByPresentation {
         control: &Control,
     ) -> Result<Turn<Division<R>>, Stop> {
         let (work, f) = (&mut *question.work, question.f);
-        let division = by_presentation(work, f, &control.clone().max_degree(None))?;
+        let division = by_presentation(work, f, self.0, control)?;
         let whole = || Division {
             cofactors: vec![f.ring().zero(); work.generators.len()],
             remainder: f.clone(),
@@ -139,36 +143,28 @@ impl<R: Ring> Route<Membership<'_, R>, Division<R>> for ByPresentation {
     }
 }
 
+/// The division of a member.
 fn by_presentation<R: Ring>(
     work: &mut Work<R>,
     f: &Poly<R>,
+    keep: Keep,
     control: &Control,
 ) -> Result<Option<Division<R>>, Stop> {
-    let (quotient, algebra) = (work.base().quotient, &mut work.algebra);
-    let written = algebra.member(f, control)?;
+    let written = work.algebra.member(f, control)?;
     if !written.remainder.is_zero() {
         return Ok(None);
     }
-    let mut generators = Vec::new();
-    for h in &work.generators {
-        generators.push(algebra.member(h, control)?.expression);
-    }
-    generators.extend(algebra.relations(control).complete()?);
-    let mut ideal = sagbi::groebner::Ideal::new(algebra.generator_ring(), generators);
-    let division = ideal.divide(&written.expression, control)?;
-    if !division.remainder.is_zero() {
+    let (ideal, _) = work.presented(&control.clone().max_degree(f.degree()))?;
+    let control = &control.clone().max_degree(None);
+    if !ideal.contains(&written.expression, control)? {
         return Ok(None);
     }
-    let value = |p: &Poly<R>| {
-        quotient.normal_form(&p.evaluate(&quotient.ring, algebra.generators()), control)
+    let cofactors = match keep {
+        Keep::Basis => Vec::new(),
+        _ => ideal.divide(&written.expression, control)?.cofactors,
     };
-    let cofactors = division
-        .cofactors
-        .iter()
-        .take(work.generators.len())
-        .map(value);
     Ok(Some(Division {
-        cofactors: cofactors.collect::<Result<_, _>>()?,
-        remainder: quotient.ring.zero(),
+        cofactors: work.values(&cofactors, control)?,
+        remainder: written.remainder,
     }))
 }

@@ -1,0 +1,119 @@
+//! The relations one stage after another, by linear algebra among the power products.
+//!
+//! With a grading a stage is a degree. Without one it is the number of factors. Multiples of known leading
+//! monomials are left out, so over a field all that a graded stage finds is needed.
+
+use sagbi_control::internal::Metered;
+use sagbi_control::{Control, Stop};
+use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_ring_traits::Ring;
+
+use super::dimension::least_dimension;
+use super::minimal::{Selection, monic_leads};
+use crate::Subalgebra;
+use crate::construction::Grading;
+use crate::products::{Factors, Range, Words, monomial};
+
+/// The work, which loses only its stage when it is stopped.
+#[derive(Clone, Debug)]
+pub(super) struct Kernels<R: Ring> {
+    ring: PolyRing<R>,
+    factors: Factors<R>,
+    /// What each generator adds to the stage of a product, or 0 for a constant.
+    degrees: Vec<u64>,
+    /// The most factors of a product.
+    pub(super) length: Option<u64>,
+    pub(super) selection: Selection<R>,
+    /// Monomials that lead relations with a unit.
+    leads: Vec<Monomial>,
+    /// The first stage that is not done, unless all are.
+    pub(super) next: Option<u64>,
+    /// At least the height of the ideal of all relations, if that is prime.
+    height: Option<usize>,
+    /// Whether no stage has had relations yet, and whether those so far are proved to be all.
+    is_first: bool,
+    pub(super) is_whole: bool,
+}
+
+impl<R: Ring> Kernels<R> {
+    pub(super) fn new(
+        algebra: &Subalgebra<R>,
+        length: Option<u64>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let (ring, generators) = (algebra.generator_ring(), algebra.generators());
+        let grading = algebra.plain.construction.grading();
+        let degree = |f: &Poly<R>| match grading {
+            Grading::Graded => f.degree(),
+            Grading::Filtered => f.degree().min(1),
+        };
+        let varying = Vec::from_iter(generators.iter().filter(|f| !f.is_constant()).cloned());
+        let height = match algebra.modulus() {
+            [] => Some(varying.len() - least_dimension(&varying, control)?),
+            _ => None,
+        };
+        Ok(Self {
+            ring: ring.clone(),
+            factors: Factors::new(&algebra.quotient, generators.to_vec(), control)?,
+            degrees: generators.iter().map(degree).collect(),
+            length,
+            selection: Selection::new(ring, grading),
+            leads: Vec::new(),
+            next: Some(0),
+            height,
+            is_first: true,
+            is_whole: height == Some(0),
+        })
+    }
+
+    /// Whether the first relation will be the only one.
+    pub(super) fn is_principal(&self) -> bool {
+        self.is_first && self.height.is_some_and(|height| height <= 1)
+    }
+
+    /// Does a stage, before which none is left that has relations. False if it has too many products.
+    pub(super) fn advance(&mut self, stage: u64, control: &Control) -> Result<bool, Stop> {
+        let is_graded = self.selection.grading == Grading::Graded;
+        if is_graded {
+            self.leads = self.selection.leads(stage, control)?;
+        }
+        let range = Range {
+            degrees: &self.degrees,
+            classes: &self.factors.classes,
+            from: if is_graded { stage } else { 0 },
+            to: stage,
+            length: self.length.unwrap_or(u32::MAX.into()),
+            excluded: &self.leads,
+        };
+        let Some(words) = Words::new(&range, control)? else {
+            return Ok(false);
+        };
+        let (ring, mut found) = (&self.ring, Vec::new());
+        for relation in self.factors.dependences(&words, control)? {
+            let terms = relation.into_iter();
+            found.push(
+                ring.sum_of_terms(terms.map(|(word, c)| (monomial(word, self.degrees.len()), c))),
+            );
+        }
+        let is_only = self.is_principal() && found.len() == 1;
+        let is_first = self.is_first && found.is_empty();
+        let leads = if is_graded {
+            Vec::new()
+        } else {
+            monic_leads(&found)
+        };
+        if is_only || (is_graded && ring.coefficients().is_field()) {
+            self.selection.keep(found);
+        } else if !found.is_empty() {
+            // An offer that is stopped would leave some of its relations in.
+            let mut selection = self.selection.clone();
+            selection.offer(&found, control)?;
+            self.selection = selection;
+        }
+        self.leads.extend(leads);
+        (self.next, self.is_first) = (words.next, is_first);
+        self.is_whole |= is_only || (self.next.is_none() && self.length.is_none());
+        control.report(stage, self.selection.kept.len(), 0);
+        Ok(true)
+    }
+}

@@ -1,0 +1,281 @@
+//! The routes to the relations among the generators.
+
+use sagbi_control::internal::thresholds::{
+    COUNTING_SHARE, PRINCIPAL_SHARE, RELATION_SHARES_FILTERED, RELATION_SHARES_GRADED,
+};
+use sagbi_control::internal::{Bid, Route, Turn};
+use sagbi_control::{Control, Stop};
+use sagbi_groebner_r::internal::Elimination;
+use sagbi_poly::Poly;
+use sagbi_ring_traits::{Int, Ring};
+
+use super::Presentation;
+use super::kernels::Kernels;
+use super::minimal::Selection;
+use crate::Subalgebra;
+use crate::completion::Goal;
+use crate::quotient::Reducing;
+use crate::selection::for_each_degree;
+use crate::subalgebra::Keep;
+
+/// The question, and the work on it.
+pub(super) struct Search<'a, R: Ring> {
+    pub(super) algebra: &'a mut Subalgebra<R>,
+    pub(super) work: &'a mut Presentation<R>,
+    /// What stands for each generator in a relation.
+    pub(super) images: Vec<Poly<R>>,
+    /// The most factors that a term of a wanted relation has.
+    pub(super) length: Option<u64>,
+    /// The relations of the last route that came to an end, or to the bound.
+    pub(super) found: Vec<Poly<R>>,
+}
+
+/// The answer says whether the relations are all, and not only all that were wanted.
+type Ending = Result<Turn<bool>, Stop>;
+
+impl<R: Ring> Search<'_, R> {
+    /// Those of `basis`, `kernels` and `elimination`.
+    fn shares(&self) -> [u64; 3] {
+        match self.algebra.is_homogeneous() {
+            true => RELATION_SHARES_GRADED,
+            false => RELATION_SHARES_FILTERED,
+        }
+    }
+
+    /// Whether a route to all relations can still help.
+    fn wants_all(&self) -> bool {
+        self.work.all.is_none()
+    }
+
+    /// The bound of `control`, if it says exactly which relations are wanted.
+    fn exact_bound(&self, control: &Control) -> Option<u64> {
+        (control.degree_bound()).filter(|_| self.algebra.is_homogeneous())
+    }
+
+    fn kernels(&mut self, control: &Control) -> Result<&mut Kernels<R>, Stop> {
+        self.work
+            .kernels
+            .take_if(|kernels| kernels.length != self.length);
+        if self.work.kernels.is_none() {
+            self.work.kernels = Some(Kernels::new(self.algebra, self.length, control)?);
+            self.work.count = Default::default();
+        }
+        Ok(self.work.kernels.as_mut().expect("just made"))
+    }
+
+    /// Ends with the relations of the kernels.
+    fn by_kernels(&mut self, end: Result<bool, Stop>) -> Ending {
+        self.found = self
+            .work
+            .kernels
+            .iter()
+            .flat_map(|k| &k.selection.kept)
+            .cloned()
+            .collect();
+        end.map(Turn::Answered)
+    }
+
+    /// Finds the relations in what reduced to zero during a run that ended with `end`.
+    pub(super) fn lift(&mut self, end: Result<(), Stop>, control: &Control) -> Result<(), Stop> {
+        let ring = self.algebra.generator_ring().clone();
+        let construction = &self.algebra.completion(Keep::Expressions).construction;
+        let (quotient, grading) = (construction.basis.quotient(), construction.grading());
+        let mut selection = Selection::new(&ring, grading);
+        let offer = |_, nodes: &[_], control: &Control| {
+            selection.offer(
+                &quotient.evaluate(nodes, &ring, &self.images, control)?,
+                control,
+            )
+        };
+        let end = for_each_degree(&construction.zeros(), grading, end, control, offer);
+        self.found = selection.kept;
+        end
+    }
+}
+
+/// Whether the algebra's basis is worth following: to the bound, or else to its end.
+fn follows_basis<R: Ring>(algebra: &mut Subalgebra<R>, control: &Control) -> Result<bool, Stop> {
+    Ok(control.degree_bound().is_some() || algebra.plain.reach(Goal::EndIfFinite, control)?)
+}
+
+/// The representations of the relations among the leading terms of a basis.
+pub(super) struct ByBasis;
+
+impl<R: Ring> Route<Search<'_, R>, bool> for ByBasis {
+    fn name(&self) -> &'static str {
+        "basis"
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        Bid::share(search.shares()[0]).only_if(search.wants_all())
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
+        if !follows_basis(search.algebra, control)? {
+            return Ok(Turn::GivesUp);
+        }
+        match search.algebra.completion(Keep::Expressions).run(control) {
+            end @ (Ok(()) | Err(Stop::MaxDegree)) => {
+                search.lift(end, control).map(|()| Turn::Answered(true))
+            }
+            Err(stop) => Err(stop),
+        }
+    }
+}
+
+/// Linear algebra in every degree. It ends by itself only if there are no more degrees, or one relation is all.
+pub(super) struct ByKernels;
+
+impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
+    fn name(&self) -> &'static str {
+        "kernels"
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        let kernels = search.work.kernels.as_ref();
+        let will_end = search.length.is_some() || kernels.is_some_and(Kernels::is_principal);
+        Bid::share(if will_end {
+            PRINCIPAL_SHARE
+        } else {
+            search.shares()[1]
+        })
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
+        let bound = search.exact_bound(control).unwrap_or(u64::MAX);
+        let kernels = search.kernels(control)?;
+        match kernels.next {
+            _ if kernels.is_whole => search.by_kernels(Ok(true)),
+            None => search.by_kernels(Ok(false)),
+            Some(stage) if stage > bound => search.by_kernels(Err(Stop::MaxDegree)),
+            Some(stage) => match kernels.advance(stage, &control.clone().max_degree(None)) {
+                Ok(true) => Ok(Turn::Continues),
+                Ok(false) if kernels.length.is_some() => Err(Stop::Memory),
+                Ok(false) | Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
+                Err(stop) => Err(stop),
+            },
+        }
+    }
+}
+
+/// Linear algebra in just those degrees in which a graded basis says that relations may be missing.
+pub(super) struct ByCounting;
+
+impl ByCounting {
+    /// The first degree from this one in which a generator lies, or `I(Lt H)` needs one.
+    fn next_degree<R: Ring>(
+        algebra: &mut Subalgebra<R>,
+        from: u64,
+        control: &Control,
+    ) -> Result<Option<u64>, Stop> {
+        let given = algebra
+            .generators()
+            .iter()
+            .chain(algebra.modulus())
+            .map(Poly::degree);
+        let given = given.chain([0]).filter(|&degree| degree >= from).min();
+        let critical = (algebra.plain.construction).next_critical_degree(from, control)?;
+        Ok(given.into_iter().chain(critical).min())
+    }
+
+    /// Whether the relations so far leave no more in a degree than the algebra has.
+    fn is_filled<R: Ring>(
+        search: &mut Search<R>,
+        degree: u64,
+        control: &Control,
+    ) -> Result<bool, Stop> {
+        let Search { algebra, work, .. } = search;
+        let kept = &work.kernels.as_ref().expect("at work").selection.kept;
+        if kept.is_empty() || !algebra.ring().coefficients().is_field() {
+            return Ok(false);
+        }
+        let degrees = Vec::from_iter(algebra.generators().iter().map(Poly::degree));
+        let ring = (algebra.generator_ring(), &degrees[..]);
+        let Some(left) = work.count.dimension(ring, kept, degree, control)? else {
+            return Ok(false);
+        };
+        let monoid = &mut algebra.plain.construction.basis.monoid;
+        monoid.enumerate(degree, u64::MAX, control)?;
+        Ok(left == Int::from(monoid.levels().count(degree)))
+    }
+}
+
+impl<R: Ring> Route<Search<'_, R>, bool> for ByCounting {
+    fn name(&self) -> &'static str {
+        "counting"
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        let applies = search.algebra.is_homogeneous() && search.length.is_none();
+        Bid::share(COUNTING_SHARE).only_if(applies)
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
+        if !follows_basis(search.algebra, control)? {
+            return Ok(Turn::GivesUp);
+        }
+        let end = match search.algebra.plain.run(control) {
+            end @ (Ok(()) | Err(Stop::MaxDegree)) => end,
+            Err(stop) => return Err(stop),
+        };
+        // Beyond the bound, a complete basis tells whether anything is left.
+        let bound = control.degree_bound().filter(|_| end.is_err());
+        let (within, free) = (
+            control.clone().max_degree(bound),
+            control.clone().max_degree(None),
+        );
+        while let Some(from) = search.kernels(control)?.next {
+            let Some(degree) = Self::next_degree(search.algebra, from, &within)? else {
+                break;
+            };
+            if control.degree_bound().is_some_and(|bound| degree > bound) {
+                return search.by_kernels(Err(Stop::MaxDegree));
+            } else if Self::is_filled(search, degree, &free)? {
+                search.kernels(control)?.next = Some(degree + 1);
+            } else if !search.kernels(control)?.advance(degree, &free)? {
+                return Ok(Turn::GivesUp);
+            }
+        }
+        search.by_kernels(end.map(|()| true))
+    }
+}
+
+/// The part without the variables of the ideal of all `y_i - f_i`.
+pub(super) struct ByTagVariables;
+
+impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
+    fn name(&self) -> &'static str {
+        "elimination"
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        Bid::share(search.shares()[2]).only_if(search.wants_all())
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
+        let (algebra, ring) = (&*search.algebra, search.algebra.generator_ring());
+        let elimination = search.work.elimination.get_or_insert_with(|| {
+            Elimination::new(
+                ring,
+                algebra.ring(),
+                algebra.generators(),
+                algebra.modulus(),
+            )
+        });
+        let bound = control.degree_bound().filter(|_| algebra.is_homogeneous());
+        let kernel = elimination.kernel(&control.clone().max_degree(bound));
+        let end = match kernel.end() {
+            Err(Stop::DegreeLimit) => return Ok(Turn::GivesUp),
+            Err(stop) if stop != Stop::MaxDegree => return Err(stop),
+            end => end,
+        };
+        let mut relations = kernel.so_far();
+        if algebra.generators().iter().any(Poly::is_constant) {
+            (relations.iter_mut()).for_each(|p| *p = p.evaluate(ring, &search.images));
+        }
+        let mut selection = Selection::new(ring, algebra.plain.construction.grading());
+        selection.offer_basis(relations, &control.clone().max_degree(None))?;
+        search.found = selection.kept;
+        end.map(|()| Turn::Answered(true))
+    }
+}

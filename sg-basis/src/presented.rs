@@ -1,0 +1,88 @@
+//! The ideal in the ring of the algebra's generators modulo their relations. That needs no finite basis.
+
+use sagbi::groebner::Ideal;
+use sagbi::groebner::internal::ideal_modulo;
+use sagbi::internal::{Grading, Reducing, completion, value_of};
+use sagbi::poly::Poly;
+use sagbi::rings::Ring;
+use sagbi::{Control, Stop};
+use sagbi_control::internal::Bid;
+use sagbi_control::internal::thresholds::PRESENTATION_SHARE_IF_ENDLESS;
+
+use crate::work::Work;
+
+/// The work there, which can be stopped and continued.
+#[derive(Clone, Debug)]
+pub struct Presented<R: Ring> {
+    /// Those of the first generators of the ideal.
+    expressions: Vec<Poly<R>>,
+    /// With the degree up to which it has the relations, unless it has all.
+    ideal: Option<(Ideal<R>, Option<u64>)>,
+}
+
+impl<R: Ring> Presented<R> {
+    /// What explanations call the route.
+    pub const ROUTE: &'static str = "presentation";
+
+    pub(crate) fn new() -> Self {
+        Self {
+            expressions: Vec::new(),
+            ideal: None,
+        }
+    }
+}
+
+impl<R: Ring> Work<R> {
+    /// The bid of a route through the presentation.
+    pub fn presentation_bid(&self) -> Bid {
+        let is_endless = completion(&self.algebra).looks_endless();
+        Bid::share(if is_endless {
+            PRESENTATION_SHARE_IF_ENDLESS
+        } else {
+            1
+        })
+    }
+
+    /// The ideal there, and whether it has all relations. If all is graded, it has those up to the bound.
+    pub fn presented(&mut self, control: &Control) -> Result<(&mut Ideal<R>, bool), Stop> {
+        let bound = control
+            .degree_bound()
+            .filter(|_| self.grading == Grading::Graded);
+        let Presented { expressions, ideal } = &mut self.presented;
+        ideal.take_if(|(_, reached)| reached.is_some_and(|d| bound.is_none_or(|bound| bound > d)));
+        if ideal.is_none() {
+            for h in &self.generators[expressions.len()..] {
+                expressions.push(self.algebra.member(h, control)?.expression);
+            }
+            let relations = self.algebra.relations(&control.clone().max_degree(bound));
+            let reached = match relations.end() {
+                Err(Stop::MaxDegree) => bound,
+                end => end.map(|()| None)?,
+            };
+            let ring = self.algebra.generator_ring();
+            // A constant generator has the wrong degree there, and no expression holds it.
+            let constants = Vec::from_iter(self.algebra.generators().iter().map(Poly::is_constant));
+            let holds = |p: &Poly<R>| {
+                p.terms()
+                    .any(|(m, _)| m.iter().zip(&constants).any(|(&e, &c)| c && e > 0))
+            };
+            let mut relations = relations.so_far();
+            relations.retain(|p| !holds(p));
+            *ideal = Some((ideal_modulo(ring, expressions, &relations)?, reached));
+        }
+        let (ideal, reached) = ideal.as_mut().expect("just made");
+        Ok((ideal, reached.is_none()))
+    }
+
+    /// The elements of the algebra with these expressions.
+    pub fn values(&self, expressions: &[Poly<R>], control: &Control) -> Result<Vec<Poly<R>>, Stop> {
+        let (quotient, generators) = (
+            completion(&self.algebra).basis().quotient(),
+            self.algebra.generators(),
+        );
+        expressions
+            .iter()
+            .map(|p| value_of(p, generators, quotient, control))
+            .collect()
+    }
+}
