@@ -158,9 +158,15 @@ pub const STALE_REDUCER: usize = 8;
 /// The shares of `basis`, `kernels` and `elimination` with a grading. The kernels seldom end by themselves, but
 /// their relations are those that `counting` goes on from, and those that a stopped run shows.
 pub const RELATION_SHARES_GRADED: [u64; 3] = [2, 2, 2];
-/// Their shares without one, where recorded steps mostly swell.
+/// Their shares over a ring if one relation will be all. No other need then be lifted, or compared with it.
+pub const RELATION_SHARES_PRINCIPAL: [u64; 3] = [8, 1, 2];
+/// Their shares otherwise, where recorded steps mostly swell.
 pub const RELATION_SHARES_FILTERED: [u64; 3] = [2, 1, 8];
-/// The share of `counting`.
+/// A system of parameters is not looked for beyond so many times the highest degree of a generator,
+pub const PARAMETER_DEGREE_RATIO: u64 = 6;
+/// nor if that passes this, as each degree below is visited.
+pub const HIGHEST_PARAMETER: u64 = 1000;
+/// The share of `counting` and of `parameters`. Over a ring a count proves nothing, and the first gets 1.
 pub const COUNTING_SHARE: u64 = 8;
 /// The share of `kernels` where it is sure to end.
 pub const PRINCIPAL_SHARE: u64 = 32;

@@ -4,7 +4,7 @@ mod numerator;
 mod series;
 
 use sagbi_control::internal::thresholds::{
-    BASIS_SERIES_SHARE, LONG_ENUMERATION, STEPS_FOR_A_SERIES, VALUES_SHARE,
+    BASIS_SERIES_SHARE, COUNTING_SHARE, LONG_ENUMERATION, STEPS_FOR_A_SERIES, VALUES_SHARE,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
@@ -69,7 +69,11 @@ impl<R: Ring> Subalgebra<R> {
     /// The relations get at most so many steps.
     fn series(&mut self, steps: u64, control: &Control) -> Result<Option<HilbertSeries>, Stop> {
         if self.series.is_none() {
-            let routes = &mut [&mut ByBasis as _, &mut ByRelations { left: steps } as _];
+            let routes = &mut [
+                &mut ByBasis as _,
+                &mut ByParameters as _,
+                &mut ByRelations { left: steps } as _,
+            ];
             self.series = Dispatcher::new("Hilbert series").run(routes, self, control)?;
         }
         Ok(self.series.clone())
@@ -105,6 +109,30 @@ impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByRelations {
         match series {
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
             series => series.map(Turn::Answered),
+        }
+    }
+}
+
+/// That of a free module over a system of parameters.
+struct ByParameters;
+
+impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByParameters {
+    fn name(&self) -> &'static str {
+        "parameters"
+    }
+
+    fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
+        Bid::share(COUNTING_SHARE).only_if(algebra.modulus().is_empty())
+    }
+
+    fn advance(
+        &mut self,
+        algebra: &mut Subalgebra<R>,
+        control: &Control,
+    ) -> Result<Turn<HilbertSeries>, Stop> {
+        match algebra.series_by_parameters(&control.clone().max_degree(None)) {
+            Ok(None) | Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
+            series => Ok(series?.map_or(Turn::GivesUp, Turn::Answered)),
         }
     }
 }

@@ -154,6 +154,22 @@ impl HilbertSeries {
         ))
     }
 
+    /// That of an algebra with generators of these degrees, which is a free module with so many generators of
+    /// each degree over a polynomial ring.
+    pub(crate) fn of_free_module(counts: &[u64], variables: &[u64], generators: &[u64]) -> Self {
+        let terms = (0..).zip(counts).filter(|(_, count)| **count > 0);
+        let numerator = Univariate(
+            terms
+                .map(|(degree, &count)| (degree, count.into()))
+                .collect(),
+        );
+        Self::new(
+            numerator,
+            variables,
+            generators.iter().copied().filter(|&d| d > 0).collect(),
+        )
+    }
+
     /// The rank in one degree, unless that is too high to expand to.
     pub(crate) fn coefficient(&self, degree: u64) -> Option<Int> {
         (degree <= super::MAX_VALUES).then(|| self.coefficients(degree as usize).pop())?

@@ -6,47 +6,67 @@
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
 use sagbi_groebner_r::internal::add_generator;
-use sagbi_poly::{Poly, PolyRing};
-use sagbi_ring_traits::{Int, PrimeField, Ring};
+use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_ring_traits::{PrimeField, Ring};
 
 use crate::hilbert::HilbertSeries;
 use crate::primes::over;
 use crate::products::terms_modulo_a_prime;
 
-/// The ideal of the first relations, modulo a prime.
+/// The ideal of the first relations, and perhaps more, modulo a prime.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Count(Option<Ideal<PrimeField>>);
+pub(super) struct Count {
+    ideal: Option<Ideal<PrimeField>>,
+    /// The number of relations in it.
+    taken: usize,
+}
 
 impl Count {
-    /// The dimension of one degree of `ring` modulo `relations`, which begin with those of earlier calls. Variables
-    /// of degree 0 are left out. `None` if the relations have no images.
-    pub(super) fn dimension<R: Ring>(
+    #[inline]
+    pub(super) fn starting_with(ring: &PolyRing<PrimeField>, polys: Vec<Poly<PrimeField>>) -> Self {
+        let ideal = Some(Ideal::new(ring, polys));
+        Self { ideal, taken: 0 }
+    }
+
+    /// The leading monomials up to a degree of the ideal with `relations`, which begin with those of earlier calls.
+    /// `None` if these have no images.
+    pub(super) fn leads<R: Ring>(
+        &mut self,
+        ring: &PolyRing<R>,
+        relations: &[Poly<R>],
+        degree: u64,
+        control: &Control,
+    ) -> Result<Option<Vec<Monomial>>, Stop> {
+        if self.taken < relations.len() {
+            let Some((field, images)) = terms_modulo_a_prime(&relations[self.taken..]) else {
+                return Ok(None);
+            };
+            let ideal = (self.ideal).get_or_insert_with(|| Ideal::new(&over(field, ring), []));
+            for terms in images {
+                add_generator(ideal, ideal.ring().sum_of_terms(terms));
+            }
+            self.taken = relations.len();
+        }
+        let control = &control.clone().max_degree(degree);
+        let basis = match self.ideal.as_mut().map(|ideal| ideal.basis(control)) {
+            None => Vec::new(),
+            Some(Outcome::Partial(basis, Stop::MaxDegree)) => basis,
+            Some(basis) => basis.complete()?,
+        };
+        Ok(Some(
+            basis.iter().filter_map(Poly::leading_monomial).collect(),
+        ))
+    }
+
+    /// A series that is that of the quotient up to the degree. Variables of degree 0 are left out.
+    pub(super) fn series<R: Ring>(
         &mut self,
         (ring, degrees): (&PolyRing<R>, &[u64]),
         relations: &[Poly<R>],
         degree: u64,
         control: &Control,
-    ) -> Result<Option<Int>, Stop> {
-        let known = self.0.as_ref().map_or(0, |ideal| ideal.generators().len());
-        if known < relations.len() {
-            let Some((field, images)) = terms_modulo_a_prime(&relations[known..]) else {
-                return Ok(None);
-            };
-            let ideal = (self.0).get_or_insert_with(|| Ideal::new(&over(field, ring), []));
-            for terms in images {
-                add_generator(ideal, ideal.ring().sum_of_terms(terms));
-            }
-        }
-        let basis = match self
-            .0
-            .as_mut()
-            .map(|ideal| ideal.basis(&control.clone().max_degree(degree)))
-        {
-            None => Vec::new(),
-            Some(Outcome::Partial(basis, Stop::MaxDegree)) => basis,
-            Some(basis) => basis.complete()?,
-        };
-        let leads = Vec::from_iter(basis.iter().filter_map(Poly::leading_monomial));
-        Ok(HilbertSeries::of_quotient(leads, degrees, control)?.coefficient(degree))
+    ) -> Result<Option<HilbertSeries>, Stop> {
+        let leads = self.leads(ring, relations, degree, control)?;
+        (leads.map(|leads| HilbertSeries::of_quotient(leads, degrees, control))).transpose()
     }
 }

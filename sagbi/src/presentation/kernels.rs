@@ -8,6 +8,7 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
+use super::counting::Count;
 use super::dimension::least_dimension;
 use super::minimal::{Selection, monic_leads};
 use crate::Subalgebra;
@@ -26,6 +27,9 @@ pub(super) struct Kernels<R: Ring> {
     pub(super) selection: Selection<R>,
     /// Monomials that lead relations with a unit.
     leads: Vec<Monomial>,
+    /// If this is set, the relations are only to generate all over the field of fractions, and a prime says which
+    /// products can be left out.
+    rough: Option<Count>,
     /// The first stage that is not done, unless all are.
     pub(super) next: Option<u64>,
     /// At least the height of the ideal of all relations, if that is prime.
@@ -59,11 +63,23 @@ impl<R: Ring> Kernels<R> {
             length,
             selection: Selection::new(ring, grading),
             leads: Vec::new(),
+            rough: None,
             next: Some(0),
             height,
             is_first: true,
             is_whole: height == Some(0),
         })
+    }
+
+    /// The same for a graded algebra, where only dimensions matter.
+    pub(super) fn rough(mut self) -> Self {
+        (self.rough, self.factors.over_fractions) = (Some(Count::default()), true);
+        self
+    }
+
+    /// Whether it can tell independent products without multiplying them out.
+    pub(super) fn has_points(&self) -> bool {
+        self.factors.has_points()
     }
 
     /// Whether the first relation will be the only one.
@@ -75,7 +91,11 @@ impl<R: Ring> Kernels<R> {
     pub(super) fn advance(&mut self, stage: u64, control: &Control) -> Result<bool, Stop> {
         let is_graded = self.selection.grading == Grading::Graded;
         if is_graded {
-            self.leads = self.selection.leads(stage, control)?;
+            self.leads = match &mut self.rough {
+                Some(count) => (count.leads(&self.ring, &self.selection.kept, stage, control)?)
+                    .unwrap_or_default(),
+                None => self.selection.leads(stage, control)?,
+            };
         }
         let range = Range {
             degrees: &self.degrees,
@@ -102,7 +122,7 @@ impl<R: Ring> Kernels<R> {
         } else {
             monic_leads(&found)
         };
-        if is_only || (is_graded && ring.coefficients().is_field()) {
+        if is_only || self.rough.is_some() || (is_graded && ring.coefficients().is_field()) {
             self.selection.keep(found);
         } else if !found.is_empty() {
             // An offer that is stopped would leave some of its relations in.

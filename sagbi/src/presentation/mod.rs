@@ -4,6 +4,7 @@ mod counting;
 mod dimension;
 mod kernels;
 mod minimal;
+mod parameters;
 mod routes;
 
 use sagbi_control::internal::thresholds::GRACE;
@@ -17,14 +18,19 @@ use sagbi_ring_traits::Ring;
 use self::counting::Count;
 use self::kernels::Kernels;
 use self::minimal::without_multiples;
-use self::routes::{ByBasis, ByCounting, ByKernels, ByTagVariables, Search};
-use crate::Subalgebra;
+use self::parameters::{Parameters, fill_gaps};
+use self::routes::{ByBasis, ByCounting, ByKernels, ByParameters, ByTagVariables, Search};
+use crate::{HilbertSeries, Subalgebra};
 
 /// The work on the relations of an algebra. Those of constant generators are left out.
 #[derive(Clone, Debug)]
 pub(crate) struct Presentation<R: Ring> {
     kernels: Option<Kernels<R>>,
     count: Count,
+    /// Once they were looked for.
+    parameters: Option<Option<Parameters>>,
+    /// The same two for the series alone, over the field of fractions.
+    rough: Option<(Kernels<R>, Option<Option<Parameters>>)>,
     elimination: Option<Elimination<R>>,
     /// Generators of all relations, once they are known.
     all: Option<Vec<Poly<R>>>,
@@ -37,6 +43,8 @@ impl<R: Ring> Default for Presentation<R> {
         Self {
             kernels: None,
             count: Count::default(),
+            parameters: None,
+            rough: None,
             elimination: None,
             all: None,
             ideal: None,
@@ -90,6 +98,22 @@ impl<R: Ring> Subalgebra<R> {
             .iter()
             .filter_map(Poly::leading_monomial)
             .collect())
+    }
+
+    /// The series of a graded algebra without a modulus, if a system of parameters gives it.
+    pub(crate) fn series_by_parameters(
+        &mut self,
+        control: &Control,
+    ) -> Result<Option<HilbertSeries>, Stop> {
+        let (mut kernels, mut parameters) = match self.presentation.rough.take() {
+            Some(work) => work,
+            None => (Kernels::new(self, None, control)?.rough(), None),
+        };
+        let series = guard(control, || {
+            fill_gaps(self, &mut kernels, &mut parameters, control)
+        });
+        self.presentation.rough = Some((kernels, parameters));
+        series
     }
 
     fn relations_within(
@@ -155,6 +179,7 @@ impl<R: Ring> Search<'_, R> {
             let routes = &mut [
                 &mut ByBasis as _,
                 &mut ByCounting as _,
+                &mut ByParameters as _,
                 &mut ByKernels as _,
                 &mut ByTagVariables as _,
             ];

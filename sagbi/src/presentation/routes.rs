@@ -2,6 +2,7 @@
 
 use sagbi_control::internal::thresholds::{
     COUNTING_SHARE, PRINCIPAL_SHARE, RELATION_SHARES_FILTERED, RELATION_SHARES_GRADED,
+    RELATION_SHARES_PRINCIPAL,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -12,6 +13,7 @@ use sagbi_ring_traits::{Int, Ring};
 use super::Presentation;
 use super::kernels::Kernels;
 use super::minimal::Selection;
+use super::parameters::fill_gaps;
 use crate::Subalgebra;
 use crate::completion::Goal;
 use crate::quotient::Reducing;
@@ -36,9 +38,18 @@ type Ending = Result<Turn<bool>, Stop>;
 impl<R: Ring> Search<'_, R> {
     /// Those of `basis`, `kernels` and `elimination`.
     fn shares(&self) -> [u64; 3] {
-        match self.algebra.is_homogeneous() {
-            true => RELATION_SHARES_GRADED,
-            false => RELATION_SHARES_FILTERED,
+        let is_principal = self
+            .work
+            .kernels
+            .as_ref()
+            .is_some_and(Kernels::is_principal);
+        match (
+            self.algebra.is_homogeneous(),
+            self.algebra.ring().coefficients().is_field(),
+        ) {
+            (_, false) if is_principal => RELATION_SHARES_PRINCIPAL,
+            (true, true) => RELATION_SHARES_GRADED,
+            _ => RELATION_SHARES_FILTERED,
         }
     }
 
@@ -58,7 +69,7 @@ impl<R: Ring> Search<'_, R> {
             .take_if(|kernels| kernels.length != self.length);
         if self.work.kernels.is_none() {
             self.work.kernels = Some(Kernels::new(self.algebra, self.length, control)?);
-            self.work.count = Default::default();
+            (self.work.count, self.work.parameters) = Default::default();
         }
         Ok(self.work.kernels.as_mut().expect("just made"))
     }
@@ -133,7 +144,8 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let kernels = search.work.kernels.as_ref();
-        let will_end = search.length.is_some() || kernels.is_some_and(Kernels::is_principal);
+        let will_end =
+            search.length.is_some() || kernels.is_some_and(|k| k.is_principal() && k.has_points());
         Bid::share(if will_end {
             PRINCIPAL_SHARE
         } else {
@@ -191,7 +203,8 @@ impl ByCounting {
         }
         let degrees = Vec::from_iter(algebra.generators().iter().map(Poly::degree));
         let ring = (algebra.generator_ring(), &degrees[..]);
-        let Some(left) = work.count.dimension(ring, kept, degree, control)? else {
+        let series = work.count.series(ring, kept, degree, control)?;
+        let Some(left) = series.and_then(|series| series.coefficient(degree)) else {
             return Ok(false);
         };
         let monoid = &mut algebra.plain.construction.basis.monoid;
@@ -207,7 +220,8 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByCounting {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let applies = search.algebra.is_homogeneous() && search.length.is_none();
-        Bid::share(COUNTING_SHARE).only_if(applies)
+        let is_field = search.algebra.ring().coefficients().is_field();
+        Bid::share(if is_field { COUNTING_SHARE } else { 1 }).only_if(applies)
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -237,6 +251,43 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByCounting {
             }
         }
         search.by_kernels(end.map(|()| true))
+    }
+}
+
+/// Linear algebra in just those degrees in which a system of parameters says that relations may be missing.
+pub(super) struct ByParameters;
+
+impl<R: Ring> Route<Search<'_, R>, bool> for ByParameters {
+    fn name(&self) -> &'static str {
+        "parameters"
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        let applies = search.algebra.is_homogeneous()
+            && search.algebra.modulus().is_empty()
+            && search.algebra.ring().coefficients().is_field()
+            && search.length.is_none();
+        Bid::share(COUNTING_SHARE).only_if(applies)
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
+        search.kernels(control)?;
+        let Presentation {
+            kernels,
+            parameters,
+            ..
+        } = &mut *search.work;
+        match fill_gaps(
+            search.algebra,
+            kernels.as_mut().expect("just made"),
+            parameters,
+            control,
+        ) {
+            Ok(Some(_)) => search.by_kernels(Ok(true)),
+            Ok(None) => Ok(Turn::GivesUp),
+            Err(Stop::MaxDegree) => search.by_kernels(Err(Stop::MaxDegree)),
+            Err(stop) => Err(stop),
+        }
     }
 }
 

@@ -123,7 +123,8 @@ impl<R: Ring> Factors<R> {
                 .filter(|(_, c)| !c.is_zero());
             factors.map(|(k, c)| (k, ring.integer(&c))).collect()
         };
-        let kernel = kernel.filter(|kernel| ring.is_field() || kernel.len() <= 1);
+        let kernel =
+            kernel.filter(|kernel| ring.is_field() || self.over_fractions || kernel.len() <= 1);
         Ok(kernel.map(|kernel| kernel.into_iter().map(present).collect()))
     }
 

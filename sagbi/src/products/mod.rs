@@ -34,6 +34,8 @@ pub(crate) struct Factors<R: Ring> {
     /// For each, a number that stands for its multidegree, and is additive. Equal ones may differ.
     pub(crate) classes: Vec<u64>,
     points: Option<Points>,
+    /// Whether relations need only generate all over the field of fractions.
+    pub(crate) over_fractions: bool,
 }
 
 impl<R: Ring> Factors<R> {
@@ -53,7 +55,12 @@ impl<R: Ring> Factors<R> {
             classes,
             points: images.map(|(prime, terms)| Points::new(prime, terms)),
             polys,
+            over_fractions: false,
         })
+    }
+
+    pub(crate) fn has_points(&self) -> bool {
+        self.points.is_some()
     }
 
     /// Generators of the linear relations within each part of `words`.
