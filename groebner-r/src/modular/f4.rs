@@ -57,12 +57,10 @@ impl F4 {
         if bound.is_some_and(|bound| degree > bound) {
             return Err(Stop::MaxDegree);
         }
-        let (table, mut pivots, mut rows) = (&self.basis.table, Vec::new(), Vec::new());
-        for (multiple, elements) in self.pairs.meetings(&|pair| pair.degree == degree) {
-            let shifted = |&k: &usize| Multiple::at(multiple, &self.basis.polys[k], table);
-            pivots.push(shifted(&elements[0]));
-            rows.extend(elements[1..].iter().map(shifted));
-        }
+        let (table, (pivots, mut rows)) = (
+            &self.basis.table,
+            self.pairs.multiples_in(degree, &self.basis),
+        );
         let due = self.waiting.iter().filter(|f| f.0 == degree);
         rows.extend(due.map(|(_, f)| Multiple::from(0, f, table)));
         control.report(degree, self.pairs.leads.owners().len(), rows.len());

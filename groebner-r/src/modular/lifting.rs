@@ -56,17 +56,12 @@ pub(super) struct Lifting {
 }
 
 /// The primes below `n`, descending.
-fn primes_below(n: u64) -> impl Iterator<Item = u64> {
+pub(super) fn primes_below(n: u64) -> impl Iterator<Item = u64> {
     (3..n).rev().filter(|&p| PrimeField::new(p).is_ok())
 }
 
 fn residues(input: &[Vec<Int>], p: u64, control: &Control) -> Result<Residues, Stop> {
-    let steps = input.iter().flatten().map(|c| 2 + c.bits() as usize / 256);
-    control.charge(300 + steps.sum::<usize>())?;
-    let lists = input
-        .iter()
-        .map(|list| list.iter().map(|c| c.residue(p)).collect());
-    Ok(Residues::new(Prime::new(p), lists.collect()))
+    Residues::of_integers(Prime::new(p), input.iter().map(Vec::as_slice), control)
 }
 
 fn monic(prime: &Prime, list: &[u64]) -> Option<Vec<u32>> {

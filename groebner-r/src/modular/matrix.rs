@@ -2,6 +2,7 @@
 
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
+use sagbi_linear::Int;
 use sagbi_linear::internal::{Prime, Row, Triangle, echelon, remainders};
 
 /// A row, which has the last entries of a list of coefficients in these columns.
@@ -14,7 +15,7 @@ pub(super) struct Line {
 /// Reducers, by ascending leading column, and rows to reduce.
 #[derive(Clone, Debug)]
 pub(super) struct Matrix {
-    width: usize,
+    pub(super) width: usize,
     pub(super) reducers: Vec<Line>,
     pub(super) rows: Vec<Line>,
 }
@@ -39,7 +40,7 @@ impl Matrix {
     }
 
     /// The results, each with the row that it came from.
-    fn solve(
+    pub(super) fn solve(
         &self,
         goal: Goal,
         residues: &Residues,
@@ -110,6 +111,22 @@ impl Residues {
             lists,
             trace,
         }
+    }
+
+    pub(super) fn of_integers<'a>(
+        prime: Prime,
+        lists: impl Iterator<Item = &'a [Int]>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let mut steps = 300;
+        let mut residue = |c: &Int| {
+            steps += 1 + c.bits() as usize / 256;
+            c.residue(prime.get())
+        };
+        let lists = lists
+            .map(|list| list.iter().map(&mut residue).collect())
+            .collect();
+        control.charge(steps).map(|()| Self::new(prime, lists))
     }
 
     /// Adds a list that no trace can repeat.

@@ -7,6 +7,7 @@ use sagbi_control::Stop;
 use super::leads::Leads;
 use super::monomials::{Layout, Monomials};
 use super::packed::{divides, excess, mask, support};
+use super::symbolic::Multiple;
 use super::system::System;
 
 #[derive(Clone, Copy, Debug)]
@@ -113,23 +114,27 @@ impl Pairs {
         Ok(colon)
     }
 
-    /// Each least common multiple of the open pairs that are `chosen`, with the elements that meet there.
-    pub(super) fn meetings(&self, chosen: &dyn Fn(&Pair) -> bool) -> Vec<(&[u64], Vec<usize>)> {
-        let pairs = self.open.iter().filter(|pair| chosen(pair));
+    /// The halves of the S-polynomials of one degree: one for each least common multiple, and the others.
+    pub(super) fn multiples_in<'a>(
+        &self,
+        degree: u64,
+        basis: &'a System,
+    ) -> (Vec<Multiple<'a>>, Vec<Multiple<'a>>) {
+        let pairs = self.open.iter().filter(|pair| pair.degree == degree);
         let keys =
             |pair: &Pair| (pair.elements).map(|k| u64::from(pair.multiple) << 32 | u64::from(k));
         let mut keys = Vec::from_iter(pairs.flat_map(keys));
         keys.sort_unstable();
         keys.dedup();
-        let meeting = |run: &[u64]| {
-            let elements = run.iter().map(|&key| key as u32 as usize);
-            (
-                self.multiples.get((run[0] >> 32) as u32),
-                elements.collect(),
-            )
+        let half = |&key: &u64| {
+            let multiple = self.multiples.get((key >> 32) as u32);
+            Multiple::at(multiple, &basis.polys[key as u32 as usize], &basis.table)
         };
-        keys.chunk_by(|a, b| a >> 32 == b >> 32)
-            .map(meeting)
-            .collect()
+        let (mut pivots, mut rows) = (Vec::new(), Vec::new());
+        for run in keys.chunk_by(|a, b| a >> 32 == b >> 32) {
+            pivots.push(half(&run[0]));
+            rows.extend(run[1..].iter().map(half));
+        }
+        (pivots, rows)
     }
 }

@@ -8,21 +8,19 @@ use sagbi_control::internal::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 
+use super::criterion::Criterion;
 use super::image::Image;
 use super::lifting::{Integral, Lifting};
+use super::membership::Membership;
 use super::packed::above;
-use super::pairs::Pairs;
 use super::plan::Plan;
-use super::proof::Proof;
 use super::system::System;
 
-/// A proposal that awaits its proof.
+/// A proposal that awaits its proof, in the first stage or in the second.
 #[derive(Clone, Debug)]
-struct Trial {
-    proof: Proof,
-    /// In the second stage. In the first it is the basis of the proof.
-    candidate: Option<Integral>,
-    is_complete: bool,
+enum Trial {
+    First(Box<Criterion>),
+    Second(Box<Membership>, Box<Integral>),
 }
 
 /// A computation over QQ, which goes in steps.
@@ -35,7 +33,8 @@ pub(super) struct Rational {
     input: Integral,
     is_basis: bool,
     lifting: Lifting,
-    trial: Option<Trial>,
+    /// With whether the proposal is a complete basis.
+    trial: Option<(Trial, bool)>,
 }
 
 impl Rational {
@@ -89,24 +88,24 @@ impl Rational {
 
     /// Works on. The result is the reduced basis up to scalars, and whether it is complete.
     pub(super) fn step(&mut self, control: &Control) -> Result<Option<(Integral, bool)>, Stop> {
-        let Some(trial) = &mut self.trial else {
+        let Some((trial, _)) = &mut self.trial else {
             if let Some((candidate, is_complete)) =
                 self.lifting.step(&self.input.lists, self.bound, control)?
             {
-                self.trial = Some(self.trial_of(candidate, is_complete)?);
+                self.trial = Some((self.trial_of(candidate, is_complete)?, is_complete));
             }
             return Ok(None);
         };
-        let Some(holds) = trial.proof.step(control)? else {
-            return Ok(None);
+        let verdict = match trial {
+            Trial::First(criterion) => criterion.step(control)?,
+            Trial::Second(membership, _) => membership.step(control)?,
         };
-        let Some(trial) = self.trial.take().filter(|_| holds) else {
-            return Ok(None);
+        let ended = self.trial.take_if(|_| verdict.is_some());
+        let (mut basis, is_complete) = match ended.filter(|_| verdict == Some(true)) {
+            None => return Ok(None),
+            Some((Trial::First(criterion), is_complete)) => (criterion.basis, is_complete),
+            Some((Trial::Second(_, basis), is_complete)) => return Ok(Some((*basis, is_complete))),
         };
-        if let Some(basis) = trial.candidate {
-            return Ok(Some((basis, trial.is_complete)));
-        }
-        let mut basis = trial.proof.basis;
         let variables = self.plan.start.degrees.len();
         let is_padded = |k: usize| {
             let exponents = basis.system.layout().unpack(basis.system.lead(k));
@@ -117,7 +116,7 @@ impl Rational {
         basis.system.minimize();
         if is_reduced && self.plan.is_direct() {
             self.plan.select(&mut basis.system);
-            return Ok(Some((basis, trial.is_complete)));
+            return Ok(Some((basis, is_complete)));
         }
         let mut lists: Vec<Vec<Int>> = Vec::new();
         for f in &mut basis.system.polys {
@@ -130,30 +129,15 @@ impl Rational {
 
     fn trial_of(&self, candidate: Integral, is_complete: bool) -> Result<Trial, Stop> {
         if self.is_basis {
-            let mut proof = Proof::new(self.input.clone());
-            proof.claim(&candidate, None)?;
-            return Ok(Trial {
-                proof,
-                candidate: Some(candidate),
-                is_complete,
-            });
+            let membership = Membership::new(self.input.clone(), &candidate)?;
+            return Ok(Trial::Second(Box::new(membership), Box::new(candidate)));
         }
         let bound = self.bound.filter(|_| !is_complete);
-        let mut pairs = Pairs::new(candidate.system.layout());
-        for k in 0..candidate.system.polys.len() {
-            pairs.add(&candidate.system, k)?;
-        }
-        let mut proof = Proof::new(candidate);
-        let meetings = pairs.meetings(&|pair| bound.is_none_or(|bound| pair.degree <= bound));
-        for (multiple, elements) in meetings.into_iter().rev() {
-            (elements.into_iter()).try_for_each(|k| proof.claim_multiple(multiple, k))?;
-        }
-        proof.claim(&self.input, bound)?;
-        Ok(Trial {
-            proof,
-            candidate: None,
-            is_complete,
-        })
+        Ok(Trial::First(Box::new(Criterion::new(
+            candidate,
+            &self.input,
+            bound,
+        )?)))
     }
 }
 

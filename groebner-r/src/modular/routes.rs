@@ -193,7 +193,7 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
             Work::Rational(..) if question.swell() >= SWOLLEN_GROEBNER_BITS => {
                 GROEBNER_PRIMES_SHARE
             }
-            Work::Rational(..) | Work::Unseen => 1 + PLAIN_GROEBNER_SHARE / 2,
+            Work::Rational(..) | Work::Unseen => 1,
         };
         // A matrix that is cut short is lost, so each turn asks for much more than it is likely to use.
         let cost = FIRST_TURN.max(self.longest.saturating_mul(MATRIX_GROWTH));

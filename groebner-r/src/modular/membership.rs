@@ -4,14 +4,14 @@
 //! of a multiple `x*m` from `x` times the remainder of `m`. So a monomial differs from its remainder by multiples of
 //! the basis that lead with no larger monomial, and high powers cost no more than one product each.
 
+use sagbi_control::internal::Metered;
 use sagbi_control::internal::thresholds::product_steps;
-use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 
 use super::leads::Leads;
 use super::lifting::Integral;
-use super::monomials::Monomials;
+use super::monomials::{Monomials, NONE};
 use super::packed::{exponent, field};
 
 /// `Σ values[k] * monomials[k] / denominator`.
@@ -29,90 +29,73 @@ enum Remainder {
     Known(Box<Vector>),
 }
 
-/// Polynomials that are to reduce to zero: their monomials, and the number of their list of coefficients.
-type Claims = Vec<(Vec<u32>, usize)>;
-
 /// A test under way.
 #[derive(Clone, Debug)]
-pub(super) struct Proof {
-    pub(super) basis: Integral,
+pub(super) struct Membership {
+    basis: Integral,
     leads: Leads,
     table: Monomials,
     remainders: Vec<Remainder>,
-    /// The coefficients of the claims, after those of the basis.
-    lists: Vec<Vec<Int>>,
-    /// The next is last.
-    claims: Claims,
+    /// The monomials and the coefficients of the polynomials that are left. The next is last.
+    claims: Vec<(Vec<u32>, Vec<Int>)>,
+    /// For each monomial its place in the sum at hand, and else [`NONE`].
+    places: Vec<u32>,
 }
 
-impl Proof {
-    pub(super) fn new(basis: Integral) -> Self {
-        Self {
+impl Membership {
+    pub(super) fn new(basis: Integral, polys: &Integral) -> Result<Self, Stop> {
+        let (mut table, mut claims) = (basis.system.table.clone(), Vec::new());
+        let moved = polys.system.moved_to(&table.layout)?;
+        for f in moved.polys.iter().rev() {
+            let numbers = f
+                .monomials
+                .iter()
+                .map(|&m| table.number(moved.table.get(m)));
+            claims.push((
+                numbers.collect::<Result<_, _>>()?,
+                polys.lists[f.source].clone(),
+            ));
+        }
+        Ok(Self {
             leads: basis.system.leads(),
-            table: basis.system.table.clone(),
+            table,
             basis,
             remainders: Vec::new(),
-            lists: Vec::new(),
-            claims: Vec::new(),
-        }
-    }
-
-    /// Claims that those of `polys` up to a degree reduce to zero.
-    pub(super) fn claim(&mut self, polys: &Integral, bound: Option<u64>) -> Result<(), Stop> {
-        let moved = polys.system.moved_to(&self.table.layout)?;
-        for (f, (_, degree)) in moved.polys.iter().zip(moved.degrees()).rev() {
-            if bound.is_none_or(|bound| degree <= bound) {
-                let numbers = f
-                    .monomials
-                    .iter()
-                    .map(|&m| self.table.number(moved.table.get(m)));
-                let source = self.basis.lists.len() + self.lists.len();
-                self.claims
-                    .push((numbers.collect::<Result<_, _>>()?, source));
-                self.lists.push(polys.lists[f.source].clone());
-            }
-        }
-        Ok(())
-    }
-
-    /// Claims that the multiple of element `k` that leads with `monomial` reduces to zero.
-    pub(super) fn claim_multiple(&mut self, monomial: &[u64], k: usize) -> Result<(), Stop> {
-        let (f, lead) = (&self.basis.system.polys[k], self.basis.system.lead(k));
-        let shift = Vec::from_iter(monomial.iter().zip(lead).map(|(a, b)| a - b));
-        let (factors, source) = (f.monomials.clone(), f.source);
-        let monomials = self.products(&shift, &factors)?;
-        self.claims.push((monomials, source));
-        Ok(())
+            claims,
+            places: Vec::new(),
+        })
     }
 
     fn products(&mut self, shift: &[u64], factors: &[u32]) -> Result<Vec<u32>, Stop> {
         let mut found = self.table.find_products(shift, &self.table, factors);
-        for (number, &m) in found
-            .iter_mut()
-            .zip(factors)
-            .filter(|p| *p.0 == super::monomials::NONE)
-        {
+        for (number, &m) in found.iter_mut().zip(factors).filter(|p| *p.0 == NONE) {
             let product = Vec::from_iter(shift.iter().zip(self.table.get(m)).map(|(a, b)| a + b));
             *number = self.table.number(&product)?;
         }
         Ok(found)
     }
 
-    /// Tests a few claims. The answer, once one has failed or all hold.
+    /// Tests one polynomial. The answer, once one has failed or all have passed.
     pub(super) fn step(&mut self, control: &Control) -> Result<Option<bool>, Stop> {
-        let first = self.claims.len().saturating_sub(16);
-        let needed = self.claims[first..].iter().flat_map(|claim| &claim.0);
-        self.find_remainders(needed.copied().collect(), control)?;
-        let holds = parallel::try_map(&self.claims[first..], control, |(monomials, source)| {
-            let list = (self.basis.lists.get(*source))
-                .unwrap_or_else(|| &self.lists[source - self.basis.lists.len()]);
-            Ok(self.combine(monomials, list, control)?.values.is_empty())
-        })?;
-        if holds.contains(&false) {
+        let Some(last) = self.claims.len().checked_sub(1) else {
+            return Ok(Some(true));
+        };
+        self.find_remainders(self.claims[last].0.clone(), control)?;
+        let (monomials, values) = &self.claims[last];
+        if !combine(
+            &self.remainders,
+            &mut self.places,
+            monomials,
+            values,
+            control,
+        )?
+        .values
+        .is_empty()
+        {
             return Ok(Some(false));
         }
-        self.claims.truncate(first);
-        Ok((first == 0).then_some(true))
+        self.claims.pop();
+        Ok(None)
     }
 
     fn is_unknown(&self, m: u32) -> bool {
@@ -186,55 +169,73 @@ impl Proof {
             Some(Remainder::Known(vector)) => (&vector.values[..], vector.denominator.clone()),
             _ => (&list[1..], -&list[0]),
         };
-        let mut vector = self.combine(&monomials, values, control)?;
+        let mut vector = combine(
+            &self.remainders,
+            &mut self.places,
+            &monomials,
+            values,
+            control,
+        )?;
         vector.denominator = &vector.denominator * &denominator;
         vector.cancel(control)?;
         Ok(Some(Remainder::Known(Box::new(vector))))
     }
+}
 
-    /// The remainder of a polynomial, all of whose monomials have one.
-    fn combine(
-        &self,
-        monomials: &[u32],
-        values: &[Int],
-        control: &Control,
-    ) -> Result<Vector, Stop> {
-        let known = |m: &u32| match &self.remainders[*m as usize] {
-            Remainder::Known(vector) => Some(&**vector),
-            _ => None,
-        };
-        let (mut denominator, mut last) = (Int::ONE, &Int::ONE);
-        for vector in monomials.iter().filter_map(known) {
-            let own = &vector.denominator;
-            if own != last && !denominator.div_mod_floor(own).1.is_zero() {
-                denominator = &denominator * &own.div_floor(&own.gcd(&denominator));
-            }
-            last = own;
+/// The remainder of a polynomial, all of whose monomials have one.
+fn combine(
+    remainders: &[Remainder],
+    places: &mut Vec<u32>,
+    monomials: &[u32],
+    values: &[Int],
+    control: &Control,
+) -> Result<Vector, Stop> {
+    let known = |m: &u32| match &remainders[*m as usize] {
+        Remainder::Known(vector) => Some(&**vector),
+        _ => None,
+    };
+    let (mut denominator, mut last, mut steps) = (Int::ONE, &Int::ONE, 20 + values.len());
+    let bits = values.iter().map(Int::bits).max().unwrap_or(0);
+    for vector in monomials.iter().filter_map(known) {
+        let own = &vector.denominator;
+        if own != last && !denominator.div_mod_floor(own).1.is_zero() {
+            denominator = &denominator * &own.div_floor(&own.gcd(&denominator));
         }
-        let mut sums = vec![Int::ZERO; self.table.len()];
-        for (m, c) in monomials.iter().zip(values) {
-            let Some(vector) = known(m) else {
-                sums[*m as usize].add_product(c, &denominator);
-                continue;
-            };
-            let factor = c * &denominator.div_floor(&vector.denominator);
-            let longest = vector.values.last().map_or(0, Int::bits);
-            control
-                .charge((8 + vector.values.len()) * product_steps(factor.bits(), longest) / 2)?;
-            for (&m, value) in vector.monomials.iter().zip(&vector.values) {
-                sums[m as usize].add_product(&factor, value);
-            }
-        }
-        control.charge(
-            sums.len() / 8 + values.len() * product_steps(denominator.bits(), denominator.bits()),
-        )?;
-        let (monomials, values) = (0..).zip(sums).filter(|(_, c)| !c.is_zero()).unzip();
-        Ok(Vector {
-            monomials,
-            values,
-            denominator,
-        })
+        last = own;
+        let length = vector.values.last().map_or(0, Int::bits);
+        steps += (8 + vector.values.len()) * product_steps(bits, length) / 2;
     }
+    control.charge(steps)?;
+    places.resize(remainders.len(), NONE);
+    let (mut columns, mut sums) = (Vec::new(), Vec::new());
+    let mut add = |m: u32, a: &Int, b: &Int| {
+        if places[m as usize] == NONE {
+            places[m as usize] = sums.len() as u32;
+            columns.push(m);
+            sums.push(Int::ZERO);
+        }
+        sums[places[m as usize] as usize].add_product(a, b);
+    };
+    for (m, c) in monomials.iter().zip(values) {
+        let Some(vector) = known(m) else {
+            add(*m, c, &denominator);
+            continue;
+        };
+        let factor = c * &denominator.div_floor(&vector.denominator);
+        (vector.monomials.iter().zip(&vector.values))
+            .for_each(|(&m, value)| add(m, &factor, value));
+    }
+    columns.iter().for_each(|&m| places[m as usize] = NONE);
+    let (monomials, values) = columns
+        .into_iter()
+        .zip(sums)
+        .filter(|(_, c)| !c.is_zero())
+        .unzip();
+    Ok(Vector {
+        monomials,
+        values,
+        denominator,
+    })
 }
 
 impl Vector {
