@@ -61,7 +61,15 @@ pub(crate) fn candidates_at<R: Ring>(
     if !basis.quotient().is_principal() || monoid.monomials().is_in_modulus(monomial) {
         return relations_at(basis, monomial, control);
     }
-    let mut essential = essential(basis, monomial, control)?;
+    // What is recorded must not depend on which route found the critical monomials.
+    let may_name = std::ptr::eq(basis.generators(), basis.algebra().generators())
+        && !basis.quotient().is_recording();
+    let mut essential = match may_name.then(|| monoid.named_vertices(monomial)).flatten() {
+        Some(named) => control
+            .charge(20 + 10 * named.len() * (1 + monoid.primes()))
+            .map(|()| named)?,
+        None => essential(basis, monomial, control)?,
+    };
     if !essential.is_empty()
         && let [reducer] = &monoid.sufficient_vertices(leads, monomial)[..]
     {
