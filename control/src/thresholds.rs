@@ -219,11 +219,14 @@ pub const PLAIN_GROEBNER_SHARE: u64 = 4;
 pub const F4_SHARE: u64 = 1024;
 /// Its share if the order must be changed. Generators may be close to a basis in the order asked for.
 pub const CHANGE_OF_ORDER_SHARE: u64 = 128;
-/// Its share over QQ, once the coefficients of Buchberger's algorithm have swollen.
-pub const GROEBNER_PRIMES_SHARE: u64 = 64;
-/// The length in bits from which they count as swollen: they no longer fit a word.
-pub const SWOLLEN_GROEBNER_BITS: u64 = 64;
-/// How many times the work of all earlier matrices, taken singly, the next one may take without being cut short.
+
+/// Its share over QQ, where the coefficients of Buchberger's algorithm have reached so many bits. The cost of that is
+/// quadratic in their length, and the cost of the primes is linear. They break even at about a word.
+pub fn lifted_f4_share(bits: u64) -> u64 {
+    (bits.min(512).pow(2) / 1024).max(1)
+}
+
+/// A matrix may take so many times the steps of the largest before it without being cut short.
 pub const MATRIX_GROWTH: u64 = 12;
 /// The products of monomials that threads look up before the new ones among them are numbered.
 pub const PRODUCTS_IN_A_WAVE: usize = 400_000;

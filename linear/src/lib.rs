@@ -27,7 +27,9 @@ pub mod internal {
     pub use crate::instructions::Instructions;
     pub use crate::int::{DigitSums, Digits, combine_rows, small_fraction};
     pub use crate::lll::ReducedBasis;
-    pub use crate::modular::{Echelon, Pivot, Prime, Row, Rows, Triangle, echelon, remainders};
+    pub use crate::modular::{
+        Echelon, Pivot, Prime, Row, Rows, SplitIntegers, Triangle, echelon, remainders,
+    };
     pub use crate::owned_operators;
     pub use crate::vector::{add_multiple, dot, make_primitive, negate};
 }

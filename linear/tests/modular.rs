@@ -1,7 +1,10 @@
 //! Elimination modulo primes, on every instruction set, against the schoolbook's.
 
 use sagbi_control::Control;
-use sagbi_linear::internal::{Instructions, Prime, Row, Triangle, echelon, remainders};
+use sagbi_linear::Int;
+use sagbi_linear::internal::{
+    Instructions, Prime, Row, SplitIntegers, Triangle, echelon, remainders,
+};
 
 /// The least and the largest prime of each layout.
 const PRIMES: [u64; 13] = [
@@ -130,5 +133,28 @@ fn the_largest_sums_do_not_overflow() {
         check(p, &reducers, &[vec![p - 1; width]]);
         let gaps = (0..width).map(|j| if j / 240 % 3 == 2 { 0 } else { p - 1 });
         check(p, &reducers, &[gaps.collect()]);
+    }
+}
+
+/// Powers of 2 and their neighbours have the largest digits, and the longest carries.
+#[test]
+fn split_integers_have_the_right_residues() {
+    for exponents in [&[][..], &[0], &[5, 31, 32], &[63, 64, 65, 96], &[1, 20_000]] {
+        let powers = exponents
+            .iter()
+            .map(|&e| (0..e).fold(Int::ONE, |n, _| &n + &n));
+        let near = powers.flat_map(|n| [&n - &Int::ONE, &n + &Int::ONE, n]);
+        let integers = Vec::from_iter(near.flat_map(|n| [-&n, n]));
+        let planes = SplitIntegers::new(&integers);
+        for (p, instructions) in PRIMES
+            .into_iter()
+            .flat_map(|p| Instructions::available().map(move |i| (p, i)))
+        {
+            let found = planes.residues(&Prime::with(p, instructions));
+            assert!(
+                found.into_iter().eq(integers.iter().map(|n| n.residue(p))),
+                "{p}"
+            );
+        }
     }
 }

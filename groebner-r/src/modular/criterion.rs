@@ -4,7 +4,7 @@ use sagbi_control::internal::Metered;
 use sagbi_control::internal::parallel;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::internal::Prime;
+use sagbi_linear::internal::SplitIntegers;
 
 use super::heights::height;
 use super::lifting::{Integral, primes_below};
@@ -17,6 +17,8 @@ use super::system::Support;
 #[derive(Clone, Debug)]
 pub(super) struct Criterion {
     pub(super) basis: Integral,
+    /// Its lists, and those of the generators.
+    split: Vec<SplitIntegers>,
     pairs: Pairs,
     /// The elements that have made their pairs.
     paired: usize,
@@ -45,6 +47,11 @@ impl Criterion {
             waiting.push((degree, Support { monomials, source }));
         }
         Ok(Self {
+            split: basis
+                .lists
+                .iter()
+                .map(|list| SplitIntegers::new(list))
+                .collect(),
             pairs: Pairs::new(basis.system.layout()),
             basis,
             paired: 0,
@@ -90,21 +97,18 @@ impl Criterion {
 
     /// False if a remainder is not zero modulo one of the next few primes.
     fn try_primes(&mut self, control: &Control) -> Result<bool, Stop> {
-        let lists = &self.basis.lists;
         let most = self.matrices.iter().map(|pair| pair.1).max().unwrap_or(0);
         let primes =
             Vec::from_iter(primes_below(self.prime).take(most.div_ceil(23).min(8) as usize));
-        let mut is_used = vec![false; lists.len()];
+        let mut is_used = vec![false; self.split.len()];
         for (matrix, _) in &self.matrices {
             (matrix.reducers.iter().chain(&matrix.rows))
                 .for_each(|line| is_used[line.source] = true);
         }
         let verdicts = parallel::try_map(&primes, control, |&p| {
-            let used = lists
-                .iter()
-                .zip(&is_used)
-                .map(|(list, &is_used)| if is_used { &list[..] } else { &[] });
-            let residues = Residues::of_integers(Prime::new(p), used, control)?;
+            let used =
+                (self.split.iter().zip(&is_used)).map(|(list, is_used)| is_used.then_some(list));
+            let residues = Residues::of_integers(p, used, control)?;
             if residues.lists.iter().any(|list| list.first() == Some(&0)) {
                 return Ok(None);
             }

@@ -4,7 +4,7 @@ use sagbi_control::internal::thresholds::{FAILED_PRIMES, LIFT_MARGIN_BITS, produ
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::internal::{Prime, Row, small_fraction};
+use sagbi_linear::internal::{Prime, Row, SplitIntegers, small_fraction};
 use sagbi_ring_traits::PrimeField;
 
 use super::image::{Image, Reduced};
@@ -48,6 +48,8 @@ enum State {
 #[derive(Clone, Debug)]
 pub(super) struct Lifting {
     start: Image,
+    /// The coefficients of its input.
+    input: Vec<SplitIntegers>,
     state: State,
     /// The last prime that was a model. These are large, so that a coefficient rarely vanishes by chance.
     leader: u64,
@@ -58,10 +60,6 @@ pub(super) struct Lifting {
 /// The primes below `n`, descending.
 pub(super) fn primes_below(n: u64) -> impl Iterator<Item = u64> {
     (3..n).rev().filter(|&p| PrimeField::new(p).is_ok())
-}
-
-fn residues(input: &[Vec<Int>], p: u64, control: &Control) -> Result<Residues, Stop> {
-    Residues::of_integers(Prime::new(p), input.iter().map(Vec::as_slice), control)
 }
 
 fn monic(prime: &Prime, list: &[u64]) -> Option<Vec<u32>> {
@@ -76,27 +74,28 @@ fn monic(prime: &Prime, list: &[u64]) -> Option<Vec<u32>> {
 }
 
 impl Lifting {
-    pub(super) fn new(start: Image) -> Self {
+    pub(super) fn new(start: Image, input: &[Vec<Int>]) -> Self {
         Self {
             start,
+            input: input.iter().map(|list| SplitIntegers::new(list)).collect(),
             state: State::Idle,
             leader: 1 << 32,
             follower: 1 << 24,
         }
     }
 
-    /// Works on, for the coefficients `input`. After a proposal it begins again with other primes. Running out of
+    /// Works on. After a proposal it begins again with other primes. Running out of
     /// primes is a [`Stop::DegreeLimit`].
     pub(super) fn step(
         &mut self,
-        input: &[Vec<Int>],
         bound: Option<u64>,
         control: &Control,
     ) -> Result<Option<(Integral, bool)>, Stop> {
+        let residues = |p| Residues::of_integers(p, self.input.iter().map(Some), control);
         match &mut self.state {
             State::Idle => {
                 let p = primes_below(self.leader).next().ok_or(Stop::DegreeLimit)?;
-                let mut residues = residues(input, p, control)?;
+                let mut residues = residues(p)?;
                 self.leader = p;
                 if !residues.lists.iter().flatten().any(|&c| c == 0) {
                     residues.trace = Some(Vec::new());
@@ -131,8 +130,7 @@ impl Lifting {
                     .next_multiple_of(2)
                     .min(8);
                 let primes = Vec::from_iter(primes_below(self.follower).take(count));
-                let follow =
-                    |&p: &u64| model.follow(&self.start, residues(input, p, control)?, control);
+                let follow = |&p: &u64| model.follow(&self.start, residues(p)?, control);
                 let images = parallel::try_map(&primes, control, follow)?;
                 self.follower = *primes.last().ok_or(Stop::DegreeLimit)?;
                 for (p, image) in primes.into_iter().zip(images) {

@@ -2,8 +2,7 @@
 
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_linear::Int;
-use sagbi_linear::internal::{Prime, Row, Triangle, echelon, remainders};
+use sagbi_linear::internal::{Prime, Row, SplitIntegers, Triangle, echelon, remainders};
 
 /// A row, which has the last entries of a list of coefficients in these columns.
 #[derive(Clone, Debug, Default)]
@@ -113,18 +112,19 @@ impl Residues {
         }
     }
 
+    /// The residues of those lists that are given.
     pub(super) fn of_integers<'a>(
-        prime: Prime,
-        lists: impl Iterator<Item = &'a [Int]>,
+        p: u64,
+        lists: impl Iterator<Item = Option<&'a SplitIntegers>>,
         control: &Control,
     ) -> Result<Self, Stop> {
-        let mut steps = 300;
-        let mut residue = |c: &Int| {
-            steps += 1 + c.bits() as usize / 256;
-            c.residue(prime.get())
+        let (prime, mut steps) = (Prime::new(p), 300);
+        let mut residues = |split: &SplitIntegers| {
+            steps += 10 + split.size() / 16;
+            split.residues(&prime)
         };
         let lists = lists
-            .map(|list| list.iter().map(&mut residue).collect())
+            .map(|list| list.map_or_else(Vec::new, &mut residues))
             .collect();
         control.charge(steps).map(|()| Self::new(prime, lists))
     }

@@ -66,7 +66,7 @@ impl Rational {
             eliminated: 0,
         };
         Ok(Self {
-            lifting: Lifting::new(Image::of_generators(first, &input.system)?),
+            lifting: Lifting::new(Image::of_generators(first, &input.system)?, &input.lists),
             plan,
             bound,
             input,
@@ -77,7 +77,10 @@ impl Rational {
 
     fn of_basis(plan: Plan, input: Integral, bound: Option<u64>) -> Self {
         Self {
-            lifting: Lifting::new(Image::of_basis(plan.clone(), input.system.clone())),
+            lifting: Lifting::new(
+                Image::of_basis(plan.clone(), input.system.clone()),
+                &input.lists,
+            ),
             plan,
             bound,
             input,
@@ -89,9 +92,7 @@ impl Rational {
     /// Works on. The result is the reduced basis up to scalars, and whether it is complete.
     pub(super) fn step(&mut self, control: &Control) -> Result<Option<(Integral, bool)>, Stop> {
         let Some((trial, _)) = &mut self.trial else {
-            if let Some((candidate, is_complete)) =
-                self.lifting.step(&self.input.lists, self.bound, control)?
-            {
+            if let Some((candidate, is_complete)) = self.lifting.step(self.bound, control)? {
                 self.trial = Some((self.trial_of(candidate, is_complete)?, is_complete));
             }
             return Ok(None);

@@ -1,8 +1,8 @@
 //! The turns that the work modulo primes takes with Buchberger's algorithm.
 
 use sagbi_control::internal::thresholds::{
-    CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, GROEBNER_PRIMES_SHARE, MATRIX_GROWTH,
-    PLAIN_GROEBNER_SHARE, SWOLLEN_GROEBNER_BITS,
+    CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, MATRIX_GROWTH, PLAIN_GROEBNER_SHARE,
+    lifted_f4_share,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -190,10 +190,8 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
             Work::Unfit => return Bid::Pass,
             Work::Residues(image, _) if image.is_direct() => F4_SHARE,
             Work::Residues(..) => CHANGE_OF_ORDER_SHARE,
-            Work::Rational(..) if question.swell() >= SWOLLEN_GROEBNER_BITS => {
-                GROEBNER_PRIMES_SHARE
-            }
-            Work::Rational(..) | Work::Unseen => 1,
+            Work::Rational(..) => lifted_f4_share(question.swell()),
+            Work::Unseen => PLAIN_GROEBNER_SHARE,
         };
         // A matrix that is cut short is lost, so each turn asks for much more than it is likely to use.
         let cost = FIRST_TURN.max(self.longest.saturating_mul(MATRIX_GROWTH));

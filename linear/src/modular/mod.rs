@@ -10,10 +10,12 @@
 mod echelon;
 mod panel;
 mod prime;
+mod split;
 mod triangle;
 
 pub use echelon::{Echelon, Pivot, echelon, remainders};
 pub use prime::Prime;
+pub use split::SplitIntegers;
 pub use triangle::Triangle;
 
 /// A row by its entries, which are residues. No column occurs twice.

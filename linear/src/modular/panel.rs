@@ -56,6 +56,14 @@ impl Panel {
         let mut entries = vec![0; total];
         let mask = (1 << prime.digit_bits) - 1;
         for (k, row) in rows.iter().enumerate() {
+            if digits == 1 && row.values[0] == 1 {
+                for (&column, &value) in row.columns[1..].iter().zip(&row.values[1..]) {
+                    let next = &mut starts[column as usize];
+                    entries[*next] = (prime.neg(value) as u32) << 8 | k as u32;
+                    *next += 1;
+                }
+                continue;
+            }
             let scaled = prime.scaled(prime.neg(prime.inverse(row.values[0])), &row.values[1..]);
             for t in 0..digits {
                 let (position, shift) = ((k * digits + t) as u32, t as u32 * prime.digit_bits);

@@ -226,8 +226,8 @@ impl Prime {
         }
     }
 
-    /// Adds `factor` times a dense row of residues to one of residues. That may be done 256 times before
-    /// the entries must be made residues again.
+    /// Adds `factor` times a dense row of residues, or of numbers below 2^32, to one of residues. That may be
+    /// done 255 times before the entries must be made residues again.
     pub fn add_multiple(&self, sums: &mut [u64], factor: u64, row: &[u64]) {
         let pairs = sums.iter_mut().zip(row);
         if self.is_wide() {
