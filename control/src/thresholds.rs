@@ -217,19 +217,22 @@ pub const CACHE_BYTES: usize = 320 << 20;
 pub const PLAIN_GROEBNER_SHARE: u64 = 4;
 /// The share of F4 in an order that compares degrees first, where it is hardly ever the slower.
 pub const F4_SHARE: u64 = 1024;
-/// Its share if the order must be changed. Generators may be close to a basis in the order asked for.
+/// Its share if the order must be changed, also over QQ if there is no grading. It is less, since generators may be
+/// close to a basis in the order asked for.
 pub const CHANGE_OF_ORDER_SHARE: u64 = 128;
 
 /// Its share over QQ, where the coefficients of Buchberger's algorithm have reached so many bits. The cost of that is
 /// quadratic in their length, and the cost of the primes is linear. They break even at about a word.
 pub fn lifted_f4_share(bits: u64) -> u64 {
-    (bits.min(512).pow(2) / 1024).max(1)
+    (bits.min(512).pow(2) / 512).max(1)
 }
 
 /// A matrix may take so many times the steps of the largest before it without being cut short.
 pub const MATRIX_GROWTH: u64 = 12;
 /// The products of monomials that threads look up before the new ones among them are numbered.
 pub const PRODUCTS_IN_A_WAVE: usize = 400_000;
+/// The most entries of a matrix, at about 8 bytes each. Beyond them Buchberger's algorithm, which needs less, goes on alone.
+pub const MATRIX_ENTRIES: usize = 1 << 29;
 /// Independent blocks of a matrix are eliminated together while their rows fit the lanes of the kernel.
 pub const MATRIX_PART_ROWS: usize = 32;
 /// The largest dimension of a quotient for FGLM, whose dense matrices then take about a gigabyte.

@@ -117,7 +117,7 @@ impl<R: Ring> Construction<R> {
         };
         let mut race = (self.race.take()).unwrap_or_else(|| Box::new(Race::new(characteristic)));
         let found = race.run(&mut (&mut *self, task), bound, control);
-        self.race = Some(race);
+        self.race = Some(race).filter(|_| !self.plain.is_complete());
         let Some(output) = found? else {
             return Ok(false);
         };

@@ -48,4 +48,5 @@ pub mod internal {
     pub use crate::element::sort_indices;
     pub use crate::ideal::{add_generator, assert_in, remainder_within};
     pub use crate::quotient::exact_quotient;
+    pub use crate::tags::{Kernel, Preimages};
 }

@@ -33,12 +33,7 @@ pub fn kernel_modulo<R: Ring>(
     modulo: &[Poly<R>],
     control: &Control,
 ) -> Outcome<Vec<Poly<R>>> {
-    let target = images
-        .iter()
-        .chain(modulo)
-        .next()
-        .map_or(source, Poly::ring);
-    Graph::new(source, target, images, modulo, true).kernel(control)
+    Kernel::new(source, images, modulo).generators(control)
 }
 
 /// A polynomial `P` of `source` with `P(images) = f` modulo the ideal that `modulo` generates, or
@@ -53,43 +48,92 @@ pub fn preimage<R: Ring>(
     f: &Poly<R>,
     control: &Control,
 ) -> Result<Option<Poly<R>>, Stop> {
-    let mut graph = Graph::new(source, f.ring(), images, modulo, false);
-    let (plain, untagged, mut bound) = (&graph.construction.plain, graph.untagged, f.degree());
-    let needed = plain.homogeneous.then_some(bound);
-    let f = embed(&plain.reducer.ring, f);
-    // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
-    // rest - P too, and a Gröbner basis would have removed it whole.
-    let is_image =
-        |rest: &Poly<R>| (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, untagged));
-    let mut rest = f.clone();
-    let mut in_stages = |plain: &mut Buchberger<R>, meter: &mut Meter| loop {
-        let decides = match plain.run(Some(bound), meter) {
-            Err(Stop::MaxDegree) => plain.homogeneous,
-            end => end.map(|()| true)?,
-        };
-        rest = plain.remainder(&f, meter)?;
-        if decides || is_image(&rest) {
-            return Ok(());
-        }
-        bound = bound.saturating_add(1 + bound / 4);
-    };
-    if graph.construction.race(needed, &mut in_stages, control)? {
-        rest = graph.construction.known_remainder(&f, control)?;
+    Preimages::new(source, f.ring(), images, modulo).of(f, control)
+}
+
+/// The work of [`kernel_modulo`], which continues after a stop.
+#[derive(Clone)]
+pub struct Kernel<R: Ring>(Graph<R>);
+
+impl<R: Ring> Kernel<R> {
+    /// Nothing is computed yet.
+    pub fn new(source: &PolyRing<R>, images: &[Poly<R>], modulo: &[Poly<R>]) -> Self {
+        let target = images
+            .iter()
+            .chain(modulo)
+            .next()
+            .map_or(source, Poly::ring);
+        Self(Graph::new(source, target, images, modulo, true))
     }
-    Ok(is_image(&rest).then(|| graph.project(&rest)))
+
+    /// A reduced Gröbner basis, in an order that first compares the degrees of the images.
+    pub fn generators(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        let basis = self.0.construction.basis(control);
+        basis.map(|basis| {
+            basis
+                .iter()
+                .map(|f| self.0.project(f).normalized())
+                .collect()
+        })
+    }
+}
+
+/// The work of [`preimage`], which continues after a stop and serves every polynomial.
+#[derive(Clone)]
+pub struct Preimages<R: Ring>(Graph<R>);
+
+impl<R: Ring> Preimages<R> {
+    /// Nothing is computed yet. `target` is the ring of the images.
+    pub fn new(
+        source: &PolyRing<R>,
+        target: &PolyRing<R>,
+        images: &[Poly<R>],
+        modulo: &[Poly<R>],
+    ) -> Self {
+        Self(Graph::new(source, target, images, modulo, false))
+    }
+
+    /// The [`preimage`] of a polynomial of `target`.
+    pub fn of(&mut self, f: &Poly<R>, control: &Control) -> Result<Option<Poly<R>>, Stop> {
+        let graph = &mut self.0;
+        let (plain, untagged, mut bound) = (&graph.construction.plain, graph.untagged, f.degree());
+        let needed = plain.homogeneous.then_some(bound);
+        let f = embed(&plain.reducer.ring, f);
+        // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
+        // rest - P too, and a Gröbner basis would have removed it whole.
+        let is_image =
+            |rest: &Poly<R>| (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, untagged));
+        let mut rest = f.clone();
+        let mut in_stages = |plain: &mut Buchberger<R>, meter: &mut Meter| loop {
+            let decides = match plain.run(Some(bound), meter) {
+                Err(Stop::MaxDegree) => plain.homogeneous,
+                end => end.map(|()| true)?,
+            };
+            rest = plain.remainder(&f, meter)?;
+            if decides || is_image(&rest) {
+                return Ok(());
+            }
+            bound = bound.saturating_add(1 + bound / 4);
+        };
+        if graph.construction.race(needed, &mut in_stages, control)? {
+            rest = graph.construction.known_remainder(&f, control)?;
+        }
+        Ok(is_image(&rest).then(|| graph.project(&rest)))
+    }
 }
 
 /// The ideal of all `tag - image`, in an order that eliminates the variables of the images.
-struct Graph<'a, R: Ring> {
-    source: &'a PolyRing<R>,
+#[derive(Clone)]
+struct Graph<R: Ring> {
+    source: PolyRing<R>,
     /// The number of variables of the images, which come before the tags.
     untagged: usize,
     construction: Construction<R>,
 }
 
-impl<'a, R: Ring> Graph<'a, R> {
+impl<R: Ring> Graph<R> {
     fn new(
-        source: &'a PolyRing<R>,
+        source: &PolyRing<R>,
         target: &PolyRing<R>,
         images: &[Poly<R>],
         modulo: &[Poly<R>],
@@ -121,19 +165,14 @@ impl<'a, R: Ring> Graph<'a, R> {
             .collect();
         let eliminated = if is_for_kernel { untagged } else { 0 };
         Self {
-            source,
+            source: source.clone(),
             untagged,
             construction: Construction::new(&ring, generators, &weights, eliminated),
         }
     }
 
-    fn kernel(mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        let basis = self.construction.basis(control);
-        basis.map(|basis| basis.iter().map(|f| self.project(f).normalized()).collect())
-    }
-
     fn project(&self, f: &Poly<R>) -> Poly<R> {
-        f.map_terms(self.source, |m, c| (m[self.untagged..].into(), c.clone()))
+        f.map_terms(&self.source, |m, c| (m[self.untagged..].into(), c.clone()))
     }
 }
 

@@ -4,7 +4,7 @@
 //! (`lifting`) and proves them (`criterion`, `membership`). `image` is the computation modulo one prime, by `f4` in the order of the
 //! `plan`, and then `fglm`, or `f4` again with the Hilbert `series` as a guide. The matrices come from `symbolic`.
 //!
-//! Exponents have 15 bits. A larger one is a [`Stop::DegreeLimit`](crate::Stop::DegreeLimit), which leaves the
+//! Exponents have 15 bits. A larger one, like a matrix that is too large, is a `Stop::DegreeLimit`, which leaves the
 //! question to Buchberger's algorithm.
 
 mod criterion;

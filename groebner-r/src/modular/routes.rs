@@ -190,6 +190,9 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
             Work::Unfit => return Bid::Pass,
             Work::Residues(image, _) if image.is_direct() => F4_SHARE,
             Work::Residues(..) => CHANGE_OF_ORDER_SHARE,
+            Work::Rational(_, given) if !given.0.is_graded && !given.0.is_direct() => {
+                CHANGE_OF_ORDER_SHARE
+            }
             Work::Rational(..) => lifted_f4_share(question.swell()),
             Work::Unseen => PLAIN_GROEBNER_SHARE,
         };

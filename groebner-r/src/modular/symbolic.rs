@@ -1,6 +1,6 @@
 //! Symbolic preprocessing: the multiples of a basis that some rows need, as matrices.
 
-use sagbi_control::internal::thresholds::{MATRIX_PART_ROWS, PRODUCTS_IN_A_WAVE};
+use sagbi_control::internal::thresholds::{MATRIX_ENTRIES, MATRIX_PART_ROWS, PRODUCTS_IN_A_WAVE};
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 
@@ -93,6 +93,7 @@ pub(super) fn preprocess(
     let mut settled = table.len();
     let mut reducers = lines(&pivots, &basis.table, &mut table, control)?;
     let rows = lines(&rows, &basis.table, &mut table, control)?;
+    let mut entries = 0;
     while settled < table.len() {
         let fresh = settled..table.len().min(settled + 4096);
         settled = fresh.end;
@@ -106,6 +107,13 @@ pub(super) fn preprocess(
             ))
         };
         let multiples = Vec::from_iter(fresh.filter_map(reducer));
+        entries += multiples
+            .iter()
+            .map(|f| 32 + f.monomials.len())
+            .sum::<usize>();
+        if entries > MATRIX_ENTRIES {
+            return Err(Stop::DegreeLimit);
+        }
         reducers.extend(lines(&multiples, &basis.table, &mut table, control)?);
     }
     Ok(split(table, reducers, rows))

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use sagbi_control::internal::force;
+use sagbi_groebner_r::internal::{Kernel, Preimages};
 use sagbi_groebner_r::{Control, Explanation, Ideal, Outcome, Stop, kernel_modulo, preimage};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{FiniteField, NumberField, PrimeField, Rationals, Ring};
@@ -255,6 +256,30 @@ fn the_work_can_stop_anywhere() {
             check_stops(cyclic(PrimeField::new(101).unwrap(), n, order.clone()));
             check_stops(cyclic(Rationals, n, order.clone()));
         }
+    }
+}
+
+#[test]
+fn an_elimination_continues_after_a_stop() {
+    let (line, space) = (ring(Rationals, "t"), ring(Rationals, "a b c"));
+    let (images, t) = (parse(&line, "t^5 + t^2, t^7, t^9 + t"), line.variable(0));
+    let slices = || (1..100).map(|k| modular().budget(500 * k));
+    let mut kernel = Kernel::new(&space, &images, &[]);
+    assert_eq!(
+        kernel.generators(&modular().budget(500)).stop(),
+        Some(Stop::Budget)
+    );
+    let found = slices().find_map(|slice| kernel.generators(&slice).complete().ok());
+    assert_eq!(
+        found,
+        kernel_modulo(&space, &images, &[], &plain())
+            .complete()
+            .ok()
+    );
+    let mut preimages = Preimages::new(&space, &line, &images, &[]);
+    for f in [t.pow(2), t.pow(3), t] {
+        let found = slices().find_map(|slice| preimages.of(&f, &slice).ok());
+        assert_eq!(found, preimage(&space, &images, &[], &f, &plain()).ok());
     }
 }
 
