@@ -33,7 +33,12 @@ pub fn kernel_modulo<R: Ring>(
     modulo: &[Poly<R>],
     control: &Control,
 ) -> Outcome<Vec<Poly<R>>> {
-    Kernel::new(source, images, modulo).generators(control)
+    let target = images
+        .iter()
+        .chain(modulo)
+        .next()
+        .map_or(source, Poly::ring);
+    Elimination::new(source, target, images, modulo).kernel(control)
 }
 
 /// A polynomial `P` of `source` with `P(images) = f` modulo the ideal that `modulo` generates, or
@@ -53,21 +58,27 @@ pub fn preimage<R: Ring>(
 
 /// The work of [`kernel_modulo`], which continues after a stop.
 #[derive(Clone)]
-pub struct Kernel<R: Ring>(Graph<R>);
+pub struct Elimination<R: Ring>(Graph<R>);
 
-impl<R: Ring> Kernel<R> {
-    /// Nothing is computed yet.
-    pub fn new(source: &PolyRing<R>, images: &[Poly<R>], modulo: &[Poly<R>]) -> Self {
-        let target = images
-            .iter()
-            .chain(modulo)
-            .next()
-            .map_or(source, Poly::ring);
+impl<R: Ring> std::fmt::Debug for Elimination<R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "kernel in {:?}", self.0.source)
+    }
+}
+
+impl<R: Ring> Elimination<R> {
+    /// The images lie in `target`.
+    pub fn new(
+        source: &PolyRing<R>,
+        target: &PolyRing<R>,
+        images: &[Poly<R>],
+        modulo: &[Poly<R>],
+    ) -> Self {
         Self(Graph::new(source, target, images, modulo, true))
     }
 
-    /// A reduced Gröbner basis, in an order that first compares the degrees of the images.
-    pub fn generators(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+    /// Generators of the kernel: a reduced Gröbner basis, in an order that first compares the degrees of the images.
+    pub fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
         let basis = self.0.construction.basis(control);
         basis.map(|basis| {
             basis
