@@ -48,5 +48,5 @@ pub mod internal {
     pub use crate::element::sort_indices;
     pub use crate::ideal::{add_generator, assert_in, ideal_modulo, remainder_within};
     pub use crate::quotient::exact_quotient;
-    pub use crate::tags::Elimination;
+    pub use crate::tags::{Elimination, Preimages};
 }

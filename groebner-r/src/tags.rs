@@ -38,7 +38,7 @@ pub fn kernel_modulo<R: Ring>(
         .chain(modulo)
         .next()
         .map_or(source, Poly::ring);
-    Graph::new(source, target, images, modulo, true).kernel(control)
+    Elimination::new(source, target, images, modulo).kernel(control)
 }
 
 /// A polynomial `P` of `source` with `P(images) = f` modulo the ideal that `modulo` generates, or
@@ -53,35 +53,18 @@ pub fn preimage<R: Ring>(
     f: &Poly<R>,
     control: &Control,
 ) -> Result<Option<Poly<R>>, Stop> {
-    let mut graph = Graph::new(source, f.ring(), images, modulo, false);
-    let (plain, untagged, mut bound) = (&graph.construction.plain, graph.untagged, f.degree());
-    let needed = plain.homogeneous.then_some(bound);
-    let f = embed(&plain.reducer.ring, f);
-    // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
-    // rest - P too, and a Gröbner basis would have removed it whole.
-    let is_image =
-        |rest: &Poly<R>| (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, untagged));
-    let mut rest = f.clone();
-    let mut in_stages = |plain: &mut Buchberger<R>, meter: &mut Meter| loop {
-        let decides = match plain.run(Some(bound), meter) {
-            Err(Stop::MaxDegree) => plain.homogeneous,
-            end => end.map(|()| true)?,
-        };
-        rest = plain.remainder(&f, meter)?;
-        if decides || is_image(&rest) {
-            return Ok(());
-        }
-        bound = bound.saturating_add(1 + bound / 4);
-    };
-    if graph.construction.race(needed, &mut in_stages, control)? {
-        rest = graph.construction.known_remainder(&f, control)?;
-    }
-    Ok(is_image(&rest).then(|| graph.project(&rest)))
+    Preimages::new(source, f.ring(), images, modulo).of(f, control)
 }
 
-/// The work of [`kernel_modulo`], which can be stopped and continued.
+/// The work of [`kernel_modulo`], which continues after a stop.
 #[derive(Clone)]
 pub struct Elimination<R: Ring>(Graph<R>);
+
+impl<R: Ring> std::fmt::Debug for Elimination<R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "kernel in {:?}", self.0.source)
+    }
+}
 
 impl<R: Ring> Elimination<R> {
     /// The images lie in `target`.
@@ -94,15 +77,59 @@ impl<R: Ring> Elimination<R> {
         Self(Graph::new(source, target, images, modulo, true))
     }
 
-    /// Generators of the kernel.
+    /// Generators of the kernel: a reduced Gröbner basis, in an order that first compares the degrees of the images.
     pub fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        self.0.kernel(control)
+        let basis = self.0.construction.basis(control);
+        basis.map(|basis| {
+            basis
+                .iter()
+                .map(|f| self.0.project(f).normalized())
+                .collect()
+        })
     }
 }
 
-impl<R: Ring> std::fmt::Debug for Elimination<R> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "kernel in {:?}", self.0.source)
+/// The work of [`preimage`], which continues after a stop and serves every polynomial.
+#[derive(Clone)]
+pub struct Preimages<R: Ring>(Graph<R>);
+
+impl<R: Ring> Preimages<R> {
+    /// Nothing is computed yet. `target` is the ring of the images.
+    pub fn new(
+        source: &PolyRing<R>,
+        target: &PolyRing<R>,
+        images: &[Poly<R>],
+        modulo: &[Poly<R>],
+    ) -> Self {
+        Self(Graph::new(source, target, images, modulo, false))
+    }
+
+    /// The [`preimage`] of a polynomial of `target`.
+    pub fn of(&mut self, f: &Poly<R>, control: &Control) -> Result<Option<Poly<R>>, Stop> {
+        let graph = &mut self.0;
+        let (plain, untagged, mut bound) = (&graph.construction.plain, graph.untagged, f.degree());
+        let needed = plain.homogeneous.then_some(bound);
+        let f = embed(&plain.reducer.ring, f);
+        // If rest - P is in the ideal and rest leads with an untagged variable, that term leads
+        // rest - P too, and a Gröbner basis would have removed it whole.
+        let is_image =
+            |rest: &Poly<R>| (rest.leading_monomial()).is_none_or(|m| is_tagged(&m, untagged));
+        let mut rest = f.clone();
+        let mut in_stages = |plain: &mut Buchberger<R>, meter: &mut Meter| loop {
+            let decides = match plain.run(Some(bound), meter) {
+                Err(Stop::MaxDegree) => plain.homogeneous,
+                end => end.map(|()| true)?,
+            };
+            rest = plain.remainder(&f, meter)?;
+            if decides || is_image(&rest) {
+                return Ok(());
+            }
+            bound = bound.saturating_add(1 + bound / 4);
+        };
+        if graph.construction.race(needed, &mut in_stages, control)? {
+            rest = graph.construction.known_remainder(&f, control)?;
+        }
+        Ok(is_image(&rest).then(|| graph.project(&rest)))
     }
 }
 
@@ -153,11 +180,6 @@ impl<R: Ring> Graph<R> {
             untagged,
             construction: Construction::new(&ring, generators, &weights, eliminated),
         }
-    }
-
-    fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        let basis = self.construction.basis(control);
-        basis.map(|basis| basis.iter().map(|f| self.project(f).normalized()).collect())
     }
 
     fn project(&self, f: &Poly<R>) -> Poly<R> {

@@ -4,7 +4,7 @@ use sagbi_control::internal::thresholds::{FAILED_PRIMES, LIFT_MARGIN_BITS, produ
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::internal::{Prime, Row, small_fraction};
+use sagbi_linear::internal::{Prime, Row, SplitIntegers, small_fraction};
 use sagbi_ring_traits::PrimeField;
 
 use super::image::{Image, Reduced};
@@ -48,6 +48,8 @@ enum State {
 #[derive(Clone, Debug)]
 pub(super) struct Lifting {
     start: Image,
+    /// The coefficients of its input.
+    input: Vec<SplitIntegers>,
     state: State,
     /// The last prime that was a model. These are large, so that a coefficient rarely vanishes by chance.
     leader: u64,
@@ -56,17 +58,8 @@ pub(super) struct Lifting {
 }
 
 /// The primes below `n`, descending.
-fn primes_below(n: u64) -> impl Iterator<Item = u64> {
+pub(super) fn primes_below(n: u64) -> impl Iterator<Item = u64> {
     (3..n).rev().filter(|&p| PrimeField::new(p).is_ok())
-}
-
-fn residues(input: &[Vec<Int>], p: u64, control: &Control) -> Result<Residues, Stop> {
-    let steps = input.iter().flatten().map(|c| 2 + c.bits() as usize / 256);
-    control.charge(300 + steps.sum::<usize>())?;
-    let lists = input
-        .iter()
-        .map(|list| list.iter().map(|c| c.residue(p)).collect());
-    Ok(Residues::new(Prime::new(p), lists.collect()))
 }
 
 fn monic(prime: &Prime, list: &[u64]) -> Option<Vec<u32>> {
@@ -81,27 +74,28 @@ fn monic(prime: &Prime, list: &[u64]) -> Option<Vec<u32>> {
 }
 
 impl Lifting {
-    pub(super) fn new(start: Image) -> Self {
+    pub(super) fn new(start: Image, input: &[Vec<Int>]) -> Self {
         Self {
             start,
+            input: input.iter().map(|list| SplitIntegers::new(list)).collect(),
             state: State::Idle,
             leader: 1 << 32,
             follower: 1 << 24,
         }
     }
 
-    /// Works on, for the coefficients `input`. After a proposal it begins again with other primes. Running out of
+    /// Works on. After a proposal it begins again with other primes. Running out of
     /// primes is a [`Stop::DegreeLimit`].
     pub(super) fn step(
         &mut self,
-        input: &[Vec<Int>],
         bound: Option<u64>,
         control: &Control,
     ) -> Result<Option<(Integral, bool)>, Stop> {
+        let residues = |p| Residues::of_integers(p, self.input.iter().map(Some), control);
         match &mut self.state {
             State::Idle => {
                 let p = primes_below(self.leader).next().ok_or(Stop::DegreeLimit)?;
-                let mut residues = residues(input, p, control)?;
+                let mut residues = residues(p)?;
                 self.leader = p;
                 if !residues.lists.iter().flatten().any(|&c| c == 0) {
                     residues.trace = Some(Vec::new());
@@ -136,8 +130,7 @@ impl Lifting {
                     .next_multiple_of(2)
                     .min(8);
                 let primes = Vec::from_iter(primes_below(self.follower).take(count));
-                let follow =
-                    |&p: &u64| model.follow(&self.start, residues(input, p, control)?, control);
+                let follow = |&p: &u64| model.follow(&self.start, residues(p)?, control);
                 let images = parallel::try_map(&primes, control, follow)?;
                 self.follower = *primes.last().ok_or(Stop::DegreeLimit)?;
                 for (p, image) in primes.into_iter().zip(images) {

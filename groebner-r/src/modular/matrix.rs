@@ -2,7 +2,7 @@
 
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_linear::internal::{Prime, Row, Triangle, echelon, remainders};
+use sagbi_linear::internal::{Prime, Row, SplitIntegers, Triangle, echelon, remainders};
 
 /// A row, which has the last entries of a list of coefficients in these columns.
 #[derive(Clone, Debug, Default)]
@@ -14,7 +14,7 @@ pub(super) struct Line {
 /// Reducers, by ascending leading column, and rows to reduce.
 #[derive(Clone, Debug)]
 pub(super) struct Matrix {
-    width: usize,
+    pub(super) width: usize,
     pub(super) reducers: Vec<Line>,
     pub(super) rows: Vec<Line>,
 }
@@ -39,7 +39,7 @@ impl Matrix {
     }
 
     /// The results, each with the row that it came from.
-    fn solve(
+    pub(super) fn solve(
         &self,
         goal: Goal,
         residues: &Residues,
@@ -110,6 +110,23 @@ impl Residues {
             lists,
             trace,
         }
+    }
+
+    /// The residues of those lists that are given.
+    pub(super) fn of_integers<'a>(
+        p: u64,
+        lists: impl Iterator<Item = Option<&'a SplitIntegers>>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let (prime, mut steps) = (Prime::new(p), 300);
+        let mut residues = |split: &SplitIntegers| {
+            steps += 10 + split.size() / 16;
+            split.residues(&prime)
+        };
+        let lists = lists
+            .map(|list| list.map_or_else(Vec::new, &mut residues))
+            .collect();
+        control.charge(steps).map(|()| Self::new(prime, lists))
     }
 
     /// Adds a list that no trace can repeat.
