@@ -33,7 +33,7 @@ pub use outcome::{Outcome, Stop};
 pub mod internal {
     pub use crate::dispatch::{Bid, Dispatcher, Route, Turn, force, is_forced};
     pub use crate::guard::{abandon, guard, guarding, is_memory_tight};
-    pub use crate::memory::{is_memory_full, make_room, memory_left, most_threads, parse_size};
+    pub use crate::memory::{is_memory_full, memory_left, most_threads, parse_size};
     pub use crate::meter::{Meter, Metered};
 
     /// Work shared among rayon's threads.

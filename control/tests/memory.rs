@@ -4,7 +4,7 @@
 
 use std::time::Duration;
 
-use sagbi_control::internal::{is_memory_full, make_room};
+use sagbi_control::internal::is_memory_full;
 use sagbi_control::{Control, Stop};
 
 const MIB: usize = 1 << 20;
@@ -28,8 +28,5 @@ fn memory_gets_tight_and_then_stops_the_work_within_the_limit() {
         assert_eq!(control.check(), Err(Stop::Memory));
     }
     assert_eq!(Control::new().max_memory(0).check(), Err(Stop::Memory));
-    let control = Control::new().max_memory(64 * MIB as u64);
-    assert_eq!(make_room(&control, 16 * MIB), Ok(()));
-    assert_eq!(make_room(&control, 64 * MIB), Err(Stop::Memory));
     assert_eq!(Control::new().safe_memory().check(), Ok(()));
 }

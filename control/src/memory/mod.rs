@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use system::{System, Usage};
 
-use crate::{Control, Stop};
+use crate::Control;
 
 /// The share of the free memory that a run takes if it is given no size.
 const SAFE_SHARE: f64 = 0.9;
@@ -28,8 +28,6 @@ const FULL: f64 = 0.8;
 const FASTEST_GROWTH: f64 = 8e9;
 const SHORTEST_PAUSE: Duration = Duration::from_millis(1);
 const LONGEST_PAUSE: Duration = Duration::from_millis(100);
-/// An allocation up to this size is left to the next sample.
-const SMALL: usize = 4 << 20;
 const WATCHER_STACK: usize = 128 << 10;
 /// The room that each thread of a pool needs, as a multiple of its stack.
 const ROOM_PER_STACK: u64 = 8;
@@ -170,17 +168,6 @@ impl Gauge {
 struct Leaps {
     from: u64,
     longest: u64,
-}
-
-/// Stops the work unless so many more bytes fit. A check comes too late for one allocation that is a
-/// large share of the limit, so this goes before any whose size the problem decides.
-pub fn make_room(control: &Control, bytes: usize) -> Result<(), Stop> {
-    if let Some(Watch { gauge, .. }) = control.memory.as_deref().filter(|_| bytes > SMALL)
-        && margin(&gauge.allowances(gauge.usage()), SPENT) < bytes as f64
-    {
-        gauge.is_spent.store(true, Relaxed);
-    }
-    control.check()
 }
 
 /// Whether there is no room left even to copy an answer. Code that goes on after a stop asks this.

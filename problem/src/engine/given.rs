@@ -83,11 +83,8 @@ impl<R: Supported> Given<R> {
             ideal: define(&notation.names('h', ideal.len()), &ideal),
             modulo: notation.print(&modulo),
         };
-        let order = problem
-            .get(Key::Order)
-            .filter(|_| problem.get(Key::Grading).is_some());
         Ok(Self {
-            warnings: Vec::from_iter(order.and_then(|text| order::warning(text, ring.grading()))),
+            warnings: warnings(problem, declared, ring.grading()),
             problem: problem.clone(),
             notation,
             algebra: free,
@@ -96,6 +93,18 @@ impl<R: Supported> Given<R> {
             setting,
         })
     }
+}
+
+/// Where a user of Macaulay2 may have meant something else.
+fn warnings(problem: &Problem, declared: &Coefficients, grading: &[u32]) -> Vec<String> {
+    let order = problem.get(Key::Grading).and(problem.get(Key::Order));
+    let mut warnings = Vec::from_iter(order.and_then(|text| order::warning(text, grading)));
+    let mut free = declared.fractions.iter().chain(&declared.parameters);
+    if free.any(|name| name == "ii") {
+        warnings
+            .push("`ii` is a parameter of this ring: for the imaginary unit, write i".to_owned());
+    }
+    warnings
 }
 
 fn polynomial_ring<R: Ring>(

@@ -193,7 +193,7 @@ impl Coefficients {
                 },
             };
             let equation = if are_fractions { None } else { rest.equation() };
-            let square = if matches!(list, "i" | "I" | "ii") {
+            let square = if matches!(list, "i" | "I") {
                 Some("-1")
             } else {
                 radicand(list)

@@ -58,8 +58,9 @@ fn any_file_is_read_or_refused() {
         "ring: QQ[w]/(w^2 - 2)\nvariables: x(1..2)\ngrading: 1, 2\nmax-degree: 4\nmodulo: w",
         "ring: (0,a); minpoly=a2+1\nvariables: x,y,z\norder: (a(1,2),wp(2,1),dp(1),C)\nalgebra:\n_[1]=(1/2a)*x2\nI[2]=y",
         "ring: frac((ZZ/7)[symbol t'])\nvariables: symbol x, symbol y\norder: {Eliminate 1, GRevLex => {2:3}}\nalgebra: | x2 ty |",
-        "ring: ZZ[ii]\nvariables: x, y\norder: MonomialOrder => {1, Lex => 1}\ngrading: {1..2}\nalgebra: o1 = [(1+ii)*x, 4//2*y]",
+        "ring: ZZ[i]\nvariables: x, y\norder: MonomialOrder => {1, Lex => 1}\ngrading: {1..2}\nalgebra: o1 = [(1+ii)*x, 4//2*y]",
         "ring: \\mathbb{Q}(t)\nvariables: x, x_1\norder: M(1,1,0,-1)\nalgebra: $\\left\\{\\frac{1}{t}\\,x,\\:x_{1}\\right\\}$",
+        "ring: \\mathbb{F}_{7}(\\eta)[\\mathit{mass}_{1}]\nvariables: x..z\norder: VerticalList{Weights => {1, 2}, RevLex => 2, ip}\nalgebra: I = ideal x^3",
         "ring: Rationals()\nvariables: α, y_1\nalgebra:\n  3,\n  α - 1\n  2\n  -α y_1\n  12\n  [α - y_1]",
     ];
     let pieces = "\n|\r| |\t|,|;|:|#|..|…|(|)|[|]|{|}|_|-|+|/|^|0|1|9|x|i|é|²|₁|√|\u{feff}|\u{a0}|ideal|  |--|=|=>|//|\\,|\\|'|$|2|ii|dp|symbol |frac(|minpoly=";

@@ -109,6 +109,13 @@ fn what_only_resembles_them_keeps_its_reading() {
 }
 
 #[test]
+fn a_parameter_named_ii_stays_one_with_a_warning() {
+    let session = session("ring: ZZ[ii]\nvariables: x\nalgebra: ii^2*x");
+    assert_eq!(session.setting().algebra[0].value, "ii^2*x");
+    assert!(session.warnings()[0].contains("write i"));
+}
+
+#[test]
 fn rings_of_other_systems() {
     for (ring, spellings) in [
         (
@@ -125,7 +132,7 @@ fn rings_of_other_systems() {
         ),
         ("QQ(s, t)", "(0,s,t) | frac(QQ[s,t]) | Frac(ZZ[s][t])"),
         ("GF(7)[t]", "(ZZ/7)[t] | ((ZZ/7)[t])"),
-        ("ZZ[i]", "ZZ[ii] | ZZ[i]/ideal(i^2+1)"),
+        ("ZZ[i]", "(ZZ[I]) | ZZ[i]/ideal(i^2+1)"),
         (
             "QQ[a]/(a^2 + 1)",
             "(0,a); minpoly = a2+1; | toField(QQ[a]/(a^2+1))",
