@@ -111,10 +111,10 @@ def ring_name(domain: Any) -> str:
 
         square = int(domain.ext.minpoly.clear_denoms()[1].discriminant())
         return f"QQ[sqrt({core(abs(square)) * (1 if square > 0 else -1)})]"
-    names = {"ZZ": "ZZ", "QQ": "QQ", "ZZ_I": "ZZ[i]", "QQ_I": "QQ[i]"}
-    if str(domain) not in names:
+    plain = {"ZZ": "ZZ", "QQ": "QQ", "ZZ_I": "ZZ[i]", "QQ_I": "QQ[i]"}
+    if str(domain) not in plain:
         raise ValueError(f"the domain {domain} is not supported: give `ring` as a string")
-    return names[str(domain)]
+    return plain[str(domain)]
 
 
 def parameters(ring: Any) -> list[Any]:
