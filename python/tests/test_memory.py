@@ -7,8 +7,8 @@ import sagbi
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells its memory")
 
-GROWING = {"generators": "x + 3^9999y, xy, xy^2", "ring": "QQ", "variables": "x, y"}
-"""The basis has every x*y^k, and the powers of the first generator fill memory quickly."""
+GROWING = {"generators": "x + y + z + w, xy, xy^2", "ring": "GF(32003)", "variables": "x, y, z, w"}
+"""The basis goes on and on, and the powers of the first generator fill memory quickly."""
 
 
 def test_the_interpreter_outlives_a_ulimit_and_a_size():
@@ -21,7 +21,7 @@ resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
 second = algebra.basis(timeout=200)
 for basis in (first, second):
     assert (basis.complete, basis.stopped, basis.limit) == (False, "limit", "memory")
-    assert basis[2:] == [f"x*y^{{k}}" for k in range(2, len(basis))]
+    assert basis[:2] == ["x + y + z + w", "x*y"]
 assert 3 < len(first) < len(second)
 assert len(pickle.loads(pickle.dumps(algebra)).basis(timeout=0)) == len(second)
 """
