@@ -30,7 +30,7 @@ assert len(pickle.loads(pickle.dumps(algebra)).basis(timeout=0)) == len(second)
 
 def test_each_job_of_a_sweep_has_its_limit():
     algebra = sagbi.Subalgebra(**GROWING)
-    jobs = sagbi.sweep(algebra, orders=["lex", "deglex"], max_memory="12M", timeout=200, workers=1)
+    jobs = sagbi.sweep(algebra, orders=["degrevlex"] * 2, max_memory="12M", timeout=200, workers=1)
     assert all(job.stopped == "limit" and job.size > 3 and not job.error for job in jobs)
 
 
