@@ -177,7 +177,7 @@ fn a_streamed_answer_is_the_same_text_on_any_pool() {
         (&*large, Question::Basis(&plain)),
         (MILLER, Question::Basis(&options)),
         (MILLER, Question::Syzygies),
-        (MILLER, Question::Relations),
+        (MILLER, Question::Relations { up_to: None }),
     ] {
         let draft = draft(&mut session(problem), &question, &control).unwrap();
         let formats = [
