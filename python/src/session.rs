@@ -74,14 +74,18 @@ impl Session {
                     elements = [Text::new("element", given)];
                     let (elements, in_ideal) = (&elements, question.starts_with("ideal"));
                     let expressed = question.ends_with("member");
-                    Question::Member { elements, in_ideal, expressed }
+                    Question::Member {
+                        elements,
+                        in_ideal,
+                        expressed,
+                    }
                 }
                 "check" => Question::Check,
                 "relations" => Question::Relations {
- up_to: argument.map(str::parse).transpose().map_err(refusal)?,
-},
+                    up_to: argument.map(str::parse).transpose().map_err(refusal)?,
+                },
                 "hilbert" | "series" => Question::Hilbert {
- whole: question == "series",
+                    whole: question == "series",
                     up_to: given.parse().map_err(refusal)?,
                 },
                 "intersect" => {
