@@ -168,6 +168,12 @@ pub const PARAMETER_DEGREE_RATIO: u64 = 6;
 pub const HIGHEST_PARAMETER: u64 = 1000;
 /// The share of `counting` and of `parameters`. Over a ring a count proves nothing, and the first gets 1.
 pub const COUNTING_SHARE: u64 = 8;
+/// That of `counting` over a field once the basis is complete. The other routes would then do the same work and more.
+pub const COUNTING_SHARE_IF_FINITE: u64 = 128;
+/// The share of `wanted-pairs` against `groebner` under a bound on the number of factors, which only it can use.
+pub const WANTED_PAIRS_SHARE: u64 = 16;
+/// So many new elements at the degree bound of a Gröbner basis will not end it, and get no pairs.
+pub const MANY_NEW_ELEMENTS: usize = 100;
 /// The share of `kernels` where it is sure to end.
 pub const PRINCIPAL_SHARE: u64 = 32;
 /// The shares of `basis`, `products` and `elimination` in a test of membership. With a grading the basis is

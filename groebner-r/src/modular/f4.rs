@@ -1,6 +1,7 @@
 //! Faugère's F4: all critical pairs of the least degree are reduced as one matrix.
 
 use sagbi_control::internal::Metered;
+use sagbi_control::internal::thresholds::MANY_NEW_ELEMENTS;
 use sagbi_control::{Control, Stop};
 
 use super::matrix::{Goal, Residues};
@@ -41,6 +42,9 @@ impl F4 {
         bound: Option<u64>,
         control: &Control,
     ) -> Result<bool, Stop> {
+        if bound.is_some_and(|bound| self.fresh.len() >= MANY_NEW_ELEMENTS && self.is_at(bound)) {
+            return Err(Stop::MaxDegree);
+        }
         self.admit(control)?;
         let mut most = usize::MAX;
         if let Some(gap) = &self.gap {
@@ -90,6 +94,13 @@ impl F4 {
             gap.allowance += entries + 2000 * self.fresh.len();
         }
         Ok(false)
+    }
+
+    /// Whether all pairs that are left, and all that the new elements will make, pass this degree.
+    fn is_at(&self, bound: u64) -> bool {
+        (self.fresh.iter()).all(|f| self.basis.table.degree(f.monomials[0]) >= bound)
+            && self.pairs.open.iter().all(|pair| pair.degree > bound)
+            && self.waiting.iter().all(|f| f.0 > bound)
     }
 
     /// Larger leads go first, so that a smaller one that divides them retires them.

@@ -169,6 +169,34 @@ impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByBasis {
 }
 
 impl<R: Ring> Subalgebra<R> {
+    /// The rank in a degree that the basis has settled. If that `is_finite`, its series is tried before each long
+    /// level of the enumeration.
+    pub(crate) fn rank_in(
+        &mut self,
+        degree: u64,
+        is_finite: bool,
+        control: &Control,
+    ) -> Result<Int, Stop> {
+        let mut most = LONG_ENUMERATION / 8;
+        loop {
+            if let Some(rank) = self
+                .series
+                .as_ref()
+                .and_then(|series| series.coefficient(degree))
+            {
+                return Ok(rank);
+            }
+            let monoid = &mut self.plain.construction.basis.monoid;
+            if monoid.enumerate(degree, most, control)? {
+                return Ok(monoid.levels().count(degree).into());
+            }
+            most = most.saturating_mul(8);
+            if is_finite && self.series.is_none() {
+                self.series = control.attempt(most, |control| self.series_of_monoid(control))?;
+            }
+        }
+    }
+
     fn series_of_monoid(&self, control: &Control) -> Result<HilbertSeries, Stop> {
         let leads = self.plain.construction.elements().iter();
         let mut leads: Vec<_> = leads.map(|h| (h.degree, h.lead.clone())).collect();

@@ -10,6 +10,7 @@ use sagbi_ring_traits::Ring;
 
 use super::counting::Count;
 use super::dimension::least_dimension;
+use super::lower::{Lower, Wanted};
 use super::minimal::{Selection, monic_leads};
 use crate::Subalgebra;
 use crate::construction::Grading;
@@ -25,6 +26,7 @@ pub(super) struct Kernels<R: Ring> {
     /// The most factors of a product.
     pub(super) length: Option<u64>,
     pub(super) selection: Selection<R>,
+    lower: Lower<R>,
     /// Monomials that lead relations with a unit.
     leads: Vec<Monomial>,
     /// If this is set, the relations are only to generate all over the field of fractions, and a prime says which
@@ -63,6 +65,7 @@ impl<R: Ring> Kernels<R> {
             length,
             selection: Selection::new(ring, grading),
             leads: Vec::new(),
+            lower: Lower::new(),
             rough: None,
             next: Some(0),
             height,
@@ -94,7 +97,15 @@ impl<R: Ring> Kernels<R> {
             self.leads = match &mut self.rough {
                 Some(count) => (count.leads(&self.ring, &self.selection.kept, stage, control)?)
                     .unwrap_or_default(),
-                None => self.selection.leads(stage, control)?,
+                None => {
+                    let wanted = Wanted {
+                        selection: &mut self.selection,
+                        degree: stage,
+                        length: self.length,
+                        classes: &self.factors.classes,
+                    };
+                    self.lower.leads(wanted, control)?
+                }
             };
         }
         let range = Range {

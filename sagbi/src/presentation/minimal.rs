@@ -54,13 +54,13 @@ impl<R: Ring> Selection<R> {
         self.waiting.extend(generators);
     }
 
-    /// Generators of the monomials that lead with a unit in a graded ideal, up to `degree`.
-    pub(super) fn leads(&mut self, degree: u64, control: &Control) -> Result<Vec<Monomial>, Stop> {
+    /// The Gröbner basis of a graded ideal, up to a degree.
+    pub(super) fn basis_to(
+        &mut self,
+        degree: u64,
+        control: &Control,
+    ) -> Result<Vec<Poly<R>>, Stop> {
         (self.waiting.drain(..)).for_each(|f| add_generator(&mut self.ideal, f));
-        Ok(monic_leads(&self.basis_to(degree, control)?))
-    }
-
-    fn basis_to(&mut self, degree: u64, control: &Control) -> Result<Vec<Poly<R>>, Stop> {
         match self.ideal.basis(&control.clone().max_degree(degree)) {
             Outcome::Partial(basis, Stop::MaxDegree) => Ok(basis),
             basis => basis.complete(),

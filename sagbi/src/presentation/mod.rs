@@ -3,6 +3,7 @@
 mod counting;
 mod dimension;
 mod kernels;
+mod lower;
 mod minimal;
 mod parameters;
 mod routes;
@@ -27,6 +28,8 @@ use crate::{HilbertSeries, Subalgebra};
 pub(crate) struct Presentation<R: Ring> {
     kernels: Option<Kernels<R>>,
     count: Count,
+    /// Whether the basis is known to be finite.
+    is_finite: bool,
     /// Once they were looked for.
     parameters: Option<Option<Parameters>>,
     /// The same two for the series alone, over the field of fractions.
@@ -43,6 +46,7 @@ impl<R: Ring> Default for Presentation<R> {
         Self {
             kernels: None,
             count: Count::default(),
+            is_finite: false,
             parameters: None,
             rough: None,
             elimination: None,

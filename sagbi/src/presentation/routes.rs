@@ -1,14 +1,14 @@
 //! The routes to the relations among the generators.
 
 use sagbi_control::internal::thresholds::{
-    COUNTING_SHARE, PRINCIPAL_SHARE, RELATION_SHARES_FILTERED, RELATION_SHARES_GRADED,
-    RELATION_SHARES_PRINCIPAL,
+    COUNTING_SHARE, COUNTING_SHARE_IF_FINITE, PRINCIPAL_SHARE, RELATION_SHARES_FILTERED,
+    RELATION_SHARES_GRADED, RELATION_SHARES_PRINCIPAL,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::internal::Elimination;
 use sagbi_poly::Poly;
-use sagbi_ring_traits::{Int, Ring};
+use sagbi_ring_traits::Ring;
 
 use super::Presentation;
 use super::kernels::Kernels;
@@ -207,9 +207,7 @@ impl ByCounting {
         let Some(left) = series.and_then(|series| series.coefficient(degree)) else {
             return Ok(false);
         };
-        let monoid = &mut algebra.plain.construction.basis.monoid;
-        monoid.enumerate(degree, u64::MAX, control)?;
-        Ok(left == Int::from(monoid.levels().count(degree)))
+        Ok(left == algebra.rank_in(degree, work.is_finite, control)?)
     }
 }
 
@@ -221,7 +219,12 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByCounting {
     fn bid(&self, search: &Search<R>) -> Bid {
         let applies = search.algebra.is_homogeneous() && search.length.is_none();
         let is_field = search.algebra.ring().coefficients().is_field();
-        Bid::share(if is_field { COUNTING_SHARE } else { 1 }).only_if(applies)
+        let share = if search.work.is_finite {
+            COUNTING_SHARE_IF_FINITE
+        } else {
+            COUNTING_SHARE
+        };
+        Bid::share(if is_field { share } else { 1 }).only_if(applies)
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -232,6 +235,9 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByCounting {
             end @ (Ok(()) | Err(Stop::MaxDegree)) => end,
             Err(stop) => return Err(stop),
         };
+        if end.is_ok() && !std::mem::replace(&mut search.work.is_finite, true) {
+            return Ok(Turn::Continues);
+        }
         // Beyond the bound, a complete basis tells whether anything is left.
         let bound = control.degree_bound().filter(|_| end.is_err());
         let (within, free) = (

@@ -18,7 +18,7 @@ pub(crate) use self::combinations::Combinations;
 pub use self::horner::value_of;
 use self::points::{Points, Screened};
 pub(crate) use self::points::{scattered, terms_modulo_a_prime};
-pub(crate) use self::words::{Range, Word, Words, monomial};
+pub(crate) use self::words::{Range, Word, Words, class_of, monomial};
 use crate::quotient::Quotient;
 
 /// A linear relation, by the factors that are not zero.

@@ -21,6 +21,15 @@ pub(crate) fn monomial(word: Word, variables: usize) -> Monomial {
     monomial
 }
 
+/// The class of a product, from those of the generators.
+pub(crate) fn class_of(exponents: &[u32], classes: &[u64]) -> u64 {
+    let terms = exponents
+        .iter()
+        .zip(classes)
+        .map(|(&e, &class)| u128::from(e) * u128::from(class));
+    (terms.sum::<u128>() % u128::from(CLASSES)) as u64
+}
+
 /// The value, at each of some lists of monomials, of a linear form that is constant on every list and is otherwise
 /// as general as can be.
 pub(super) fn classes(
