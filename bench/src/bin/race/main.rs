@@ -6,6 +6,7 @@ mod chart;
 mod earlier;
 mod msolve;
 mod peers;
+mod questions;
 mod scripts;
 
 use std::error::Error;
@@ -51,6 +52,8 @@ enum Task {
     Groebner,
     Hilbert,
     Markov,
+    /// One of those that [`questions`] asks.
+    Question,
 }
 
 /// Each task with the words of its command and the folder of its problems.
@@ -248,6 +251,7 @@ fn main() -> Fallible<ExitCode> {
         for (task, words, folder) in TASKS {
             agreed &= race.table(task, words, folder)?;
         }
+        agreed &= questions::table(&race)?;
     }
     Ok(if agreed {
         ExitCode::SUCCESS

@@ -86,7 +86,7 @@ pub(crate) fn calls(entry: &Entry) -> Vec<Call> {
     calls
 }
 
-fn list(polys: &[Definition]) -> String {
+pub(crate) fn list(polys: &[Definition]) -> String {
     polys.iter().map(|f| &f.value).join(",\n")
 }
 
@@ -122,7 +122,7 @@ quit;
 const PRINT_LEADS: &str = "scan(G, g -> print(\"lead \" | toString leadTerm g));\n";
 
 /// The ring `R`, the lists `F` and `H`, and the timed `work`.
-fn macaulay2(problem: &Problem, work: &str) -> String {
+pub(crate) fn macaulay2(problem: &Problem, work: &str) -> String {
     let (rows, name) = problem.order();
     let ones = format!("Weights => toList({}:1)", problem.variables.len());
     let last = match name {
