@@ -183,6 +183,9 @@ impl Space {
     }
 }
 
+/// The variable and the new standard monomial whose product a monomial is. The monomial 1 has none.
+type Origin = Option<(usize, usize)>;
+
 /// A change of order under way.
 #[derive(Clone, Debug)]
 pub(super) struct Fglm {
@@ -194,8 +197,8 @@ pub(super) struct Fglm {
     /// An echelon form of those: the leading column, and the entries from there on. Columns beyond the
     /// dimension tell the combination of the new standard monomials.
     pivots: Vec<(usize, Vec<u64>)>,
-    /// By their place in the new order: monomials, each as a variable times a new standard monomial.
-    queue: BTreeMap<Vec<u64>, (u32, Option<(usize, usize)>)>,
+    /// By their place in the new order: the monomials to visit.
+    queue: BTreeMap<Vec<u64>, (u32, Origin)>,
 }
 
 impl Fglm {

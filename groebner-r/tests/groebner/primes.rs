@@ -263,7 +263,7 @@ fn the_work_can_stop_anywhere() {
 fn an_elimination_continues_after_a_stop() {
     let (line, space) = (ring(Rationals, "t"), ring(Rationals, "a b c"));
     let (images, t) = (parse(&line, "t^5 + t^2, t^7, t^9 + t"), line.variable(0));
-    let slices = || (1..100).map(|k| modular().budget(500 * k));
+    let slices = || (1..100).map(|k| modular().budget(500 * k * k));
     let mut kernel = Elimination::new(&space, &line, &images, &[]);
     assert_eq!(
         kernel.kernel(&modular().budget(500)).stop(),
