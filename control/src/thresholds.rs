@@ -158,10 +158,22 @@ pub const STALE_REDUCER: usize = 8;
 /// The shares of `basis`, `kernels` and `elimination` with a grading. The kernels seldom end by themselves, but
 /// their relations are those that `counting` goes on from, and those that a stopped run shows.
 pub const RELATION_SHARES_GRADED: [u64; 3] = [2, 2, 2];
-/// Their shares without one, where recorded steps mostly swell.
+/// Their shares over a ring if one relation will be all. No other need then be lifted, or compared with it.
+pub const RELATION_SHARES_PRINCIPAL: [u64; 3] = [8, 1, 2];
+/// Their shares otherwise, where recorded steps mostly swell.
 pub const RELATION_SHARES_FILTERED: [u64; 3] = [2, 1, 8];
-/// The share of `counting`.
+/// A system of parameters is not looked for beyond so many times the highest degree of a generator,
+pub const PARAMETER_DEGREE_RATIO: u64 = 6;
+/// nor if that passes this, as each degree below is visited.
+pub const HIGHEST_PARAMETER: u64 = 1000;
+/// The share of `counting` and of `parameters`. Over a ring a count proves nothing, and the first gets 1.
 pub const COUNTING_SHARE: u64 = 8;
+/// That of `counting` over a field once the basis is complete. The other routes would then do the same work and more.
+pub const COUNTING_SHARE_IF_FINITE: u64 = 128;
+/// The share of `wanted-pairs` against `groebner` under a bound on the number of factors, which only it can use.
+pub const WANTED_PAIRS_SHARE: u64 = 16;
+/// So many new elements at the degree bound of a Gröbner basis will not end it, and get no pairs.
+pub const MANY_NEW_ELEMENTS: usize = 100;
 /// The share of `kernels` where it is sure to end.
 pub const PRINCIPAL_SHARE: u64 = 32;
 /// The shares of `basis`, `products` and `elimination` in a test of membership. With a grading the basis is
