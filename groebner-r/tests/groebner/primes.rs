@@ -279,7 +279,7 @@ fn an_elimination_continues_after_a_stop() {
     let mut preimages = Preimages::new(&space, &line, &images, &[]);
     for f in [t.pow(2), t.pow(3), t] {
         let found = slices().find_map(|slice| preimages.of(&f, &slice).ok());
-        assert_eq!(found, preimage(&space, &images, &[], &f, &plain()).ok());
+        assert_eq!(found.flatten().map(|p| p.evaluate(&line, &images)), Some(f));
     }
 }
 
