@@ -220,6 +220,44 @@ pub(crate) enum Question {
         #[command(flatten)]
         keys: Keys,
     },
+    /// Drop the generators that the others give, and write them in those that stay
+    #[command(
+        after_help = "Example:\n  sagbi generators --ring QQ --variables x,y --algebra 'x+y, x^2+y^2, x^3+y^3'"
+    )]
+    Generators {
+        #[command(flatten)]
+        input: Input,
+        /// Only decide, as an expression can be huge
+        #[arg(long)]
+        no_expression: bool,
+    },
+    /// The classes of term orders in which the generators are a SAGBI basis
+    #[command(
+        after_help = "Example:\n  sagbi orders --ring QQ --variables x,y --algebra 'x, xy-y^2, x^2y'"
+    )]
+    Orders {
+        #[command(flatten)]
+        input: Input,
+        /// Search for one class, starting at the problem's own order
+        #[arg(long)]
+        first: bool,
+        /// List only one class of each orbit under the permutations of the variables
+        #[arg(long)]
+        up_to_symmetry: bool,
+        /// List the classes whether or not they give a basis
+        #[arg(long, conflicts_with = "first")]
+        untested: bool,
+    },
+    /// The toric degeneration that a finite basis gives, and the Newton-Okounkov body
+    #[command(
+        after_help = "Example:\n  sagbi degenerate --ring QQ --variables x,y,z --algebra 'x^2+z^2, xy, y^2, yz, z^2'"
+    )]
+    Degenerate(Input),
+    /// Over ZZ, the primes modulo which the leading monomials differ from those over QQ
+    #[command(
+        after_help = "Example:\n  sagbi primes --ring ZZ --variables x,y --algebra 'x+y, x^2+y^2'"
+    )]
+    Primes(Input),
 }
 
 #[derive(Args)]

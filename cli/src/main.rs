@@ -14,7 +14,7 @@ use clap::{CommandFactory, Parser};
 use sagbi_control::internal::{memory_left, most_threads};
 use sagbi_problem::internal::{Draft, Question as Asked, draft};
 use sagbi_problem::{
-    Answer, BasisOptions, Control, Explanation, Found, Limit, Session, Stopped, Text,
+    Answer, BasisOptions, Control, Explanation, Found, Limit, OrderOptions, Session, Stopped, Text,
 };
 
 use arguments::{Arguments, Command, MAX_THREADS, Memory, Question};
@@ -96,6 +96,7 @@ fn start_threads(wanted: Option<u16>, control: &Control) -> Result<(), Box<dyn E
 
 fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     use Question::{Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Sg, Syzygies};
+    use Question::{Degenerate, Generators, Orders, Primes};
     let (problem, checkpoint, other) = match question {
         Intersect { files, keys } => {
             let (first, second) = (keys.over(files.first())?, keys.over(files.last())?);
@@ -105,6 +106,10 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
         | Member { input, .. }
         | Hilbert { input, .. }
         | Relations { input, .. }
+        | Generators { input, .. }
+        | Orders { input, .. }
+        | Degenerate(input)
+        | Primes(input)
         | Sg(input)
         | Syzygies(input)
         | Groebner(input)
@@ -118,10 +123,14 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     let others = other.iter().flat_map(Session::warnings);
     let warnings = BTreeSet::from_iter(session.warnings().iter().chain(others));
     warnings.into_iter().for_each(complain);
-    let may_not_end = matches!(question, Basis { .. } | Sg(_) | Intersect { .. });
+    let may_not_end = matches!(
+        question,
+        Basis { .. } | Sg(_) | Intersect { .. } | Degenerate(_) | Primes(_)
+    );
     let monitor = Monitor::start(
         control,
         may_not_end && session.setting().max_degree.is_none(),
+        matches!(question, Orders { .. }),
     );
     let control = &monitor.control;
     if let Some(path) = checkpoint {
@@ -134,6 +143,7 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
             } | Sg(_)
                 | Syzygies(_)
                 | Hilbert { .. }
+                | Degenerate(_)
         ) {
             complain(
                 "a checkpoint holds only SAGBI and SG-bases, so this question will start over if it is stopped",
@@ -141,6 +151,7 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
         }
     }
     let (mut options, elements): (_, Vec<Text>);
+    let listing;
     let asked = match question {
         Basis {
             without,
@@ -170,6 +181,21 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
             }
         }
         Check(_) => Asked::Check,
+        Generators { no_expression, .. } => Asked::Generators {
+            expressed: !no_expression,
+        },
+        Orders {
+            first,
+            up_to_symmetry,
+            untested,
+            ..
+        } => {
+            let options = OrderOptions::new().first(*first).untested(*untested);
+            listing = options.up_to_symmetry(*up_to_symmetry);
+            Asked::Orders(&listing)
+        }
+        Degenerate(_) => Asked::Degenerate,
+        Primes(_) => Asked::Primes,
         Relations { up_to, .. } => Asked::Relations { up_to: *up_to },
         Hilbert { up_to, series, .. } => Asked::Hilbert {
             up_to: *up_to,

@@ -22,6 +22,7 @@ struct Screen {
     progress: Option<Progress>,
     /// The length of the progress line on the terminal.
     drawn: usize,
+    counts_classes: bool,
     is_finished: bool,
 }
 
@@ -46,14 +47,16 @@ fn lock(screen: &Mutex<Screen>) -> MutexGuard<'_, Screen> {
 }
 
 impl Monitor {
-    /// `control`, with signals and progress added. `may_not_end` asks for the hint.
-    pub(crate) fn start(control: Control, may_not_end: bool) -> Self {
+    /// `control`, with signals and progress added. `may_not_end` asks for the hint. With `counts_classes`, the
+    /// progress is that of `orders`.
+    pub(crate) fn start(control: Control, may_not_end: bool, counts_classes: bool) -> Self {
         let signalled = Arc::new(AtomicBool::new(false));
         // SIGHUP is left alone, so that `nohup` works.
         for signal in [SIGINT, SIGTERM] {
             let _ = signal_hook::flag::register(signal, Arc::clone(&signalled));
         }
         let (token, screen) = (CancelToken::new(), Arc::new(Mutex::default()));
+        lock(&screen).counts_classes = counts_classes;
         let [watched, shown] = [(); 2].map(|()| Arc::clone(&screen));
         let control = control.cancel_with(&token);
         let control = control.watch(move |progress| lock(&watched).progress = Some(progress));
@@ -97,6 +100,9 @@ fn attend(
         }
         if is_terminal {
             let counts = screen.progress.map_or_else(String::new, |p| {
+                if screen.counts_classes {
+                    return format!("{} of {} classes, ", p.elements, p.candidates);
+                }
                 format!(
                     "degree {}, {} elements, {} candidates, ",
                     p.degree, p.elements, p.candidates

@@ -17,6 +17,7 @@
 mod control;
 mod dispatch;
 mod explanation;
+mod geometry_thresholds;
 mod guard;
 mod memory;
 mod meter;
@@ -43,6 +44,7 @@ pub mod internal {
 
     /// The numbers by which routes are chosen and work is split.
     pub mod thresholds {
+        pub use crate::geometry_thresholds::*;
         pub use crate::thresholds::*;
     }
 }

@@ -26,6 +26,9 @@ pub enum Stop {
     /// The process came near [`Control::max_memory`](crate::Control::max_memory).
     #[error("memory ran low")]
     Memory,
+    /// An integer could be neither split nor proved prime.
+    #[error("a number is too large to factor")]
+    Factoring,
 }
 
 /// An answer that says whether it is the whole answer.

@@ -9,6 +9,7 @@
 //! ```
 
 mod dense;
+mod factor;
 mod hermite;
 mod instructions;
 mod int;
@@ -23,6 +24,7 @@ pub use int::Int;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::dense::{Over, Planes, Spread, echelon_rows, left_kernel};
+    pub use crate::factor::{Factors, factors};
     pub use crate::hermite::Hermite;
     pub use crate::instructions::Instructions;
     pub use crate::int::{DigitSums, Digits, combine_rows, small_fraction};

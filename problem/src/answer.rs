@@ -3,6 +3,8 @@
 use sagbi_groebner_r::Stop;
 use serde::{Deserialize, Serialize};
 
+use crate::{Degeneration, Generators, Orders, Primes};
+
 /// The answer to a question. [`Answer::write`] prints it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -78,6 +80,9 @@ pub enum Limit {
     /// That of [`Control::max_memory`](crate::Control::max_memory), or of the system.
     #[error("memory ran low")]
     Memory,
+    /// That on the work of factoring an integer.
+    #[error("a number is too large to factor")]
+    Factoring,
 }
 
 impl Limit {
@@ -85,6 +90,7 @@ impl Limit {
         match stop {
             Stop::DegreeLimit => Some(Self::Degree),
             Stop::Memory => Some(Self::Memory),
+            Stop::Factoring => Some(Self::Factoring),
             _ => None,
         }
     }
@@ -162,6 +168,14 @@ pub enum Found {
     },
     /// The Hilbert function.
     Hilbert(Hilbert),
+    /// Generators of which none can be dropped.
+    Generators(Generators),
+    /// The term orders in which the generators are a SAGBI basis.
+    Orders(Orders),
+    /// The toric degeneration.
+    Degenerate(Box<Degeneration>),
+    /// The characteristics that differ from 0.
+    Primes(Primes),
 }
 
 /// A reduced basis, or the part of one that was found.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use sagbi_control::internal::parallel;
 
 use crate::format::{self, Rows};
-use crate::{Answer, Format, Found, Limit, Status, Stopped};
+use crate::{Answer, Format, Found, Limit, OrderClass, Status, Stopped};
 
 /// So many bytes of text are allowed under any limit.
 const LEAST_ROOM: usize = 1 << 20;
@@ -79,6 +79,9 @@ impl Draft {
                 }
                 basis.elements.extend(texts.into_iter().flatten());
             }
+            Found::Orders(found) => found
+                .orders
+                .extend(texts.into_iter().map(OrderClass::of_row)),
             _ => unreachable!("other answers have no rows"),
         }
         outline

@@ -24,6 +24,7 @@ mod draft;
 mod engine;
 mod error;
 mod format;
+mod geometry;
 mod input;
 mod session;
 
@@ -31,9 +32,12 @@ pub use answer::{Answer, Basis, Certificate, Check, Definition, Found, Hilbert, 
 pub use answer::{Limit, Setting, Status, Stopped, Term};
 pub use error::{Error, Place};
 pub use format::{Format, latex};
+pub use geometry::{
+    Degeneration, Difference, Dropped, Facet, Generators, OrderClass, Orders, Primes,
+};
 pub use input::text::Text;
 pub use input::{Key, Problem};
-pub use sagbi::{CancelToken, Control, Explanation, Progress, RouteCost};
+pub use sagbi::{CancelToken, Control, Explanation, OrderOptions, Progress, RouteCost};
 pub use session::{BasisOptions, Session};
 
 /// Shared with the command and the Python package. Not part of the public interface.

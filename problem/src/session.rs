@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::ErrorKind;
 use std::path::Path;
 
-use sagbi::Control;
+use sagbi::{Control, OrderOptions};
 use sagbi_control::internal::memory_left;
 
 use crate::checkpoint::file::CheckpointFile;
@@ -171,6 +171,36 @@ impl Session {
     /// ring. The lower `max-degree` of the two applies.
     pub fn intersect(&mut self, other: &Setting, control: &Control) -> Result<Answer, Error> {
         self.ask(&Question::Intersect(other), control)
+    }
+
+    /// Generators of which none can be dropped, preferring earlier ones, and perhaps the others written in these. No
+    /// degree bound applies.
+    pub fn generators(
+        &mut self,
+        with_expressions: bool,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        self.ask(
+            &Question::Generators {
+                expressed: with_expressions,
+            },
+            control,
+        )
+    }
+
+    /// The classes of term orders in which the generators are a SAGBI basis. No degree bound applies.
+    pub fn orders(&mut self, options: &OrderOptions, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Orders(options), control)
+    }
+
+    /// The toric degeneration that a finite basis gives, with the Newton-Okounkov body of a homogeneous algebra.
+    pub fn degenerate(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Degenerate, control)
+    }
+
+    /// Over ZZ, the primes modulo which the generators give other leading monomials than over QQ.
+    pub fn primes(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Primes, control)
     }
 
     fn ask_membership(

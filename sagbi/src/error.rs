@@ -24,4 +24,10 @@ pub enum Error {
     /// The Hilbert function was asked for in more degrees than this limit.
     #[error("the Hilbert function is limited to degree {0}")]
     TooManyDegrees(u64),
+    /// The question is about subalgebras of the polynomial ring itself.
+    #[error("this question cannot be asked modulo an ideal")]
+    HasModulus,
+    /// The exponents call for a weight that no term order can have.
+    #[error("a weight would pass the limit of 2^31 - 1")]
+    WeightTooLarge,
 }

@@ -28,6 +28,7 @@ mod element;
 mod elimination;
 mod error;
 mod gcd;
+mod geometry;
 mod given;
 mod hilbert;
 mod intersection;
@@ -49,11 +50,15 @@ mod subalgebra;
 
 pub use certificate::{Certificate, Operand, Summand};
 pub use error::Error;
+pub use geometry::{
+    BadPrime, BadPrimes, Degeneration, Irredundant, OrderClass, OrderOptions, Orders,
+};
 pub use hilbert::HilbertSeries;
 pub use membership::Subduction;
 pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
 pub use sagbi_groebner_r as groebner;
 pub use sagbi_poly as poly;
+pub use sagbi_polyhedra as polyhedra;
 pub use sagbi_ring_traits as rings;
 pub use subalgebra::{Check, InDegree, Saved, Subalgebra};
 
@@ -67,6 +72,7 @@ pub mod internal {
     };
     pub use crate::element::{Combination, Element, Product, lowest_degree};
     pub use crate::elimination::free_of;
+    pub use crate::geometry::bad_primes;
     pub use crate::given::{Given, Relation};
     pub use crate::markers::{anonymous_ring, transfer, with_markers};
     pub use crate::monoid::{

@@ -1,6 +1,8 @@
 //! The generic layers behind one interface that names no ring.
 
 mod any_ring;
+mod classes;
+mod geometry;
 mod given;
 mod listed;
 mod print;
@@ -8,7 +10,7 @@ mod questions;
 pub(crate) mod rings;
 mod work;
 
-use sagbi::{Control, Outcome, Stop};
+use sagbi::{Control, OrderOptions, Outcome, Stop};
 
 use crate::checkpoint::file::CheckpointFile;
 use crate::checkpoint::snapshot::Snapshot;
@@ -40,6 +42,13 @@ pub enum Question<'a> {
         whole: bool,
     },
     Intersect(&'a Setting),
+    Generators {
+        /// Whether expressions are wanted.
+        expressed: bool,
+    },
+    Orders(&'a OrderOptions),
+    Degenerate,
+    Primes,
 }
 
 pub(crate) trait Engine: Send + Sync {

@@ -17,7 +17,7 @@ use crate::{Key, Membership, Setting, Text};
 type Asked<T> = Result<Outcome<T>, Halt>;
 
 /// An answer with nothing in it, if the work stopped before it could begin.
-fn or_empty<T: Default>(asked: Asked<T>) -> Result<Outcome<T>, Error> {
+pub(super) fn or_empty<T: Default>(asked: Asked<T>) -> Result<Outcome<T>, Error> {
     asked.or_else(|halt| match halt {
         Halt::Stopped(stop) => Ok(Outcome::Partial(T::default(), stop)),
         Halt::Refused(error) => Err(error),
@@ -35,7 +35,7 @@ fn decided<T>(step: Result<T, Halt>, end: &mut Result<(), Stop>) -> Result<Optio
     })
 }
 
-fn bound(control: &Control) -> u64 {
+pub(super) fn bound(control: &Control) -> u64 {
     control.degree_bound().unwrap_or(UNBOUNDED)
 }
 
@@ -87,6 +87,10 @@ impl<R: Supported> Work<R> {
             }
             Question::Intersect(other) => or_empty(self.intersect(other, control))?
                 .map(|basis| Listed::basis(basis, Found::Intersect)),
+            Question::Generators { expressed } => self.generators(expressed, control)?,
+            Question::Orders(options) => self.orders(options, control)?,
+            Question::Degenerate => self.degenerate(control)?,
+            Question::Primes => self.primes(control)?,
         })
     }
 

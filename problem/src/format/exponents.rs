@@ -42,6 +42,14 @@ pub(super) fn has_high_powers(answer: &Answer, rows: &dyn Rows) -> bool {
             texts.extend(results.iter().flat_map(|r| [&r.element, &r.remainder]));
             expressions.extend(results.iter().map(|r| &r.expression));
         }
+        Found::Generators(found) => {
+            expressions.extend(found.dropped.iter().flat_map(|f| &f.expression))
+        }
+        Found::Degenerate(found) => {
+            texts.extend(&found.basis);
+            expressions.extend(found.toric_ideal.iter().chain(&found.family));
+        }
+        Found::Primes(found) => texts.extend(found.differences.iter().map(|d| &d.monomial)),
         _ => {}
     }
     let certificate = answer.basis().and_then(|basis| basis.certificate.as_ref());

@@ -20,6 +20,9 @@ pub(super) fn whole(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
 
 /// Writes `outline` with `rows` in its empty list. No printed polynomial has a character to escape.
 pub(super) fn filled(outline: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io::Result<()> {
+    if let Found::Orders(_) = outline.found {
+        return super::classes::fill_json(&serde_json::to_string(outline)?, rows, out);
+    }
     let (key, open, close) = match outline.found {
         Found::Syzygies { .. } => ("syzygies", "[\"", "\"]"),
         Found::Relations { .. } => ("relations", "\"", "\""),

@@ -105,6 +105,10 @@ impl Language for Macaulay2 {
             }
             Value::Truth(verdict) => truth(verdict),
             Value::Truths(list) => format!("{{{}}}", joined(list.iter().map(truth))),
+            Value::Table(rows) => {
+                let rows = Vec::from_iter(rows.iter().map(|row| format!("\n  {{{row}}}")));
+                format!("{{{}\n}}", rows.join(","))
+            }
             Value::Integer(n) => n.to_string(),
             Value::Integers(list) => format!("{{{}}}", list.join(", ")),
         };

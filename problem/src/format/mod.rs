@@ -1,6 +1,8 @@
 //! Answers as text for people, for scripts and for other systems.
 
+mod classes;
 mod exponents;
+mod geometry;
 mod json;
 mod latex;
 mod macaulay2;
@@ -11,6 +13,7 @@ mod text;
 
 use std::io::{self, Write};
 
+pub(crate) use classes::append_numbers;
 pub use latex::{answer_lines, latex, latex_lines};
 pub(crate) use rows::{PIECE, Rows};
 
@@ -45,6 +48,14 @@ impl Answer {
         summary(self, self)
     }
 
+    /// The long list that it holds.
+    fn rows(&self) -> &dyn Rows {
+        match &self.found {
+            Found::Orders(found) => found,
+            _ => self,
+        }
+    }
+
     /// Why the answer is partial, if it is.
     pub fn reason(&self) -> Option<String> {
         if let (
@@ -76,7 +87,7 @@ pub(crate) fn write(
     format: Format,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let rows = apart.unwrap_or(answer);
+    let rows = apart.unwrap_or(answer.rows());
     match format {
         Format::Text => text::write(answer, rows, out),
         Format::Json if apart.is_some() => json::filled(answer, rows, out),
@@ -87,13 +98,14 @@ pub(crate) fn write(
     }
 }
 
+fn counted(title: &str, count: usize, noun: &str) -> String {
+    format!(
+        "{title}, {count} {noun}{}",
+        if count == 1 { "" } else { "s" }
+    )
+}
+
 fn summary(answer: &Answer, rows: &dyn Rows) -> String {
-    let counted = |title: &str, count: usize, noun: &str| {
-        format!(
-            "{title}, {count} {noun}{}",
-            if count == 1 { "" } else { "s" }
-        )
-    };
     let what = match &answer.found {
         Found::Basis(_) => counted("SAGBI basis", rows.count(), "element"),
         Found::Sg(_) => counted("SG-basis", rows.count(), "element"),
@@ -104,6 +116,10 @@ fn summary(answer: &Answer, rows: &dyn Rows) -> String {
         Found::Member { results, .. } => counted("Membership", results.len(), "element"),
         Found::Check(_) => "Check".to_owned(),
         Found::Hilbert(_) => "Hilbert function".to_owned(),
+        Found::Generators(found) => geometry::generators_title(found),
+        Found::Orders(found) => geometry::orders_title(found),
+        Found::Degenerate(found) => geometry::degeneration_title(found),
+        Found::Primes(found) => counted("Characteristics that differ", found.primes.len(), "prime"),
     };
     match answer.reason() {
         None => format!("{what}: complete"),

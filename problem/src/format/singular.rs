@@ -104,6 +104,10 @@ impl Language for Singular {
             }
             Value::Truth(verdict) => ("int", truth(verdict).to_string()),
             Value::Truths(list) => ("intvec", joined(list.iter().map(truth))),
+            Value::Table(rows) => {
+                let rows = Vec::from_iter(rows.iter().map(|row| format!("list({row})")));
+                ("list", format!("list({})", rows.join(",\n  ")))
+            }
             Value::Integer(n) => ("int", n.to_string()),
             Value::Integers(list) => ("list", list.join(", ")),
         };

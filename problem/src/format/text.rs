@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Rows, summary};
+use super::{Rows, geometry, summary};
 use crate::{Answer, Certificate, Check, Definition, Found, Hilbert, Membership};
 
 pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io::Result<()> {
@@ -35,6 +35,10 @@ pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io
             (found.witness.iter()).try_for_each(|witness| writeln!(out, "{witness}"))
         }
         Found::Hilbert(found) => hilbert(found, answer.is_complete(), out),
+        Found::Generators(found) => geometry::generators(answer, found, out),
+        Found::Orders(found) => geometry::orders(found, rows, out),
+        Found::Degenerate(found) => geometry::degeneration(answer, found, out),
+        Found::Primes(found) => geometry::primes(found, out),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Answers for papers and notebooks.
 
 mod formula;
+mod geometry;
 mod lines;
 mod names;
 
@@ -55,11 +56,14 @@ impl<'a> Page<'a> {
         let steps = certificate.iter().flat_map(|proof| &proof.steps);
         let defined = problem.algebra.iter().chain(&problem.ideal).chain(steps);
         let declared = problem.variables.iter().chain([&problem.ring]);
-        let texts = declared.chain(defined.map(|f| &f.name));
+        let mut texts = Vec::from_iter(declared.chain(defined.map(|f| &f.name)));
+        if let Found::Degenerate(found) = &answer.found {
+            texts.extend(found.names.iter().chain([&found.parameter]));
+        }
         Self {
             answer,
             rows,
-            names: names_in(texts.map(String::as_str)),
+            names: names_in(texts.into_iter().map(String::as_str)),
         }
     }
 
@@ -121,6 +125,9 @@ impl<'a> Page<'a> {
     }
 
     fn row(&self, row: usize) -> String {
+        if let Found::Orders(_) = self.answer.found {
+            return self.class(row);
+        }
         let formula = self.names.list(self.rows.text(row).split(", "));
         let certificate = self.answer.basis().and_then(|b| b.certificate.as_ref());
         match (
@@ -159,6 +166,9 @@ impl<'a> Page<'a> {
                 }));
                 rows.extend(hilbert.dimension.map(|d| format!(r"\dim A = {d}")));
             }
+            Found::Generators(found) => rows.extend(self.generators(found)),
+            Found::Degenerate(found) => rows.extend(self.degeneration(found)),
+            Found::Primes(found) => rows.extend(self.primes(found)),
             _ => {}
         }
         rows
@@ -178,8 +188,8 @@ impl<'a> Page<'a> {
 impl Answer {
     /// What was found, as rows of LaTeX for math mode.
     pub fn latex_rows(&self) -> Vec<String> {
-        let page = Page::new(self, self);
-        let rows = (0..self.count()).map(|row| page.row(row));
+        let page = Page::new(self, self.rows());
+        let rows = (0..page.rows.count()).map(|row| page.row(row));
         page.before()
             .into_iter()
             .chain(rows)

@@ -1,5 +1,7 @@
 //! What the scripts for other systems share: the things to define, and names that are safe there.
 
+mod geometry;
+
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
@@ -37,6 +39,8 @@ pub(super) enum Value<'a> {
     Truths(Vec<Option<bool>>),
     Integer(usize),
     Integers(&'a [String]),
+    /// Rows of integers, each with commas between them.
+    Table(Vec<Cow<'a, str>>),
 }
 
 pub(super) trait Language: Sync {
@@ -58,6 +62,9 @@ pub(super) trait Language: Sync {
 
     fn assign(&self, name: &str, value: &Value, ring: &str) -> String;
 }
+
+/// What stands for a row that is filled in later.
+const HOLE: &str = "\0";
 
 /// Both systems reserve thousands of words, but only these among the short ones.
 const RESERVED: &str = "CC GF HH IN NF OO QQ RR Up ZZ chi dd do dp Dp ds Ds gb hh id if ii in ip \
@@ -134,13 +141,17 @@ impl<'a> Script<'a> {
 
     /// Assigns the rows, as polynomials or as vectors, without holding their text.
     fn stream(&mut self, name: &str, rows: &dyn Rows, are_vectors: bool) -> io::Result<()> {
-        const HOLE: &str = "\0";
         let holes = vec![Cow::from(HOLE); rows.count().min(2)];
         let value = match are_vectors {
             true => Value::Vectors(holes.into_iter().map(|hole| vec![hole]).collect()),
             false => Value::Polynomials(holes),
         };
-        let statement = self.language.assign(&self.free(name), &value, &self.ring);
+        self.fill(name, &value, rows)
+    }
+
+    /// Assigns the rows in the shape of a value that has a hole for each of the first two.
+    fn fill(&mut self, name: &str, value: &Value, rows: &dyn Rows) -> io::Result<()> {
+        let statement = self.language.assign(&self.free(name), value, &self.ring);
         let frame = Vec::from_iter(statement.split(HOLE));
         let render = |row: usize, text: &mut String| {
             text.push_str(frame[row.min(1)]);
@@ -236,6 +247,10 @@ impl<'a> Script<'a> {
                 self.enter(&self.plain_ring(Base::Rationals.into(), vec![t]))?;
                 self.list("hilbertFraction", &fraction(series).map(String::from))
             }
+            Found::Generators(found) => self.generators(answer, found),
+            Found::Orders(found) => self.orders(found, rows),
+            Found::Degenerate(found) => self.degeneration(found, ring),
+            Found::Primes(found) => self.primes(found),
             _ => Ok(()),
         }
     }

@@ -1,0 +1,37 @@
+//! The convex geometry behind SAGBI bases, in exact arithmetic: polytopes with their volumes, and the weights that
+//! pick vertices of Newton polytopes. This crate knows no polynomials.
+//!
+//! ```
+//! use sagbi_control::Control;
+//! use sagbi_polyhedra::Polytope;
+//!
+//! // The exponents of the cubics in two variables, each of degree 1: the twisted cubic.
+//! let points = [[3, 0], [2, 1], [1, 2], [0, 3]];
+//! let segment = Polytope::new(points.iter().map(|point| (&point[..], 1)), &Control::new())?.unwrap();
+//! assert_eq!((segment.dimension(), segment.vertices().len()), (1, 2));
+//! assert_eq!(segment.normalized_volume(&Control::new())?.to_string(), "3");
+//! # Ok::<(), sagbi_control::Stop>(())
+//! ```
+
+mod bits;
+mod group;
+mod hull;
+mod polytope;
+mod sum;
+mod symmetry;
+mod tableau;
+mod volume;
+mod walk;
+mod walls;
+mod weight;
+
+pub use polytope::{Facet, Polytope};
+
+/// Shared with the other crates of this workspace. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::group::Group;
+    pub use crate::sum::{Point, Sum};
+    pub use crate::symmetry::symmetries;
+    pub use crate::walk::{Orbit, Walk};
+}

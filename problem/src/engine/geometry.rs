@@ -1,0 +1,162 @@
+//! `generators`, `orders`, `degenerate` and `primes`, put to the layer that answers them.
+
+use sagbi::internal::{Goal, bad_primes};
+use sagbi::polyhedra::Polytope;
+use sagbi::{BadPrimes, Control, OrderOptions, Outcome, Subalgebra};
+use sagbi_poly::{Monomial, Poly};
+
+use super::any_ring::AnyRing;
+use super::classes::{Classes, SparseTerm};
+use super::listed::Listed;
+use super::questions::{bound, or_empty};
+use super::rings::Supported;
+use super::work::Work;
+use crate::{Degeneration, Difference, Dropped, Error, Facet, Found, Generators, Key, Primes};
+
+fn texts<T: ToString>(values: &[T]) -> Vec<String> {
+    values.iter().map(T::to_string).collect()
+}
+
+impl<R: Supported> Work<R> {
+    /// The algebra with no work done, for a question that takes no modulus.
+    fn plain_algebra(&self, command: &str) -> Result<&Subalgebra<R>, Error> {
+        match self.given.problem.get(Key::Modulo) {
+            Some(text) if !self.given.modulo.iter().all(Poly::is_zero) => {
+                Err(text.error(format!("`{command}` cannot work modulo an ideal")))
+            }
+            _ => Ok(&self.given.algebra),
+        }
+    }
+
+    pub(super) fn generators(
+        &mut self,
+        expressed: bool,
+        control: &Control,
+    ) -> Result<Outcome<Listed>, Error> {
+        let names = Vec::from_iter(self.given.setting.algebra.iter().map(|f| f.name.clone()));
+        let named = |positions: &[usize]| positions.iter().map(|&k| names[k].clone()).collect();
+        let found = self.untouched(control).map(|algebra| {
+            algebra
+                .irredundant_generators(expressed, control)
+                .map(|found| {
+                    let dropped = found.dropped.iter().map(|(k, expression)| Dropped {
+                        name: names[*k].clone(),
+                        expression: expression.as_ref().map(R::print),
+                    });
+                    Some(Generators {
+                        kept: named(&found.kept),
+                        undecided: named(&found.undecided),
+                        dropped: dropped.collect(),
+                    })
+                })
+        });
+        let untested = || Generators {
+            kept: names.clone(),
+            undecided: names.clone(),
+            dropped: Vec::new(),
+        };
+        Ok(or_empty(found)?.map(|found| Found::Generators(found.unwrap_or_else(untested)).into()))
+    }
+
+    pub(super) fn orders(
+        &self,
+        options: &OrderOptions,
+        control: &Control,
+    ) -> Result<Outcome<Listed>, Error> {
+        let algebra = self.plain_algebra("orders")?;
+        let found = algebra.orders(options, control).map_err(Error::new)?;
+        let terms = |f: &Poly<R>| {
+            let term = |(m, c): (Monomial, &R::Elem)| {
+                SparseTerm::new(R::print(&f.ring().term(&m, c.clone())), &m)
+            };
+            f.terms().map(term).collect()
+        };
+        let generators = algebra.generators().iter().map(terms).collect();
+        Ok(found.map(|found| Classes::listed(found, generators)))
+    }
+
+    pub(super) fn degenerate(&mut self, control: &Control) -> Result<Outcome<Listed>, Error> {
+        self.plain_algebra("degenerate")?;
+        let found = self.with_algebra(bound(control), control, |algebra, advance| {
+            // This saves the work. A stop shows again below.
+            let _ = advance(algebra, Goal::Basis, control);
+            Ok(algebra.degenerate(control)?.map(Some))
+        });
+        let notation = &self.given.notation;
+        let printed = |found: sagbi::Degeneration<R>| {
+            let mut names = found.ring.variables().to_vec();
+            let degree = found.degree.as_ref().map(ToString::to_string);
+            Degeneration {
+                basis: notation.print(&found.basis),
+                parameter: names.pop().unwrap_or_default(),
+                names,
+                weights: found.weights,
+                toric_ideal: notation.print(&found.toric_ideal),
+                family: notation.print(&found.family),
+                normalized_volume: degree.clone(),
+                degree,
+                ..found.body.as_ref().map(body).unwrap_or_default()
+            }
+        };
+        let whole = |found: Option<_>| {
+            Found::Degenerate(Box::new(found.map(printed).unwrap_or_default())).into()
+        };
+        Ok(or_empty(found)?.map(whole))
+    }
+
+    pub(super) fn primes(&mut self, control: &Control) -> Result<Outcome<Listed>, Error> {
+        if self.given.setting.ring != "ZZ" {
+            let cause = "`primes` compares the prime fields with QQ, so the ring must be ZZ";
+            return Err(self.given.problem.require(Key::Ring)?.error(cause));
+        }
+        self.plain_algebra("primes")?;
+        let found = self.with_algebra(bound(control), control, |algebra, _| {
+            Ok(bad_primes(algebra, AnyRing::Rationals, control)?)
+        });
+        let ring = &self.given.notation.ring;
+        Ok(or_empty(found)?.map(|found: BadPrimes| {
+            let differences = found.primes.iter().map(|bad| Difference {
+                monomial: R::print(&ring.term(&bad.monomial, ring.coefficients().one())),
+                lost: bad.is_lost,
+            });
+            let primes = Primes {
+                primes: found
+                    .primes
+                    .iter()
+                    .map(|bad| bad.prime.to_string())
+                    .collect(),
+                differences: differences.collect(),
+                unfactored: texts(&found.unfactored),
+                undecided: texts(&found.undecided),
+            };
+            Found::Primes(primes).into()
+        }))
+    }
+}
+
+/// The fields that describe the body.
+fn body(polytope: &Polytope) -> Degeneration {
+    let facets = polytope.facets().iter().map(|facet| Facet {
+        normal: texts(&facet.normal),
+        vertices: facet.vertices.clone(),
+    });
+    Degeneration {
+        body_dimension: Some(polytope.dimension()),
+        vertices: Some(
+            polytope
+                .vertices()
+                .iter()
+                .map(|vertex| texts(vertex))
+                .collect(),
+        ),
+        facets: Some(facets.collect()),
+        equations: Some(
+            polytope
+                .equations()
+                .iter()
+                .map(|form| texts(form))
+                .collect(),
+        ),
+        ..Degeneration::default()
+    }
+}

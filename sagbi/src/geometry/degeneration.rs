@@ -1,0 +1,250 @@
+//! The toric degeneration that a finite basis gives, and the Newton-Okounkov body.
+
+use itertools::Itertools;
+use sagbi_control::internal::{Metered, guard, parallel};
+use sagbi_control::{Control, Outcome, Stop};
+use sagbi_poly::{MAX_DEGREE, Monomial, Poly, PolyRing, TermOrder};
+use sagbi_polyhedra::Polytope;
+use sagbi_ring_traits::{Int, Rational, Ring};
+
+use super::{ending, narrowed, newton_sum};
+use crate::products::value_of;
+use crate::{Error, Subalgebra};
+
+/// The relations that are lifted between two reports. After a stop, those before them are kept.
+const AT_ONCE: usize = 256;
+
+/// A family of algebras over the line, which joins an algebra to that of its leading terms.
+///
+/// The fields are found in this order, and after a stop the later ones are empty. With a degree bound that cuts a
+/// graded basis short, the relations are those up to the bound, the body is a part of the true one, and there is no
+/// degree.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Degeneration<R: Ring> {
+    /// The reduced SAGBI basis, whose elements are named `b1, b2, ...`.
+    pub basis: Vec<Poly<R>>,
+    /// `R[b1, b2, ..., t]`. Where a name is taken, they become `bb1, bb2, ...` or `tt`, and so on.
+    pub ring: PolyRing<R>,
+    /// A positive weight for each variable. In each element of the basis, the leading term alone has the largest.
+    pub weights: Option<Vec<u32>>,
+    /// Generators of the relations among the leading terms, of which none can be left out.
+    pub toric_ideal: Vec<Poly<R>>,
+    /// For each of those, a polynomial that it is at `t = 0`. At `t = 1` these generate the relations among the basis.
+    pub family: Vec<Poly<R>>,
+    /// For a homogeneous algebra with more than constants, the Newton-Okounkov body: the convex hull of the leading
+    /// exponents over their degrees, whose unit is the gcd of the degrees.
+    pub body: Option<Polytope>,
+    /// Its normalized volume, which is [`HilbertSeries::degree`](crate::HilbertSeries::degree).
+    pub degree: Option<Rational>,
+}
+
+impl<R: Ring> Subalgebra<R> {
+    /// The toric degeneration. It needs a finite basis, so only `control` may end the call.
+    ///
+    /// ```
+    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
+    /// let ring = PolyRing::new(Rationals, ["x", "y"], TermOrder::lex())?;
+    /// let f = ["x + y", "x^2 + y^2", "x^3 + y^3"].map(|f| ring.parse(f).unwrap());
+    /// let found = Subalgebra::new(&ring, f).degenerate(&Control::new())?.complete()?;
+    /// // The basis is x + y and xy, so the body is the segment from (1, 0) to (1/2, 1/2).
+    /// assert_eq!(format!("{:?}", found.body.unwrap().vertices()), "[[1, 0], [1/2, 1/2]]");
+    /// assert_eq!(found.degree.unwrap().to_string(), "1/2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(
+        alias = "toric degeneration",
+        alias = "Newton-Okounkov body",
+        alias = "NOBody"
+    )]
+    pub fn degenerate(&mut self, control: &Control) -> Result<Outcome<Degeneration<R>>, Error> {
+        self.without_modulus()?;
+        let basis = self.basis(control);
+        let (end, basis) = (basis.end(), basis.so_far());
+        let mut found = Degeneration {
+            ring: family_ring(self.ring(), &basis),
+            basis,
+            weights: None,
+            toric_ideal: Vec::new(),
+            family: Vec::new(),
+            body: None,
+            degree: None,
+        };
+        let is_graded = self.is_homogeneous();
+        let end = match end {
+            Ok(()) => {
+                ending(found.fill(self.ring(), is_graded, &control.clone().max_degree(None)))?
+            }
+            Err(Stop::MaxDegree) if is_graded => {
+                ending(found.fill(self.ring(), true, control))?.and(end)
+            }
+            Err(_) => end,
+        };
+        Ok(Outcome::new(found, end))
+    }
+}
+
+impl<R: Ring> Degeneration<R> {
+    /// `control` has a bound only if the basis is cut short.
+    fn fill(
+        &mut self,
+        ring: &PolyRing<R>,
+        is_graded: bool,
+        control: &Control,
+    ) -> Result<(), Error> {
+        let sum = newton_sum(&self.basis, ring.variables().len());
+        let weights = self
+            .weights
+            .insert(narrowed(&sum.first_weight(control)?)?)
+            .clone();
+        let leads = Vec::from_iter(self.basis.iter().filter_map(Poly::leading_monomial));
+        let relations = self.leading_relations(ring, &leads, control)?;
+        let weigh = |lead: &Monomial| {
+            let parts = lead.iter().zip(&weights);
+            parts
+                .map(|(&e, &w)| u128::from(e) * u128::from(w))
+                .sum::<u128>()
+        };
+        let heights = Vec::from_iter(leads.iter().map(weigh));
+        // In this order the terms without the parameter come first. Heights that are too large leave it as it is.
+        let row = heights.iter().map(|&h| h.min(1 << 31) as i64).chain([0]);
+        let (coefficients, order) = (
+            ring.coefficients().clone(),
+            TermOrder::degrevlex().weighted(row),
+        );
+        if let Ok(ordered) = PolyRing::new(coefficients, self.ring.variables(), order) {
+            self.ring = ordered;
+        }
+        self.toric_ideal = (relations
+            .iter()
+            .map(|p| homogenized(p, &heights, &self.ring)))
+        .try_collect()?;
+        guard(control, || self.lift(ring, &relations, &heights, control))?;
+        if is_graded {
+            let degrees = Vec::from_iter(leads.iter().map(|lead| ring.degree(lead)));
+            let unit = degrees.iter().fold(Int::ZERO, |all, &d| all.gcd(&d.into()));
+            let unit = unit.to_i64().map_or(1, i64::unsigned_abs);
+            let points = leads
+                .iter()
+                .zip(degrees)
+                .map(|(lead, d)| (&lead[..], d / unit));
+            self.body = Polytope::new(points, control)?;
+        }
+        if let Some(body) = self
+            .body
+            .as_ref()
+            .filter(|_| control.degree_bound().is_none())
+        {
+            self.degree = Some(body.normalized_volume(control)?);
+        }
+        Ok(())
+    }
+
+    /// Each has all its terms at one monomial of the leading terms.
+    fn leading_relations(
+        &self,
+        ring: &PolyRing<R>,
+        leads: &[Monomial],
+        control: &Control,
+    ) -> Result<Vec<Poly<R>>, Stop> {
+        let term = |(f, lead): (&Poly<R>, &Monomial)| ring.term(lead, f.coefficients()[0].clone());
+        let mut initial = Subalgebra::new(ring, self.basis.iter().zip(leads).map(term));
+        // Over a field the relations at a monomial join the connected sets of its factorizations, and so are minimal.
+        let found = match ring.coefficients().is_field() {
+            true => initial.leading_relations(control),
+            false => initial.relations(control),
+        };
+        match found.end() {
+            Ok(()) | Err(Stop::MaxDegree) => {
+                Ok(found.so_far().iter().map(Poly::normalized).collect())
+            }
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// Takes from each relation the representation that subduction finds for its value.
+    fn lift(
+        &mut self,
+        ring: &PolyRing<R>,
+        relations: &[Poly<R>],
+        heights: &[u128],
+        control: &Control,
+    ) -> Result<(), Stop> {
+        let algebra = Subalgebra::new(ring, self.basis.clone());
+        let given = algebra.as_given(algebra.quotient.recording(), control)?;
+        for some in relations.chunks(AT_ONCE) {
+            control.report(
+                some[0].degree(),
+                self.basis.len(),
+                relations.len() - self.family.len(),
+            );
+            let nodes = parallel::try_map(some, control, |p| {
+                let value = value_of(p, &self.basis, &algebra.quotient, control)?;
+                let (remainder, node) = given.remainder(&value, control)?;
+                assert!(remainder.is_zero(), "a member reduces to zero via a basis");
+                Ok(node)
+            })?;
+            for (p, tail) in
+                some.iter()
+                    .zip(algebra.expand(given.basis().quotient(), &nodes, control)?)
+            {
+                self.family
+                    .push(homogenized(&(p - &tail), heights, &self.ring)?);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `p` with the power of the last variable of `target` that brings each term to the largest weight.
+fn homogenized<R: Ring>(
+    p: &Poly<R>,
+    heights: &[u128],
+    target: &PolyRing<R>,
+) -> Result<Poly<R>, Stop> {
+    // Total degrees have 32 bits and weights 31, so these sums fit.
+    let weigh = |m: &Monomial| {
+        m.iter()
+            .zip(heights)
+            .map(|(&e, h)| u128::from(e) * h)
+            .sum::<u128>()
+    };
+    let top = p.terms().map(|(m, _)| weigh(&m)).max().unwrap_or(0);
+    if (p.terms()).any(|(m, _)| top - weigh(&m) + u128::from(m.total_degree()) > MAX_DEGREE.into())
+    {
+        return Err(Stop::DegreeLimit);
+    }
+    Ok(p.map_terms(target, |m, c| {
+        let power = (top - weigh(&m)) as u32;
+        (m.iter().copied().chain([power]).collect(), c.clone())
+    }))
+}
+
+fn family_ring<R: Ring>(ring: &PolyRing<R>, basis: &[Poly<R>]) -> PolyRing<R> {
+    let named = ring.coefficients().named_elements();
+    let taken = Vec::from_iter(
+        ring.variables()
+            .iter()
+            .chain(named.iter().map(|(name, _)| name)),
+    );
+    let names = free_names(&taken, basis.len());
+    PolyRing::new(ring.coefficients().clone(), names, TermOrder::degrevlex()).expect("free names")
+}
+
+fn free_names(taken: &[&String], count: usize) -> Vec<String> {
+    let is_numbered = |name: &str, stem: &str| {
+        name.strip_prefix(stem)
+            .is_some_and(|rest| rest.parse::<usize>().is_ok())
+    };
+    let (mut stem, mut parameter) = ("b".to_owned(), "t".to_owned());
+    while taken.iter().any(|name| is_numbered(name, &stem)) {
+        stem.push('b');
+    }
+    while taken.contains(&&parameter) {
+        parameter.push('t');
+    }
+    (1..=count)
+        .map(|k| format!("{stem}{k}"))
+        .chain([parameter])
+        .collect()
+}

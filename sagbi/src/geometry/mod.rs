@@ -1,0 +1,52 @@
+//! The questions before and after a basis: which generators and which term orders, and then which degeneration and
+//! which primes. The proofs are in `docs/geometry.md`.
+
+mod degeneration;
+mod generators;
+mod orders;
+mod primes;
+
+use sagbi_poly::Poly;
+use sagbi_polyhedra::internal::Sum;
+use sagbi_ring_traits::{Int, Ring};
+
+pub use self::degeneration::Degeneration;
+pub use self::generators::Irredundant;
+pub use self::orders::{OrderClass, OrderOptions, Orders};
+pub use self::primes::{BadPrime, BadPrimes, bad_primes};
+use crate::{Error, Subalgebra};
+
+/// The sum of the Newton polytopes of polynomials other than zero.
+fn newton_sum<R: Ring>(polys: &[Poly<R>], dimension: usize) -> Sum {
+    let support = |f: &Poly<R>| f.terms().map(|(m, _)| m.to_vec()).collect();
+    Sum {
+        dimension,
+        summands: polys.iter().map(support).collect(),
+    }
+}
+
+/// A positive weight, as a term order can have it.
+fn narrowed(weight: &[Int]) -> Result<Vec<u32>, Error> {
+    let narrow = |w: &Int| Some(i32::try_from(w.to_i64()?).ok()?.unsigned_abs());
+    weight
+        .iter()
+        .map(|w| narrow(w).ok_or(Error::WeightTooLarge))
+        .collect()
+}
+
+/// A stop as the end of a partial answer, and any other error as it is.
+fn ending(work: Result<(), Error>) -> Result<Result<(), sagbi_control::Stop>, Error> {
+    match work {
+        Err(Error::Stopped(stop)) => Ok(Err(stop)),
+        other => other.map(Ok),
+    }
+}
+
+impl<R: Ring> Subalgebra<R> {
+    fn without_modulus(&self) -> Result<(), Error> {
+        self.modulus()
+            .is_empty()
+            .then_some(())
+            .ok_or(Error::HasModulus)
+    }
+}

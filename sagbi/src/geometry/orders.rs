@@ -1,0 +1,292 @@
+//! The term orders in which the generators are a SAGBI basis (Borovik, Duff and Shehu, arXiv:2404.16796).
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use sagbi_control::internal::thresholds::{ORBITS_AT_ONCE, ORBITS_IN_A_SEARCH};
+use sagbi_control::internal::{Meter, Metered, guard, parallel};
+use sagbi_control::{Control, Outcome, Stop};
+use sagbi_linear::internal::Hermite;
+use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
+use sagbi_polyhedra::internal::{Group, Orbit, Point, Sum, Walk, symmetries};
+use sagbi_ring_traits::Ring;
+
+use super::{ending, narrowed, newton_sum};
+use crate::basis::Algebra;
+use crate::given::Given;
+use crate::quotient::Quotient;
+use crate::{Error, Subalgebra};
+
+/// Which classes of term orders to list. The default is each one in which the generators are a basis.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct OrderOptions {
+    first: bool,
+    up_to_symmetry: bool,
+    untested: bool,
+}
+
+impl OrderOptions {
+    /// The default.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether to search for one class, starting at the ring's own order.
+    pub fn first(mut self, first: bool) -> Self {
+        self.first = first;
+        self
+    }
+
+    /// Whether to list only one class of each orbit.
+    pub fn up_to_symmetry(mut self, up_to_symmetry: bool) -> Self {
+        self.up_to_symmetry = up_to_symmetry;
+        self
+    }
+
+    /// Whether to list the classes without testing them, for work that is done elsewhere.
+    pub fn untested(mut self, untested: bool) -> Self {
+        self.untested = untested;
+        self
+    }
+}
+
+/// The term orders that give each generator the same leading term.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct OrderClass {
+    /// A small positive weight for each variable. In each generator, the leading term alone has the largest weight.
+    pub weights: Vec<u32>,
+    /// Its position in [`Orders::orbit_sizes`].
+    pub orbit: usize,
+}
+
+impl OrderClass {
+    /// One order of the class.
+    pub fn term_order(&self) -> TermOrder {
+        weighted(&self.weights)
+    }
+}
+
+/// The classes of term orders in which some generators are a SAGBI basis.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Orders {
+    /// The number of all classes, with a basis or without, if all were examined.
+    pub classes: Option<u64>,
+    /// The number of classes that were decided.
+    pub examined: u64,
+    /// False if the classes are listed whether or not they give a basis.
+    pub is_tested: bool,
+    /// The order of the group that was used. It permutes the variables, and the generators up to units.
+    pub symmetries: u64,
+    /// The number of classes in each of its orbits that is listed.
+    pub orbit_sizes: Vec<u64>,
+    /// The classes that were asked for, an orbit after another.
+    pub orders: Vec<OrderClass>,
+}
+
+fn weighted(weights: &[u32]) -> TermOrder {
+    TermOrder::degrevlex().weighted(weights.iter().map(|&w| i64::from(w)))
+}
+
+impl<R: Ring> Subalgebra<R> {
+    /// The classes of term orders in which the generators as given are a SAGBI basis. No degree bound applies. The
+    /// watcher is told the classes with a basis as `elements`, and all that were examined as `candidates`.
+    ///
+    /// ```
+    /// # use sagbi::{Control, OrderOptions, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
+    /// let ring = PolyRing::new(Rationals, ["x", "y"], TermOrder::lex())?;
+    /// let algebra = Subalgebra::new(&ring, ["x", "xy - y^2", "x^2y"].map(|f| ring.parse(f).unwrap()));
+    /// let found = algebra.orders(&OrderOptions::new(), &Control::new())?.complete()?;
+    /// assert_eq!((found.classes, found.orders.len()), (Some(2), 1));
+    /// assert_eq!(found.orders[0].weights, [1, 2]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(alias = "SAGBI detection", alias = "weightVectorsRealizingSAGBI")]
+    pub fn orders(
+        &self,
+        options: &OrderOptions,
+        control: &Control,
+    ) -> Result<Outcome<Orders>, Error> {
+        self.without_modulus()?;
+        let mut found = Orders {
+            is_tested: !options.untested,
+            symmetries: 1,
+            ..Orders::default()
+        };
+        let mut work = || {
+            let distinct = guard(control, || Ok(Associates::new(self.generators())))?;
+            let sum = newton_sum(&distinct.polys, self.ring().variables().len());
+            let group = guard(control, || {
+                symmetries(&sum, &|images| distinct.are_permuted_by(images), control)
+            })?;
+            let quiet = &control.clone().max_degree(None).watch(|_| {});
+            let test = |weights: &[u32]| is_basis(self.ring(), &distinct.polys, weights, quiet);
+            classify(&sum, &group, options, &test, &mut found, control)
+        };
+        let end = ending(work())?;
+        Ok(Outcome::new(found, end))
+    }
+}
+
+/// Polynomials up to units, without constants.
+struct Associates<R: Ring> {
+    polys: Vec<Poly<R>>,
+    by_lead: FxHashMap<Option<Monomial>, Vec<usize>>,
+}
+
+impl<R: Ring> Associates<R> {
+    fn new(generators: &[Poly<R>]) -> Self {
+        let mut set = Self {
+            polys: Vec::new(),
+            by_lead: FxHashMap::default(),
+        };
+        for f in generators {
+            if !f.is_constant() && !set.contains(f) {
+                set.by_lead
+                    .entry(f.leading_monomial())
+                    .or_default()
+                    .push(set.polys.len());
+                set.polys.push(f.clone());
+            }
+        }
+        set
+    }
+
+    fn contains(&self, f: &Poly<R>) -> bool {
+        let ring = f.ring().coefficients();
+        let mut alike = self
+            .by_lead
+            .get(&f.leading_monomial())
+            .into_iter()
+            .flatten();
+        alike.any(|&k| {
+            let g = &self.polys[k];
+            let ratio = || ring.divide(&f.coefficients()[0], &g.coefficients()[0]);
+            f.term_count() == g.term_count()
+                && ratio().is_some_and(|u| ring.is_unit(&u) && g.scale(&u) == *f)
+        })
+    }
+
+    fn are_permuted_by(&self, images: &[usize]) -> bool {
+        self.polys.iter().all(|f| {
+            self.contains(&f.map_terms(f.ring(), |m, c| {
+                (images.iter().map(|&x| m[x]).collect(), c.clone())
+            }))
+        })
+    }
+}
+
+fn is_basis<R: Ring>(
+    ring: &PolyRing<R>,
+    polys: &[Poly<R>],
+    weights: &[u32],
+    control: &Control,
+) -> Result<bool, Stop> {
+    let ordered = PolyRing::new(
+        ring.coefficients().clone(),
+        ring.variables(),
+        weighted(weights),
+    );
+    let ordered = ordered.and_then(|ordered| ordered.with_grading(ring.grading().iter().copied()));
+    let ordered = &ordered.expect("names and degrees that were valid, and narrow weights");
+    let polys = Vec::from_iter(
+        polys
+            .iter()
+            .map(|f| f.map_terms(ordered, |m, c| (m, c.clone()))),
+    );
+    guard(control, || {
+        let empty = Box::new(Algebra::new(Quotient::new(ordered, &[]), &[]));
+        Ok(Given::new(empty, &polys, control)?
+            .obstruction(None, control)?
+            .is_none())
+    })
+}
+
+/// Tests one class of each orbit.
+fn classify(
+    sum: &Sum,
+    group: &Group,
+    options: &OrderOptions,
+    is_basis: &(dyn Fn(&[u32]) -> Result<bool, Stop> + Sync),
+    found: &mut Orders,
+    control: &Control,
+) -> Result<(), Error> {
+    found.symmetries = group.order();
+    let (mut walk, most) = match options.first {
+        true => (
+            Walk::new(sum, group, &promise, control)?,
+            ORBITS_IN_A_SEARCH,
+        ),
+        false => (
+            Walk::new(sum, group, &|_, _| Ok(0), control)?,
+            ORBITS_AT_ONCE,
+        ),
+    };
+    let (mut batch, mut good) = (1, 0);
+    loop {
+        let orbits = walk.advance(batch, control)?;
+        if orbits.is_empty() {
+            found.classes = Some(found.examined);
+            return Ok(());
+        }
+        let verdicts = parallel::map(&orbits, |orbit: &Orbit| {
+            control.check()?;
+            let weights = narrowed(&orbit.weight)?;
+            Ok::<_, Error>((options.untested || is_basis(&weights)?).then_some(weights))
+        });
+        // Which tests fit a budget depends on the threads, and whether all do does not.
+        if control.check() == Err(Stop::Budget) {
+            return Err(Stop::Budget.into());
+        }
+        let mut end = Ok(());
+        for (orbit, verdict) in orbits.iter().zip(verdicts) {
+            found.examined += if verdict.is_ok() { orbit.size } else { 0 };
+            let Ok(Some(weights)) = verdict else {
+                end = end.and(verdict.map(drop));
+                continue;
+            };
+            let images = match options.first || options.up_to_symmetry {
+                false => group.images(&orbit.vertex, &weights, &mut Meter::new(control)),
+                true => Ok(vec![weights.clone()]),
+            };
+            let images = images.unwrap_or_else(|stop| {
+                end = Err(stop.into());
+                vec![weights]
+            });
+            let place = found.orbit_sizes.len();
+            found
+                .orders
+                .extend(images.into_iter().map(|weights| OrderClass {
+                    weights,
+                    orbit: place,
+                }));
+            found.orbit_sizes.push(orbit.size);
+            good += orbit.size;
+            if options.first {
+                return Ok(());
+            }
+        }
+        end?;
+        control.report(0, good as usize, found.examined as usize);
+        batch = most.min(2 * batch);
+    }
+}
+
+/// A basis has the largest monoid of leading monomials that the generators can have. So a search prefers a high rank,
+/// and then many products of at most two. A hash stands for each product.
+fn promise(leads: &[&Point], meter: &mut Meter) -> Result<u64, Stop> {
+    let mut lattice = Hermite::new(leads.first().map_or(0, |lead| lead.len()));
+    let mut hashes = vec![0u64];
+    for lead in leads {
+        lattice.include(lead.iter().map(|&e| u64::from(e).into()).collect());
+        meter.charge(lattice.take_steps() + leads.len())?;
+        let step = |hash: u64, &e: &u32| {
+            hash.wrapping_add(e.into())
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        hashes.push(lead.iter().fold(0, step));
+    }
+    let products = (0..hashes.len()).flat_map(|k| (0..=k).map(move |j| (j, k)));
+    let products = FxHashSet::from_iter(products.map(|(j, k)| hashes[j].wrapping_add(hashes[k])));
+    Ok((lattice.into_rows().len() as u64) << 40 | products.len() as u64)
+}
