@@ -3,6 +3,7 @@
 mod checkpoints;
 mod formats;
 mod fuzz;
+mod geometry;
 mod input;
 mod latex;
 mod orders;

@@ -8,6 +8,7 @@ use sagbi_polyhedra::Polytope;
 use sagbi_ring_traits::{Int, Rational, Ring};
 
 use super::{ending, narrowed, newton_sum};
+use crate::markers::transfer;
 use crate::products::value_of;
 use crate::{Error, Subalgebra};
 
@@ -188,8 +189,8 @@ impl<R: Ring> Degeneration<R> {
                 some.iter()
                     .zip(algebra.expand(given.basis().quotient(), &nodes, control)?)
             {
-                self.family
-                    .push(homogenized(&(p - &tail), heights, &self.ring)?);
+                let lifted = transfer(p, tail.ring()) - tail;
+                self.family.push(homogenized(&lifted, heights, &self.ring)?);
             }
         }
         Ok(())
