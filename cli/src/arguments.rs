@@ -227,7 +227,7 @@ pub(crate) struct Input {
     /// The problem file, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub(crate) file: Option<PathBuf>,
-    /// Save the work on the algebra's basis to this file, and continue from it if it exists
+    /// Save the work to this file, and continue from it if it exists
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub(crate) checkpoint: Option<PathBuf>,
     #[command(flatten)]

@@ -126,19 +126,6 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     let control = &monitor.control;
     if let Some(path) = checkpoint {
         session.keep_checkpoint(path)?;
-        if !matches!(
-            question,
-            Basis {
-                certificate: false,
-                ..
-            } | Sg(_)
-                | Syzygies(_)
-                | Hilbert { .. }
-        ) {
-            complain(
-                "a checkpoint holds only SAGBI and SG-bases, so this question will start over if it is stopped",
-            );
-        }
     }
     let (mut options, elements): (_, Vec<Text>);
     let asked = match question {

@@ -160,6 +160,8 @@ pub const STALE_REDUCER: usize = 8;
 pub const RELATION_SHARES_GRADED: [u64; 3] = [2, 2, 2];
 /// Their shares over a ring if one relation will be all. No other need then be lifted, or compared with it.
 pub const RELATION_SHARES_PRINCIPAL: [u64; 3] = [8, 1, 2];
+/// Their shares over a field without a grading, where F4 nearly always wins.
+pub const RELATION_SHARES_FIELD: [u64; 3] = [1, 1, 16];
 /// Their shares otherwise, where recorded steps mostly swell.
 pub const RELATION_SHARES_FILTERED: [u64; 3] = [2, 1, 8];
 /// A system of parameters is not looked for beyond so many times the highest degree of a generator,
@@ -169,7 +171,7 @@ pub const HIGHEST_PARAMETER: u64 = 1000;
 /// The share of `counting` and of `parameters`. Over a ring a count proves nothing, and the first gets 1.
 pub const COUNTING_SHARE: u64 = 8;
 /// That of `counting` over a field once the basis is complete. The other routes would then do the same work and more.
-pub const COUNTING_SHARE_IF_FINITE: u64 = 128;
+pub const COUNTING_SHARE_IF_FINITE: u64 = 32;
 /// The share of `wanted-pairs` against `groebner` under a bound on the number of factors, which only it can use.
 pub const WANTED_PAIRS_SHARE: u64 = 16;
 /// So many new elements at the degree bound of a Gröbner basis will not end it, and get no pairs.
@@ -254,6 +256,9 @@ pub const SOLUTIONS_AT_ONCE: usize = 4;
 
 // Threads and memory.
 
+/// The steps after which a question with a checkpoint is first stopped to be saved: a few seconds. Each later
+/// stretch is twice the last, so that work which cannot be continued is done at most twice over.
+pub const STEPS_BEFORE_A_SAVE: u64 = 500_000_000;
 /// The most rows that are held dense at once.
 pub const BATCH: usize = 128;
 /// Steps from which the reduction of one column is shared among threads.

@@ -1,7 +1,7 @@
 //! A Gröbner basis without cofactors, by whichever route is first.
 
 use sagbi_control::internal::Meter;
-use sagbi_poly::internal::Columns;
+use sagbi_poly::internal::{Columns, Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
@@ -46,23 +46,7 @@ impl<R: Ring> Question for (&mut Construction<R>, Task<'_, R>) {
     }
 
     fn input(&self) -> Option<Input> {
-        let reducer = &self.0.plain.reducer;
-        let modular = reducer.ring.coefficients().as_modular()?;
-        let mut generators = Vec::new();
-        for f in self.0.generators.iter().filter(|f| !f.is_zero()) {
-            let mut terms = Vec::new();
-            for (monomial, c) in f.terms() {
-                terms.push((monomial, modular.fraction(c)?));
-            }
-            generators.push(terms);
-        }
-        Some(Input {
-            characteristic: modular.characteristic(),
-            order: reducer.ring.order().clone(),
-            degrees: reducer.weights.of_variables().to_vec(),
-            eliminated: self.0.eliminated,
-            generators,
-        })
+        self.0.input()
     }
 }
 
@@ -81,6 +65,52 @@ impl<R: Ring> Construction<R> {
             race: None,
             known: None,
         }
+    }
+
+    fn input(&self) -> Option<Input> {
+        let reducer = &self.plain.reducer;
+        let modular = reducer.ring.coefficients().as_modular()?;
+        let mut generators = Vec::new();
+        for f in self.generators.iter().filter(|f| !f.is_zero()) {
+            let mut terms = Vec::new();
+            for (monomial, c) in f.terms() {
+                terms.push((monomial, modular.fraction(c)?));
+            }
+            generators.push(terms);
+        }
+        Some(Input {
+            characteristic: modular.characteristic(),
+            order: reducer.ring.order().clone(),
+            degrees: reducer.weights.of_variables().to_vec(),
+            eliminated: self.eliminated,
+            generators,
+        })
+    }
+
+    pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
+        sink.flag(self.known.is_some());
+        if let Some(known) = &self.known {
+            sink.optional(known.bound);
+            sink.polys(&known.basis);
+        }
+        self.plain.store(sink);
+        Race::store(self.race.as_deref(), sink);
+    }
+
+    /// Takes up the stored work on the same generators, in place of its own.
+    pub(crate) fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
+        if source.flag()? {
+            self.known = Some(Box::new(Known {
+                bound: source.optional()?,
+                basis: source.polys(&self.plain.reducer.ring)?,
+                reducer: None,
+            }));
+        }
+        self.plain.load(source)?;
+        if source.flag()? {
+            self.race = Some(Box::new(Race::load(self.input()?, source)?));
+        }
+        Some(())
     }
 
     pub(crate) fn add_generator(&mut self, f: Poly<R>) {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use sagbi_poly::internal::{Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
@@ -135,6 +136,22 @@ pub fn ideal_modulo<R: Ring>(
         lifting: Some(Lifting::modulo(ring, generators, modulus)?),
         ..Ideal::new(ring, [generators, modulus].concat())
     })
+}
+
+/// Writes the work on an ideal.
+pub fn store_ideal<R: Ring>(ideal: &Ideal<R>, sink: &mut dyn Sink<R>) {
+    ideal.construction.store(sink);
+    sink.flag(ideal.lifting.is_some());
+    ideal.lifting.iter().for_each(|work| work.graph.store(sink));
+}
+
+/// Takes up the stored work on an ideal that was made in the same way.
+pub fn load_ideal<R: Ring>(ideal: &mut Ideal<R>, source: &mut dyn Source<R>) -> Option<()> {
+    ideal.construction.load(source)?;
+    match source.flag()? {
+        true => ideal.lifting().ok()?.graph.load(source),
+        false => Some(()),
+    }
 }
 
 /// Enlarges an ideal, which keeps its work.

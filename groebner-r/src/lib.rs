@@ -46,7 +46,9 @@ pub use tags::{kernel, kernel_modulo, preimage};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::element::sort_indices;
-    pub use crate::ideal::{add_generator, assert_in, ideal_modulo, remainder_within};
+    pub use crate::ideal::{
+        add_generator, assert_in, ideal_modulo, load_ideal, remainder_within, store_ideal,
+    };
     pub use crate::quotient::exact_quotient;
     pub use crate::tags::{Elimination, Preimages};
 }

@@ -48,7 +48,7 @@ pub(crate) struct Reducer<R: Ring> {
     /// Unless the ring is principal, the number of the leading coefficient of each element.
     pub(crate) leads: Vec<Lead>,
     /// The elements that ever joined the basis.
-    admitted: Vec<usize>,
+    pub(crate) admitted: Vec<usize>,
     table: Columns,
     sites: Vec<Site>,
     cached: usize,

@@ -1,5 +1,6 @@
 //! Kernels and preimages of maps of polynomial rings, by tag variables.
 
+use sagbi_poly::internal::{Sink, Source};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
@@ -57,14 +58,8 @@ pub fn preimage<R: Ring>(
 }
 
 /// The work of [`kernel_modulo`], which continues after a stop.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Elimination<R: Ring>(Graph<R>);
-
-impl<R: Ring> std::fmt::Debug for Elimination<R> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "kernel in {:?}", self.0.source)
-    }
-}
 
 impl<R: Ring> Elimination<R> {
     /// The images lie in `target`.
@@ -75,6 +70,16 @@ impl<R: Ring> Elimination<R> {
         modulo: &[Poly<R>],
     ) -> Self {
         Self(Graph::new(source, target, images, modulo, true))
+    }
+
+    /// Writes the work.
+    pub fn store(&self, sink: &mut dyn Sink<R>) {
+        self.0.construction.store(sink);
+    }
+
+    /// Takes up the stored work on the same map.
+    pub fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
+        self.0.construction.load(source)
     }
 
     /// Generators of the kernel: a reduced Gröbner basis, in an order that first compares the degrees of the images.
@@ -90,7 +95,7 @@ impl<R: Ring> Elimination<R> {
 }
 
 /// The work of [`preimage`], which continues after a stop and serves every polynomial.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Preimages<R: Ring>(Graph<R>);
 
 impl<R: Ring> Preimages<R> {
@@ -102,6 +107,16 @@ impl<R: Ring> Preimages<R> {
         modulo: &[Poly<R>],
     ) -> Self {
         Self(Graph::new(source, target, images, modulo, false))
+    }
+
+    /// Writes the work.
+    pub fn store(&self, sink: &mut dyn Sink<R>) {
+        self.0.construction.store(sink);
+    }
+
+    /// Takes up the stored work on the same map.
+    pub fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
+        self.0.construction.load(source)
     }
 
     /// The [`preimage`] of a polynomial of `target`.
@@ -140,6 +155,12 @@ struct Graph<R: Ring> {
     /// The number of variables of the images, which come before the tags.
     untagged: usize,
     construction: Construction<R>,
+}
+
+impl<R: Ring> std::fmt::Debug for Graph<R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "graph over {:?}", self.source)
+    }
 }
 
 impl<R: Ring> Graph<R> {

@@ -27,6 +27,7 @@ mod print;
 mod ring;
 #[cfg(feature = "serde")]
 mod serial;
+mod store;
 
 pub use error::PolyRingError;
 pub use monomial::Monomial;
@@ -53,4 +54,5 @@ pub mod internal {
         Parser, abridged, is_blank, latex_space, name_length, operator, plain_name,
     };
     pub use crate::print::write_poly;
+    pub use crate::store::{NumberSink, NumberSource, Sink, Source};
 }

@@ -196,7 +196,7 @@ impl Session {
         Ok(draft.into_answer(memory_left(control).map(|bytes| bytes / 2)))
     }
 
-    /// The work on the SAGBI basis and the SG-basis, for [`Session::restore`].
+    /// The work so far, for [`Session::restore`].
     pub fn checkpoint(&self) -> Vec<u8> {
         self.0.checkpoint()
     }

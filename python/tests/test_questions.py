@@ -2,6 +2,7 @@ import doctest
 import json
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -181,3 +182,16 @@ def test_a_grading_with_the_order_of_macaulay2_warns():
     with pytest.warns(UserWarning, match="weights"):
         algebra = rational("x^2 + y", order="GRevLex", grading=[1, 3])
     assert list(algebra.basis()) == ["x^2 + y"]
+
+
+def test_questions_without_a_finite_basis():
+    invariants = rational("x + y + z, xy + yz + zx, xyz, x^2y + y^2z + z^2x", variables="x, y, z")
+    hilbert = invariants.hilbert(3, series=True)
+    assert (hilbert.values, hilbert.dimension, hilbert.degree) == ([1, 1, 2, 4], 3, Fraction(1, 3))
+    bare = invariants.member("x^5 + y^5 + z^5", expression=False)
+    assert bare and (bare.expression, bare.to_sympy()) == ("", (None, None))
+    for format in ("text", "latex", "macaulay2", "singular"):
+        assert "xpression" not in bare.format(format) and "= \\in" not in bare.format(format)
+    curve = rational("x^3, x^4, x^5")
+    quadrics = curve.relations(up_to=2)
+    assert (len(quadrics), quadrics.complete, len(curve.relations())) == (1, False, 3)

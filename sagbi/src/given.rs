@@ -63,12 +63,14 @@ impl<R: Ring> Given<R> {
 
     /// The criterion (Theorems 3.6 and 4.9): a final reductum other than zero of a relation among the
     /// leading terms, or `None` if the set is a basis, up to `bound`. This ends without a bound too.
+    /// All relations below the degree `passed` are known to reduce to zero, and it moves on as more do.
     pub fn obstruction(
         &mut self,
+        passed: &mut u64,
         bound: Option<u64>,
         control: &Control,
     ) -> Result<Option<Poly<R>>, Stop> {
-        let mut from = 0;
+        let mut from = *passed;
         while let Some(round) = self.next_round(&mut from, bound, control)? {
             let reducta = guard(control, || {
                 BySubduction::reducta(self.basis(), &round, control)
@@ -76,6 +78,7 @@ impl<R: Ring> Given<R> {
             if let Some(h) = reducta.iter().flat_map(|found| &found.elements).next() {
                 return Ok(Some(h.poly.normalized()));
             }
+            *passed = from;
         }
         Ok(None)
     }

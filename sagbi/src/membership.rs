@@ -6,7 +6,6 @@ use sagbi_control::internal::thresholds::{
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::internal::assert_in;
-use sagbi_groebner_r::preimage;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
@@ -225,8 +224,7 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByTagVariables<'_, R> {
         algebra: &mut Subalgebra<R>,
         control: &Control,
     ) -> Result<Turn<Decision<R>>, Stop> {
-        let (tags, images) = (algebra.generator_ring(), algebra.generators());
-        match preimage(tags, images, algebra.modulus(), self.0, control) {
+        match algebra.preimage(self.0, control) {
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
             found => Ok(Turn::Answered(
                 found?.map(|expression| written(self.0, expression)),

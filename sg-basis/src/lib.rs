@@ -37,7 +37,7 @@ pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 pub mod internal {
     pub use crate::free_module::FreeModule;
     pub use crate::graph::Graph;
-    pub use crate::ideal::{IdealState, divide, work, work_mut};
+    pub use crate::ideal::{IdealState, check_from, divide, work, work_mut};
     pub use crate::module::{Base, Submodule};
     pub use crate::presented::Presented;
     pub use crate::work::{Between, Keep, Module, Work};

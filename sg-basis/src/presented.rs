@@ -1,9 +1,10 @@
 //! The ideal in the ring of the algebra's generators modulo their relations. That needs no finite basis.
 
 use sagbi::groebner::Ideal;
-use sagbi::groebner::internal::ideal_modulo;
+use sagbi::groebner::internal::{ideal_modulo, load_ideal, store_ideal};
 use sagbi::internal::{Grading, Reducing, completion, value_of};
-use sagbi::poly::Poly;
+use sagbi::poly::internal::{Sink, Source};
+use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::{Control, Stop};
 use sagbi_control::internal::Bid;
@@ -29,6 +30,32 @@ impl<R: Ring> Presented<R> {
             expressions: Vec::new(),
             ideal: None,
         }
+    }
+
+    pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
+        sink.polys(&self.expressions);
+        sink.flag(self.ideal.is_some());
+        if let Some((ideal, reached)) = &self.ideal {
+            sink.optional(*reached);
+            sink.polys(&ideal.generators()[self.expressions.len()..]);
+            store_ideal(ideal, sink);
+        }
+    }
+
+    /// The stored work on an ideal with so many generators.
+    pub(crate) fn load(
+        ring: &PolyRing<R>,
+        count: usize,
+        source: &mut dyn Source<R>,
+    ) -> Option<Self> {
+        let expressions = source.polys(ring).filter(|list| list.len() <= count)?;
+        let mut ideal = None;
+        if source.flag()? {
+            let (reached, relations) = (source.optional()?, source.polys(ring)?);
+            let work = ideal_modulo(ring, &expressions, &relations).ok()?;
+            load_ideal(&mut ideal.insert((work, reached)).0, source)?;
+        }
+        Some(Self { expressions, ideal })
     }
 }
 

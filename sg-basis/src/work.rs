@@ -61,8 +61,8 @@ pub struct Work<R: Ring> {
     pub(crate) grading: Grading,
     pub(crate) plain: Option<Module<R>>,
     routes: Routes<R>,
-    recorded: Option<Module<R>>,
-    graph: Option<Graph<R>>,
+    pub(crate) recorded: Option<Module<R>>,
+    pub(crate) graph: Option<Graph<R>>,
     pub(crate) presented: Presented<R>,
 }
 

@@ -3,10 +3,12 @@
 use sagbi_control::internal::Metered;
 use sagbi_control::internal::thresholds::MANY_NEW_ELEMENTS;
 use sagbi_control::{Control, Stop};
+use sagbi_poly::internal::{NumberSink, NumberSource};
 
 use super::matrix::{Goal, Residues};
 use super::pairs::Pairs;
 use super::series::Gap;
+use super::store;
 use super::symbolic::{Multiple, Parts, preprocess};
 use super::system::{Support, System};
 
@@ -125,6 +127,44 @@ impl F4 {
             control.charge(steps)?;
         }
         Ok(())
+    }
+
+    pub(super) fn store(&self, residues: &Residues, sink: &mut dyn NumberSink) {
+        let table = (&self.basis.table, residues);
+        self.basis.store(residues, sink);
+        store::write(self.fresh.iter(), table, sink);
+        store::write(self.waiting.iter().map(|(_, f)| f), table, sink);
+        sink.count(self.pairs.open.len());
+        let ends = self.pairs.open.iter().flat_map(|pair| pair.elements);
+        ends.for_each(|k| sink.number(k.into()));
+    }
+
+    /// Takes up the stored work on the same generators, before its first step.
+    pub(super) fn load(
+        &mut self,
+        residues: &mut Residues,
+        source: &mut dyn NumberSource,
+    ) -> Option<()> {
+        self.waiting.clear();
+        for f in store::read((&mut self.basis.table, residues), source)? {
+            if let Some(gap) = &mut self.gap {
+                gap.allowance += 2000 + 64 * f.monomials.len();
+            }
+            self.fresh.push(f);
+            self.admit(&Control::new()).ok()?;
+            self.pairs.open.clear();
+        }
+        self.fresh = store::read((&mut self.basis.table, residues), source)?;
+        for f in store::read((&mut self.basis.table, residues), source)? {
+            let degrees = f.monomials.iter().map(|&m| self.basis.table.degree(m));
+            self.waiting.push((degrees.max()?, f));
+        }
+        let count = self.basis.polys.len();
+        for _ in 0..source.number()? {
+            let elements = [source.index(count)?, source.index(count)?];
+            self.pairs.reopen(&self.basis, elements).ok()?;
+        }
+        Some(())
     }
 
     /// The elements so far whose leads are minimal, in ascending order.

@@ -2,6 +2,7 @@
 
 use sagbi_control::internal::Metered;
 use sagbi_control::{Control, Stop};
+use sagbi_poly::internal::{NumberSink, NumberSource};
 
 use super::f4::{F4, interreduce};
 use super::fglm::Fglm;
@@ -36,6 +37,8 @@ pub(super) struct Reduced {
 pub(super) struct Image {
     plan: Plan,
     phase: Phase,
+    /// The basis in the start order, while the order is being changed.
+    known: Option<System>,
 }
 
 impl Image {
@@ -45,7 +48,8 @@ impl Image {
             true => Phase::Target(f4),
             false => Phase::Start(f4, generators.moved_to(&plan.target)?),
         };
-        Ok(Self { plan, phase })
+        let known = None;
+        Ok(Self { plan, phase, known })
     }
 
     /// From a minimal Gröbner basis in the start order.
@@ -54,7 +58,8 @@ impl Image {
             true => Phase::Found(basis),
             false => Phase::Known(basis),
         };
-        Self { plan, phase }
+        let known = None;
+        Self { plan, phase, known }
     }
 
     pub(super) fn is_direct(&self) -> bool {
@@ -84,7 +89,9 @@ impl Image {
             },
             Phase::Known(basis) => {
                 control.charge(basis.terms() + 20 * basis.table.len())?;
-                change_of_order(basis, plan)?
+                let phase = change_of_order(basis, plan)?;
+                self.known = Some(std::mem::replace(basis, System::new(&plan.start)));
+                phase
             }
             Phase::Fglm(fglm) => match fglm.step(residues, bound, control)? {
                 true => Phase::Found(fglm.found.clone()),
@@ -107,6 +114,52 @@ impl Image {
             Phase::Found(basis) => return finish(basis.clone(), true, residues),
         };
         Ok(None)
+    }
+
+    /// FGLM is not stored, and starts again from the basis in the start order.
+    pub(super) fn store(&self, residues: &Residues, sink: &mut dyn NumberSink) {
+        let known = match &self.phase {
+            Phase::Known(basis) => Some(basis),
+            _ => self.known.as_ref(),
+        };
+        sink.flag(known.is_some());
+        known.iter().for_each(|basis| basis.store(residues, sink));
+        match &self.phase {
+            Phase::Known(_) | Phase::Fglm(_) => sink.number(0),
+            Phase::Start(f4, _) | Phase::Target(f4) => {
+                sink.number(1 + u64::from(matches!(self.phase, Phase::Target(_))));
+                f4.store(residues, sink);
+            }
+            Phase::Found(basis) => {
+                sink.number(3);
+                basis.store(residues, sink);
+            }
+        }
+    }
+
+    /// Takes up the stored work on the same generators, before its first step.
+    pub(super) fn load(
+        &mut self,
+        residues: &mut Residues,
+        source: &mut dyn NumberSource,
+    ) -> Option<()> {
+        if source.flag()? {
+            let known = System::load(&self.plan.start, residues, source)?;
+            self.phase = change_of_order(&known, &self.plan).ok()?;
+            self.known = Some(known);
+        }
+        match (source.number()?, &mut self.phase) {
+            (0, _) => {}
+            (1, Phase::Start(f4, _)) | (2, Phase::Target(f4)) => f4.load(residues, source)?,
+            (2, Phase::Start(_, generators)) => {
+                let mut f4 = F4::new(generators.clone(), None);
+                f4.load(residues, source)?;
+                self.phase = Phase::Target(f4);
+            }
+            (3, _) => self.phase = Phase::Found(System::load(&self.plan.target, residues, source)?),
+            _ => return None,
+        }
+        Some(())
     }
 
     /// Elements of the ideal in the target order, for a computation that was interrupted.

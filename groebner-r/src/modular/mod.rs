@@ -24,6 +24,7 @@ mod plan;
 mod rational;
 mod routes;
 mod series;
+mod store;
 mod symbolic;
 mod system;
 

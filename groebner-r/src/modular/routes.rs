@@ -8,6 +8,7 @@ use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 use sagbi_linear::internal::Prime;
+use sagbi_poly::internal::{NumberSink, NumberSource};
 use sagbi_poly::{Monomial, TermOrder};
 use sagbi_ring_traits::{Rational as Fraction, Rationals, Ring};
 
@@ -266,6 +267,25 @@ impl Race {
             // Buchberger's algorithm is barred, but nothing else applies.
             None => question.run_plain(control).map(|()| None),
         }
+    }
+
+    /// Writes the work over a prime field, if a race has any. That over QQ is not stored.
+    pub(crate) fn store(race: Option<&Self>, sink: &mut dyn NumberSink) {
+        let work = race.map(|race| &race.route.work);
+        sink.flag(matches!(work, Some(Work::Residues(..))));
+        if let Some(Work::Residues(image, residues)) = work {
+            image.store(residues, sink);
+        }
+    }
+
+    /// Reads what follows the flag that says there is such work.
+    pub(crate) fn load(input: Input, source: &mut dyn NumberSource) -> Option<Self> {
+        let mut race = Self::new(input.characteristic);
+        race.route.work = Work::new(input, None)?;
+        let Work::Residues(image, residues) = &mut race.route.work else {
+            return None;
+        };
+        image.load(residues, source).map(|()| race)
     }
 
     /// Elements of the ideal that an interrupted computation has found.

@@ -1,70 +1,22 @@
 //! Work on its way into a checkpoint. It is borrowed, as the last save is often made
 //! when memory has run low.
 
-use sagbi::internal::{Construction, Growing, State, completion};
+use sagbi::Subalgebra;
+use sagbi::internal::{Construction, Growing, State, completion, store_further};
+use sagbi_groebner_r::internal::store_ideal;
 use sagbi_poly::Poly;
-use sagbi_sg_basis::internal::{IdealState, Work};
+use sagbi_sg_basis::internal::Work;
 
 use super::bytes::Writer;
-use super::{MAGIC, Reached, VERSION};
+use super::further::{self, BLOCK, Store};
+use super::{Checkpoint, MAGIC, Reached, VERSION};
 use crate::engine::rings::Supported;
 
-/// The bytes that are gathered before they are handed on.
-const BLOCK: usize = 64 << 10;
-
-/// A [`State`] that does not own its polynomials.
-pub(crate) struct View<'a, R: Supported> {
-    basis: Vec<&'a Poly<R>>,
-    pending: Vec<&'a Poly<R>>,
-    next_degree: u64,
-}
-
-impl<'a, R: Supported> View<'a, R> {
-    pub(crate) fn of_state(state: &'a State<R>) -> Self {
-        Self {
-            basis: state.basis.iter().collect(),
-            pending: state.pending.iter().collect(),
-            next_degree: state.next_degree,
-        }
-    }
-
-    pub(crate) fn of<B: Growing<R>>(construction: &'a Construction<R, B>) -> Self {
-        let mut basis = Vec::from_iter(construction.generators().map(|h| &h.poly));
-        Self {
-            pending: basis.split_off(construction.elements().len()),
-            basis,
-            next_degree: construction.next_degree(),
-        }
-    }
-}
-
-/// The same for an [`IdealState`].
-pub(crate) struct IdealView<'a, R: Supported> {
-    algebra: View<'a, R>,
-    ideal: Option<View<'a, R>>,
-}
-
-impl<'a, R: Supported> IdealView<'a, R> {
-    pub(crate) fn of_state(state: &'a IdealState<R>) -> Self {
-        Self {
-            algebra: View::of_state(&state.algebra),
-            ideal: state.ideal.as_ref().map(View::of_state),
-        }
-    }
-
-    pub(crate) fn of(work: &'a Work<R>) -> Self {
-        let (algebra, module) = work.parts();
-        Self {
-            algebra: View::of(&completion(algebra).construction),
-            ideal: module.map(|module| View::of(&module.construction)),
-        }
-    }
-}
-
-/// The constructions that have begun.
+/// The constructions that a session has taken up or begun.
 pub(crate) struct Snapshot<'a, R: Supported> {
-    pub(crate) algebra: Option<Reached<View<'a, R>>>,
-    pub(crate) ideal: Option<Reached<IdealView<'a, R>>>,
+    pub(crate) algebra: Option<Reached<&'a Subalgebra<R>>>,
+    pub(crate) ideal: Option<Reached<&'a Work<R>>>,
+    pub(crate) groebner: Option<Reached<&'a sagbi_groebner_r::Ideal<R>>>,
 }
 
 struct Encoder<'a> {
@@ -74,29 +26,61 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    fn flush(&mut self) {
-        self.checksum.update(&self.writer.0);
-        (self.emit)(&self.writer.0);
-        self.writer.0.clear();
+    /// Hands on what is written, if it is at least so long.
+    fn flush(&mut self, least: usize) {
+        if self.writer.0.len() >= least {
+            self.checksum.update(&self.writer.0);
+            (self.emit)(&self.writer.0);
+            self.writer.0.clear();
+        }
     }
 
-    fn state<R: Supported>(&mut self, view: &View<R>) {
-        for list in [&view.basis, &view.pending] {
+    fn lists<R: Supported>(&mut self, lists: [&[&Poly<R>]; 2], next_degree: u64) {
+        for list in lists {
             self.writer.number(list.len() as u64);
             for f in list {
                 self.writer.polynomial(f);
-                if self.writer.0.len() >= BLOCK {
-                    self.flush();
-                }
+                self.flush(BLOCK);
             }
         }
-        self.writer.number(view.next_degree);
+        self.writer.number(next_degree);
     }
 
-    /// Writes whether there is an item, and hands it back.
-    fn option<T>(&mut self, item: Option<T>) -> Option<T> {
-        self.writer.number(item.is_some().into());
-        item
+    fn state<R: Supported>(&mut self, state: &State<R>) {
+        let all = Vec::from_iter(state.polys());
+        self.lists(all.split_at(state.basis.len()).into(), state.next_degree);
+    }
+
+    fn construction<R: Supported, B: Growing<R>>(&mut self, work: &Construction<R, B>) {
+        let all = Vec::from_iter(work.generators().map(|h| &h.poly));
+        self.lists(
+            all.split_at(work.elements().len()).into(),
+            work.next_degree(),
+        );
+    }
+
+    fn blocks(&mut self, bytes: &[u8]) {
+        for block in bytes.chunks(BLOCK) {
+            self.writer.bytes(block);
+            self.flush(BLOCK);
+        }
+    }
+
+    fn further<R: Supported>(&mut self, ring: &R, store: Store<R>) {
+        further::write(ring, store, &mut |bytes| self.blocks(bytes));
+        self.writer.bytes(&[]);
+    }
+
+    fn unread(&mut self, further: &[u8]) {
+        self.blocks(further);
+        self.writer.bytes(&[]);
+    }
+
+    /// Writes that there is work, and its bound.
+    fn begin<'a, T>(&mut self, reached: &'a Reached<T>) -> &'a T {
+        self.writer.number(1);
+        self.writer.number(reached.bound);
+        &reached.work
     }
 }
 
@@ -104,28 +88,64 @@ impl<R: Supported> Snapshot<'_, R> {
     pub(crate) const EMPTY: Self = Self {
         algebra: None,
         ideal: None,
+        groebner: None,
     };
 
-    /// Hands the bytes of the checkpoint to `emit`, a block at a time.
-    pub(crate) fn encode(&self, identity: &[u8], emit: &mut dyn FnMut(&[u8])) {
+    /// Hands the bytes of the checkpoint to `emit`, a block at a time. `rest` has the work that was not taken up.
+    pub(crate) fn encode(
+        &self,
+        (ring, identity): (&R, &[u8]),
+        rest: &Checkpoint<R>,
+        emit: &mut dyn FnMut(&[u8]),
+    ) {
         let mut out = Encoder {
             writer: Writer([&MAGIC[..], &VERSION.to_le_bytes()].concat()),
             checksum: crc32fast::Hasher::new(),
             emit,
         };
         out.writer.bytes(identity);
-        if let Some(Reached { bound, work }) = out.option(self.algebra.as_ref()) {
-            out.writer.number(*bound);
-            out.state(work);
+        if let Some(reached) = &self.algebra {
+            let algebra = *out.begin(reached);
+            out.construction(&completion(algebra).construction);
+            out.further(ring, &|sink| store_further(algebra, sink));
+        } else if let Some(reached) = &rest.algebra {
+            let (state, further) = out.begin(reached);
+            out.state(state);
+            out.unread(further);
+        } else {
+            out.writer.number(0);
         }
-        if let Some(Reached { bound, work }) = out.option(self.ideal.as_ref()) {
-            out.writer.number(*bound);
-            out.state(&work.algebra);
-            if let Some(state) = out.option(work.ideal.as_ref()) {
-                out.state(state);
-            }
+        if let Some(reached) = &self.ideal {
+            let work = *out.begin(reached);
+            let (algebra, module) = work.parts();
+            out.construction(&completion(algebra).construction);
+            out.writer.number(module.is_some().into());
+            module
+                .iter()
+                .for_each(|m| out.construction(&m.construction));
+            out.further(ring, &|sink| work.store_further(sink));
+        } else if let Some(reached) = &rest.ideal {
+            let (state, further) = out.begin(reached);
+            out.state(&state.algebra);
+            out.writer.number(state.ideal.is_some().into());
+            state.ideal.iter().for_each(|state| out.state(state));
+            out.unread(further);
+        } else {
+            out.writer.number(0);
         }
-        out.flush();
+        if let Some(reached) = &self.groebner {
+            let ideal = *out.begin(reached);
+            out.further(ring, &|sink| store_ideal(ideal, sink));
+        } else if let Some(reached) = &rest.groebner {
+            let further = out.begin(reached);
+            out.unread(further);
+        } else {
+            out.writer.number(0);
+        }
+        rest.checked
+            .iter()
+            .for_each(|&degree| out.writer.number(degree));
+        out.flush(0);
         (out.emit)(&out.checksum.finalize().to_le_bytes());
     }
 }

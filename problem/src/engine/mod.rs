@@ -9,6 +9,8 @@ pub(crate) mod rings;
 mod work;
 
 use sagbi::{Control, Outcome, Stop};
+use sagbi_control::internal::Metered;
+use sagbi_control::internal::thresholds::STEPS_BEFORE_A_SAVE;
 
 use crate::checkpoint::file::CheckpointFile;
 use crate::checkpoint::snapshot::Snapshot;
@@ -42,6 +44,25 @@ pub enum Question<'a> {
     Intersect(&'a Setting),
 }
 
+impl Question<'_> {
+    /// Whether it goes on after a stop, but does not save between its passes.
+    fn is_saved_by_stops(&self) -> bool {
+        use Question::{Basis, Check, Groebner, Hilbert, Member, Relations, Syzygies};
+        matches!(
+            self,
+            Basis(BasisOptions {
+                certificate: true,
+                ..
+            }) | Syzygies
+                | Groebner
+                | Member { .. }
+                | Check
+                | Relations { .. }
+                | Hilbert { .. }
+        )
+    }
+}
+
 pub(crate) trait Engine: Send + Sync {
     fn setting(&self) -> &Setting;
 
@@ -69,17 +90,31 @@ impl<R: Supported> Engine for Work<R> {
     }
 
     fn ask(&mut self, question: &Question, control: &Control) -> Result<Outcome<Listed>, Error> {
-        let found = self.answer(question, control)?;
-        if let Some(stop @ Stop::ParameterLimit) = found.stop() {
-            return Err(Error::new(stop));
+        let mut steps = match self.file.is_some() && question.is_saved_by_stops() {
+            true => STEPS_BEFORE_A_SAVE,
+            false => u64::MAX,
+        };
+        loop {
+            let found = control
+                .within(steps, |control| self.answer(question, control))
+                .0?;
+            if let Some(stop @ Stop::ParameterLimit) = found.stop() {
+                return Err(Error::new(stop));
+            }
+            self.save(Snapshot::EMPTY);
+            match (found.stop(), control.check()) {
+                (Some(Stop::Budget), Ok(())) => steps = steps.saturating_mul(2),
+                (Some(Stop::Budget), Err(stop)) => {
+                    return Ok(Outcome::Partial(found.so_far(), stop));
+                }
+                _ => return Ok(found),
+            }
         }
-        self.save(&|| Snapshot::EMPTY);
-        Ok(found)
     }
 
     fn checkpoint(&self) -> Vec<u8> {
         let mut all = Vec::new();
-        self.encode(Snapshot::EMPTY, &mut |bytes| all.extend(bytes));
+        self.encode(&Snapshot::EMPTY, &mut |bytes| all.extend(bytes));
         all
     }
 

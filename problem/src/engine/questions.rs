@@ -1,6 +1,6 @@
 //! Each question, put to the layer that answers it.
 
-use sagbi::internal::{Goal, completion, free_of};
+use sagbi::internal::{Goal, check_from, completion, free_of};
 use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
 use sagbi_poly::Poly;
 use sagbi_sg_basis::internal::work_mut;
@@ -10,7 +10,6 @@ use super::Question;
 use super::listed::{Entry, Listed};
 use super::rings::Supported;
 use super::work::{Halt, UNBOUNDED, Work};
-use crate::checkpoint::Reached;
 use crate::{BasisOptions, Certificate, Check, Definition, Error, Found, Hilbert};
 use crate::{Key, Membership, Setting, Text};
 
@@ -163,15 +162,7 @@ impl<R: Supported> Work<R> {
     fn groebner(&mut self, control: &Control) -> Asked<Vec<Poly<R>>> {
         self.given.problem.require(Key::Ideal)?;
         let modulus = self.untouched(control)?.modulus().to_vec();
-        let generators = || self.given.ideal.iter().chain(&modulus);
-        let is_graded = generators().all(Poly::is_homogeneous);
-        self.groebner
-            .take_if(|kept| !is_graded && bound(control) < kept.bound);
-        let kept = self.groebner.get_or_insert_with(|| Reached {
-            bound: 0,
-            work: sagbi_groebner_r::Ideal::new(&self.given.notation.ring, generators().cloned()),
-        });
-        kept.bound = kept.bound.max(bound(control));
+        let basis = self.groebner_basis(&modulus, control);
         // An element whose leading term the modulus has says nothing about the quotient.
         let (ring, leads) = (
             self.given.notation.ring.coefficients(),
@@ -185,10 +176,7 @@ impl<R: Supported> Work<R> {
                 )
             })
         };
-        Ok(kept
-            .work
-            .basis(control)
-            .map(|basis| basis.into_iter().filter(is_new).collect()))
+        Ok(basis.map(|basis| basis.into_iter().filter(is_new).collect()))
     }
 
     fn member(
@@ -255,19 +243,24 @@ impl<R: Supported> Work<R> {
 
     fn check(&mut self, control: &Control) -> Result<Outcome<Check>, Error> {
         let (has_ideal, mut end) = (!self.given.ideal.is_empty(), Ok(()));
-        let found = self
-            .untouched(control)
-            .and_then(|algebra| Ok(algebra.check(control)?.witness));
+        let mut from = self.restored.checked;
+        let found = (self.untouched(control))
+            .and_then(|algebra| Ok(check_from(&algebra, &mut from[0], control)?));
         let of_algebra = decided(found, &mut end)?;
         let mut of_ideal = None;
         // After a no, the ideal's answer could wait for ever on an infinite basis.
         if has_ideal && of_algebra == Some(None) {
             let unbounded = &control.clone().max_degree(None);
             let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
-                Ok(ideal.check(unbounded)?.witness)
+                Ok(sagbi_sg_basis::internal::check_from(
+                    ideal,
+                    &mut from[1],
+                    unbounded,
+                )?)
             });
             of_ideal = decided(found, &mut end)?;
         }
+        self.restored.checked = from;
         let [is_sagbi_basis, is_sg_basis] =
             [&of_algebra, &of_ideal].map(|found| found.as_ref().map(Option::is_none));
         let check = Check {
@@ -293,12 +286,7 @@ impl<R: Supported> Work<R> {
         whole: bool,
         control: &Control,
     ) -> Result<Outcome<Hilbert>, Error> {
-        let is_saved = self.file.is_some();
-        let found = self.with_algebra(UNBOUNDED, control, |algebra, advance| {
-            if is_saved && algebra.is_homogeneous() {
-                // A stop here shows again below.
-                let _ = advance(algebra, Goal::Degree(up_to), control);
-            }
+        let found = self.with_algebra(UNBOUNDED, control, |algebra, _| {
             let values = algebra.hilbert_function(up_to, control)?;
             let mut end = values.stop().map_or(Ok(()), Err);
             let series = match whole {

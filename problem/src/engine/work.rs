@@ -1,14 +1,17 @@
 //! The constructions that a session keeps between questions, and saves.
 
-use sagbi::internal::{Goal, completion, completion_mut};
-use sagbi::{Control, Stop, Subalgebra};
+use sagbi::internal::{Goal, completion_mut, load_further};
+use sagbi::{Control, Outcome, Stop, Subalgebra};
+use sagbi_groebner_r::internal::load_ideal;
+use sagbi_poly::Poly;
 use sagbi_sg_basis::Ideal;
 use sagbi_sg_basis::internal::{Between, work, work_mut};
 
 use super::given::Given;
 use super::rings::Supported;
 use crate::checkpoint::file::CheckpointFile;
-use crate::checkpoint::snapshot::{IdealView, Snapshot, View};
+use crate::checkpoint::further::take_up;
+use crate::checkpoint::snapshot::Snapshot;
 use crate::checkpoint::{Checkpoint, Reached, identity};
 use crate::{Error, Key};
 
@@ -52,9 +55,9 @@ pub(super) struct Work<R: Supported> {
     quotient: Option<Subalgebra<R>>,
     algebra: Option<Reached<Subalgebra<R>>>,
     ideal: Option<Reached<Ideal<R>>>,
-    pub(super) groebner: Option<Reached<sagbi_groebner_r::Ideal<R>>>,
+    groebner: Option<Reached<sagbi_groebner_r::Ideal<R>>>,
     /// What a checkpoint held, until a question takes it up.
-    restored: Checkpoint<R>,
+    pub(super) restored: Checkpoint<R>,
     pub(super) file: Option<CheckpointFile>,
 }
 
@@ -66,10 +69,7 @@ impl<R: Supported> Work<R> {
             algebra: None,
             ideal: None,
             groebner: None,
-            restored: Checkpoint {
-                algebra: None,
-                ideal: None,
-            },
+            restored: Checkpoint::EMPTY,
             file: None,
         }
     }
@@ -85,26 +85,22 @@ impl<R: Supported> Work<R> {
     }
 
     /// Encodes all work. `running` has the construction that a question has taken out.
-    pub(super) fn encode(&self, running: Snapshot<R>, emit: &mut dyn FnMut(&[u8])) {
-        let Checkpoint { algebra, ideal } = &self.restored;
-        let algebra = (running.algebra)
-            .or_else(|| {
-                Some(
-                    self.algebra
-                        .as_ref()?
-                        .map(|a| View::of(&completion(a).construction)),
-                )
-            })
-            .or_else(|| Some(algebra.as_ref()?.map(View::of_state)));
-        let ideal = (running.ideal)
-            .or_else(|| Some(self.ideal.as_ref()?.map(|i| IdealView::of(work(i)))))
-            .or_else(|| Some(ideal.as_ref()?.map(IdealView::of_state)));
-        Snapshot { algebra, ideal }.encode(&self.identity(), emit);
+    pub(super) fn encode(&self, running: &Snapshot<R>, emit: &mut dyn FnMut(&[u8])) {
+        let all = Snapshot {
+            algebra: (running.algebra).or(self.algebra.as_ref().map(|kept| kept.map(|a| a))),
+            ideal: (running.ideal).or(self.ideal.as_ref().map(|kept| kept.map(work))),
+            groebner: self.groebner.as_ref().map(|kept| kept.map(|ideal| ideal)),
+        };
+        all.encode((self.ring(), &self.identity()), &self.restored, emit);
+    }
+
+    fn ring(&self) -> &R {
+        self.given.algebra.ring().coefficients()
     }
 
     pub(super) fn decode(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.restored = Checkpoint::decode(bytes, &self.identity(), self.given.algebra.ring())?;
-        (self.algebra, self.ideal) = (None, None);
+        (self.algebra, self.ideal, self.groebner) = (None, None, None);
         Ok(())
     }
 
@@ -143,10 +139,11 @@ impl<R: Supported> Work<R> {
                     if let Some(reached) = completion_mut(algebra).step(goal, control)? {
                         return Ok(reached);
                     }
-                    self.save_if_due(&|| {
-                        let work = View::of(&completion(algebra).construction);
-                        let (algebra, ideal) = (Some(Reached { bound, work }), None);
-                        Snapshot { algebra, ideal }
+                    let work = &*algebra;
+                    let algebra = Some(Reached { bound, work });
+                    self.save_if_due(Snapshot {
+                        algebra,
+                        ..Snapshot::EMPTY
                     });
                 }
             })
@@ -168,17 +165,45 @@ impl<R: Supported> Work<R> {
         } else {
             kept.bound = kept.bound.max(bound);
             let bound = kept.bound;
-            ask(&mut kept.work, &mut |running| {
-                self.save_if_due(&|| {
-                    let work = IdealView::of(running);
-                    let (algebra, ideal) = (None, Some(Reached { bound, work }));
-                    Snapshot { algebra, ideal }
+            ask(&mut kept.work, &mut |work| {
+                let ideal = Some(Reached { bound, work });
+                self.save_if_due(Snapshot {
+                    ideal,
+                    ..Snapshot::EMPTY
                 });
                 Ok(())
             })
         };
         self.ideal = Some(kept);
         found
+    }
+
+    /// As [`Work::with_algebra`], for the reduced Gröbner basis of the ideal and `modulus`.
+    pub(super) fn groebner_basis(
+        &mut self,
+        modulus: &[Poly<R>],
+        control: &Control,
+    ) -> Outcome<Vec<Poly<R>>> {
+        let (ring, generators) = (self.given.algebra.ring(), || {
+            self.given.ideal.iter().chain(modulus)
+        });
+        let fresh = || sagbi_groebner_r::Ideal::new(ring, generators().cloned());
+        let kept = self.groebner.get_or_insert_with(|| {
+            let (mut bound, mut work) = (0, fresh());
+            if let Some(restored) = self.restored.groebner.take() {
+                take_up(ring.coefficients(), &restored.work, &mut |source| {
+                    load_ideal(&mut work, source)
+                });
+                bound = restored.bound;
+            }
+            Reached { bound, work }
+        });
+        let bound = control.degree_bound().unwrap_or(UNBOUNDED);
+        if bound < kept.bound && !generators().all(Poly::is_homogeneous) {
+            return fresh().basis(control);
+        }
+        kept.bound = kept.bound.max(bound);
+        kept.work.basis(control)
     }
 
     fn take_algebra(&mut self, control: &Control) -> Result<Reached<Subalgebra<R>>, Halt> {
@@ -191,7 +216,10 @@ impl<R: Supported> Work<R> {
         };
         if let Some(Reached { bound, work }) = self.restored.algebra.take() {
             kept.bound = bound;
-            completion_mut(&mut kept.work).restore(work);
+            completion_mut(&mut kept.work).restore(work.0);
+            take_up(self.ring(), &work.1, &mut |source| {
+                load_further(&mut kept.work, source)
+            });
         }
         Ok(kept)
     }
@@ -206,7 +234,11 @@ impl<R: Supported> Work<R> {
         };
         if let Some(Reached { bound, work }) = self.restored.ideal.take() {
             kept.bound = bound;
-            work_mut(&mut kept.work).restore(work);
+            let ideal = work_mut(&mut kept.work);
+            ideal.restore(work.0);
+            take_up(self.ring(), &work.1, &mut |source| {
+                ideal.load_further(source)
+            });
         }
         Ok(kept)
     }
@@ -233,15 +265,15 @@ impl<R: Supported> Work<R> {
         })
     }
 
-    fn save_if_due<'a>(&mut self, running: &dyn Fn() -> Snapshot<'a, R>) {
+    fn save_if_due(&mut self, running: Snapshot<R>) {
         if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
             self.save(running);
         }
     }
 
-    pub(super) fn save<'a>(&mut self, running: &dyn Fn() -> Snapshot<'a, R>) {
+    pub(super) fn save(&mut self, running: Snapshot<R>) {
         if let Some(mut file) = self.file.take() {
-            file.save(&|emit| self.encode(running(), emit));
+            file.save(&|emit| self.encode(&running, emit));
             self.file = Some(file);
         }
     }

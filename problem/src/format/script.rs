@@ -208,6 +208,9 @@ impl<'a> Script<'a> {
                 let verdicts = results.iter().map(|result: &Membership| result.member);
                 self.list("memberElements", results.iter().map(|r| &r.element))?;
                 self.assign("memberAnswers", &Value::Truths(verdicts.collect()))?;
+                if results.iter().any(|result| result.expression.is_empty()) {
+                    return Ok(());
+                }
                 self.list("memberExpressions", results.iter().map(|r| &r.expression))?;
                 self.list("memberRemainders", results.iter().map(|r| &r.remainder))
             }

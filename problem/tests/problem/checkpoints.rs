@@ -3,7 +3,12 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use sagbi_problem::{CancelToken, Control, Session};
+use sagbi::poly::{PolyRing, TermOrder};
+use sagbi::rings::Integers;
+use sagbi_control::internal::force;
+use sagbi_problem::{
+    Answer, BasisOptions, CancelToken, Control, Error, Explanation, Session, Stopped,
+};
 
 use crate::{MILLER, elements, session, up_to};
 
@@ -119,4 +124,195 @@ fn damage_and_other_problems_are_refused() {
         assert!(error.cause().contains("another problem"), "{to}");
     }
     restored(&MILLER.replace("3xy", "3*y*x\nmax-degree: 9"), &bytes);
+}
+
+type Ask = fn(&mut Session, &Control) -> Result<Answer, Error>;
+
+const CURVE: &str = "ring: QQ\nvariables: x\nalgebra: x^5 + x^2, x^7, x^9 + x";
+const INFINITE: &str = "ring: ZZ\nvariables: x, y\nalgebra: 2x + y, xy, xy^2\nideal: xy, xy^2";
+const MINORS: &str = "ring: GF(7)\nvariables: a, b, c, d, e, u, v, w, x, y\norder: lex
+algebra: av - bu, aw - cu, ax - du, ay - eu, bw - cv, bx - dv, by - ev, cx - dw, cy - ew, dy - ex
+ideal: av - bu + cx - dw, aw - cu + dy - ex, by - ev + ax - du, bw - cv";
+const CYCLIC: &str = "variables: a, b, c, d, e
+ideal: a + b + c + d + e, ab + bc + cd + de + ea, abc + bcd + cde + dea + eab,
+  abcd + bcde + cdea + deab + eabc, abcde - 1";
+
+/// The answer of runs that each start from the checkpoint of the last, with a fraction of the steps of an unbroken one.
+#[track_caller]
+fn in_pieces(text: &str, routes: &[&str], ask: Ask) -> [Answer; 2] {
+    let (forced, mut steps) = (|| force(Control::new(), routes), 1000);
+    let unbroken = loop {
+        match ask(&mut session(text), &forced().budget(steps)).unwrap() {
+            answer if answer.stopped == Some(Stopped::Budget) => steps += steps / 8,
+            answer => break answer,
+        }
+    };
+    let mut checkpoint = session(text).checkpoint();
+    for run in 0..40 {
+        let mut session = restored(text, &checkpoint);
+        // No run has enough steps to get there alone.
+        let answer = ask(&mut session, &forced().budget(steps * (1 + run).min(7) / 8)).unwrap();
+        if answer.stopped == unbroken.stopped {
+            assert!(run > 0, "{routes:?} on {text}");
+            return [answer, unbroken];
+        }
+        checkpoint = session.checkpoint();
+        // Work that was not taken up is written again as it was.
+        assert_eq!(restored(text, &checkpoint).checkpoint(), checkpoint);
+    }
+    panic!("{routes:?} does not get on with {text}");
+}
+
+#[test]
+fn every_question_goes_on_from_a_checkpoint() {
+    let cyclic = |keys: &str| format!("{keys}\n{CYCLIC}");
+    let homogeneous = |keys| cyclic(keys).replace("- 1", "");
+    let member: Ask = |session, control| session.member(["x"], control);
+    let cases: [(&str, &[&str], Ask); 17] = [
+        (&cyclic("ring: GF(101)"), &["f4"], Session::groebner),
+        (
+            &cyclic("ring: GF(101)\norder: lex"),
+            &["f4"],
+            Session::groebner,
+        ),
+        (
+            &homogeneous("ring: GF(101)\norder: lex"),
+            &["f4"],
+            Session::groebner,
+        ),
+        (&cyclic("ring: QQ"), &["buchberger"], Session::groebner),
+        (&cyclic("ring: ZZ"), &[], Session::groebner),
+        (
+            "ring: ZZ[w]/(w^2 + 5)\nvariables: x, y\nideal: 2x^2 + y, (1 + w)xy + 1, 3y^3 + wx",
+            &[],
+            Session::groebner,
+        ),
+        (CURVE, &["elimination", "buchberger"], Session::relations),
+        (CURVE, &["elimination", "buchberger"], member),
+        (MINORS, &["basis"], Session::relations),
+        (MINORS, &["counting"], Session::relations),
+        (INFINITE, &["kernels"], Session::relations),
+        (MINORS, &["kernels"], |session, control| {
+            session.relations_up_to(3, control)
+        }),
+        (INFINITE, &["relations", "series"], |session, control| {
+            session.hilbert(9, control)
+        }),
+        (MINORS, &["recorded-steps"], Session::syzygies),
+        (
+            &MILLER.replace("18x^2y^4", "18x^2y^4, 6xy^3, 12y^4"),
+            &["carried-cofactors"],
+            Session::syzygies,
+        ),
+        (INFINITE, &["presentation"], Session::syzygies),
+        (MINORS, &[], Session::check),
+    ];
+    for (text, routes, ask) in cases {
+        let [continued, unbroken] = in_pieces(text, routes, ask);
+        assert_eq!(continued, unbroken, "{routes:?} on {text}");
+    }
+}
+
+#[test]
+fn a_certificate_goes_on_from_a_checkpoint() {
+    let ask: Ask = |session, control| {
+        let options = BasisOptions::new().certificate(true);
+        session.basis_with(&options, &control.clone().max_degree(9))
+    };
+    let [continued, unbroken] =
+        in_pieces(INFINITE, &[], ask).map(|answer| answer.basis().unwrap().clone());
+    assert_eq!(continued.elements, unbroken.elements);
+    let proof = continued.certificate.unwrap();
+    let names = (proof.steps.iter().map(|step| step.name.as_str())).chain(["f1", "f2", "f3"]);
+    let tags = PolyRing::new(Integers, names, TermOrder::lex()).unwrap();
+    let ring = PolyRing::new(Integers, ["x", "y"], TermOrder::degrevlex()).unwrap();
+    let mut values = vec![ring.zero(); proof.steps.len()];
+    values.extend(["2x + y", "xy", "xy^2"].map(|f| ring.parse(f).unwrap()));
+    for (k, step) in proof.steps.iter().enumerate() {
+        values[k] = tags.parse(&step.value).unwrap().evaluate(&ring, &values);
+    }
+    let value = |name: &String| {
+        tags.parse(name)
+            .unwrap()
+            .evaluate(&ring, &values)
+            .to_string()
+    };
+    assert_eq!(
+        Vec::from_iter(proof.expressions.iter().map(value)),
+        unbroken.elements
+    );
+}
+
+#[test]
+fn another_bound_on_relations_loses_no_work() {
+    let control = || force(Control::new(), &["kernels"]);
+    let mut first = session(MINORS);
+    let cubics = first.relations_up_to(3, &control()).unwrap();
+    first.relations_up_to(1, &control()).unwrap();
+    let explanation = Explanation::new();
+    let again = restored(MINORS, &first.checkpoint())
+        .relations_up_to(3, &control().explain_to(&explanation));
+    assert_eq!(again, Ok(cubics));
+    let turns = explanation
+        .routes()
+        .into_iter()
+        .find(|cost| cost.route == "kernels");
+    assert_eq!(turns.unwrap().turns, 1);
+}
+
+const STORED: &str =
+    "ring: GF(101)\nvariables: x, y, z\nalgebra: x + y + z, xy + yz + zx, xyz, x^2y + y^2z + z^2x
+ideal: x + y + z, xy + yz + zx, x^2y + y^2z + z^2x";
+
+/// What the fixture of version 2 was saved after. Each stops early.
+fn stored_questions() -> [(&'static [&'static str], u64, Ask); 10] {
+    [
+        (&[], 20_000, |session, control| {
+            session.basis_with(
+                &BasisOptions::new().certificate(true),
+                &control.clone().max_degree(9),
+            )
+        }),
+        (&["kernels"], 2_000, Session::relations),
+        (&["elimination", "f4"], 20_000, Session::relations),
+        (&["elimination", "buchberger"], 2_000, |session, control| {
+            session.member(["x^6 + y^6 + z^6"], control)
+        }),
+        (&["recorded-steps"], 20_000, |session, control| {
+            session.syzygies(&control.clone().max_degree(7))
+        }),
+        (&["carried-cofactors"], 20_000, |session, control| {
+            session.syzygies(&control.clone().max_degree(7))
+        }),
+        (&["presentation"], 50_000, Session::syzygies),
+        (&["f4"], 1_500, Session::groebner),
+        (&[], 50_000, Session::check),
+        (&["series", "parameters"], 20_000, |session, control| {
+            session.hilbert(6, control)
+        }),
+    ]
+}
+
+/// Every release must open it.
+#[test]
+fn version_2_opens_with_all_its_work() {
+    if let Some(path) = std::env::var_os("WRITE_FIXTURE") {
+        let mut session = session(STORED);
+        for (routes, steps, ask) in stored_questions() {
+            let answer = ask(&mut session, &force(Control::new(), routes).budget(steps));
+            eprintln!("{routes:?} {:?}", answer.unwrap().stopped);
+        }
+        std::fs::write(path, session.checkpoint()).unwrap();
+        return;
+    }
+    let bytes = include_bytes!("fixtures/version-2.checkpoint");
+    for (k, (routes, _, ask)) in stored_questions().into_iter().enumerate() {
+        let control = force(Control::new(), routes);
+        let [continued, afresh] = [restored(STORED, bytes), session(STORED)]
+            .map(|mut session| ask(&mut session, &control).unwrap());
+        match k {
+            0 => assert_eq!(elements(Ok(continued)), elements(Ok(afresh))),
+            _ => assert_eq!(continued, afresh, "{routes:?}"),
+        }
+    }
 }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, cast, overload
 
@@ -181,13 +182,16 @@ class Membership(Answer):
 
     @property
     def expression(self) -> str:
-        """A polynomial in f1, f2, ..., or for an ideal a combination of h1, h2, ...."""
-        return str(self._fields["results"][0]["expression"])
+        """A polynomial in f1, f2, ..., or for an ideal a combination of h1, h2, ....
+
+        It is empty if it was not asked for, and so is the remainder.
+        """
+        return str(self._fields["results"][0].get("expression", ""))
 
     @property
     def remainder(self) -> str:
         """Zero for a member."""
-        return str(self._fields["results"][0]["remainder"])
+        return str(self._fields["results"][0].get("remainder", ""))
 
     @property
     def cofactors(self) -> tuple[str, ...] | None:
@@ -196,7 +200,7 @@ class Membership(Answer):
         return None if cofactors is None else tuple(cofactors)
 
     def _polynomials(self) -> object:
-        return self.expression, self.remainder
+        return self.expression or None, self.remainder or None
 
     def __bool__(self) -> bool:
         return self._verdict(self.member)
@@ -242,13 +246,20 @@ class Hilbert(Answer):
 
     @property
     def series(self) -> str | None:
-        """The Hilbert series as a rational function of t, if a finite basis was found."""
+        """The Hilbert series as a rational function of t, if it was found."""
         return cast("str | None", self._fields["series"])
 
     @property
     def dimension(self) -> int | None:
         """The order of its pole at 1, which over a field is the Krull dimension."""
         return cast("int | None", self._fields["dimension"])
+
+    @property
+    def degree(self) -> Fraction | None:
+        """The degree, in units of the gcd of the generators' degrees, if the series was found."""
+        if (degree := self._fields.get("degree")) is None:
+            return None
+        return Fraction(*map(_convert.integer, degree.split("/")))
 
     def _polynomials(self) -> object:
         return self.series

@@ -84,9 +84,12 @@ class _Problem(Versioned):
                 warnings.warn(fault, RuntimeWarning, stacklevel=3)
         return answer
 
-    def member(self, element: Polynomial, **limits: Unpack[Limits]) -> Membership:
-        """Whether a polynomial is a member, and how it arises from the generators."""
-        question = "ideal-member" if self._KEY == "ideal" else "member"
+    def member(
+        self, element: Polynomial, *, expression: bool = True, **limits: Unpack[Limits]
+    ) -> Membership:
+        """Whether a polynomial is a member, and its `expression`, which can be huge."""
+        question = "member" if expression else "contains"
+        question = f"ideal-{question}" if self._KEY == "ideal" else question
         text, own = _convert.text(element), self._source.names([element], self.variables)
         answer = self._ask(question, _convert.over(self.ring, text), limits, Limits)
         found = Membership(answer, self._names("sqrt(" in text) | own)
@@ -95,7 +98,7 @@ class _Problem(Versioned):
         return found
 
     def __contains__(self, element: Polynomial) -> bool:
-        return bool(self.member(element))
+        return bool(self.member(element, expression=False))
 
     def check(self, **limits: Unpack[Limits]) -> Check:
         """Whether the generators as given are a SAGBI basis, and those of an ideal an SG-basis."""
@@ -205,13 +208,21 @@ class Subalgebra(_Problem):
             self._ask("certificate" if certificate else "basis", names, bounds), self._names()
         )
 
-    def relations(self, **bounds: Unpack[Bounds]) -> Relations:
-        """Generators of the ideal of relations among the generators."""
-        return Relations(self._ask("relations", None, bounds), self._names())
+    def relations(self, *, up_to: int | None = None, **bounds: Unpack[Bounds]) -> Relations:
+        """Generators of the ideal of relations among the generators, the lowest first.
 
-    def hilbert(self, up_to: int, **bounds: Unpack[Bounds]) -> Hilbert:
-        """The rank in each degree from 0 to `up_to`, and the series if the basis is finite."""
-        return Hilbert(self._ask("hilbert", str(whole("up_to", up_to)), bounds))
+        With `up_to`, of the ideal that those of at most this degree in f1, f2, ... generate.
+        """
+        degree = None if up_to is None else str(whole("up_to", up_to))
+        return Relations(self._ask("relations", degree, bounds), self._names())
+
+    def hilbert(self, up_to: int, *, series: bool = False, **bounds: Unpack[Bounds]) -> Hilbert:
+        """The rank in each degree from 0 to `up_to`, and the series unless that takes long.
+
+        With `series` it is waited for.
+        """
+        question = "series" if series else "hilbert"
+        return Hilbert(self._ask(question, str(whole("up_to", up_to)), bounds))
 
     def intersect(self, other: Subalgebra, **bounds: Unpack[Bounds]) -> Basis:
         """The reduced SAGBI basis of the intersection. Without a bound this may not end."""

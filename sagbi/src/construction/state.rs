@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use sagbi_poly::Poly;
+use sagbi_poly::internal::{Sink, Source};
 use sagbi_ring_traits::Ring;
 
 use super::{Construction, Grading, Growing};
@@ -57,18 +58,73 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
     pub fn restore(&mut self, state: State<R>) {
         self.grading = self.grading.and(Grading::of(state.polys()));
         let elements = |polys: Vec<Poly<R>>| {
-            polys
-                .into_iter()
-                .filter_map(|f| Element::new(f, Node::ZERO))
+            Vec::from_iter(
+                polys
+                    .into_iter()
+                    .filter_map(|f| Element::new(f, Node::ZERO)),
+            )
         };
-        let basis: Vec<_> = elements(state.basis)
-            .filter(|h| self.basis.admits(h))
-            .collect();
+        self.put(
+            elements(state.basis),
+            elements(state.pending),
+            state.next_degree,
+        );
+    }
+
+    /// Writes the state, and the steps to each of its polynomials and to all that reduced to zero, if they are recorded.
+    pub fn store(&self, sink: &mut dyn Sink<R>) {
+        for list in [self.elements(), &self.pending] {
+            sink.count(list.len());
+            list.iter().for_each(|h| sink.poly(&h.poly));
+        }
+        sink.number(self.next_degree);
+        let quotient = self.basis.quotient();
+        if let Some(program) = &quotient.program {
+            let zeros = self.zeros.iter().map(|(_, node)| *node);
+            let roots = Vec::from_iter(self.generators().map(|h| h.node).chain(zeros));
+            program.store(&quotient.ring, &roots, sink);
+            self.zeros
+                .iter()
+                .for_each(|(degree, _)| sink.number(*degree));
+        }
+    }
+
+    /// Takes up the stored work on the same generators, of which there are so many.
+    pub fn load(&mut self, inputs: usize, source: &mut dyn Source<R>) -> Option<()> {
+        let quotient = self.basis.quotient();
+        let lists = [source.polys(&quotient.ring)?, source.polys(&quotient.ring)?];
+        let (next_degree, mut zeros) = (source.number()?, Vec::new());
+        let mut nodes = match &quotient.program {
+            Some(program) => program.load(&quotient.ring, inputs, source)?,
+            None => vec![Node::ZERO; lists[0].len() + lists[1].len()],
+        }
+        .into_iter();
+        let mut elements = [Vec::new(), Vec::new()];
+        for (list, elements) in lists.into_iter().zip(&mut elements) {
+            for f in list {
+                elements.push(Element::new(f, nodes.next()?)?);
+            }
+        }
+        for node in nodes {
+            zeros.push((source.number()?, node));
+        }
+        let [basis, pending] = elements;
+        self.put(basis, pending, next_degree);
+        self.zeros = zeros;
+        Some(())
+    }
+
+    fn put(
+        &mut self,
+        mut basis: Vec<Arc<Element<R>>>,
+        pending: Vec<Arc<Element<R>>>,
+        next_degree: u64,
+    ) {
+        basis.retain(|h| self.basis.admits(h));
         let former = self.elements().to_vec();
         self.basis.remove(&former);
         self.basis.extend(&basis);
-        self.pending = elements(state.pending).collect();
-        self.next_degree = state.next_degree;
+        (self.pending, self.next_degree) = (pending, next_degree);
         self.relations = Relations::default();
         self.redundant_from = None;
         if self.grading == Grading::Filtered && !self.is_final() {

@@ -16,6 +16,23 @@ use crate::Subalgebra;
 use crate::construction::Grading;
 use crate::products::{Factors, Range, Words, monomial};
 
+/// Which relations are looked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Purpose {
+    /// The most factors of a product.
+    pub(super) length: Option<u64>,
+    /// Whether only dimensions matter, in a graded algebra.
+    pub(super) is_rough: bool,
+}
+
+/// How far the work has come. With its relations, that is enough to go on from.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stages {
+    pub(super) purpose: Purpose,
+    pub(super) next: Option<u64>,
+    pub(super) is_whole: bool,
+}
+
 /// The work, which loses only its stage when it is stopped.
 #[derive(Clone, Debug)]
 pub(super) struct Kernels<R: Ring> {
@@ -44,7 +61,7 @@ pub(super) struct Kernels<R: Ring> {
 impl<R: Ring> Kernels<R> {
     pub(super) fn new(
         algebra: &Subalgebra<R>,
-        length: Option<u64>,
+        Purpose { length, is_rough }: Purpose,
         control: &Control,
     ) -> Result<Self, Stop> {
         let (ring, generators) = (algebra.generator_ring(), algebra.generators());
@@ -58,15 +75,17 @@ impl<R: Ring> Kernels<R> {
             [] => Some(varying.len() - least_dimension(&varying, control)?),
             _ => None,
         };
+        let mut factors = Factors::new(&algebra.quotient, generators.to_vec(), control)?;
+        factors.over_fractions = is_rough;
         Ok(Self {
             ring: ring.clone(),
-            factors: Factors::new(&algebra.quotient, generators.to_vec(), control)?,
+            factors,
             degrees: generators.iter().map(degree).collect(),
             length,
             selection: Selection::new(ring, grading),
             leads: Vec::new(),
             lower: Lower::new(),
-            rough: None,
+            rough: is_rough.then(Count::default),
             next: Some(0),
             height,
             is_first: true,
@@ -74,10 +93,22 @@ impl<R: Ring> Kernels<R> {
         })
     }
 
-    /// The same for a graded algebra, where only dimensions matter.
-    pub(super) fn rough(mut self) -> Self {
-        (self.rough, self.factors.over_fractions) = (Some(Count::default()), true);
-        self
+    pub(super) fn stages(&self) -> Stages {
+        Stages {
+            purpose: Purpose {
+                length: self.length,
+                is_rough: self.rough.is_some(),
+            },
+            next: self.next,
+            is_whole: self.is_whole,
+        }
+    }
+
+    /// Goes on from earlier work for the same purpose, before any stage of its own.
+    pub(super) fn resume(&mut self, stages: Stages, kept: Vec<Poly<R>>) {
+        (self.next, self.is_whole, self.is_first) = (stages.next, stages.is_whole, kept.is_empty());
+        self.leads = monic_leads(&kept);
+        self.selection.resume(kept);
     }
 
     /// Whether it can tell independent products without multiplying them out.

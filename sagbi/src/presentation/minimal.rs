@@ -54,6 +54,18 @@ impl<R: Ring> Selection<R> {
         self.waiting.extend(generators);
     }
 
+    /// Starts with those that an earlier selection kept.
+    pub(super) fn resume(&mut self, kept: Vec<Poly<R>>) {
+        for f in &kept {
+            self.multigrading.coarsen(f);
+            match self.grading {
+                Grading::Graded => self.waiting.push(f.clone()),
+                Grading::Filtered => add_generator(&mut self.ideal, f.clone()),
+            }
+        }
+        self.kept = kept;
+    }
+
     /// The Gröbner basis of a graded ideal, up to a degree.
     pub(super) fn basis_to(
         &mut self,

@@ -7,17 +7,18 @@ mod lower;
 mod minimal;
 mod parameters;
 mod routes;
+mod store;
 
 use sagbi_control::internal::thresholds::GRACE;
 use sagbi_control::internal::{Dispatcher, Metered, Route, Turn, guard};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
-use sagbi_groebner_r::internal::Elimination;
+use sagbi_groebner_r::internal::{Elimination, Preimages};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 use self::counting::Count;
-use self::kernels::Kernels;
+use self::kernels::{Kernels, Purpose, Stages};
 use self::minimal::without_multiples;
 use self::parameters::{Parameters, fill_gaps};
 use self::routes::{ByBasis, ByCounting, ByKernels, ByParameters, ByTagVariables, Search};
@@ -34,7 +35,10 @@ pub(crate) struct Presentation<R: Ring> {
     parameters: Option<Option<Parameters>>,
     /// The same two for the series alone, over the field of fractions.
     rough: Option<(Kernels<R>, Option<Option<Parameters>>)>,
+    /// Kernels that are not at work, each with its relations.
+    shelved: Vec<(Stages, Vec<Poly<R>>)>,
     elimination: Option<Elimination<R>>,
+    preimages: Option<Preimages<R>>,
     /// Generators of all relations, once they are known.
     all: Option<Vec<Poly<R>>>,
     /// Their ideal, once its Gröbner basis is asked for.
@@ -49,14 +53,72 @@ impl<R: Ring> Default for Presentation<R> {
             is_finite: false,
             parameters: None,
             rough: None,
+            shelved: Vec::new(),
             elimination: None,
+            preimages: None,
             all: None,
             ideal: None,
         }
     }
 }
 
+impl<R: Ring> Presentation<R> {
+    /// Kernels that go on from any earlier ones for this purpose.
+    fn kernels_for(
+        &mut self,
+        algebra: &Subalgebra<R>,
+        purpose: Purpose,
+        control: &Control,
+    ) -> Result<Kernels<R>, Stop> {
+        let mut kernels = Kernels::new(algebra, purpose, control)?;
+        if let Some(k) = self
+            .shelved
+            .iter()
+            .position(|work| work.0.purpose == purpose)
+        {
+            let (stages, kept) = self.shelved.remove(k);
+            kernels.resume(stages, kept);
+        }
+        Ok(kernels)
+    }
+
+    fn elimination(&mut self, algebra: &Subalgebra<R>) -> &mut Elimination<R> {
+        let (tags, images) = (algebra.generator_ring(), algebra.generators());
+        (self.elimination).get_or_insert_with(|| {
+            Elimination::new(tags, algebra.ring(), images, algebra.modulus())
+        })
+    }
+
+    fn preimages(&mut self, algebra: &Subalgebra<R>) -> &mut Preimages<R> {
+        let (tags, images) = (algebra.generator_ring(), algebra.generators());
+        (self.preimages)
+            .get_or_insert_with(|| Preimages::new(tags, algebra.ring(), images, algebra.modulus()))
+    }
+}
+
 impl<R: Ring> Subalgebra<R> {
+    /// Lends out the work on the relations.
+    fn with_presentation<T>(
+        &mut self,
+        task: impl FnOnce(&mut Self, &mut Presentation<R>) -> T,
+    ) -> T {
+        let mut work = std::mem::take(&mut *self.presentation);
+        let result = task(self, &mut work);
+        *self.presentation = work;
+        result
+    }
+
+    /// An expression of `f` by tag variables, or `None` if it is no member.
+    pub(crate) fn preimage(
+        &mut self,
+        f: &Poly<R>,
+        control: &Control,
+    ) -> Result<Option<Poly<R>>, Stop> {
+        self.with_presentation(|algebra, work| {
+            guard(control, || work.preimages(algebra).of(f, control))
+        })
+    }
+
     /// Generators of the ideal of all `P` in [`Subalgebra::generator_ring`] with `P(f1, f2, ...) = 0`, the
     /// lowest first. They are finitely many, whether or not the SAGBI basis is.
     ///
@@ -111,7 +173,16 @@ impl<R: Ring> Subalgebra<R> {
     ) -> Result<Option<HilbertSeries>, Stop> {
         let (mut kernels, mut parameters) = match self.presentation.rough.take() {
             Some(work) => work,
-            None => (Kernels::new(self, None, control)?.rough(), None),
+            None => {
+                let purpose = Purpose {
+                    length: None,
+                    is_rough: true,
+                };
+                let start = |algebra: &mut _, work: &mut Presentation<R>| {
+                    guard(control, || work.kernels_for(algebra, purpose, control))
+                };
+                (self.with_presentation(start)?, None)
+            }
         };
         let series = guard(control, || {
             fill_gaps(self, &mut kernels, &mut parameters, control)
@@ -136,17 +207,17 @@ impl<R: Ring> Subalgebra<R> {
                 constants.extend((length != Some(0)).then(|| ring.variable(k) - &images[k]));
             }
         }
-        let mut work = std::mem::take(&mut *self.presentation);
-        let mut search = Search {
-            algebra: self,
-            work: &mut work,
-            images,
-            length,
-            found: Vec::new(),
-        };
-        let mut end = search.run(control);
-        let mut found = search.found;
-        *self.presentation = work;
+        let (mut end, mut found) = self.with_presentation(|algebra, work| {
+            let found = Vec::new();
+            let mut search = Search {
+                algebra,
+                work,
+                images,
+                length,
+                found,
+            };
+            (search.run(control), search.found)
+        });
         if let Some(bound) = control.degree_bound().filter(|_| self.is_homogeneous())
             && found.iter().any(|p| p.degree() > bound)
         {

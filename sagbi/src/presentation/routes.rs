@@ -1,17 +1,16 @@
 //! The routes to the relations among the generators.
 
 use sagbi_control::internal::thresholds::{
-    COUNTING_SHARE, COUNTING_SHARE_IF_FINITE, PRINCIPAL_SHARE, RELATION_SHARES_FILTERED,
-    RELATION_SHARES_GRADED, RELATION_SHARES_PRINCIPAL,
+    COUNTING_SHARE, COUNTING_SHARE_IF_FINITE, FIRST_TURN, PRINCIPAL_SHARE, RELATION_SHARES_FIELD,
+    RELATION_SHARES_FILTERED, RELATION_SHARES_GRADED, RELATION_SHARES_PRINCIPAL,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
-use sagbi_groebner_r::internal::Elimination;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
 use super::Presentation;
-use super::kernels::Kernels;
+use super::kernels::{Kernels, Purpose};
 use super::minimal::Selection;
 use super::parameters::fill_gaps;
 use crate::Subalgebra;
@@ -49,8 +48,16 @@ impl<R: Ring> Search<'_, R> {
         ) {
             (_, false) if is_principal => RELATION_SHARES_PRINCIPAL,
             (true, true) => RELATION_SHARES_GRADED,
+            (false, true) => RELATION_SHARES_FIELD,
             _ => RELATION_SHARES_FILTERED,
         }
+    }
+
+    /// Turns with this share, after a first one of `elimination` where that is the favourite.
+    fn after_elimination(&self, share: u64) -> Bid {
+        let is_behind = self.length.is_none() && self.shares() == RELATION_SHARES_FIELD;
+        let cost = if is_behind { share * FIRST_TURN } else { 0 };
+        Bid::Turns { share, cost }
     }
 
     /// Whether a route to all relations can still help.
@@ -64,11 +71,13 @@ impl<R: Ring> Search<'_, R> {
     }
 
     fn kernels(&mut self, control: &Control) -> Result<&mut Kernels<R>, Stop> {
-        self.work
-            .kernels
-            .take_if(|kernels| kernels.length != self.length);
+        let (length, is_rough) = (self.length, false);
+        if let Some(other) = self.work.kernels.take_if(|k| k.length != length) {
+            (self.work.shelved).push((other.stages(), other.selection.kept));
+        }
         if self.work.kernels.is_none() {
-            self.work.kernels = Some(Kernels::new(self.algebra, self.length, control)?);
+            let purpose = Purpose { length, is_rough };
+            self.work.kernels = Some(self.work.kernels_for(self.algebra, purpose, control)?);
             (self.work.count, self.work.parameters) = Default::default();
         }
         Ok(self.work.kernels.as_mut().expect("just made"))
@@ -118,7 +127,9 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByBasis {
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        Bid::share(search.shares()[0]).only_if(search.wants_all())
+        search
+            .after_elimination(search.shares()[0])
+            .only_if(search.wants_all())
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -146,7 +157,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
         let kernels = search.work.kernels.as_ref();
         let will_end =
             search.length.is_some() || kernels.is_some_and(|k| k.is_principal() && k.has_points());
-        Bid::share(if will_end {
+        search.after_elimination(if will_end {
             PRINCIPAL_SHARE
         } else {
             search.shares()[1]
@@ -311,14 +322,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
         let (algebra, ring) = (&*search.algebra, search.algebra.generator_ring());
-        let elimination = search.work.elimination.get_or_insert_with(|| {
-            Elimination::new(
-                ring,
-                algebra.ring(),
-                algebra.generators(),
-                algebra.modulus(),
-            )
-        });
+        let elimination = search.work.elimination(algebra);
         let bound = control.degree_bound().filter(|_| algebra.is_homogeneous());
         let kernel = elimination.kernel(&control.clone().max_degree(bound));
         let end = match kernel.end() {

@@ -210,5 +210,5 @@ fn is_basis_for<R: Ring>(
             return Ok(false);
         }
     }
-    Ok(given.obstruction(None, control)?.is_none())
+    Ok(given.obstruction(&mut 0, None, control)?.is_none())
 }

@@ -13,6 +13,9 @@ use super::{Dependence, Factors, Word};
 use crate::markers::{transfer, with_markers};
 use crate::quotient::Quotient;
 
+/// Relations, each by the positions and the values of its factors that are not zero.
+type Kernel<E> = Vec<Vec<(usize, E)>>;
+
 impl<R: Ring> Factors<R> {
     /// An echelon form of the linear relations among `words`, ascending by their last ones.
     pub(super) fn kernel<'a>(
@@ -93,7 +96,7 @@ impl<R: Ring> Factors<R> {
         &self,
         values: &[Poly<R>],
         control: &Control,
-    ) -> Result<Option<Vec<Vec<(usize, R::Elem)>>>, Stop> {
+    ) -> Result<Option<Kernel<R::Elem>>, Stop> {
         let ring = self.quotient.coefficients();
         let applies = values.len() >= LIFTED_KERNEL_ROWS
             && (ring.is_field() || self.quotient.modulus.is_empty());
@@ -129,11 +132,7 @@ impl<R: Ring> Factors<R> {
     }
 
     /// The span of all `t value_k + u^k` meets the polynomials without `t` in the relations.
-    fn plain_kernel(
-        &self,
-        values: &[Poly<R>],
-        control: &Control,
-    ) -> Result<Vec<Vec<(usize, R::Elem)>>, Stop> {
+    fn plain_kernel(&self, values: &[Poly<R>], control: &Control) -> Result<Kernel<R::Elem>, Stop> {
         if values.iter().any(|f| f.total_degree() == MAX_DEGREE) {
             return Err(Stop::DegreeLimit);
         }

@@ -32,12 +32,21 @@ pub fn verdict<R: Ring>(witness: Option<Poly<R>>) -> Check<R> {
     Check { witness }
 }
 
+/// The witness of [`Subalgebra::check`], given that all relations below the degree `from` reduce to zero. That moves on.
+pub fn check_from<R: Ring>(
+    algebra: &Subalgebra<R>,
+    from: &mut u64,
+    control: &Control,
+) -> Result<Option<Poly<R>>, Stop> {
+    let mut given = algebra.as_given(algebra.quotient.clone(), control)?;
+    given.obstruction(from, None, control)
+}
+
 impl<R: Ring> Subalgebra<R> {
     /// Whether the generators as given are a SAGBI basis (Theorem 3.6). No degree bound applies.
     #[doc(alias = "isSAGBI")]
     pub fn check(&self, control: &Control) -> Result<Check<R>, Stop> {
-        let mut given = self.as_given(self.quotient.clone(), control)?;
-        given.obstruction(None, control).map(verdict)
+        check_from(self, &mut 0, control).map(verdict)
     }
 
     /// Generators `P` of `I(Lt F)`, the relations among the leading terms of the generators as given.

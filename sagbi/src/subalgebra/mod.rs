@@ -9,8 +9,8 @@ use sagbi_groebner_r::internal::assert_in;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
-pub use self::criterion::{Check, verdict};
-pub use self::saved::{Saved, Version};
+pub use self::criterion::{Check, check_from, verdict};
+pub use self::saved::{Saved, Version, load_further, store_further};
 use crate::completion::{Completion, Goal};
 use crate::construction::Grading;
 use crate::presentation::Presentation;

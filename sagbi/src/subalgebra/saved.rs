@@ -1,11 +1,13 @@
 //! The work on a SAGBI basis as a value that can be stored.
 
+use sagbi_poly::internal::{Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
-use super::Subalgebra;
+use super::{Keep, Subalgebra};
 use crate::Error;
 use crate::construction::State;
+use crate::presentation::Presentation;
 
 /// The version of the stored form of saved work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,4 +59,25 @@ impl<R: Ring> Subalgebra<R> {
         algebra.plain.restore(saved.state);
         Ok(algebra)
     }
+}
+
+/// Writes the work on an algebra beyond its plain basis: that with expressions, and that on its relations.
+pub fn store_further<R: Ring>(algebra: &Subalgebra<R>, sink: &mut dyn Sink<R>) {
+    sink.flag(algebra.tracked.is_some());
+    (algebra.tracked.iter()).for_each(|work| work.construction.store(sink));
+    algebra.presentation.store(sink);
+}
+
+/// Takes up what [`store_further`] wrote for the same algebra.
+pub fn load_further<R: Ring>(
+    algebra: &mut Subalgebra<R>,
+    source: &mut dyn Source<R>,
+) -> Option<()> {
+    if source.flag()? {
+        let inputs = algebra.generators.len();
+        algebra.tracked = None;
+        (algebra.completion(Keep::Expressions).construction).load(inputs, source)?;
+    }
+    *algebra.presentation = Presentation::load(algebra, source)?;
+    Some(())
 }

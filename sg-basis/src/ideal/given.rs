@@ -54,10 +54,10 @@ impl<R: Ring> Ideal<R> {
     /// Whether the generators as given are an SG-basis (Theorem 4.9). Yes needs a finite SAGBI basis of
     /// the algebra: at a degree bound before that is complete, the answer is no or [`Stop::MaxDegree`].
     pub fn check(&mut self, control: &Control) -> Result<Check<R>, Stop> {
-        self.witness(control).map(verdict)
+        self.witness(&mut 0, control).map(verdict)
     }
 
-    fn witness(&mut self, control: &Control) -> Result<Option<Poly<R>>, Stop> {
+    fn witness(&mut self, from: &mut u64, control: &Control) -> Result<Option<Poly<R>>, Stop> {
         // A principal ideal of a domain has the leading terms of the multiples of its generator.
         if self.algebra().modulus().is_empty()
             && self.generators().iter().filter(|h| !h.is_zero()).count() < 2
@@ -77,7 +77,7 @@ impl<R: Ring> Ideal<R> {
                 end?;
             }
             let mut given = as_given(&self.0.base(), self.generators(), control)?;
-            let found = given.obstruction(bound.filter(|_| end.is_err()), control)?;
+            let found = given.obstruction(from, bound.filter(|_| end.is_err()), control)?;
             if found.is_some() || end.is_ok() {
                 return Ok(found);
             } else if control.degree_bound().is_some() {
@@ -96,6 +96,15 @@ impl<R: Ring> Ideal<R> {
         }
         Ok(self.0.base())
     }
+}
+
+/// The witness of [`Ideal::check`], given that all relations below the degree `from` reduce to zero. That moves on.
+pub fn check_from<R: Ring>(
+    ideal: &mut Ideal<R>,
+    from: &mut u64,
+    control: &Control,
+) -> Result<Option<Poly<R>>, Stop> {
+    ideal.witness(from, control)
 }
 
 fn as_given<R: Ring>(

@@ -10,7 +10,7 @@ use sagbi::poly::Poly;
 use sagbi::rings::Ring;
 use sagbi::{Control, InDegree, Outcome, Stop, Subalgebra};
 
-pub use self::given::divide;
+pub use self::given::{check_from, divide};
 pub use self::saved::{IdealState, Saved};
 use crate::work::{Keep, Work};
 

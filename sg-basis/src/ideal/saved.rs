@@ -1,11 +1,15 @@
 //! The work on an SG-basis as a value that can be stored.
 
 use sagbi::Subalgebra;
-use sagbi::internal::{Grading, State, Version, completion, completion_mut};
+use sagbi::internal::{
+    Grading, State, Version, completion, completion_mut, load_further, store_further,
+};
 use sagbi::poly::Poly;
+use sagbi::poly::internal::{Sink, Source};
 use sagbi::rings::Ring;
 
 use super::Ideal;
+use crate::presented::Presented;
 use crate::work::{Keep, Module, Work};
 
 /// The states of the algebra's construction and, once it has begun, of the ideal's.
@@ -28,9 +32,44 @@ impl<R: Ring> Work<R> {
 
     /// The algebra and the module whose states make up that.
     pub fn parts(&self) -> (&Subalgebra<R>, Option<&Module<R>>) {
-        let holds =
-            |module: &&Module<R>| self.grading == Grading::Graded || self.is_current(&module.base);
-        (&self.algebra, self.plain.as_ref().filter(holds))
+        (&self.algebra, self.plain.as_ref().filter(|m| self.holds(m)))
+    }
+
+    /// Whether what a module has settled is settled over the algebra as it now stands.
+    fn holds(&self, module: &Module<R>) -> bool {
+        self.grading == Grading::Graded || self.is_current(&module.base)
+    }
+
+    /// Writes the work beyond the state: that with expressions and cofactors, and that in the presentation.
+    pub fn store_further(&self, sink: &mut dyn Sink<R>) {
+        store_further(&self.algebra, sink);
+        let recorded = self.recorded.as_ref().filter(|module| self.holds(module));
+        let graph = self
+            .graph
+            .as_ref()
+            .filter(|graph| self.is_current(&graph.base));
+        for work in [
+            recorded.map(|m| &m.construction),
+            graph.map(|g| &g.construction),
+        ] {
+            sink.flag(work.is_some());
+            work.iter().for_each(|work| work.store(sink));
+        }
+        self.presented.store(sink);
+    }
+
+    /// Takes up what that wrote, just after the state that it was written with.
+    pub fn load_further(&mut self, source: &mut dyn Source<R>) -> Option<()> {
+        load_further(&mut self.algebra, source)?;
+        let inputs = self.generators.len();
+        if source.flag()? {
+            self.module(Keep::Steps).construction.load(inputs, source)?;
+        }
+        if source.flag()? {
+            self.graph().ok()?.construction.load(inputs, source)?;
+        }
+        self.presented = Presented::load(self.algebra.generator_ring(), inputs, source)?;
+        Some(())
     }
 
     fn own_state(&self) -> Option<State<R>> {

@@ -7,6 +7,7 @@ mod linear;
 mod module;
 mod outside;
 mod paper;
+mod presentation;
 mod questions;
 mod quotients;
 mod random;

@@ -168,6 +168,8 @@ impl<'a> Page<'a> {
         let parts = [&result.element, &result.expression, &result.remainder];
         let [f, expression, remainder] = parts.map(|f| self.names.formula(f));
         match result.member {
+            Some(true) if result.expression.is_empty() => format!(r"{f} \in {whole}"),
+            Some(false) if result.expression.is_empty() => format!(r"{f} \notin {whole}"),
             Some(true) => format!(r"{f} = {expression} \in {whole}"),
             Some(false) => format!(r"{f} \notin {whole} \text{{, with remainder }} {remainder}"),
             None => format!(r"{f} \text{{ is undecided}}"),

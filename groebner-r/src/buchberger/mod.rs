@@ -1,5 +1,7 @@
 //! Buchberger's algorithm over a ring: lift each syzygy of the leading terms, or add what is left.
 
+mod store;
+
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
