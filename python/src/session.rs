@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 use sagbi_control::internal::memory_left;
 use sagbi_problem::internal::{Question, draft};
-use sagbi_problem::{BasisOptions, Key, Problem, Text};
+use sagbi_problem::{BasisOptions, Key, OrderOptions, Problem, Text};
 
 use crate::refusal;
 use crate::render::{Buffer, COPIES};
@@ -58,7 +58,7 @@ impl Session {
     ) -> PyResult<Bound<'py, PyString>> {
         let (session, given) = (&mut self.0, argument.unwrap_or_default());
         let json = run.attend(py, |control| {
-            let (mut options, elements, other);
+            let (mut options, elements, other, listing);
             let asked = match question {
                 "basis" | "certificate" | "outline" => {
                     options = BasisOptions::new().certificate(question == "certificate");
@@ -92,6 +92,18 @@ impl Session {
                     other = serde_json::from_str(given).map_err(refusal)?;
                     Question::Intersect(&other)
                 }
+                "generators" | "bare-generators" => Question::Generators {
+                    expressed: question == "generators",
+                },
+                "orders" => {
+                    let [first, up_to_symmetry, untested] =
+                        serde_json::from_str(given).map_err(refusal)?;
+                    let options = OrderOptions::new().first(first).untested(untested);
+                    listing = options.up_to_symmetry(up_to_symmetry);
+                    Question::Orders(&listing)
+                }
+                "degenerate" => Question::Degenerate,
+                "primes" => Question::Primes,
                 _ => return Err(refusal(format!("unknown question `{question}`"))),
             };
             let draft = draft(session, &asked, control).map_err(refusal)?;

@@ -11,12 +11,13 @@
 True
 
 Each question takes the keywords `timeout` (seconds), `max_memory`, `threads` and `progress`, and all
-but `member` and `check` take `max_degree`. One that stops early gives an answer that is not
-`complete`.
+but `member`, `check`, `orders` and `irredundant_generators` take `max_degree`. One that stops early
+gives an answer that is not `complete`.
 """
 
 from . import lattice
 from ._answers import Answer, Basis, Check, Hilbert, Membership, Relations, Syzygies
+from ._geometry import Degeneration, Generators, Orders, Primes
 from ._native import __version__
 from ._problems import Ideal, Subalgebra
 from ._sweep import Job, sweep
@@ -25,10 +26,14 @@ __all__ = [
     "Answer",
     "Basis",
     "Check",
+    "Degeneration",
+    "Generators",
     "Hilbert",
     "Ideal",
     "Job",
     "Membership",
+    "Orders",
+    "Primes",
     "Relations",
     "Subalgebra",
     "Syzygies",

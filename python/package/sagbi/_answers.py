@@ -48,7 +48,7 @@ class Answer(Versioned):
 
     @property
     def limit(self) -> str | None:
-        """Which limit stopped it, if one did: "memory" or "degree"."""
+        """Which limit stopped it, if one did: "memory", "degree" or "factoring"."""
         return cast("str | None", self._fields.get("limit"))
 
     def format(self, format: Format = "text") -> str:

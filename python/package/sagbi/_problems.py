@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from . import _convert, _native, _sympy
 from ._answers import Basis, Check, Hilbert, Membership, Relations, Syzygies
 from ._convert import Polynomial, Polynomials, Ring
+from ._geometry import Degeneration, Generators, Orders, Primes
 from ._pickling import Versioned
 from ._run import Bounds, Limits, running, whole
 from ._source import NONE, Source
@@ -78,7 +79,7 @@ class _Problem(Versioned):
     def _ask(
         self, question: str, argument: str | None, bounds: Bounds | Limits, kind: type = Bounds
     ) -> str:
-        with self._lock, running(bounds, kind) as run:
+        with self._lock, running(bounds, kind, question == "orders") as run:
             answer = self._session.ask(question, argument, run)
             if fault := self._session.checkpoint_fault():
                 warnings.warn(fault, RuntimeWarning, stacklevel=3)
@@ -235,6 +236,39 @@ class Subalgebra(_Problem):
             self._ask("intersect", json.dumps(other._setting), bounds),
             other._names() | self._names(),
         )
+
+    def irredundant_generators(
+        self, *, expression: bool = True, **limits: Unpack[Limits]
+    ) -> Generators:
+        """Generators of which none can be dropped, and an `expression` for each of the others."""
+        question = "generators" if expression else "bare-generators"
+        return Generators(self._ask(question, None, limits, Limits), self._names())
+
+    def orders(
+        self,
+        *,
+        first: bool = False,
+        up_to_symmetry: bool = False,
+        untested: bool = False,
+        **limits: Unpack[Limits],
+    ) -> Orders:
+        """The classes of term orders in which the generators are a SAGBI basis.
+
+        `first` searches for one, `up_to_symmetry` lists one of each orbit, and `untested` lists
+        them whether or not they give a basis, for `sweep`.
+        """
+        if first and untested:
+            raise ValueError("a search for the first class cannot be untested")
+        options = json.dumps([bool(first), bool(up_to_symmetry), bool(untested)])
+        return Orders(self._ask("orders", options, limits, Limits), self._names())
+
+    def degenerate(self, **bounds: Unpack[Bounds]) -> Degeneration:
+        """The toric degeneration that a finite basis gives, and the Newton-Okounkov body."""
+        return Degeneration(self._ask("degenerate", None, bounds), self._names())
+
+    def primes(self, **bounds: Unpack[Bounds]) -> Primes:
+        """Over ZZ, the primes modulo which the leading monomials differ from those over QQ."""
+        return Primes(self._ask("primes", None, bounds), self._names())
 
     def ideal(
         self, generators: Polynomials | None = None, *, checkpoint: File | None = None

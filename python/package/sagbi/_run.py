@@ -109,7 +109,7 @@ def progress_line(wanted: bool | None) -> Iterator[Callable[[str], None]]:
 
 
 @contextmanager
-def running(bounds: Bounds | Limits, kind: type) -> Iterator[Run]:
+def running(bounds: Bounds | Limits, kind: type, counts_classes: bool = False) -> Iterator[Run]:
     """The limits of one call, with a watcher that shows its progress."""
     run, progress = checked(bounds, kind), bounds.get("progress")
     if callable(progress):
@@ -119,6 +119,7 @@ def running(bounds: Bounds | Limits, kind: type) -> Iterator[Run]:
 
         def watch(degree: int, elements: int, candidates: int) -> None:
             counts = f"degree {degree}, {elements} elements, {candidates} candidates, "
-            draw(counts if degree else "")
+            classes = f"{elements} of {candidates} classes, " if counts_classes else ""
+            draw(counts if degree else classes)
 
         yield run._replace(watcher=watch)

@@ -197,7 +197,7 @@ fn is_basis<R: Ring>(
     guard(control, || {
         let empty = Box::new(Algebra::new(Quotient::new(ordered, &[]), &[]));
         Ok(Given::new(empty, &polys, control)?
-            .obstruction(None, control)?
+            .obstruction(&mut 0, None, control)?
             .is_none())
     })
 }
