@@ -136,7 +136,9 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     if let Some(path) = checkpoint {
         session.keep_checkpoint(path)?;
         if matches!(question, Generators { .. } | Orders { .. }) {
-            complain("a checkpoint holds no work on this question, which will start over if it is stopped");
+            complain(
+                "a checkpoint holds no work on this question, which will start over if it is stopped",
+            );
         }
     }
     let (mut options, elements): (_, Vec<Text>);

@@ -74,10 +74,11 @@ def test_pictures() -> None:
     assert symmetric.vertices == [(1, 0, 0), (half, half, 0), (third, third, third)]
     (triangle,) = symmetric.plot().axes[0].patches
     assert set(map(tuple, triangle.get_xy())) == {(1, 0), (0.5, 0.5), (1 / 3, 1 / 3)}
-    cube = ", ".join(f"{a}*{b}*{c}" for a in "xu" for b in "yv" for c in "zw")
-    solid = rational(cube, "x, y, z, u, v, w").degenerate().plot()
+    # The Gelfand-Tsetlin polytope has six facets, of which some are triangles.
+    solid = Subalgebra.open(ROOT / "examples/flags.sagbi").degenerate().plot()
     solid.canvas.draw()
     assert len(solid.axes[0].collections[0].get_paths()) == 6
+    assert solid.axes[0].get_xlim() == pytest.approx((-0.1, 2.1))
     part = rational("x + y, xy, xy^2").degenerate(max_degree=5).plot()
     assert "part" in part.get_suptitle()
     pyplot.close("all")

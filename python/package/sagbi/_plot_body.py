@@ -46,6 +46,10 @@ def _solid(figure: Figure, vertices: Sequence[Vertex], facets: Sequence[Sequence
     polygons = [[vertices[k] for k in facet] for facet in facets]
     faces = [[tuple(map(float, polygon[k])) for k in outline(polygon)] for polygon in polygons]
     axes.add_collection3d(Poly3DCollection(faces, facecolor=(FACE, 0.35), edgecolor=EDGE))
+    # Matplotlib's own limits are wrong for polygons with different numbers of vertices.
+    for name, values in zip("xyz", zip(*vertices, strict=True), strict=True):
+        margin = (max(values) - min(values)) / 20
+        axes.set(**{f"{name}lim": (float(min(values) - margin), float(max(values) + margin))})
     # From no direction of small integers, in which vertices would hide each other.
     axes.view_init(elev=21, azim=-67)
     axes.set_box_aspect((1, 1, 1), zoom=0.88)

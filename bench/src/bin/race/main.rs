@@ -4,6 +4,7 @@ mod agreement;
 mod answer;
 mod chart;
 mod earlier;
+mod geometry;
 mod msolve;
 mod peers;
 mod questions;
@@ -251,7 +252,8 @@ fn main() -> Fallible<ExitCode> {
         for (task, words, folder) in TASKS {
             agreed &= race.table(task, words, folder)?;
         }
-        agreed &= questions::table(&race)?;
+        agreed &= questions::table(&race, "questions")?;
+        agreed &= questions::table(&race, "geometry")?;
     }
     Ok(if agreed {
         ExitCode::SUCCESS

@@ -12,16 +12,16 @@ use serde_json::Value;
 use crate::answer::{Answer, Problem};
 use crate::peers::{Call, Entry, Program};
 use crate::scripts::{list, macaulay2};
-use crate::{Fallible, Race, Row, Task, print};
+use crate::{Fallible, Race, Row, Task, geometry, print};
 
 /// Peers that take less than so many seconds are left out of the mean.
 const SUBSTANTIAL: f64 = 0.2;
 /// Relations over QQ are compared modulo this prime, as a proof there can take the peer far longer than the race.
 const PRIME: u64 = 32003;
 
-/// Prints the table. True if all answers agreed.
-pub(crate) fn table(race: &Race) -> Fallible<bool> {
-    let (problems, mut agreed) = (race.problems("questions", "questions")?, true);
+/// Prints the table of a folder. True if all answers agreed.
+pub(crate) fn table(race: &Race, folder: &str) -> Fallible<bool> {
+    let (problems, mut agreed) = (race.problems(folder, folder)?, true);
     if problems.is_empty() {
         return Ok(true);
     }
@@ -77,7 +77,11 @@ fn row(race: &Race, file: &Path, name: String) -> Fallible<Row> {
     if answer.status != "complete" && json["up_to"].is_null() {
         return Err("the answer is not proved complete".into());
     }
-    let calls = calls(&answer.problem, &json)?;
+    let calls = match json["command"].as_str() {
+        Some("orders") => geometry::orders(&answer.problem, &json),
+        Some("degenerate") => geometry::degenerate(&answer.problem, &json, &text),
+        _ => calls(&answer.problem, &json)?,
+    };
     let entry = Entry {
         task: Task::Question,
         file: file.to_owned(),

@@ -1,0 +1,125 @@
+//! The peers' calls for `orders` and `degenerate`.
+//!
+//! No peer does all that `degenerate` does, so each is timed on its part: Macaulay2 on the basis and the vertices of
+//! the body, and Singular on the basis and the relations.
+
+use itertools::Itertools;
+use serde_json::Value;
+
+use crate::answer::Problem;
+use crate::peers::{Call, Program};
+use crate::scripts::{list, macaulay2};
+
+/// The line of a problem whose generators are the maximal minors of a matrix, with its variables row by row.
+const MATCHING_FIELD: &str = "# A matching field";
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+/// A list of strings or numbers, as Macaulay2 has it.
+fn braced(list: &Value) -> String {
+    let text = |item: &Value| {
+        item.as_str()
+            .map_or_else(|| item.to_string(), str::to_owned)
+    };
+    format!("{{{}}}", items(list).map(text).join(", "))
+}
+
+fn in_macaulay2(
+    name: &'static str,
+    package: &str,
+    problem: &Problem,
+    work: &str,
+    test: &str,
+) -> Call {
+    let script = format!("needsPackage \"{package}\";\n{}", macaulay2(problem, work));
+    Call {
+        name,
+        program: Program::Macaulay2,
+        comparison: Some(format!(
+            "{script}use R; print(\"agree \" | toString({test}));\n"
+        )),
+        script,
+    }
+}
+
+/// The peer may list a class several times, so the sets of leading terms are compared.
+pub(crate) fn orders(problem: &Problem, json: &Value) -> Vec<Call> {
+    let ours = items(&json["orders"])
+        .map(|class| braced(&class["leading_terms"]))
+        .join(",\n");
+    let test = format!(
+        "set {{{ours}}} === set apply(W, w -> (
+S := newRing(R, MonomialOrder => {{Weights => w}}); apply(F, f -> sub(leadTerm sub(f, S), R))))"
+    );
+    let work = "W = weightVectorsRealizingSAGBI F";
+    vec![in_macaulay2(
+        "SagbiGbDetection",
+        "SagbiGbDetection",
+        problem,
+        work,
+        &test,
+    )]
+}
+
+pub(crate) fn degenerate(problem: &Problem, json: &Value, text: &str) -> Vec<Call> {
+    let degree = problem
+        .generator_degrees()
+        .and_then(|all| all.into_iter().all_equal_value().ok());
+    let Some(degree) = degree else {
+        return Vec::new();
+    };
+    let ours = items(&json["vertices"]).map(braced).join(",\n");
+    let test = format!("set applyTable({{{ours}}}, a -> a_QQ) === set entries transpose V");
+    let body = if text.contains(MATCHING_FIELD) {
+        // There the least weight leads.
+        let weights = braced(&json["weights"]);
+        let rows = format!("pack(numgens R // {degree}, apply({weights}, a -> max {weights} - a))");
+        let work = format!("V = vertices NOBody grMatchingField matrix {rows}");
+        in_macaulay2("MatchingFields", "MatchingFields", problem, &work, &test)
+    } else {
+        let work = format!(
+            "B = flatten entries gens sagbi(F, Limit => 100, SubductionMethod => \"Engine\");
+V = vertices convexHull transpose matrix apply(B, b -> {degree} / (first degree b) * first exponents b)"
+        );
+        in_macaulay2("Macaulay2", "Polyhedra", problem, &work, &test)
+    };
+    vec![singular(problem, json), body]
+}
+
+fn singular(problem: &Problem, json: &Value) -> Call {
+    let (rows, name) = problem.order();
+    let last = match name {
+        "lex" => "lp",
+        "deglex" => "Dp",
+        _ => "dp",
+    };
+    let order = rows
+        .iter()
+        .map(|row| format!("a({row})"))
+        .chain([last.to_owned()])
+        .join(", ");
+    let script = format!(
+        r#"LIB "normaliz.lib"; LIB "sagbiNormaliz.lib"; system("--ticks-per-sec", 1000);
+ring R = {}, ({}), ({order}); ideal F = {};
+int start = rtimer; def D = sagbiDefIdealByDegree(F, 100, 0, 0); int time = rtimer - start;
+if (D.success == 2) {{ "seconds " + string(time) + "e-3"; }}
+"#,
+        problem.characteristic().unwrap_or(0),
+        problem.variables.join(", "),
+        list(&problem.algebra)
+    );
+    let test = format!(
+        "ideal O = {}; ideal P = lead(D.sagbiBasis); O = lead(O); int k; int j; int same;
+for (k = 1; k <= size(O); k++) {{ for (j = 1; j <= size(P); j++) {{ same = same + (leadexp(O[k]) == leadexp(P[j])); }} }}
+if (same == size(O) && same == size(P)) {{ \"agree true\"; }}\nquit;",
+        items(&json["basis"]).filter_map(Value::as_str).join(",\n")
+    );
+    Call {
+        name: "Singular",
+        program: Program::Singular,
+        comparison: Some(script.clone() + &test),
+        script: script + "quit;",
+    }
+}
