@@ -7,6 +7,7 @@ use sagbi_poly::{MAX_DEGREE, Monomial, Poly, PolyRing, TermOrder};
 use sagbi_polyhedra::Polytope;
 use sagbi_ring_traits::{Int, Rational, Ring};
 
+use super::toric::minimal_relations;
 use super::{ending, narrowed, newton_sum};
 use crate::markers::transfer;
 use crate::products::value_of;
@@ -99,7 +100,7 @@ impl<R: Ring> Degeneration<R> {
             .insert(narrowed(&sum.first_weight(control)?)?)
             .clone();
         let leads = Vec::from_iter(self.basis.iter().filter_map(Poly::leading_monomial));
-        let relations = self.leading_relations(ring, &leads, control)?;
+        let relations = minimal_relations(ring, &self.basis, &leads, control)?;
         let weigh = |lead: &Monomial| {
             let parts = lead.iter().zip(&weights);
             parts
@@ -139,28 +140,6 @@ impl<R: Ring> Degeneration<R> {
             self.degree = Some(body.normalized_volume(control)?);
         }
         Ok(())
-    }
-
-    /// Each has all its terms at one monomial of the leading terms.
-    fn leading_relations(
-        &self,
-        ring: &PolyRing<R>,
-        leads: &[Monomial],
-        control: &Control,
-    ) -> Result<Vec<Poly<R>>, Stop> {
-        let term = |(f, lead): (&Poly<R>, &Monomial)| ring.term(lead, f.coefficients()[0].clone());
-        let mut initial = Subalgebra::new(ring, self.basis.iter().zip(leads).map(term));
-        // Over a field the relations at a monomial join the connected sets of its factorizations, and so are minimal.
-        let found = match ring.coefficients().is_field() {
-            true => initial.leading_relations(control),
-            false => initial.relations(control),
-        };
-        match found.end() {
-            Ok(()) | Err(Stop::MaxDegree) => {
-                Ok(found.so_far().iter().map(Poly::normalized).collect())
-            }
-            Err(stop) => Err(stop),
-        }
     }
 
     /// Takes from each relation the representation that subduction finds for its value.

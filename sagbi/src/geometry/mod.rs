@@ -5,6 +5,7 @@ mod degeneration;
 mod generators;
 mod orders;
 mod primes;
+mod toric;
 
 use sagbi_poly::Poly;
 use sagbi_polyhedra::internal::Sum;
