@@ -326,7 +326,10 @@ fn the_fibres_are_the_two_algebras_and_the_volume_is_the_degree() {
             );
             if t == "0" {
                 assert_eq!(ideal(ring, &found.names, &found.toric_ideal), expected);
-                assert_eq!(found.toric_ideal.len(), relations.len());
+                for k in 0..found.toric_ideal.len() {
+                    let others = [&found.toric_ideal[..k], &found.toric_ideal[k + 1..]].concat();
+                    assert_ne!(ideal(ring, &found.names, &others), expected, "{f:?}");
+                }
             }
         }
         lifted += usize::from(found.family != found.toric_ideal);

@@ -52,7 +52,12 @@ impl<'a> Script<'a> {
             &Value::Table(holes),
             &Columns::weights(rows),
         )?;
-        self.stream("orderLeads", &Columns::leading_terms(rows), true)
+        let leads = Columns::leading_terms(rows);
+        // Singular has no vector without entries.
+        match leads.count() > 0 && leads.width(0) == 0 {
+            true => Ok(()),
+            false => self.stream("orderLeads", &leads, true),
+        }
     }
 
     pub(super) fn degeneration(&mut self, found: &'a Degeneration, ring: Ring) -> io::Result<()> {
