@@ -351,6 +351,28 @@ fn the_fibres_are_the_two_algebras_and_the_volume_is_the_degree() {
 }
 
 #[test]
+fn a_family_over_a_ring_that_is_not_principal() {
+    let (ring, f) = (
+        "ZZ[w]/(w^2 + 5)",
+        ["4x^2y", "(1 + w)y", "xy^2 + (1 + w)x^2y"].map(String::from),
+    );
+    let answer = algebra(ring, "x, y", &f, "").degenerate(&up_to(6)).unwrap();
+    let found = degeneration(&answer);
+    let names = found.names.iter().map(String::as_str);
+    let values = names
+        .zip(found.basis.iter().map(String::as_str))
+        .chain([("t", "1")])
+        .collect();
+    let values = Vec::from_iter(found.family.iter().map(|p| substituted(p, &values)));
+    assert!(!values.is_empty());
+    assert!(
+        printed(&algebra(ring, "x, y", &values, ""))
+            .iter()
+            .all(|value| value == "0")
+    );
+}
+
+#[test]
 fn a_bound_gives_a_part_of_the_body_and_no_degree() {
     let answer = session("ring: QQ\nvariables: x, t\nalgebra: x + t, x*t, x*t^2")
         .degenerate(&up_to(5))

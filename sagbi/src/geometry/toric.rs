@@ -29,6 +29,8 @@ pub(super) fn minimal_relations<R: Ring>(
         return Err(stop);
     }
     let mut relations = found.so_far();
+    // Without valuations, two vertices may give the same power product.
+    relations.retain(|p| !p.is_zero());
     // With units, the relations at a monomial join the connected sets of its factorizations, and so are all needed.
     if !basis
         .iter()
