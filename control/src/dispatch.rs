@@ -39,6 +39,9 @@ pub enum Bid {
         /// The least budget with which its next turn can get anywhere, or 0 if any will do.
         cost: u64,
     },
+    /// It takes turns with this share, and loses little when it is cut short. So it is never passed over for
+    /// the length of its next turn, and no other route gets ahead of it.
+    Steady(u64),
 }
 
 impl Bid {
@@ -213,10 +216,16 @@ impl Dispatcher {
         }
         let mut standings = Vec::new();
         for &k in &open {
-            if let Bid::Turns { share, cost } = bids[k].1 {
-                let Account { spent, owed, .. } = *self.account(bids[k].0);
-                let cost = cost.max(owed);
-                standings.push((spent.saturating_add(cost) / share, k, share, cost, spent));
+            let Account { spent, owed, .. } = *self.account(bids[k].0);
+            match bids[k].1 {
+                Bid::Turns { share, cost } => {
+                    let cost = cost.max(owed);
+                    standings.push((spent.saturating_add(cost) / share, k, share, cost, spent));
+                }
+                Bid::Steady(share) => {
+                    standings.push((spent / share, k, share, 1 + spent / 2, spent))
+                }
+                Bid::Pass | Bid::Reserve => {}
             }
         }
         standings.sort_unstable();

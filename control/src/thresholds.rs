@@ -155,29 +155,57 @@ pub const STALE_REDUCER: usize = 8;
 
 // Relations and membership: `basis`, `kernels`, `counting`, `products` and `elimination`.
 
-/// The shares of `basis`, `kernels` and `elimination` with a grading. The kernels seldom end by themselves, but
-/// their relations are those that `counting` goes on from, and those that a stopped run shows.
-pub const RELATION_SHARES_GRADED: [u64; 3] = [2, 2, 2];
-/// Their shares over a ring if one relation will be all. No other need then be lifted, or compared with it.
-pub const RELATION_SHARES_PRINCIPAL: [u64; 3] = [8, 1, 2];
-/// Their shares over a field without a grading, where F4 nearly always wins.
-pub const RELATION_SHARES_FIELD: [u64; 3] = [1, 1, 16];
-/// Their shares otherwise, where recorded steps mostly swell.
-pub const RELATION_SHARES_FILTERED: [u64; 3] = [2, 1, 8];
+/// The shares of the routes to the relations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RelationShares {
+    /// That of `basis`, whose recorded steps mostly swell.
+    pub basis: u64,
+    /// That of `kernels`, and that where its first relation will be all. Otherwise it seldom ends by itself, but
+    /// `counting` goes on from its relations, and a stopped run shows them.
+    pub kernels: [u64; 2],
+    /// That of `counting`, and that once the basis is complete.
+    pub counting: [u64; 2],
+    /// That of `elimination`.
+    pub elimination: u64,
+}
+
+impl RelationShares {
+    /// Over a field without a grading, where F4 nearly always wins.
+    pub const FILTERED: Self = Self::of(1, [1, 4], [1, 1], 16);
+    /// Over a field, for forms that are hardly more than the variables. Any route may win.
+    pub const FEW_FORMS: Self = Self::of(1, [2, 8], [8, 8], 16);
+    /// For more forms, whose tags make elimination slow. With a complete basis, the other routes would do the work of
+    /// `counting` and more.
+    pub const MANY_FORMS: Self = Self::of(2, [2, 2], [8, 128], 2);
+    /// Over a ring, where a count proves nothing.
+    pub const OVER_A_RING: Self = Self::of(2, [1, 1], [1, 1], 8);
+    /// There, if one relation will be all. No other need then be lifted, or compared with it.
+    pub const ONE_OVER_A_RING: Self = Self::of(8, [1, 32], [1, 1], 2);
+
+    const fn of(basis: u64, kernels: [u64; 2], counting: [u64; 2], elimination: u64) -> Self {
+        Self {
+            basis,
+            kernels,
+            counting,
+            elimination,
+        }
+    }
+}
+
+/// Forms are few if they outnumber the variables by at most this.
+pub const FEW_SPARE_GENERATORS: usize = 4;
+/// The share of `kernels` under a bound on the number of factors, where it is sure to end.
+pub const LENGTH_SHARE: u64 = 32;
+/// The share of `parameters`, which soon gives up where it does not apply.
+pub const PARAMETERS_SHARE: u64 = 8;
 /// A system of parameters is not looked for beyond so many times the highest degree of a generator,
 pub const PARAMETER_DEGREE_RATIO: u64 = 6;
 /// nor if that passes this, as each degree below is visited.
 pub const HIGHEST_PARAMETER: u64 = 1000;
-/// The share of `counting` and of `parameters`. Over a ring a count proves nothing, and the first gets 1.
-pub const COUNTING_SHARE: u64 = 8;
-/// That of `counting` over a field once the basis is complete. The other routes would then do the same work and more.
-pub const COUNTING_SHARE_IF_FINITE: u64 = 32;
 /// The share of `wanted-pairs` against `groebner` under a bound on the number of factors, which only it can use.
 pub const WANTED_PAIRS_SHARE: u64 = 16;
 /// So many new elements at the degree bound of a Gröbner basis will not end it, and get no pairs.
 pub const MANY_NEW_ELEMENTS: usize = 100;
-/// The share of `kernels` where it is sure to end.
-pub const PRINCIPAL_SHARE: u64 = 32;
 /// The shares of `basis`, `products` and `elimination` in a test of membership. With a grading the basis is
 /// needed only up to one degree, and rarely loses.
 pub const MEMBER_SHARES_GRADED: [u64; 3] = [8, 2, 1];

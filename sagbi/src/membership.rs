@@ -216,7 +216,7 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByTagVariables<'_, R> {
     }
 
     fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
-        Bid::share(algebra.member_shares()[2])
+        Bid::Steady(algebra.member_shares()[2])
     }
 
     fn advance(

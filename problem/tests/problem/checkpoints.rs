@@ -195,9 +195,11 @@ fn every_question_goes_on_from_a_checkpoint() {
         (MINORS, &["kernels"], |session, control| {
             session.relations_up_to(3, control)
         }),
-        (INFINITE, &["relations", "series"], |session, control| {
-            session.hilbert(9, control)
-        }),
+        (
+            INFINITE,
+            &["relations", "series", "kernels"],
+            |session, control| session.hilbert(9, control),
+        ),
         (MINORS, &["recorded-steps"], Session::syzygies),
         (
             &MILLER.replace("18x^2y^4", "18x^2y^4, 6xy^3, 12y^4"),
@@ -245,13 +247,14 @@ fn a_certificate_goes_on_from_a_checkpoint() {
 
 #[test]
 fn another_bound_on_relations_loses_no_work() {
+    let text = "ring: QQ\nvariables: x, y\nalgebra: x + y, xy, xy^2, xy^3";
     let control = || force(Control::new(), &["kernels"]);
-    let mut first = session(MINORS);
+    let mut first = session(text);
     let cubics = first.relations_up_to(3, &control()).unwrap();
     first.relations_up_to(1, &control()).unwrap();
     let explanation = Explanation::new();
-    let again = restored(MINORS, &first.checkpoint())
-        .relations_up_to(3, &control().explain_to(&explanation));
+    let again =
+        restored(text, &first.checkpoint()).relations_up_to(3, &control().explain_to(&explanation));
     assert_eq!(again, Ok(cubics));
     let turns = explanation
         .routes()
@@ -264,7 +267,7 @@ const STORED: &str =
     "ring: GF(101)\nvariables: x, y, z\nalgebra: x + y + z, xy + yz + zx, xyz, x^2y + y^2z + z^2x
 ideal: x + y + z, xy + yz + zx, x^2y + y^2z + z^2x";
 
-/// What the fixture of version 2 was saved after. Each stops early.
+/// What the fixture of version 2 was saved after: the forced routes, the budget and the question.
 fn stored_questions() -> [(&'static [&'static str], u64, Ask); 10] {
     [
         (&[], 20_000, |session, control| {
@@ -296,15 +299,6 @@ fn stored_questions() -> [(&'static [&'static str], u64, Ask); 10] {
 /// Every release must open it.
 #[test]
 fn version_2_opens_with_all_its_work() {
-    if let Some(path) = std::env::var_os("WRITE_FIXTURE") {
-        let mut session = session(STORED);
-        for (routes, steps, ask) in stored_questions() {
-            let answer = ask(&mut session, &force(Control::new(), routes).budget(steps));
-            eprintln!("{routes:?} {:?}", answer.unwrap().stopped);
-        }
-        std::fs::write(path, session.checkpoint()).unwrap();
-        return;
-    }
     let bytes = include_bytes!("fixtures/version-2.checkpoint");
     for (k, (routes, _, ask)) in stored_questions().into_iter().enumerate() {
         let control = force(Control::new(), routes);

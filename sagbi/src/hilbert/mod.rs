@@ -4,7 +4,7 @@ mod numerator;
 mod series;
 
 use sagbi_control::internal::thresholds::{
-    BASIS_SERIES_SHARE, COUNTING_SHARE, LONG_ENUMERATION, STEPS_FOR_A_SERIES, VALUES_SHARE,
+    BASIS_SERIES_SHARE, LONG_ENUMERATION, PARAMETERS_SHARE, STEPS_FOR_A_SERIES, VALUES_SHARE,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
@@ -122,7 +122,7 @@ impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByParameters {
     }
 
     fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
-        Bid::share(COUNTING_SHARE).only_if(algebra.modulus().is_empty())
+        Bid::share(PARAMETERS_SHARE).only_if(algebra.modulus().is_empty())
     }
 
     fn advance(

@@ -1,20 +1,20 @@
 //! Hilbert series as rational functions.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use itertools::Itertools;
 use sagbi_control::internal::Metered;
 use sagbi_control::{Control, Stop};
+use sagbi_groebner_r::internal::sort_indices;
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::{Int, Integers, Rational, Ring};
 
 use crate::monoid::support;
 
-/// A sparse polynomial in `t`, without zero terms.
+/// A sparse polynomial in `t`: its terms that are not zero, by ascending degree.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) struct Univariate(BTreeMap<u64, Int>);
+pub(super) struct Univariate(Vec<(u64, Int)>);
 
 impl Univariate {
     pub(super) fn one() -> Self {
@@ -23,10 +23,16 @@ impl Univariate {
 
     /// Adds `c * t^shift * other`.
     pub(super) fn add(&mut self, other: &Self, shift: u64, c: &Int) {
+        let room = Vec::with_capacity(self.0.len() + other.0.len());
+        let mut own = std::mem::replace(&mut self.0, room).into_iter().peekable();
         for (degree, d) in &other.0 {
-            Integers.add_product(self.0.entry(degree + shift).or_insert(Int::ZERO), c, d);
+            let degree = degree + shift;
+            (self.0).extend(own.peeking_take_while(|term| term.0 < degree));
+            let mut sum = (own.next_if(|term| term.0 == degree)).map_or(Int::ZERO, |term| term.1);
+            Integers.add_product(&mut sum, c, d);
+            self.0.extend((!sum.is_zero()).then_some((degree, sum)));
         }
-        self.0.retain(|_, c| !c.is_zero());
+        self.0.extend(own);
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {
@@ -45,16 +51,15 @@ impl Univariate {
 
     /// The quotient by `1 - t^degree`, if that divides.
     fn over_one_minus(&self, degree: u64) -> Option<Self> {
-        let classes = self.0.iter().into_group_map_by(|(k, _)| *k % degree);
-        let total =
-            |class: &Vec<(&u64, &Int)>| class.iter().fold(Int::ZERO, |sum, (_, c)| &sum + c);
+        let classes = self.0.iter().into_group_map_by(|(k, _)| k % degree);
+        let total = |class: &Vec<&(u64, Int)>| class.iter().fold(Int::ZERO, |sum, (_, c)| &sum + c);
         if !classes.values().all(|class| total(class).is_zero()) {
             return None;
         }
         let mut quotient = Self::default();
         for class in classes.values() {
             let mut sum = Int::ZERO;
-            for ((&from, c), (&to, _)) in class.iter().copied().tuple_windows() {
+            for (&(from, ref c), &(to, _)) in class.iter().copied().tuple_windows() {
                 sum = &sum + c;
                 if !sum.is_zero() {
                     quotient.0.extend(
@@ -65,7 +70,9 @@ impl Univariate {
                 }
             }
         }
-        Some(quotient)
+        let mut order = Vec::from_iter(0..quotient.0.len());
+        sort_indices(&mut order, &|j, k| quotient.0[j].0.cmp(&quotient.0[k].0));
+        Some(Self(order.iter().map(|&k| quotient.0[k].clone()).collect()))
     }
 
     /// The multiplicity of the root 1: the first `k` for which `Σ c * degree^k` is not zero.
@@ -182,10 +189,15 @@ impl HilbertSeries {
     pub fn degree(&self) -> Rational {
         let order = self.numerator.order_at_one();
         let whole = |n: u64| Int::from(n);
-        let moment = |(&degree, c): (&u64, &Int)| Integers.pow(&-whole(degree), order as u64) * c;
-        let all = self.numerator.0.keys().chain(&self.denominator);
+        let moment = |(degree, c): (u64, &Int)| Integers.pow(&-whole(degree), order as u64) * c;
+        let all = self
+            .numerator
+            .0
+            .iter()
+            .map(|term| &term.0)
+            .chain(&self.denominator);
         let unit = all.fold(Int::ZERO, |gcd, &degree| gcd.gcd(&whole(degree)));
-        let above = self.numerator.0.iter().map(moment).sum::<Int>()
+        let above = self.numerator().map(moment).sum::<Int>()
             * Integers.pow(&unit, self.dimension() as u64);
         let below = (1..=order as u64).chain(self.denominator.iter().copied());
         Rational::new(&above, &below.map(whole).product()).expect("positive degrees")
@@ -212,7 +224,7 @@ impl HilbertSeries {
     /// The ranks in the degrees from 0 to `up_to`.
     pub fn coefficients(&self, up_to: usize) -> Vec<Int> {
         let mut values = vec![Int::ZERO; up_to + 1];
-        for (&degree, c) in self.numerator.0.range(..=up_to as u64) {
+        for (degree, c) in self.numerator().take_while(|term| term.0 <= up_to as u64) {
             values[degree as usize] = c.clone();
         }
         for degree in self

@@ -7,7 +7,7 @@ use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
 use sagbi_groebner_r::internal::add_generator;
 use sagbi_poly::{Monomial, Poly, PolyRing};
-use sagbi_ring_traits::{PrimeField, Ring};
+use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 use crate::hilbert::HilbertSeries;
 use crate::primes::over;
@@ -19,13 +19,18 @@ pub(super) struct Count {
     ideal: Option<Ideal<PrimeField>>,
     /// The number of relations in it.
     taken: usize,
+    /// That of the quotient by the leading monomials that were last found.
+    series: Option<HilbertSeries>,
 }
 
 impl Count {
     #[inline]
     pub(super) fn starting_with(ring: &PolyRing<PrimeField>, polys: Vec<Poly<PrimeField>>) -> Self {
         let ideal = Some(Ideal::new(ring, polys));
-        Self { ideal, taken: 0 }
+        Self {
+            ideal,
+            ..Self::default()
+        }
     }
 
     /// The leading monomials up to a degree of the ideal with `relations`, which begin with those of earlier calls.
@@ -56,6 +61,22 @@ impl Count {
         Ok(Some(
             basis.iter().filter_map(Poly::leading_monomial).collect(),
         ))
+    }
+
+    /// Whether the relations leave only this rank in a degree. Fewer leading monomials can already show that.
+    pub(super) fn leaves<R: Ring>(
+        &mut self,
+        rank: &Int,
+        ring: (&PolyRing<R>, &[u64]),
+        relations: &[Poly<R>],
+        degree: u64,
+        control: &Control,
+    ) -> Result<bool, Stop> {
+        let shows = |series: &HilbertSeries| series.coefficient(degree).as_ref() == Some(rank);
+        if !self.series.as_ref().is_some_and(shows) {
+            self.series = self.series(ring, relations, degree, control)?;
+        }
+        Ok(self.series.as_ref().is_some_and(shows))
     }
 
     /// A series that is that of the quotient up to the degree. Variables of degree 0 are left out.

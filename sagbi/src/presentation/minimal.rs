@@ -90,7 +90,7 @@ impl<R: Ring> Selection<R> {
         let size: u64 = basis.iter().map(length).sum();
         let budget = match self.grading {
             Grading::Graded => u64::MAX,
-            Grading::Filtered => FIRST_TURN + size,
+            Grading::Filtered => FIRST_TURN / 4 + size,
         };
         if basis.len() < 2
             || control

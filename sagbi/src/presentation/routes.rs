@@ -1,8 +1,7 @@
 //! The routes to the relations among the generators.
 
 use sagbi_control::internal::thresholds::{
-    COUNTING_SHARE, COUNTING_SHARE_IF_FINITE, FIRST_TURN, PRINCIPAL_SHARE, RELATION_SHARES_FIELD,
-    RELATION_SHARES_FILTERED, RELATION_SHARES_GRADED, RELATION_SHARES_PRINCIPAL,
+    FEW_SPARE_GENERATORS, FIRST_TURN, LENGTH_SHARE, PARAMETERS_SHARE, RelationShares as Shares,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -35,27 +34,23 @@ pub(super) struct Search<'a, R: Ring> {
 type Ending = Result<Turn<bool>, Stop>;
 
 impl<R: Ring> Search<'_, R> {
-    /// Those of `basis`, `kernels` and `elimination`.
-    fn shares(&self) -> [u64; 3] {
-        let is_principal = self
-            .work
-            .kernels
-            .as_ref()
-            .is_some_and(Kernels::is_principal);
-        match (
-            self.algebra.is_homogeneous(),
-            self.algebra.ring().coefficients().is_field(),
-        ) {
-            (_, false) if is_principal => RELATION_SHARES_PRINCIPAL,
-            (true, true) => RELATION_SHARES_GRADED,
-            (false, true) => RELATION_SHARES_FIELD,
-            _ => RELATION_SHARES_FILTERED,
+    fn shares(&self) -> Shares {
+        let (ring, is_graded) = (self.algebra.ring(), self.algebra.is_homogeneous());
+        let is_principal = (self.work.kernels.as_ref()).is_some_and(Kernels::is_principal);
+        let are_few =
+            self.algebra.generators().len() <= ring.variables().len() + FEW_SPARE_GENERATORS;
+        match ring.coefficients().is_field() {
+            true if !is_graded => Shares::FILTERED,
+            true if are_few => Shares::FEW_FORMS,
+            true => Shares::MANY_FORMS,
+            false if is_principal => Shares::ONE_OVER_A_RING,
+            false => Shares::OVER_A_RING,
         }
     }
 
     /// Turns with this share, after a first one of `elimination` where that is the favourite.
     fn after_elimination(&self, share: u64) -> Bid {
-        let is_behind = self.length.is_none() && self.shares() == RELATION_SHARES_FIELD;
+        let is_behind = self.length.is_none() && self.shares() == Shares::FILTERED;
         let cost = if is_behind { share * FIRST_TURN } else { 0 };
         Bid::Turns { share, cost }
     }
@@ -128,7 +123,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByBasis {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         search
-            .after_elimination(search.shares()[0])
+            .after_elimination(search.shares().basis)
             .only_if(search.wants_all())
     }
 
@@ -155,12 +150,10 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let kernels = search.work.kernels.as_ref();
-        let will_end =
-            search.length.is_some() || kernels.is_some_and(|k| k.is_principal() && k.has_points());
-        search.after_elimination(if will_end {
-            PRINCIPAL_SHARE
-        } else {
-            search.shares()[1]
+        let will_end = kernels.is_some_and(|k| k.is_principal() && k.has_points());
+        search.after_elimination(match search.length {
+            Some(_) => LENGTH_SHARE,
+            None => search.shares().kernels[usize::from(will_end)],
         })
     }
 
@@ -212,13 +205,10 @@ impl ByCounting {
         if kept.is_empty() || !algebra.ring().coefficients().is_field() {
             return Ok(false);
         }
+        let rank = algebra.rank_in(degree, work.is_finite, control)?;
         let degrees = Vec::from_iter(algebra.generators().iter().map(Poly::degree));
         let ring = (algebra.generator_ring(), &degrees[..]);
-        let series = work.count.series(ring, kept, degree, control)?;
-        let Some(left) = series.and_then(|series| series.coefficient(degree)) else {
-            return Ok(false);
-        };
-        Ok(left == algebra.rank_in(degree, work.is_finite, control)?)
+        work.count.leaves(&rank, ring, kept, degree, control)
     }
 }
 
@@ -229,13 +219,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByCounting {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let applies = search.algebra.is_homogeneous() && search.length.is_none();
-        let is_field = search.algebra.ring().coefficients().is_field();
-        let share = if search.work.is_finite {
-            COUNTING_SHARE_IF_FINITE
-        } else {
-            COUNTING_SHARE
-        };
-        Bid::share(if is_field { share } else { 1 }).only_if(applies)
+        Bid::share(search.shares().counting[usize::from(search.work.is_finite)]).only_if(applies)
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -284,7 +268,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByParameters {
             && search.algebra.modulus().is_empty()
             && search.algebra.ring().coefficients().is_field()
             && search.length.is_none();
-        Bid::share(COUNTING_SHARE).only_if(applies)
+        Bid::share(PARAMETERS_SHARE).only_if(applies)
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -317,7 +301,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        Bid::share(search.shares()[2]).only_if(search.wants_all())
+        Bid::Steady(search.shares().elimination).only_if(search.wants_all())
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {

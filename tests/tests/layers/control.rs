@@ -6,6 +6,7 @@ use std::time::Duration;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Integers, Rationals};
 use sagbi::{CancelToken, Outcome, Stop};
+use sagbi_control::internal::force;
 use sagbi_syzygy_a::syzygies;
 
 use crate::support::*;
@@ -65,11 +66,12 @@ fn a_timeout_is_never_called_complete() {
         Some(Stop::Timeout)
     );
     assert_eq!(
-        ideal(&r, INFINITE, "xy").basis(&late()).stop(),
+        ideal(&r, INFINITE, "xy, xy^2").basis(&late()).stop(),
         Some(Stop::Timeout)
     );
+    let by_basis = force(late(), &["!presentation"]);
     assert_eq!(
-        syzygies(&mut ideal(&r, INFINITE, "xy, xy^2"), &late()).stop(),
+        syzygies(&mut ideal(&r, INFINITE, "xy, xy^2"), &by_basis).stop(),
         Some(Stop::Timeout)
     );
 }

@@ -101,10 +101,10 @@ fn questions_are_decided_without_a_finite_basis() {
         // The ideal vanishes at (-1, 0).
         assert_eq!(i.contains(&r.one(), &all()), Ok(false));
     }
-    assert_eq!(
-        algebra(&r, "x + y, xy, xy^2").hilbert_series(&all()),
-        Ok(None)
-    );
+    // Each degree d > 0 has the monomials x^d, ..., x y^(d - 1).
+    let series = algebra(&r, "x + y, xy, xy^2").hilbert_series(&all());
+    let ranks = Vec::from_iter((0..=30u64).map(|d| d.max(1).into()));
+    assert_eq!(series.unwrap().unwrap().coefficients(30), ranks);
     assert_eq!(
         algebra(&r, "x + 1").hilbert_series(&all()),
         Err(Error::NotHomogeneous)

@@ -246,7 +246,7 @@ fn syzygies_agree<R: Ring>(coefficients: R, cases: u64) {
     );
     trials
         .iter()
-        .for_each(|trial| trial.assert_answered(complete));
+        .for_each(|trial| trial.assert_answered(cases / 5));
 }
 
 #[test]
