@@ -306,6 +306,11 @@ pub const F4_SHARE: u64 = 1024;
 /// close to a basis in the order asked for.
 pub const CHANGE_OF_ORDER_SHARE: u64 = 128;
 
+/// Its least share over a larger field, whose basis gives more variables and spoils any grading.
+pub const FLAT_SHARE: u64 = 8;
+/// The highest degree of such a field. Its table of products has about half the square of that.
+pub const FLAT_DEGREE: usize = 8;
+
 /// Its share over QQ, where the coefficients of Buchberger's algorithm have reached so many bits. The cost of that is
 /// quadratic in their length, and the cost of the primes is linear. They break even at about a word.
 pub fn lifted_f4_share(bits: u64) -> u64 {

@@ -1,13 +1,14 @@
 //! A Gröbner basis without cofactors, by whichever route is first.
 
 use sagbi_control::internal::Meter;
-use sagbi_poly::internal::{Columns, Sink, Source};
+use sagbi_poly::internal::{Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
-use crate::modular::{Input, Output, Question, Race};
-use crate::{Control, Outcome, Stop};
+use crate::modular::{Input, Question, Race};
+use crate::reduction::Reducer;
+use crate::{Control, Outcome, Stop, flat};
 
 /// A reduced basis that the work modulo primes has found.
 #[derive(Clone)]
@@ -68,23 +69,13 @@ impl<R: Ring> Construction<R> {
     }
 
     fn input(&self) -> Option<Input> {
-        let reducer = &self.plain.reducer;
-        let modular = reducer.ring.coefficients().as_modular()?;
-        let mut generators = Vec::new();
-        for f in self.generators.iter().filter(|f| !f.is_zero()) {
-            let mut terms = Vec::new();
-            for (monomial, c) in f.terms() {
-                terms.push((monomial, modular.fraction(c)?));
-            }
-            generators.push(terms);
-        }
-        Some(Input {
-            characteristic: modular.characteristic(),
-            order: reducer.ring.order().clone(),
-            degrees: reducer.weights.of_variables().to_vec(),
-            eliminated: self.eliminated,
-            generators,
-        })
+        let Reducer { ring, weights, .. } = &self.plain.reducer;
+        flat::input(
+            ring,
+            &self.generators,
+            weights.of_variables(),
+            self.eliminated,
+        )
     }
 
     pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
@@ -156,28 +147,10 @@ impl<R: Ring> Construction<R> {
         }
         self.known = Some(Box::new(Known {
             bound: bound.filter(|_| !output.is_complete),
-            basis: self.polys(output),
+            basis: flat::polys(&self.plain.reducer.ring, output),
             reducer: None,
         }));
         Ok(true)
-    }
-
-    fn polys(&self, output: Output) -> Vec<Poly<R>> {
-        let ring = &self.plain.reducer.ring;
-        let mut table = Columns::new(ring);
-        let places = Vec::from_iter(output.monomials.iter().map(|m| table.locate_monomial(m)));
-        let mut polys = Vec::new();
-        for (mut columns, values) in output.polys {
-            columns.iter_mut().for_each(|k| *k = places[*k as usize]);
-            let values = values.iter().map(|c| ring.coefficients().integer(c));
-            polys.push(
-                table
-                    .terms(&columns, values.collect())
-                    .into_poly(ring)
-                    .normalized(),
-            );
-        }
-        polys
     }
 
     /// The wanted elements of the reduced basis, up to the bound of the control and in ascending order.
@@ -200,7 +173,7 @@ impl<R: Ring> Construction<R> {
             && let Some(output) = self.race.as_ref().and_then(|race| race.so_far())
             && !output.polys.is_empty()
         {
-            return Outcome::new(self.polys(output), end);
+            return Outcome::new(flat::polys(&self.plain.reducer.ring, output), end);
         }
         self.plain
             .basis_after(end, &wanted, &mut Meter::new(control))

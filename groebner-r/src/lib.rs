@@ -22,6 +22,7 @@ mod choice;
 mod colon;
 mod construction;
 mod element;
+mod flat;
 mod ideal;
 mod lead_ideals;
 mod minimal;

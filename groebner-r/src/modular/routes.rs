@@ -1,7 +1,7 @@
 //! The turns that the work modulo primes takes with Buchberger's algorithm.
 
 use sagbi_control::internal::thresholds::{
-    CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, MATRIX_GROWTH, PLAIN_GROEBNER_SHARE,
+    CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, FLAT_SHARE, MATRIX_GROWTH, PLAIN_GROEBNER_SHARE,
     lifted_f4_share,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
@@ -28,6 +28,8 @@ pub(crate) struct Input {
     pub(crate) degrees: Vec<u64>,
     /// Only the elements without the first so many variables are wanted. The order eliminates those.
     pub(crate) eliminated: usize,
+    /// The last so many variables stand for elements of a larger field. No degree bound can be kept then.
+    pub(crate) roots: usize,
     /// No coefficient is zero in the field.
     pub(crate) generators: Vec<Vec<(Monomial, Fraction)>>,
 }
@@ -159,6 +161,7 @@ struct Modular {
     bound: Option<u64>,
     /// Whether the work has come to the bound without an answer.
     is_at_bound: bool,
+    has_roots: bool,
     /// The steps of its longest turn.
     longest: u64,
 }
@@ -189,6 +192,8 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
     fn bid(&self, question: &(dyn Question + 'a)) -> Bid {
         let share = match &self.work {
             Work::Unfit => return Bid::Pass,
+            _ if self.has_roots && self.bound.is_some() => return Bid::Pass,
+            _ if self.has_roots => FLAT_SHARE.max(lifted_f4_share(question.swell())),
             Work::Residues(image, _) if image.is_direct() => F4_SHARE,
             Work::Residues(..) => CHANGE_OF_ORDER_SHARE,
             Work::Rational(_, given) if !given.0.is_graded && !given.0.is_direct() => {
@@ -208,9 +213,9 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
         control: &Control,
     ) -> Result<Turn<Option<Output>>, Stop> {
         if let Work::Unseen = self.work {
-            let work = question
-                .input()
-                .and_then(|input| Work::new(input, self.bound));
+            let input = question.input();
+            self.has_roots = input.as_ref().is_some_and(|input| input.roots > 0);
+            let work = input.and_then(|input| Work::new(input, self.bound));
             self.work = work.unwrap_or(Work::Unfit);
             return Ok(Turn::Continues);
         }
@@ -240,6 +245,7 @@ impl Race {
                 work: Work::Unseen,
                 bound: None,
                 is_at_bound: false,
+                has_roots: false,
                 longest: 0,
             },
         }
@@ -281,6 +287,7 @@ impl Race {
     /// Reads what follows the flag that says there is such work.
     pub(crate) fn load(input: Input, source: &mut dyn NumberSource) -> Option<Self> {
         let mut race = Self::new(input.characteristic);
+        race.route.has_roots = input.roots > 0;
         race.route.work = Work::new(input, None)?;
         let Work::Residues(image, residues) = &mut race.route.work else {
             return None;

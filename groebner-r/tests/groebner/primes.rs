@@ -361,3 +361,31 @@ fn long_exponents_are_left_to_buchberger() {
         assert_eq!(found.complete().unwrap(), parse(&ring, basis));
     }
 }
+
+fn roots_agree<R: Ring>(field: R, root: &str) {
+    for seed in 0..25 {
+        let rng = &mut Rng::with_seed(seed);
+        let ring = random_ring(rng, &field, 2 + seed as usize % 2);
+        let w = ring.parse(root).unwrap();
+        let mut draw = || random_poly(rng, &ring, 2, seed % 3 == 0);
+        let generators =
+            Vec::from_iter((0..2 + seed as u32 % 2).map(|k| draw() + draw() * w.pow(k + 1)));
+        let basis = |control: &Control| Ideal::new(&ring, generators.clone()).basis(control);
+        let expected = basis(&plain().budget(2_000_000));
+        if expected.is_complete() {
+            assert_eq!(by_primes(basis), expected, "{generators:?} in {ring:?}");
+        }
+        let bounded = |control: Control| basis(&control.max_degree(3));
+        assert_eq!(bounded(modular()), bounded(plain()), "{generators:?}");
+    }
+}
+
+#[test]
+fn coefficients_outside_the_prime_field_agree() {
+    roots_agree(NumberField::new("w", [1, 0, 1]).unwrap(), "w");
+    roots_agree(NumberField::new("w", [-2, 0, 0, 1]).unwrap(), "w/2 + 1");
+    roots_agree(
+        FiniteField::new(PrimeField::new(3).unwrap(), "w", [1, 0, 1]).unwrap(),
+        "w",
+    );
+}

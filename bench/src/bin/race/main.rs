@@ -29,6 +29,9 @@ struct Arguments {
     /// Seconds after which a run is given up
     #[arg(long, default_value_t = 60.0)]
     timeout: f64,
+    /// Try only the calls of the peers whose name holds this, such as "Macaulay2" or "by degree"
+    #[arg(long, default_value = "", hide_default_value = true)]
+    call: String,
     /// Measure sagbi alone
     #[arg(long)]
     no_peers: bool,
@@ -151,7 +154,7 @@ impl Race {
             ours,
             one_thread: single.seconds,
             over_rationals: over_rationals.map(|run| run.seconds),
-            best: entry.fastest_peer(&self.installed, folder, self.arguments.timeout)?,
+            best: entry.fastest_of(&scripts::calls(&entry), self, folder)?,
         })
     }
 

@@ -6,7 +6,7 @@ use std::process::Command;
 use sagbi_bench::run;
 
 use crate::answer::Answer;
-use crate::{Fallible, Task, agreement, msolve, scripts};
+use crate::{Fallible, Race, Task, agreement, msolve};
 
 /// Seconds that a peer gets beyond its time, to start and to print.
 const MARGIN: f64 = 2.0;
@@ -102,28 +102,18 @@ impl Entry {
             .is_some_and(|answer| answer.problem.ring == "ZZ")
     }
 
-    pub(crate) fn fastest_peer(
-        &self,
-        installed: &[Program],
-        folder: &Path,
-        timeout: f64,
-    ) -> Fallible<Option<Finish>> {
-        self.fastest_of(&scripts::calls(self), installed, folder, timeout)
-    }
-
     /// Each call is stopped once it is slower than the best so far.
     pub(crate) fn fastest_of(
         &self,
         calls: &[Call],
-        installed: &[Program],
+        race: &Race,
         folder: &Path,
-        timeout: f64,
     ) -> Fallible<Option<Finish>> {
-        let mut best: Option<Finish> = None;
-        for call in calls
-            .iter()
-            .filter(|call| installed.contains(&call.program))
-        {
+        let (mut best, timeout) = (None::<Finish>, race.arguments.timeout);
+        let is_wanted = |call: &&Call| {
+            race.installed.contains(&call.program) && call.name.contains(&race.arguments.call)
+        };
+        for call in calls.iter().filter(is_wanted) {
             let limit = best.as_ref().map_or(timeout, |best| best.seconds);
             let mut command = self.command(call, &call.script, folder)?;
             let Some(done) = run(&mut command, folder, limit + MARGIN)? else {

@@ -90,7 +90,7 @@ fn row(race: &Race, file: &Path, name: String) -> Fallible<Row> {
         ours,
         one_thread: single.seconds,
         over_rationals: None,
-        best: entry.fastest_of(&calls, &race.installed, folder, race.arguments.timeout)?,
+        best: entry.fastest_of(&calls, race, folder)?,
     })
 }
 

@@ -1,0 +1,125 @@
+//! Polynomials over a field as those over its prime field, for the work modulo primes.
+//!
+//! If some coefficient lies outside the prime field, the elements `w_1, w_2, ...` of a basis become further variables,
+//! which come last in the order, and their table of products joins the ideal.
+
+use sagbi_control::internal::thresholds::FLAT_DEGREE;
+use sagbi_poly::internal::Columns;
+use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
+use sagbi_ring_traits::{Coordinates, Int, Rational, Ring};
+
+use crate::modular::{Input, Output};
+
+type Terms = Vec<(Monomial, Rational)>;
+
+/// The ideal of `generators`, unless their field has no finite basis of moderate size.
+pub(crate) fn input<R: Ring>(
+    ring: &PolyRing<R>,
+    generators: &[Poly<R>],
+    degrees: &[u64],
+    eliminated: usize,
+) -> Option<Input> {
+    let (field, count) = (ring.coefficients(), degrees.len());
+    let modular = field.as_modular()?;
+    let mut input = Input {
+        characteristic: modular.characteristic(),
+        order: ring.order().clone(),
+        degrees: degrees.to_vec(),
+        eliminated,
+        roots: 0,
+        generators: Vec::new(),
+    };
+    let mut coefficients = generators.iter().flat_map(Poly::coefficients);
+    let basis = match coefficients.all(|c| modular.fraction(c).is_some()) {
+        true => None,
+        false => Some(field.as_coordinates()?),
+    };
+    if let Some(basis) = basis {
+        if basis.parameter_count() > 0 || basis.rank() > FLAT_DEGREE {
+            return None;
+        }
+        input.roots = basis.rank() - 1;
+        input.order = with_roots_last(ring.order(), count, input.roots)?;
+        input.degrees.resize(count + input.roots, 1);
+    }
+    let width = input.degrees.len();
+    let spread = |monomial: &[u32], c: &R::Elem, terms: &mut Terms| {
+        match basis {
+            Some(basis) => (basis.coordinates(c).into_iter())
+                .filter(|term| term.2 != Rational::default())
+                .for_each(|(_, k, value)| terms.push((times(monomial, width, &[k]), value))),
+            None => terms.push((monomial.into(), modular.fraction(c)?)),
+        }
+        Some(())
+    };
+    for f in generators.iter().filter(|f| !f.is_zero()) {
+        let mut terms = Vec::new();
+        for (monomial, c) in f.terms() {
+            spread(&monomial, c, &mut terms)?;
+        }
+        input.generators.push(terms);
+    }
+    let one = Monomial::one(count);
+    for j in 1..=input.roots {
+        for k in j..=input.roots {
+            let mut terms = vec![(times(&one, width, &[j, k]), Int::ONE.into())];
+            let product = field.mul(&root(basis?, j), &root(basis?, k));
+            spread(&one, &field.neg(&product), &mut terms)?;
+            input.generators.push(terms);
+        }
+    }
+    Some(input)
+}
+
+/// The polynomials of `ring` that `output` stands for. The table of products is zero there, and is left out.
+pub(crate) fn polys<R: Ring>(ring: &PolyRing<R>, output: Output) -> Vec<Poly<R>> {
+    let (field, count) = (ring.coefficients(), ring.variables().len());
+    let (mut table, mut polys) = (Columns::new(ring), Vec::new());
+    let place = |m: &Monomial| table.locate_monomial(&m[..count].into());
+    let places = Vec::from_iter(output.monomials.iter().map(place));
+    for (mut columns, values) in output.polys {
+        let mut values = Vec::from_iter(values.iter().map(|c| field.integer(c)));
+        for (column, c) in columns.iter_mut().zip(&mut values) {
+            let roots = (1..).zip(&output.monomials[*column as usize][count..]);
+            for (k, &e) in roots.filter(|(_, e)| **e > 0) {
+                let basis = field.as_coordinates().expect("the input had roots");
+                *c = field.mul(c, &field.pow(&root(basis, k), e.into()));
+            }
+            *column = places[*column as usize];
+        }
+        let f = table.terms(&columns, values).into_poly(ring);
+        polys.extend((!f.is_zero()).then(|| f.normalized()));
+    }
+    polys
+}
+
+/// `w_k`.
+fn root<E>(basis: &dyn Coordinates<E>, k: usize) -> E {
+    basis.sum_of_terms(&[(Vec::new(), k, Int::ONE.into())])
+}
+
+/// `monomial` times these elements of the basis, among so many variables in all.
+fn times(monomial: &[u32], width: usize, factors: &[usize]) -> Monomial {
+    let mut product = Monomial::one(width);
+    product[..monomial.len()].copy_from_slice(monomial);
+    (factors.iter().filter(|&&k| k > 0)).for_each(|k| product[monomial.len() + k - 1] += 1);
+    product
+}
+
+/// The order that compares the first `count` variables as `order` does, and then the others by degree.
+fn with_roots_last(order: &TermOrder, count: usize, roots: usize) -> Option<TermOrder> {
+    let unit = |k: usize, sign: i64| Vec::from_iter((0..count).map(|j| sign * i64::from(j == k)));
+    let mut rows = order.weights().to_vec();
+    rows.extend((order.tie_break() != TieBreak::Lex).then(|| vec![1; count]));
+    match order.tie_break() {
+        TieBreak::Lex | TieBreak::DegLex => rows.extend((0..count).map(|k| unit(k, 1))),
+        TieBreak::DegRevLex => rows.extend((1..count).rev().map(|k| unit(k, -1))),
+        _ => return None,
+    }
+    let padded = |row: Vec<i64>| row.into_iter().chain(vec![0; roots]);
+    Some(
+        (rows.into_iter().rev()).fold(TermOrder::degrevlex(), |order, row| {
+            order.weighted(padded(row))
+        }),
+    )
+}
