@@ -179,7 +179,9 @@ impl RelationShares {
     pub const MANY_FORMS: Self = Self::of(2, [2, 2], [8, 128], 2);
     /// Over a ring, where a count proves nothing.
     pub const OVER_A_RING: Self = Self::of(2, [1, 1], [1, 1], 8);
-    /// There, if one relation will be all. No other need then be lifted, or compared with it.
+    /// Over a ring of parameters, whose work the steps of the other routes hide.
+    pub const WITH_PARAMETERS: Self = Self::of(2, [1, 1], [1, 1], 64);
+    /// Over any ring, if one relation will be all. No other need then be lifted, or compared with it.
     pub const ONE_OVER_A_RING: Self = Self::of(8, [1, 32], [1, 1], 2);
 
     const fn of(basis: u64, kernels: [u64; 2], counting: [u64; 2], elimination: u64) -> Self {
@@ -308,7 +310,10 @@ pub const CHANGE_OF_ORDER_SHARE: u64 = 128;
 
 /// Its least share over a larger field, whose basis gives more variables and spoils any grading.
 pub const FLAT_SHARE: u64 = 8;
-/// The highest degree of such a field. Its table of products has about half the square of that.
+/// The share of an elimination over ZZ with the parameters as variables, against 1 for that over their ring, whose
+/// steps hide work in it.
+pub const OVER_INTEGERS_SHARE: u64 = 32;
+/// The highest rank of a ring whose basis becomes variables. Its table of products has about half the square of that.
 pub const FLAT_DEGREE: usize = 8;
 
 /// Its share over QQ, where the coefficients of Buchberger's algorithm have reached so many bits. The cost of that is

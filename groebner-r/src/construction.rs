@@ -3,7 +3,7 @@
 use sagbi_control::internal::Meter;
 use sagbi_poly::internal::{Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
-use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::{Coordinates, Ring, Scalars};
 
 use crate::buchberger::Buchberger;
 use crate::modular::{Input, Question, Race};
@@ -68,7 +68,7 @@ impl<R: Ring> Construction<R> {
         }
     }
 
-    fn input(&self) -> Option<Input> {
+    pub(crate) fn input(&self) -> Option<Input> {
         let Reducer { ring, weights, .. } = &self.plain.reducer;
         flat::input(
             ring,
@@ -130,9 +130,11 @@ impl<R: Ring> Construction<R> {
             return Ok(true);
         }
         let ring = self.plain.reducer.ring.coefficients();
-        let modular = ring
-            .as_modular()
-            .filter(|_| ring.is_field() && !self.plain.is_complete());
+        // With parameters the result generates what is left after an elimination, but is no reduced basis.
+        let is_over_a_field = |basis: &dyn Coordinates<_>| basis.scalars() != Scalars::Integers;
+        let applies = ring.is_field()
+            || (self.eliminated > 0 && ring.as_coordinates().is_some_and(is_over_a_field));
+        let modular = (ring.as_modular()).filter(|_| applies && !self.plain.is_complete());
         let Some(characteristic) = modular.map(|modular| modular.characteristic()) else {
             return task(&mut self.plain, &mut Meter::new(control)).map(|()| false);
         };

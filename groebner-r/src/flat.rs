@@ -1,7 +1,7 @@
-//! Polynomials over a field as those over its prime field, for the work modulo primes.
+//! Polynomials over a ring as those over ZZ, QQ or GF(p).
 //!
-//! If some coefficient lies outside the prime field, the elements `w_1, w_2, ...` of a basis become further variables,
-//! which come last in the order, and their table of products joins the ideal.
+//! If some coefficient lies outside that, the parameters and the elements `w_1, w_2, ...` of a basis become further
+//! variables, which come last in the order. The table of products of the basis joins the ideal.
 
 use sagbi_control::internal::thresholds::FLAT_DEGREE;
 use sagbi_poly::internal::Columns;
@@ -12,7 +12,7 @@ use crate::modular::{Input, Output};
 
 type Terms = Vec<(Monomial, Rational)>;
 
-/// The ideal of `generators`, unless their field has no finite basis of moderate size.
+/// The ideal of `generators`, unless their ring has no such basis of moderate size.
 pub(crate) fn input<R: Ring>(
     ring: &PolyRing<R>,
     generators: &[Poly<R>],
@@ -35,10 +35,10 @@ pub(crate) fn input<R: Ring>(
         false => Some(field.as_coordinates()?),
     };
     if let Some(basis) = basis {
-        if basis.parameter_count() > 0 || basis.rank() > FLAT_DEGREE {
+        if basis.rank() > FLAT_DEGREE {
             return None;
         }
-        input.roots = basis.rank() - 1;
+        input.roots = basis.parameter_count() + basis.rank() - 1;
         input.order = with_roots_last(ring.order(), count, input.roots)?;
         input.degrees.resize(count + input.roots, 1);
     }
@@ -47,7 +47,9 @@ pub(crate) fn input<R: Ring>(
         match basis {
             Some(basis) => (basis.coordinates(c).into_iter())
                 .filter(|term| term.2 != Rational::default())
-                .for_each(|(_, k, value)| terms.push((times(monomial, width, &[k]), value))),
+                .for_each(|(powers, k, value)| {
+                    terms.push((times(&[monomial, &powers].concat(), width, &[k]), value))
+                }),
             None => terms.push((monomial.into(), modular.fraction(c)?)),
         }
         Some(())
@@ -59,12 +61,16 @@ pub(crate) fn input<R: Ring>(
         }
         input.generators.push(terms);
     }
-    let one = Monomial::one(count);
-    for j in 1..=input.roots {
-        for k in j..=input.roots {
+    let (rank, parameters) = basis.map_or((1, 0), |basis| (basis.rank(), basis.parameter_count()));
+    let one = Monomial::one(count + parameters);
+    for j in 1..rank {
+        for k in j..rank {
             let mut terms = vec![(times(&one, width, &[j, k]), Int::ONE.into())];
-            let product = field.mul(&root(basis?, j), &root(basis?, k));
-            spread(&one, &field.neg(&product), &mut terms)?;
+            let product = field.mul(
+                &further(basis?, parameters + j - 1),
+                &further(basis?, parameters + k - 1),
+            );
+            spread(&one[..count], &field.neg(&product), &mut terms)?;
             input.generators.push(terms);
         }
     }
@@ -80,10 +86,10 @@ pub(crate) fn polys<R: Ring>(ring: &PolyRing<R>, output: Output) -> Vec<Poly<R>>
     for (mut columns, values) in output.polys {
         let mut values = Vec::from_iter(values.iter().map(|c| field.integer(c)));
         for (column, c) in columns.iter_mut().zip(&mut values) {
-            let roots = (1..).zip(&output.monomials[*column as usize][count..]);
+            let roots = (0..).zip(&output.monomials[*column as usize][count..]);
             for (k, &e) in roots.filter(|(_, e)| **e > 0) {
                 let basis = field.as_coordinates().expect("the input had roots");
-                *c = field.mul(c, &field.pow(&root(basis, k), e.into()));
+                *c = field.mul(c, &field.pow(&further(basis, k), e.into()));
             }
             *column = places[*column as usize];
         }
@@ -93,9 +99,11 @@ pub(crate) fn polys<R: Ring>(ring: &PolyRing<R>, output: Output) -> Vec<Poly<R>>
     polys
 }
 
-/// `w_k`.
-fn root<E>(basis: &dyn Coordinates<E>, k: usize) -> E {
-    basis.sum_of_terms(&[(Vec::new(), k, Int::ONE.into())])
+/// What a further variable stands for: the parameters come first.
+fn further<E>(basis: &dyn Coordinates<E>, k: usize) -> E {
+    let count = basis.parameter_count();
+    let powers = (0..count).map(|j| u32::from(j == k)).collect();
+    basis.sum_of_terms(&[(powers, (k + 1).saturating_sub(count), Int::ONE.into())])
 }
 
 /// `monomial` times these elements of the basis, among so many variables in all.

@@ -24,6 +24,7 @@ mod construction;
 mod element;
 mod flat;
 mod ideal;
+mod integral;
 mod lead_ideals;
 mod minimal;
 mod modular;

@@ -2,12 +2,13 @@
 
 use sagbi_poly::internal::{Sink, Source};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
-use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::{Coordinates, Ring, Scalars};
 
 use crate::buchberger::Buchberger;
 use crate::construction::Construction;
 use crate::ideal::assert_in;
-use sagbi_control::internal::Meter;
+use crate::integral::{OverIntegers, OverTheRing};
+use sagbi_control::internal::{Dispatcher, Meter};
 
 use crate::{Control, Outcome, Stop};
 
@@ -59,7 +60,7 @@ pub fn preimage<R: Ring>(
 
 /// The work of [`kernel_modulo`], which continues after a stop.
 #[derive(Clone, Debug)]
-pub struct Elimination<R: Ring>(Graph<R>);
+pub struct Elimination<R: Ring>(Graph<R>, OverIntegers);
 
 impl<R: Ring> Elimination<R> {
     /// The images lie in `target`.
@@ -69,7 +70,10 @@ impl<R: Ring> Elimination<R> {
         images: &[Poly<R>],
         modulo: &[Poly<R>],
     ) -> Self {
-        Self(Graph::new(source, target, images, modulo, true))
+        Self(
+            Graph::new(source, target, images, modulo, true),
+            OverIntegers::default(),
+        )
     }
 
     /// Writes the work.
@@ -82,15 +86,25 @@ impl<R: Ring> Elimination<R> {
         self.0.construction.load(source)
     }
 
-    /// Generators of the kernel: a reduced Gröbner basis, in an order that first compares the degrees of the images.
+    /// Generators of the kernel. Without parameters they are a reduced Gröbner basis, in an order that first compares the
+    /// degrees of the images.
     pub fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        let basis = self.0.construction.basis(control);
-        basis.map(|basis| {
-            basis
-                .iter()
-                .map(|f| self.0.project(f).normalized())
-                .collect()
-        })
+        let Self(graph, over_integers) = self;
+        let has_parameters = |basis: &dyn Coordinates<_>| {
+            basis.scalars() == Scalars::Integers && basis.parameter_count() > 0
+        };
+        let basis = if control.degree_bound().is_none()
+            && (graph.source.coefficients().as_coordinates()).is_some_and(has_parameters)
+        {
+            let routes = &mut [&mut OverTheRing as _, over_integers as _];
+            match Dispatcher::new("elimination").run(routes, &mut graph.construction, control) {
+                Ok(Some(basis)) => Outcome::Complete(basis),
+                _ => graph.construction.basis(control),
+            }
+        } else {
+            graph.construction.basis(control)
+        };
+        basis.map(|basis| Vec::from_iter(basis.iter().map(|f| graph.project(f).normalized())))
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) struct Input {
     pub(crate) degrees: Vec<u64>,
     /// Only the elements without the first so many variables are wanted. The order eliminates those.
     pub(crate) eliminated: usize,
-    /// The last so many variables stand for elements of a larger field. No degree bound can be kept then.
+    /// The last so many variables stand for parameters and elements of a basis of the ring. No degree bound can be kept then.
     pub(crate) roots: usize,
     /// No coefficient is zero in the field.
     pub(crate) generators: Vec<Vec<(Monomial, Fraction)>>,

@@ -3,9 +3,13 @@
 use fastrand::Rng;
 use sagbi_control::internal::force;
 use sagbi_groebner_r::internal::{Elimination, Preimages};
-use sagbi_groebner_r::{Control, Explanation, Ideal, Outcome, Stop, kernel_modulo, preimage};
+use sagbi_groebner_r::{
+    Control, Explanation, Ideal, Outcome, Parameters, Stop, kernel_modulo, preimage,
+};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
-use sagbi_ring_traits::{FiniteField, NumberField, PrimeField, Rationals, Ring};
+use sagbi_ring_traits::{
+    FiniteField, GaussianIntegers, Integers, NumberField, PrimeField, Rationals, Ring,
+};
 
 use crate::reference::{is_groebner_basis, reduces_to_zero};
 use crate::{parse, ring};
@@ -388,4 +392,49 @@ fn coefficients_outside_the_prime_field_agree() {
         FiniteField::new(PrimeField::new(3).unwrap(), "w", [1, 0, 1]).unwrap(),
         "w",
     );
+}
+
+fn parameters_agree<R: Ring>(base: R, route: &str, coefficient: &str) {
+    let coefficients = Parameters::new(ring(base, "t"));
+    let target = ring(coefficients.clone(), "x");
+    let source = ring(coefficients, "a b c");
+    let (t, explanation) = (target.parse(coefficient).unwrap(), Explanation::new());
+    for seed in 0..8 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut term = |degree| {
+            target
+                .parse(&format!("{}x^{degree}", rng.u8(1..4)))
+                .unwrap()
+        };
+        let images = [
+            term(2) + term(1) * &t,
+            term(3) * &t + term(1),
+            term(4 - seed % 4) + term(2),
+        ];
+        let control = force(Control::new(), &[route]).explain_to(&explanation);
+        let found = kernel_modulo(&source, &images, &[], &control)
+            .complete()
+            .unwrap();
+        let control = force(Control::new(), &["over-the-ring", "buchberger"]);
+        let expected = kernel_modulo(&source, &images, &[], &control)
+            .complete()
+            .unwrap();
+        assert!(found.iter().all(|p| p.evaluate(&target, &images).is_zero()));
+        let mut ideal = Ideal::new(&source, found);
+        assert!(
+            expected
+                .iter()
+                .all(|p| ideal.contains(p, &plain()) == Ok(true)),
+            "{images:?}"
+        );
+    }
+    assert!((explanation.routes().iter()).any(|cost| cost.route == route && cost.answers == 8));
+}
+
+#[test]
+fn kernels_with_parameters_as_variables_agree() {
+    parameters_agree(Rationals, "lifted-f4", "t/2");
+    parameters_agree(PrimeField::new(7).unwrap(), "f4", "t + 1");
+    parameters_agree(Integers, "over-integers", "t");
+    parameters_agree(GaussianIntegers, "over-integers", "i*t");
 }

@@ -39,11 +39,14 @@ impl<R: Ring> Search<'_, R> {
         let is_principal = (self.work.kernels.as_ref()).is_some_and(Kernels::is_principal);
         let are_few =
             self.algebra.generators().len() <= ring.variables().len() + FEW_SPARE_GENERATORS;
+        let has_parameters =
+            (ring.coefficients().as_coordinates()).is_some_and(|basis| basis.parameter_count() > 0);
         match ring.coefficients().is_field() {
             true if !is_graded => Shares::FILTERED,
             true if are_few => Shares::FEW_FORMS,
             true => Shares::MANY_FORMS,
             false if is_principal => Shares::ONE_OVER_A_RING,
+            false if has_parameters => Shares::WITH_PARAMETERS,
             false => Shares::OVER_A_RING,
         }
     }
