@@ -3,9 +3,13 @@
 use fastrand::Rng;
 use sagbi_control::internal::force;
 use sagbi_groebner_r::internal::{Elimination, Preimages};
-use sagbi_groebner_r::{Control, Explanation, Ideal, Outcome, Stop, kernel_modulo, preimage};
+use sagbi_groebner_r::{
+    Control, Explanation, Ideal, Outcome, Parameters, Stop, kernel_modulo, preimage,
+};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
-use sagbi_ring_traits::{FiniteField, NumberField, PrimeField, Rationals, Ring};
+use sagbi_ring_traits::{
+    FiniteField, GaussianIntegers, Integers, NumberField, PrimeField, Rationals, Ring,
+};
 
 use crate::reference::{is_groebner_basis, reduces_to_zero};
 use crate::{parse, ring};
@@ -360,4 +364,77 @@ fn long_exponents_are_left_to_buchberger() {
         let found = Ideal::new(&ring, parse(&ring, generators)).basis(&modular());
         assert_eq!(found.complete().unwrap(), parse(&ring, basis));
     }
+}
+
+fn roots_agree<R: Ring>(field: R, root: &str) {
+    for seed in 0..25 {
+        let rng = &mut Rng::with_seed(seed);
+        let ring = random_ring(rng, &field, 2 + seed as usize % 2);
+        let w = ring.parse(root).unwrap();
+        let mut draw = || random_poly(rng, &ring, 2, seed % 3 == 0);
+        let generators =
+            Vec::from_iter((0..2 + seed as u32 % 2).map(|k| draw() + draw() * w.pow(k + 1)));
+        let basis = |control: &Control| Ideal::new(&ring, generators.clone()).basis(control);
+        let expected = basis(&plain().budget(2_000_000));
+        if expected.is_complete() {
+            assert_eq!(by_primes(basis), expected, "{generators:?} in {ring:?}");
+        }
+        let bounded = |control: Control| basis(&control.max_degree(3));
+        assert_eq!(bounded(modular()), bounded(plain()), "{generators:?}");
+    }
+}
+
+#[test]
+fn coefficients_outside_the_prime_field_agree() {
+    roots_agree(NumberField::new("w", [1, 0, 1]).unwrap(), "w");
+    roots_agree(NumberField::new("w", [-2, 0, 0, 1]).unwrap(), "w/2 + 1");
+    roots_agree(
+        FiniteField::new(PrimeField::new(3).unwrap(), "w", [1, 0, 1]).unwrap(),
+        "w",
+    );
+}
+
+fn parameters_agree<R: Ring>(base: R, route: &str, coefficient: &str) {
+    let coefficients = Parameters::new(ring(base, "t"));
+    let target = ring(coefficients.clone(), "x");
+    let source = ring(coefficients, "a b c");
+    let (t, explanation) = (target.parse(coefficient).unwrap(), Explanation::new());
+    for seed in 0..8 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut term = |degree| {
+            target
+                .parse(&format!("{}x^{degree}", rng.u8(1..4)))
+                .unwrap()
+        };
+        let images = [
+            term(2) + term(1) * &t,
+            term(3) * &t + term(1),
+            term(4 - seed % 4) + term(2),
+        ];
+        let control = force(Control::new(), &[route]).explain_to(&explanation);
+        let found = kernel_modulo(&source, &images, &[], &control)
+            .complete()
+            .unwrap();
+        let control = force(Control::new(), &["over-the-ring", "buchberger"]);
+        let expected = kernel_modulo(&source, &images, &[], &control)
+            .complete()
+            .unwrap();
+        assert!(found.iter().all(|p| p.evaluate(&target, &images).is_zero()));
+        let mut ideal = Ideal::new(&source, found);
+        assert!(
+            expected
+                .iter()
+                .all(|p| ideal.contains(p, &plain()) == Ok(true)),
+            "{images:?}"
+        );
+    }
+    assert!((explanation.routes().iter()).any(|cost| cost.route == route && cost.answers == 8));
+}
+
+#[test]
+fn kernels_with_parameters_as_variables_agree() {
+    parameters_agree(Rationals, "lifted-f4", "t/2");
+    parameters_agree(PrimeField::new(7).unwrap(), "f4", "t + 1");
+    parameters_agree(Integers, "over-integers", "t");
+    parameters_agree(GaussianIntegers, "over-integers", "i*t");
 }
