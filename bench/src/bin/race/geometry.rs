@@ -95,8 +95,9 @@ fn singular(problem: &Problem, json: &Value) -> Call {
         "deglex" => "Dp",
         _ => "dp",
     };
-    let order = rows
-        .iter()
+    // The peer reads the grading off the first row. On forms, a row of ones changes nothing.
+    let ones = vec!["1"; problem.variables.len()].join(", ");
+    let order = (rows.first().map(|_| &*ones).into_iter().chain(rows))
         .map(|row| format!("a({row})"))
         .chain([last.to_owned()])
         .join(", ");
