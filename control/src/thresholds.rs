@@ -234,6 +234,8 @@ pub const VALUES_SHARE: u64 = 8;
 
 /// The share of a route through an SG-basis, against 1 for the presentation.
 pub const IDEAL_BASIS_SHARE: u64 = 8;
+/// That of the presentation over a field without a grading, where cofactors reach high degrees in the variables.
+pub const PRESENTATION_SHARE_IF_FILTERED: u64 = 4;
 /// That of the presentation once the algebra's basis looks infinite. Only it can end then.
 pub const PRESENTATION_SHARE_IF_ENDLESS: u64 = 64;
 

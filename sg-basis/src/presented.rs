@@ -8,7 +8,9 @@ use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::{Control, Stop};
 use sagbi_control::internal::Bid;
-use sagbi_control::internal::thresholds::PRESENTATION_SHARE_IF_ENDLESS;
+use sagbi_control::internal::thresholds::{
+    PRESENTATION_SHARE_IF_ENDLESS, PRESENTATION_SHARE_IF_FILTERED,
+};
 
 use crate::work::Work;
 
@@ -63,11 +65,12 @@ impl<R: Ring> Work<R> {
     /// The bid of a route through the presentation.
     pub fn presentation_bid(&self) -> Bid {
         let is_endless = completion(&self.algebra).looks_endless();
-        Bid::share(if is_endless {
-            PRESENTATION_SHARE_IF_ENDLESS
-        } else {
-            1
-        })
+        let is_field = self.ring().coefficients().is_field();
+        match self.grading {
+            _ if is_endless => Bid::Steady(PRESENTATION_SHARE_IF_ENDLESS),
+            Grading::Filtered if is_field => Bid::Steady(PRESENTATION_SHARE_IF_FILTERED),
+            _ => Bid::share(1),
+        }
     }
 
     /// The ideal there, and whether it has all relations. If all is graded, it has those up to the bound.
