@@ -145,6 +145,8 @@ pub const MODULE_SHARE: u64 = 8;
 /// Its share over a ring that is not principal or has parameters, where a step of a construction hides
 /// work inside the ring.
 pub const MODULE_SHARE_OVER_SLOW_RINGS: u64 = 256;
+/// Its share over a field without a grading, where coefficients do not swell or `primes` gets round that.
+pub const MODULE_SHARE_BESIDE_PRIMES: u64 = 2;
 /// Its share under a degree bound that it cannot keep to, as there is no grading.
 pub const MODULE_SHARE_PAST_BOUND: u64 = 1;
 /// The mean length in bits from which a shifted reducer is itself reduced before it is used.
@@ -236,6 +238,9 @@ pub const VALUES_SHARE: u64 = 8;
 pub const IDEAL_BASIS_SHARE: u64 = 8;
 /// That of the presentation over a field without a grading, where cofactors reach high degrees in the variables.
 pub const PRESENTATION_SHARE_IF_FILTERED: u64 = 4;
+/// With a grading over a field it seldom wins, and a round that is cut short for it is lost. So its first turn is put
+/// off as if it cost so many steps.
+pub const PRESENTATION_DELAY: u64 = 1_500_000;
 /// That of the presentation once the algebra's basis looks infinite. Only it can end then.
 pub const PRESENTATION_SHARE_IF_ENDLESS: u64 = 64;
 

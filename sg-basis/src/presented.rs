@@ -9,7 +9,7 @@ use sagbi::rings::Ring;
 use sagbi::{Control, Stop};
 use sagbi_control::internal::Bid;
 use sagbi_control::internal::thresholds::{
-    PRESENTATION_SHARE_IF_ENDLESS, PRESENTATION_SHARE_IF_FILTERED,
+    PRESENTATION_DELAY, PRESENTATION_SHARE_IF_ENDLESS, PRESENTATION_SHARE_IF_FILTERED,
 };
 
 use crate::work::Work;
@@ -69,6 +69,10 @@ impl<R: Ring> Work<R> {
         match self.grading {
             _ if is_endless => Bid::Steady(PRESENTATION_SHARE_IF_ENDLESS),
             Grading::Filtered if is_field => Bid::Steady(PRESENTATION_SHARE_IF_FILTERED),
+            Grading::Graded if is_field => Bid::Turns {
+                share: 1,
+                cost: PRESENTATION_DELAY,
+            },
             _ => Bid::share(1),
         }
     }

@@ -50,19 +50,22 @@ impl Sieve {
     fn sift(&self, a: &[u64], b: &[u64]) -> Vec<(u32, u32, u32)> {
         let (words, shift) = (self.columns.packing.words, 58 - self.bits.len().ilog2());
         let hashes = Vec::from_iter(b.chunks_exact(words).map(hash));
-        let (mut found, mut passed) = (Vec::new(), vec![0; hashes.len() + 1]);
+        let mut found = Vec::new();
         for (first, k) in a.chunks_exact(words).zip(0..) {
-            let (own, mut count) = (hash(first), 0);
-            // Without a branch, which could not be predicted.
-            for (&other, j) in hashes.iter().zip(0..) {
-                let bit = (own.wrapping_add(other) >> shift) as usize;
-                passed[count] = j;
-                count += (self.bits[bit / 64] >> (bit % 64) & 1) as usize;
-            }
-            for &j in &passed[..count] {
-                let second = &b[j as usize * words..][..words];
-                let column = self.columns.search(words, |w| first[w] + second[w]);
-                found.extend(column.map(|column| (column, k, j)));
+            let own = hash(first);
+            for (start, chunk) in (0..).step_by(64).zip(hashes.chunks(64)) {
+                // Without a branch, which could not be predicted, and without a store that later loads might wait for.
+                let mut passed = chunk.iter().rev().fold(0, |passed, &other| {
+                    let bit = (own.wrapping_add(other) >> shift) as usize;
+                    passed << 1 | self.bits[bit / 64] >> (bit % 64) & 1
+                });
+                while passed != 0 {
+                    let j = start + passed.trailing_zeros();
+                    let second = &b[j as usize * words..][..words];
+                    let column = self.columns.search(words, |w| first[w] + second[w]);
+                    found.extend(column.map(|column| (column, k, j)));
+                    passed &= passed - 1;
+                }
             }
         }
         found

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sagbi_control::internal::thresholds::{
-    MODULE_SHARE, MODULE_SHARE_OVER_SLOW_RINGS, MODULE_SHARE_PAST_BOUND,
+    MODULE_SHARE, MODULE_SHARE_BESIDE_PRIMES, MODULE_SHARE_OVER_SLOW_RINGS, MODULE_SHARE_PAST_BOUND,
 };
 use sagbi_control::internal::{Bid, Meter, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
@@ -65,6 +65,8 @@ impl<R: Ring> ModuleBasis<R> {
             MODULE_SHARE_PAST_BOUND
         } else if has_parameters || ring.as_principal().is_none() {
             MODULE_SHARE_OVER_SLOW_RINGS
+        } else if grading == Grading::Filtered && ring.is_field() {
+            MODULE_SHARE_BESIDE_PRIMES
         } else {
             MODULE_SHARE
         }

@@ -13,14 +13,20 @@ use crate::{Fallible, Race, TASKS};
 /// The commands that have a folder in `problems/large`.
 const LARGE: [&str; 3] = ["basis", "relations", "sg"];
 
-/// What two right answers have in common. A reduced basis is unique, and minimal relations have one number.
+/// What two right answers have in common. A reduced basis is unique but over an order, and minimal relations have one number.
 #[derive(Deserialize)]
 struct Common<'a> {
     status: &'a str,
+    problem: Setting,
     #[serde(default)]
     basis: Vec<&'a str>,
     #[serde(default)]
     relations: Vec<IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+struct Setting {
+    ring: String,
 }
 
 /// Answers are too long to keep: a child would count them as its own memory.
@@ -30,7 +36,10 @@ fn fingerprint(words: &str, output: &str) -> Fallible<u64> {
         "lattice hilbert" => (output.lines().sorted()).for_each(|line| line.hash(&mut hasher)),
         "lattice markov" => output.lines().count().hash(&mut hasher),
         _ => {
-            let common: Common = serde_json::from_str(output)?;
+            let mut common: Common = serde_json::from_str(output)?;
+            if common.problem.ring.starts_with("ZZ[w]") {
+                common.basis.fill("");
+            }
             (common.status, common.basis, common.relations.len()).hash(&mut hasher);
         }
     }
