@@ -206,7 +206,7 @@ fn every_question_goes_on_from_a_checkpoint() {
             &["carried-cofactors"],
             Session::syzygies,
         ),
-        (INFINITE, &["presentation"], Session::syzygies),
+        (INFINITE, &["presentation", "kernels"], Session::syzygies),
         (MINORS, &[], Session::check),
     ];
     for (text, routes, ask) in cases {
