@@ -238,8 +238,8 @@ pub const VALUES_SHARE: u64 = 8;
 pub const IDEAL_BASIS_SHARE: u64 = 8;
 /// That of the presentation over a field without a grading, where cofactors reach high degrees in the variables.
 pub const PRESENTATION_SHARE_IF_FILTERED: u64 = 4;
-/// With a grading over a field it seldom wins, and a round that is cut short for it is lost. So its first turn is put
-/// off as if it cost so many steps.
+/// With a grading over a field it seldom wins, and a round that is cut short for it is lost. So once the ideal has begun,
+/// its turns are put off as if they cost so many steps.
 pub const PRESENTATION_DELAY: u64 = 1_500_000;
 /// That of the presentation once the algebra's basis looks infinite. Only it can end then.
 pub const PRESENTATION_SHARE_IF_ENDLESS: u64 = 64;

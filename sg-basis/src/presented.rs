@@ -69,7 +69,8 @@ impl<R: Ring> Work<R> {
         match self.grading {
             _ if is_endless => Bid::Steady(PRESENTATION_SHARE_IF_ENDLESS),
             Grading::Filtered if is_field => Bid::Steady(PRESENTATION_SHARE_IF_FILTERED),
-            Grading::Graded if is_field => Bid::Turns {
+            // Until the ideal has begun, the basis may yet turn out to be endless.
+            Grading::Graded if is_field && self.recorded.is_some() => Bid::Turns {
                 share: 1,
                 cost: PRESENTATION_DELAY,
             },
