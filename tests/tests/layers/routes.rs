@@ -219,11 +219,13 @@ fn bases_lifted_from_primes_agree() {
 
 fn syzygies_agree<R: Ring>(coefficients: R, cases: u64) {
     let trials = [&["recorded-steps"][..], &["carried-cofactors"]].map(Trial::of);
-    let mut complete = 0;
+    let (mut complete, mut principal) = (0, 0);
     for case in (0..cases).map(|seed| Case::graded(&coefficients, seed)) {
         let pieces = algebra_pieces(&case.ring, &case.f, 7);
         let is_finite = case.algebra().basis(&up_to(7)).is_complete();
         complete += u64::from(is_finite);
+        // A principal ideal is answered before any route has a turn.
+        principal += u64::from(is_finite && case.h.iter().filter(|h| !h.is_zero()).count() == 1);
         for trial in &trials {
             let control = trial.forced(if is_finite { all() } else { up_to(7) });
             let found = syzygies(&mut case.ideal(), &control);
@@ -246,7 +248,7 @@ fn syzygies_agree<R: Ring>(coefficients: R, cases: u64) {
     );
     trials
         .iter()
-        .for_each(|trial| trial.assert_answered(cases / 5));
+        .for_each(|trial| trial.assert_answered(complete - principal));
 }
 
 #[test]
