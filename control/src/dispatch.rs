@@ -10,6 +10,7 @@ use std::time::Instant;
 
 use crate::guard::guard;
 use crate::meter::Metered;
+use crate::sorting::Arrange;
 use crate::thresholds::{FIRST_TURN, TURN_GROWTH};
 use crate::{Control, RouteCost, Stop};
 
@@ -228,7 +229,7 @@ impl Dispatcher {
                 Bid::Pass | Bid::Reserve => {}
             }
         }
-        standings.sort_unstable();
+        standings.arrange();
         match standings[..] {
             [] => Some((*open.first()?, u64::MAX)),
             [(_, k, ..)] => Some((k, u64::MAX)),

@@ -23,6 +23,7 @@ mod memory;
 mod meter;
 mod outcome;
 mod parallel;
+mod sorting;
 mod thresholds;
 
 pub use control::{CancelToken, Control, Progress};
@@ -36,6 +37,7 @@ pub mod internal {
     pub use crate::guard::{abandon, guard, guarding, is_memory_tight};
     pub use crate::memory::{is_memory_full, memory_left, most_threads, parse_size};
     pub use crate::meter::{Meter, Metered};
+    pub use crate::sorting::{Arrange, ascending, grouped};
 
     /// Work shared among rayon's threads.
     pub mod parallel {

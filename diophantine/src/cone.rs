@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::int::{Int, add_multiple, make_natural, make_primitive, negate};
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 
 /// A row of the tableau: an entry for each column, then the right-hand side.
 struct Row {
@@ -71,7 +71,7 @@ impl Cone {
     pub(crate) fn extreme_rays(&self, preferences: &[&[Int]]) -> impl Iterator<Item = Vec<usize>> {
         let n = self.on_face.len();
         let mut rows: Vec<&[Int]> = self.rows.iter().map(|row| &row.entries[..n]).collect();
-        rows.sort_by_cached_key(|row| row.iter().filter(|a| !a.is_zero()).count());
+        rows.arrange_by_key(|row| row.iter().filter(|a| !a.is_zero()).count());
         (0..rows.len()).map(move |first| {
             let mut ray: Vec<usize> = (0..n).filter(|&j| !self.on_face[j]).collect();
             for row in preferences
@@ -86,7 +86,7 @@ impl Cone {
                     ray.retain(|j| compare(j, &least).is_eq());
                 }
             }
-            ray.sort_by_key(|&j| &self.grading[j]);
+            ray.arrange_by(|&j, &k| self.grading[j].cmp(&self.grading[k]));
             ray
         })
     }

@@ -4,6 +4,7 @@ use crate::Error;
 use crate::int::Int;
 use num_bigint::BigInt;
 use num_traits::Zero;
+use sagbi_control::internal::Arrange;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
@@ -92,7 +93,7 @@ impl Matrix {
     pub(crate) fn from_sparse(columns: usize, rows: impl IntoIterator<Item = Sparse>) -> Self {
         let mut matrix = Self::empty(columns);
         for mut row in rows {
-            row.sort_unstable_by_key(|(j, _)| *j);
+            row.arrange_by_key(|(j, _)| *j);
             matrix.push(row.iter().map(|(j, a)| (*j, a.clone().into())));
         }
         matrix

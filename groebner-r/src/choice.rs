@@ -4,10 +4,10 @@ use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
 use crate::Stop;
-use crate::element::{Element, Role, divides, mask, sort_indices};
+use crate::element::{Element, Role, divides, mask};
 use crate::reduction::Reducer;
 use crate::weights::check_degree;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 
 impl<R: Ring> Reducer<R> {
     /// The reducing elements whose leading monomials divide the padded `monomial`.
@@ -30,7 +30,7 @@ impl<R: Ring> Reducer<R> {
         let mut divisors = self.divisors(monomial);
         meter.charge(self.elements.len() / 8)?;
         let length = |k: usize| self.elements[k].poly.term_count();
-        sort_indices(&mut divisors, &|j, k| length(j).cmp(&length(k)));
+        divisors.arrange_by(|&j, &k| length(j).cmp(&length(k)));
         let has_unit = |k: &&usize| ring.is_field() || ring.is_one(self.elements[**k].lead());
         if let Some(&k) = divisors.iter().find(has_unit) {
             return Ok(vec![k]);

@@ -11,11 +11,11 @@ use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
 use crate::Stop;
-use crate::element::{mask, sort_indices};
+use crate::element::mask;
 use crate::lead_ideals::{Lead, LeadIdeal};
 use crate::reduction::Reducer;
 use crate::relations::{Kind, Relation};
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 
 /// What is to be tried at a common multiple.
 #[derive(Default)]
@@ -93,7 +93,7 @@ pub(crate) fn relations<R: Ring>(
         if visit.combines && known != LeadIdeal::ALL {
             let inside = (others.iter().copied()).filter(|&k| elements[k].divides(&monomial, bits));
             let (spanned, mut set) = ideals.span(&inside.collect::<Vec<_>>(), leads, meter)?;
-            sort_indices(&mut set, &|j, k| leads[j].cmp(&leads[k]));
+            set.arrange_by(|&j, &k| leads[j].cmp(&leads[k]));
             ideal = Some(spanned);
             sets.push(set);
         }

@@ -1,7 +1,5 @@
 //! The polynomials that a construction holds.
 
-use std::cmp::Ordering;
-
 use sagbi_poly::internal::tidied;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
@@ -93,11 +91,6 @@ pub(crate) fn mask(monomial: &[u32]) -> u64 {
     let width = (64 / monomial.len().max(1)).clamp(1, 32);
     let bits = |(k, &e): (usize, &u32)| ((1u64 << e.min(width as u32)) - 1) << (k * width % 64);
     monomial.iter().enumerate().map(bits).fold(0, |a, b| a | b)
-}
-
-/// A stable sort that is compiled once, not for each ring and each order.
-pub fn sort_indices(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
-    indices.sort_by(|&j, &k| compare(j, k));
 }
 
 /// Whether `a` divides `b`; neither is zero.

@@ -47,7 +47,6 @@ pub use tags::{kernel, kernel_modulo, preimage};
 /// Shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::element::sort_indices;
     pub use crate::ideal::{
         add_generator, assert_in, ideal_modulo, load_ideal, remainder_within, store_ideal,
     };

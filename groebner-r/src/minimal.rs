@@ -3,16 +3,16 @@
 use sagbi_ring_traits::Ring;
 
 use crate::Stop;
-use crate::element::{Element, Role, divides, sort_indices};
+use crate::element::{Element, Role, divides};
 use crate::reduction::Reducer;
 use crate::weights::{UNLIMITED, unpad};
-use sagbi_control::internal::{Meter, guard};
+use sagbi_control::internal::{Arrange, Meter, guard};
 
 impl<R: Ring> Reducer<R> {
     /// Sorts elements by leading monomial, and equal ones by age.
     pub(crate) fn sort(&self, indices: &mut [usize]) {
         let monomial = |k: usize| unpad(&self.elements[k].monomial);
-        sort_indices(indices, &|j, k| self.ring.compare(monomial(j), monomial(k)));
+        indices.arrange_by(|&j, &k| self.ring.compare(monomial(j), monomial(k)));
     }
 
     /// Stops using the elements that `new` has made needless. Their relations with it are candidates.

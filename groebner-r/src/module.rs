@@ -8,10 +8,9 @@ use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
 use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
-use crate::element::sort_indices;
 use crate::weights::check_degree;
 use crate::{Division, Outcome, Stop};
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Meter, ascending};
 
 pub(crate) type WithCofactors<R> = (Poly<R>, Vec<Poly<R>>);
 
@@ -111,8 +110,7 @@ impl<R: Ring> FreeModule<R> {
         let mut span = self.span(known);
         let size = |form: &Poly<R>| (span.reducer.weights.poly_degree(form), form.term_count());
         let sizes: Vec<_> = forms.iter().map(size).collect();
-        let mut order: Vec<usize> = (0..forms.len()).collect();
-        sort_indices(&mut order, &|j, k| sizes[j].cmp(&sizes[k]));
+        let order = ascending(forms.len(), &|j, k| sizes[j].cmp(&sizes[k]));
         let mut kept = Vec::new();
         let end = order.into_iter().try_for_each(|k| {
             let form = &forms[k];

@@ -8,9 +8,9 @@ use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 
 use crate::Stop;
-use crate::element::{Element, divides, mask, sort_indices};
+use crate::element::{Element, divides, mask};
 use crate::reduction::Reducer;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Meter, ascending};
 
 /// A combination of elements, all shifted to lead with one padded monomial.
 #[derive(Clone)]
@@ -140,9 +140,8 @@ pub(crate) fn pairs<R: Ring>(
             is_product,
         });
     }
-    let mut order: Vec<usize> = (0..pairs.len()).collect();
     let key = |k: usize| (pairs[k].degree, !pairs[k].is_product);
-    sort_indices(&mut order, &|j, k| key(j).cmp(&key(k)));
+    let order = ascending(pairs.len(), &|j, k| key(j).cmp(&key(k)));
     let covers = |j: usize, k: usize| {
         let (a, b) = (&pairs[j], &pairs[k]);
         a.mask & !b.mask == 0

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use sagbi_control::internal::thresholds::{FACTORING, TRIAL_DIVISION};
-use sagbi_control::internal::{Meter, Metered};
+use sagbi_control::internal::{Arrange, Meter, Metered};
 use sagbi_control::{Control, Stop};
 
 use crate::Int;
@@ -26,7 +26,7 @@ pub struct Factors {
 pub fn factors(numbers: &[Int], control: &Control) -> Factors {
     let (mut found, mut left) = (Factors::default(), Vec::new());
     let mut numbers = Vec::from_iter(numbers.iter().map(Int::abs));
-    numbers.sort();
+    numbers.arrange();
     numbers.dedup();
     for mut n in numbers {
         for p in 2..TRIAL_DIVISION {
@@ -53,9 +53,9 @@ pub fn factors(numbers: &[Int], control: &Control) -> Factors {
             Err(_) => found.unfactored.push(n),
         }
     }
-    found.primes.sort();
+    found.primes.arrange();
     found.primes.dedup();
-    found.unfactored.sort();
+    found.unfactored.arrange();
     found
 }
 

@@ -197,6 +197,18 @@ impl Packed {
         }
     }
 
+    /// Appends a monomial of this shape, in a wider packing if need be.
+    pub(crate) fn push(&mut self, shape: &Shape, monomial: &[u32]) {
+        assert_eq!(monomial.len(), shape.variables, "wrong number of exponents");
+        let degree = monomial.iter().map(|&e| u64::from(e)).sum();
+        if degree > self.packing.capacity() {
+            let packing = shape.packing(degree);
+            *self = Self::new(packing, self.words_in(packing).into_owned());
+        }
+        self.packing.push(monomial, &mut self.words);
+        self.degree = self.degree.max(degree);
+    }
+
     pub(crate) fn monomial(&self, k: usize) -> Monomial {
         let stride = self.packing.words;
         self.packing.unpack(&self.words[k * stride..][..stride])

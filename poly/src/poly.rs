@@ -1,5 +1,6 @@
 //! Polynomials and what can be read off them.
 
+use sagbi_control::internal::Arrange;
 use sagbi_ring_traits::Ring;
 
 use crate::arithmetic::Terms;
@@ -105,7 +106,7 @@ impl<R: Ring> Poly<R> {
             "wrong number of values"
         );
         let mut terms: Vec<_> = self.terms().collect();
-        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        terms.arrange_by(|a, b| b.0.cmp(&a.0));
         // Horner's rule from the last variable to the first. Each entry is the value of the terms
         // that agree with its monomial in the variables that are still to be put in.
         let mut parts: Vec<_> = terms

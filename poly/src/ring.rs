@@ -31,7 +31,15 @@ impl<R: Ring> PolyRing<R> {
         variables: impl IntoIterator<Item = impl Into<String>>,
         order: TermOrder,
     ) -> Result<Self, PolyRingError> {
-        let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
+        let variables = variables.into_iter().map(Into::into).collect();
+        Self::named(coefficients, variables, order)
+    }
+
+    fn named(
+        coefficients: R,
+        variables: Vec<String>,
+        order: TermOrder,
+    ) -> Result<Self, PolyRingError> {
         let named = coefficients.named_elements();
         let mut seen: FxHashSet<&String> = named.iter().map(|(name, _)| name).collect();
         if let Some(name) = variables.iter().find(|name| !seen.insert(name)) {
@@ -142,28 +150,15 @@ impl<R: Ring> PolyRing<R> {
         &self,
         terms: impl IntoIterator<Item = (impl AsRef<[u32]>, R::Elem)>,
     ) -> Poly<R> {
-        let mut monomials = Packed::new(self.shape().packing(0), Vec::new());
-        let mut coefficients = Vec::new();
-        for (monomial, c) in terms {
-            let monomial = monomial.as_ref();
-            assert_eq!(
-                monomial.len(),
-                self.variables().len(),
-                "wrong number of exponents"
-            );
-            let degree = monomial.iter().map(|&e| u64::from(e)).sum();
-            if degree > monomials.packing.capacity() {
-                let packing = self.shape().packing(degree);
-                monomials = Packed::new(packing, monomials.words_in(packing).into_owned());
-            }
-            monomials.packing.push(monomial, &mut monomials.words);
-            coefficients.push(c);
-        }
-        let terms = Terms {
-            monomials: Packed::new(&monomials.packing, monomials.words),
-            coefficients,
+        let mut sum = Terms {
+            monomials: Packed::new(self.shape().packing(0), Vec::new()),
+            coefficients: Vec::new(),
         };
-        terms.into_poly(self)
+        for (monomial, c) in terms {
+            sum.monomials.push(self.shape(), monomial.as_ref());
+            sum.coefficients.push(c);
+        }
+        sum.into_poly(self)
     }
 
     pub(crate) fn shape(&self) -> &Arc<Shape> {

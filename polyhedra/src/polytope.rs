@@ -1,6 +1,6 @@
 //! The polytope of a graded monoid.
 
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 use sagbi_linear::internal::{Hermite, make_primitive};
@@ -68,7 +68,7 @@ impl Polytope {
             .iter()
             .filter_map(|row| row.iter().find(|a| !a.is_zero()));
         // The lexicographic order keeps the hulls on the way small, and none of them holds the next point.
-        rows.sort_by(|a, b| {
+        rows.arrange_by(|a, b| {
             let mut orders = a
                 .iter()
                 .zip(b)
@@ -106,7 +106,7 @@ impl Polytope {
         };
         let mut facets = Vec::from_iter(sides.into_iter().map(facet));
         facets.retain(|facet| !facet.vertices.is_empty());
-        facets.sort_by(|a, b| a.vertices.cmp(&b.vertices));
+        facets.arrange_by(|a, b| a.vertices.cmp(&b.vertices));
         Ok(Some(Self {
             vertices: extreme
                 .iter()

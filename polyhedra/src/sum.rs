@@ -1,7 +1,7 @@
 //! A sum of polytopes that is never built. One of its vertices is a choice of a point from each summand.
 
 use rustc_hash::FxHashSet;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 
@@ -66,7 +66,7 @@ impl Sum {
         }
         let length = |d: &Direction| d.iter().map(|a| a.unsigned_abs()).sum::<u64>();
         let mut found = Vec::from_iter(found.into_iter().map(|d| (length(&d), d)));
-        found.sort_unstable();
+        found.arrange();
         Ok(found.into_iter().map(|(_, d)| d).collect())
     }
 

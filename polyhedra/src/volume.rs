@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 use sagbi_linear::Int;
 use sagbi_linear::internal::make_primitive;
 use sagbi_ring_traits::Rational;
@@ -99,7 +99,7 @@ fn ridges(
     let sized =
         (facets.iter().filter(|&other| other != face)).map(|other| (face.shared(other), other));
     let mut sized = Vec::from_iter(sized.filter(|(size, _)| *size >= dimension));
-    sized.sort_by_key(|(size, _)| Reverse(*size));
+    sized.arrange_by_key(|(size, _)| Reverse(*size));
     let mut ridges: Vec<Bits> = Vec::new();
     for &(size, other) in &sized {
         if ridges.iter().all(|ridge| ridge.shared(other) < size) {

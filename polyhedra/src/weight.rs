@@ -1,7 +1,7 @@
 //! A small positive weight inside a cone.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 use sagbi_linear::Int;
 use sagbi_linear::internal::make_primitive;
 
@@ -25,7 +25,7 @@ pub(crate) fn small_weight(
         if broken.is_empty() {
             break;
         }
-        broken.sort();
+        broken.arrange();
         taken.extend(broken.iter().take(4 * dimension).map(|&(_, d)| d.clone()));
         (numerators, denominator) = least_sum(dimension, &taken, meter)?;
     }

@@ -6,10 +6,8 @@
 //! The algebra `C` found so far is proved to be all of it if one algebra contains the other, if `C`
 //! has every leading term that both have, or if both are finite modules over `C`.
 
-use std::collections::BTreeMap;
-
 use sagbi_control::internal::thresholds::INTERSECTION_STEPS_PER_DEGREE;
-use sagbi_control::internal::{Metered, guard, parallel};
+use sagbi_control::internal::{Metered, grouped, guard, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_diophantine::internal::controlled;
 use sagbi_diophantine::{Matrix, hilbert_basis};
@@ -116,7 +114,7 @@ impl<R: Ring> Search<'_, R> {
             .flat_map(|a| a.generators().iter().chain(a.modulus()));
         let mut multigrading = Multigrading::new(self.found.ring().variables().len());
         inputs.for_each(|f| multigrading.coarsen(f));
-        let mut rows: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let mut rows = Vec::new();
         for (side, algebra) in self.pair.iter_mut().enumerate() {
             algebra.plain.run_to(degree, control)?;
             algebra
@@ -130,14 +128,12 @@ impl<R: Ring> Search<'_, R> {
             for d in basis.monoid.levels().degrees().filter(wanted) {
                 for f in spanning_set(basis, d, control)? {
                     let component = f.leading_monomial().map(|lead| multigrading.degree(&lead));
-                    rows.entry(component)
-                        .or_default()
-                        .push(self.doubled.lift(&f, side));
+                    rows.push((component, self.doubled.lift(&f, side)));
                 }
             }
         }
-        let echelon = |rows: &Vec<_>| self.doubled.quotient.echelon(rows, control);
-        let spans = parallel::try_map(&Vec::from_iter(rows.into_values()), control, echelon)?;
+        let echelon = |(_, rows): &(_, Vec<_>)| self.doubled.quotient.echelon(rows, control);
+        let spans = parallel::try_map(&grouped(rows), control, echelon)?;
         let mut generators = self.found.plain.construction.state().basis;
         generators.extend(
             spans

@@ -1,12 +1,10 @@
 //! Leaving out relations, or syzygies, that the others generate.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use sagbi_control::internal::guard;
 use sagbi_control::internal::thresholds::GRACE;
+use sagbi_control::internal::{ascending, guard};
 use sagbi_control::{Control, Stop};
-use sagbi_groebner_r::internal::sort_indices;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
@@ -18,7 +16,7 @@ use crate::reduction::{Candidate, Matrix, Reducta};
 /// Hands `take` what reduced to zero in a run that ended with `end`, a degree at a time and within the
 /// bound of `control`. Returns how all that ended. After a stop, the lowest degrees are still taken.
 pub fn for_each_degree(
-    zeros: &BTreeMap<u64, Vec<Node>>,
+    zeros: &[(u64, Vec<Node>)],
     grading: Grading,
     end: Result<(), Stop>,
     control: &Control,
@@ -32,16 +30,17 @@ pub fn for_each_degree(
         Ok(()) => control.clone().max_degree(None),
         Err(_) => Control::new().budget(GRACE),
     };
-    let mut within = zeros.range(..=bound);
+    let (within, beyond) = zeros.split_at(zeros.partition_point(|(degree, _)| *degree <= bound));
     let taken = guard(control, || {
-        within.try_for_each(|(&degree, nodes)| take(degree, nodes, control))
+        within
+            .iter()
+            .try_for_each(|(degree, nodes)| take(*degree, nodes, control))
     });
     let end = match end {
         Ok(()) | Err(Stop::MaxDegree) => taken.and(end),
         Err(_) => end,
     };
-    let is_all = zeros.keys().all(|&degree| degree <= bound);
-    end.and(is_all.then_some(()).ok_or(Stop::MaxDegree))
+    end.and(beyond.is_empty().then_some(()).ok_or(Stop::MaxDegree))
 }
 
 /// Those of `generators` that are not zero, the lowest and shortest first.
@@ -51,8 +50,7 @@ pub fn in_order_of_preference<R: Ring>(generators: &[Poly<R>]) -> Vec<Arc<Elemen
         .iter()
         .map(|f| (f.poly.degree(), length(&f.poly)))
         .collect();
-    let mut order = Vec::from_iter(0..offered.len());
-    sort_indices(&mut order, &|j, k| keys[j].cmp(&keys[k]));
+    let order = ascending(offered.len(), &|j, k| keys[j].cmp(&keys[k]));
     order.into_iter().map(|k| Arc::clone(&offered[k])).collect()
 }
 

@@ -4,13 +4,13 @@
 //! for which `Σ a_j h_j` is a multiple of `h`. They are the members with first entry 0 of the module that
 //! `(h, 0)` and all `(h_j, e_j)` generate.
 
-use sagbi::groebner::internal::{exact_quotient, sort_indices};
+use sagbi::groebner::internal::exact_quotient;
 use sagbi::internal::{Entries, Grading, Position, PurePowers, Span, length};
 use sagbi::poly::Poly;
 use sagbi::poly::internal::multiply;
 use sagbi::rings::Ring;
 use sagbi::{Control, Stop};
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Meter, ascending};
 
 /// A vector in coordinates, after its degree.
 type Offer<R> = (u64, Entries<R>);
@@ -145,8 +145,7 @@ impl<R: Ring> Elimination<R> {
             (degree, k >= koszul, vector.iter().map(length).sum::<u64>())
         };
         let keys: Vec<_> = vectors.iter().enumerate().map(key).collect();
-        let mut order = Vec::from_iter(0..keys.len());
-        sort_indices(&mut order, &|j, k| keys[j].cmp(&keys[k]));
+        let order = ascending(keys.len(), &|j, k| keys[j].cmp(&keys[k]));
         Ok(order
             .into_iter()
             .rev()

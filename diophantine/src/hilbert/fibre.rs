@@ -5,7 +5,7 @@ use crate::int::Int;
 use crate::matrix::Sparse;
 use crate::monoid::moves_up_to;
 use rustc_hash::FxHashSet;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 
 /// All solutions, where the last column is the right-hand side. `grading` is positive.
 pub(super) fn fibre(
@@ -23,7 +23,7 @@ pub(super) fn fibre(
     // The entries that can fail come first.
     moves
         .iter_mut()
-        .for_each(|vector| vector.sort_by(|a, b| a.1.cmp(&b.1)));
+        .for_each(|vector| vector.arrange_by(|a, b| a.1.cmp(&b.1)));
 
     let mut start = vec![Int::ZERO; last + 1];
     start[last] = Int::ONE;

@@ -19,7 +19,7 @@ use fibre::fibre;
 use lift::{Generators, lift};
 use num_bigint::BigInt;
 use plane::in_plane;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 use std::fmt;
 
 /// All solutions of `A x = b` in natural numbers: each is a minimal solution plus a sum of
@@ -74,7 +74,7 @@ fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<S
     for (i, a) in columns.iter().flat_map(|column| column.iter().enumerate()) {
         signs[i] += &Int::from(a.cmp(&Int::ZERO) as i64);
     }
-    order.sort_by_cached_key(|&j| {
+    order.arrange_by_key(|&j| {
         (
             sum(columns[j].iter().map(Int::abs)),
             dot(&columns[j], &signs),
@@ -125,11 +125,11 @@ fn generators(columns: &[&[Int]], rhs: &[Int], meter: &mut Meter) -> Result<Gene
 
 fn ascending(columns: usize, rows: impl Iterator<Item = Sparse>) -> Matrix {
     let keyed = rows.map(|mut row| {
-        row.sort_unstable_by_key(|(j, _)| *j);
+        row.arrange_by_key(|(j, _)| *j);
         (sum(row.iter().map(|(_, a)| a.clone())), row)
     });
     let mut keyed: Vec<(Int, Sparse)> = keyed.collect();
-    keyed.sort_unstable();
+    keyed.arrange();
     Matrix::from_sparse(columns, keyed.into_iter().map(|(_, row)| row))
 }
 

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::int::{Int, sum};
 use crate::matrix::Sparse;
 use crate::word::{Abort, Word, or_widen};
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 use std::collections::BTreeMap;
 
 /// Generators for the ideal of a layer, from generators with the pivot inverted. They are minimal
@@ -191,7 +191,7 @@ impl<'a, W: Word> Completion<'a, W> {
             power: gain(rule.lead, rule.trail),
         };
         if let Some(mut sinks) = reducer.binomial(&self.basis, [&lead, &trail], meter)? {
-            sinks.sort_by(Sink::compare);
+            sinks.arrange_by(Sink::compare);
             let [trail, lead] = &sinks;
             self.basis
                 .insert(&lead.terms, &trail.terms, gain(lead, trail))?;

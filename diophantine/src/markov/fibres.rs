@@ -3,6 +3,7 @@
 use super::reduce::Sink;
 use crate::word::Word;
 use rustc_hash::FxHashMap;
+use sagbi_control::internal::Arrange;
 
 /// Two different sinks of one fibre of the localization.
 pub(super) struct Link<W> {
@@ -39,7 +40,7 @@ pub(super) fn rules<W: Word>(links: &[Link<W>]) -> Vec<Rule<'_, W>> {
         .map(|link| link.sinks.each_ref().map(&mut number))
         .collect();
     let mut ascending: Vec<usize> = (0..sinks.len()).collect();
-    ascending.sort_unstable_by(|&a, &b| sinks[a].compare(sinks[b]));
+    ascending.arrange_by(|&a, &b| sinks[a].compare(sinks[b]));
     let mut rank = vec![0; sinks.len()];
     ascending.iter().enumerate().for_each(|(r, &i)| rank[i] = r);
 

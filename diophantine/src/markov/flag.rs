@@ -4,7 +4,7 @@ use super::{Limit, select};
 use crate::Error;
 use crate::cone::Cone;
 use crate::int::Int;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 
 /// A chain of faces of the cone with one of each dimension, from the least face up.
 pub(super) struct Flag {
@@ -51,7 +51,7 @@ impl Flag {
                 .iter()
                 .filter(|l| order.iter().all(|&j| l.weights[j].is_zero()));
             let mut preferences: Vec<&[Int]> = in_force.map(|limit| &limit.weights[..]).collect();
-            preferences.sort_by_key(|weights| weights.iter().filter(|w| !w.is_zero()).count());
+            preferences.arrange_by_key(|weights| weights.iter().filter(|w| !w.is_zero()).count());
             // The first ray decides the cost of the last layer. A short pivot is the best.
             let choices = if faces.len() == 1 { 32 } else { 1 };
             let rays = cone.extreme_rays(&preferences).take(choices);

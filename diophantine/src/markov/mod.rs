@@ -27,7 +27,7 @@ use layer::Layer;
 pub(crate) use layer::Limit;
 use order::variable_order;
 use ray::ray_relations;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 
 /// A Markov basis of `matrix`, one move in each row: kernel vectors that connect the
 /// non-negative solutions of `A x = b` for every `b`. Their binomials generate the toric ideal.
@@ -151,7 +151,7 @@ fn last_layer(
 ) -> Result<Vec<Sparse>, Error> {
     let order = variable_order(columns, faces[1].size, meter)?;
     let mut places: Vec<usize> = (0..order.len()).collect();
-    places.sort_by_key(|&place| order[place]);
+    places.arrange_by_key(|&place| order[place]);
     rename(&mut moves, &places);
     let [units, ray] = faces.map(|face| face.select(&order));
     let limits = Limit::select(limits, &order);

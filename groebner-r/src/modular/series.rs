@@ -1,5 +1,6 @@
 //! How far the leading monomials found so far are from a known Hilbert series.
 
+use sagbi_control::internal::Arrange;
 use sagbi_control::internal::thresholds::{SERIES_DEGREES, SERIES_STEPS};
 
 use super::monomials::Layout;
@@ -66,7 +67,7 @@ impl Gap {
             // The lower median is below the exponent of a pure power, so `q` is not in the ideal.
             let exponents = generators().map(|m| u64::from(exponent(m, place)));
             let mut exponents = Vec::from_iter(exponents.filter(|&e| e > 0));
-            exponents.sort_unstable();
+            exponents.arrange();
             let (mut q, (word, bit)) = (vec![0; words], field(place));
             q[word] = exponents[(exponents.len() - 1) / 2] << bit;
             let sum = generators().filter(|m| !divides(&q, m)).flatten();

@@ -12,10 +12,9 @@ use sagbi_ring_traits::Ring;
 
 use super::arithmetic::keep_watch;
 use super::{Parameters, or_abandon, times};
-use crate::element::sort_indices;
 use crate::module::{FreeModule, Lifting};
 use crate::{Ideal, Outcome};
-use sagbi_control::internal::{Meter, guarding};
+use sagbi_control::internal::{Arrange, Meter, guarding};
 
 /// Each thread remembers recent ideals, in buckets by their monomials since coefficients have no
 /// hash. A [`Completed`] is a function of its generators, so no answer depends on what is remembered.
@@ -96,7 +95,7 @@ impl<R: Ring> Completed<R> {
                     self.generators[k].term_count(),
                 )
             };
-            sort_indices(&mut places, &|j, k| size(j).cmp(&size(k)));
+            places.arrange_by(|&j, &k| size(j).cmp(&size(k)));
             let mut essential = Vec::new();
             places.retain(|&k| {
                 let is_new = !self.ring.contains(&self.generators[k], &essential);

@@ -1,6 +1,6 @@
 //! What primes say about a matrix of integers.
 
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::internal::{Arrange, Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::Matrix;
@@ -46,7 +46,7 @@ impl Profile {
     pub(super) fn of(matrix: &Matrix, prime: Prime, control: &Control) -> Result<Self, Stop> {
         let form = eliminate(matrix, 0, prime, control)?;
         let (rows, mut columns): (Vec<_>, Vec<_>) = form.profile().map(|(k, j, _)| (k, j)).unzip();
-        columns.sort_unstable();
+        columns.arrange();
         let others = |all: usize, some: &[usize]| {
             Vec::from_iter((0..all).filter(|k| some.binary_search(k).is_err()))
         };

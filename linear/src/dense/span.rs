@@ -3,7 +3,7 @@
 use sagbi_control::internal::thresholds::{
     DIGIT_PRODUCTS, PRIMES_TO_TRY, SOLUTIONS_PER_COMBINATION,
 };
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::internal::{Arrange, Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::lattice::Dual;
@@ -165,7 +165,7 @@ impl Span<'_> {
         let lcm = |a: Int, b: &Int| b.div_floor(&a.gcd(b)) * &a;
         let common = (solutions.iter().map(|x| &x.denominator)).fold(Int::ONE, lcm);
         let mut used = Vec::from_iter(wanted.iter().flatten().map(|(k, _)| *k));
-        used.sort_unstable();
+        used.arrange();
         used.dedup();
         let numerators = parallel::map(&solutions, |x| {
             let (factor, mut entries) = (common.div_floor(&x.denominator), Vec::new());

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use sagbi_control::internal::thresholds::{BLOCKS_AT_ONCE, PARALLEL_BLOCK_WIDTH};
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::internal::{Arrange, Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::panel::Panel;
@@ -162,7 +162,7 @@ impl Echelon {
             ))
         })?;
         let mut pivots = Vec::from_iter(reduced.into_iter().flatten());
-        pivots.sort_unstable_by_key(|pivot| pivot.row.columns[0]);
+        pivots.arrange_by_key(|pivot| pivot.row.columns[0]);
         Ok(pivots)
     }
 }

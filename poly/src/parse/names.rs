@@ -1,6 +1,7 @@
 //! Splitting a word such as `xy`, `x1x2` or Singular's `x2y` into known names.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use sagbi_control::internal::Arrange;
 
 use super::abridged;
 use super::lexer::plain_name;
@@ -30,7 +31,7 @@ impl Names {
         let mut index: FxHashMap<String, usize> = plain.collect();
         index.extend(list.iter().cloned().zip(0..));
         let mut lengths: Vec<usize> = index.keys().map(String::len).collect();
-        lengths.sort_unstable();
+        lengths.arrange();
         lengths.dedup();
         let numbered = index.keys().filter_map(|name| {
             let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');

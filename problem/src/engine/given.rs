@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use sagbi::Subalgebra;
+use sagbi_control::internal::parallel;
 use sagbi_poly::internal::Parser;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
@@ -195,7 +195,7 @@ impl<R: Supported> Notation<R> {
         if list.iter().map(Poly::term_count).sum::<usize>() < PARALLEL_TERMS {
             return list.iter().map(R::print).collect();
         }
-        list.par_iter().with_max_len(1).map(R::print).collect()
+        parallel::map(list, R::print)
     }
 
     /// `h1, h2, ...` for the letter `h`, or `hh1, hh2, ...` if the problem has a name like `h1`.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 use sagbi_control::Control;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 use sagbi_linear::internal::{Hermite, ReducedBasis};
 
 use super::{Algebraic, NumberOrder};
@@ -52,7 +52,7 @@ impl Ideal {
 
     fn new(order: &NumberOrder, generators: &[Element]) -> Self {
         let mut essential: Vec<usize> = (0..generators.len()).collect();
-        essential.sort_by_key(|&k| generators[k].0.iter().map(Int::bits).max());
+        essential.arrange_by_key(|&k| generators[k].0.iter().map(Int::bits).max());
         let mut hermite = Hermite::new(order.degree());
         essential.retain(|&k| include(order, &mut hermite, &generators[k..=k]));
         Self {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sagbi_groebner_r::internal::sort_indices;
+use sagbi_control::internal::ascending;
 use sagbi_ring_traits::Ring;
 
 use super::coprime::CoprimeBase;
@@ -38,9 +38,8 @@ impl<R: Ring> Generators<R> {
     pub(super) fn extend(&mut self, elements: &[Arc<Element<R>>], base: &CoprimeBase<R>) {
         self.leads.extend(elements.iter().map(|h| base.lead(h)));
         self.elements.extend_from_slice(elements);
-        let mut order = Vec::from_iter(0..self.elements.len());
         let length = |k: usize| self.elements[k].poly.term_count();
-        sort_indices(&mut order, &|j, k| length(j).cmp(&length(k)));
+        let order = ascending(self.elements.len(), &|j, k| length(j).cmp(&length(k)));
         self.select(&order);
     }
 

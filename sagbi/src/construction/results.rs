@@ -1,11 +1,9 @@
 //! Reading a construction: its reduced basis, remainders, and what reduced to zero.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use sagbi_control::internal::{guard, is_memory_full, parallel};
+use sagbi_control::internal::{Arrange, grouped, guard, is_memory_full, parallel};
 use sagbi_control::{Control, Outcome, Stop};
-use sagbi_groebner_r::internal::sort_indices;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
@@ -33,17 +31,10 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
 
     /// The expressions of everything that reduced to zero, by degree if that is graded. Those of a
     /// complete construction generate all relations among its generators.
-    pub fn zeros(&self) -> BTreeMap<u64, Vec<Node>> {
-        let mut by_degree: BTreeMap<u64, Vec<Node>> = BTreeMap::new();
-        for &(degree, node) in &self.zeros {
-            let degree = if self.grading == Grading::Graded {
-                degree
-            } else {
-                0
-            };
-            by_degree.entry(degree).or_default().push(node);
-        }
-        by_degree
+    pub fn zeros(&self) -> Vec<(u64, Vec<Node>)> {
+        let is_graded = self.grading == Grading::Graded;
+        let placed = |&(degree, node)| (if is_graded { degree } else { 0 }, node);
+        grouped(self.zeros.iter().map(placed).collect())
     }
 
     /// The reduced basis after a run that ended with `end`. If the run was cut short, the generators
@@ -146,11 +137,9 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
 
 /// The elements, ascending by leading monomial.
 fn ascending<R: Ring>(quotient: &Quotient<R>, basis: &[Arc<Element<R>>]) -> Vec<Arc<Element<R>>> {
-    let mut order = Vec::from_iter(0..basis.len());
-    sort_indices(&mut order, &|j, k| {
-        quotient.ring.compare(&basis[j].lead, &basis[k].lead)
-    });
-    order.into_iter().map(|k| Arc::clone(&basis[k])).collect()
+    let mut basis = basis.to_vec();
+    basis.arrange_by(|f, g| quotient.ring.compare(&f.lead, &g.lead));
+    basis
 }
 
 /// The preferred associate, with its expression.

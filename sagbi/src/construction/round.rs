@@ -1,9 +1,9 @@
 //! The work of one pass, and the paper's route through it.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use sagbi_control::internal::{Bid, Route, Turn, parallel};
+use rustc_hash::FxHashMap;
+use sagbi_control::internal::{Arrange, Bid, Route, Turn, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::{Monomial, PolyRing};
 use sagbi_ring_traits::Ring;
@@ -75,7 +75,7 @@ fn split(
     leads: &[&Monomial],
     compare: &dyn Fn(&[u32], &[u32]) -> std::cmp::Ordering,
 ) -> Vec<(Multidegree, Part)> {
-    let mut parts: BTreeMap<Multidegree, Part> = BTreeMap::new();
+    let mut parts = FxHashMap::<Multidegree, Part>::default();
     for monomial in critical {
         parts
             .entry(multigrading.degree(&monomial))
@@ -92,8 +92,10 @@ fn split(
     }
     parts
         .values_mut()
-        .for_each(|part| part.0.sort_by(|a, b| compare(a, b)));
-    parts.into_iter().collect()
+        .for_each(|part| part.0.arrange_by(|a, b| compare(a, b)));
+    let mut parts = Vec::from_iter(parts);
+    parts.arrange_by(|a, b| a.0.cmp(&b.0));
+    parts
 }
 
 impl<R: Ring> Component<R> {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use sagbi_control::internal::Arrange;
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_diophantine::internal::controlled;
 use sagbi_diophantine::{Matrix, monoid_member};
@@ -177,7 +178,7 @@ fn graded<Z: Ring, Q: Ring>(
 }
 
 fn sort(monomials: &mut [Monomial], precedence: Precedence) {
-    monomials.sort_by(precedence);
+    monomials.arrange_by(precedence);
 }
 
 /// Each prime loses the first monomial whose coefficient it divides.

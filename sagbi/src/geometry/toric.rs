@@ -1,9 +1,7 @@
 //! Minimal relations among leading terms.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::{FxHashMap, FxHashSet};
-use sagbi_control::internal::{Meter, guard, parallel};
+use sagbi_control::internal::{Meter, grouped, guard, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
@@ -90,10 +88,7 @@ fn factors(word: &Monomial) -> Vec<usize> {
 
 impl Fibres {
     fn new(words: Vec<Vec<Monomial>>, leads: &[Monomial], grading: &[u32]) -> Self {
-        let (mut groups, mut by_ends) = (
-            BTreeMap::<_, Vec<_>>::new(),
-            FxHashMap::<_, Vec<_>>::default(),
-        );
+        let (mut groups, mut by_ends) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
         for (k, own) in words.iter().enumerate() {
             let exponent = |x: usize| {
                 own[0]
@@ -108,7 +103,7 @@ impl Fibres {
                 .zip(grading)
                 .map(|(e, &d)| e * u64::from(d))
                 .sum();
-            groups.entry((degree, monomial)).or_default().push(k);
+            groups.push(((degree, monomial), k));
             for (place, word) in own.iter().enumerate() {
                 let all = factors(word);
                 by_ends
@@ -117,7 +112,10 @@ impl Fibres {
                     .push((k, place));
             }
         }
-        let groups = groups.into_values().collect();
+        let groups = grouped(groups)
+            .into_iter()
+            .map(|(_, group)| group)
+            .collect();
         Self {
             words,
             groups,

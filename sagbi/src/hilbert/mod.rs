@@ -6,7 +6,7 @@ mod series;
 use sagbi_control::internal::thresholds::{
     BASIS_SERIES_SHARE, LONG_ENUMERATION, PARAMETERS_SHARE, STEPS_FOR_A_SERIES, VALUES_SHARE,
 };
-use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
+use sagbi_control::internal::{Arrange, Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_diophantine::Matrix;
 use sagbi_diophantine::internal::{controlled, groebner_basis};
@@ -200,7 +200,7 @@ impl<R: Ring> Subalgebra<R> {
     fn series_of_monoid(&self, control: &Control) -> Result<HilbertSeries, Stop> {
         let leads = self.plain.construction.elements().iter();
         let mut leads: Vec<_> = leads.map(|h| (h.degree, h.lead.clone())).collect();
-        leads.sort_by(|a, b| {
+        leads.arrange_by(|a, b| {
             a.0.cmp(&b.0)
                 .then(self.ring().compare(&a.1, &b.1))
                 .reverse()

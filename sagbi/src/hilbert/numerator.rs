@@ -4,7 +4,7 @@
 //! outside `I : p`. Ideals in separate variables multiply.
 
 use rustc_hash::FxHashMap;
-use sagbi_control::internal::Metered;
+use sagbi_control::internal::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Int;
@@ -59,7 +59,7 @@ impl Splitter<'_> {
     }
 
     fn connected(&mut self, mut ideal: Vec<Support>) -> Result<Univariate, Stop> {
-        ideal.sort_unstable();
+        ideal.arrange();
         if let Some(known) = self.memo.get(&ideal) {
             return Ok(known.clone());
         }
@@ -101,7 +101,7 @@ impl Splitter<'_> {
             .filter(|(x, _)| *x == variable)
             .map(|(_, e)| *e)
             .collect();
-        exponents.sort_unstable();
+        exponents.arrange();
         (variable, exponents[exponents.len() / 2])
     }
 
@@ -155,7 +155,7 @@ fn quotient(ideal: &[Support], variable: u32, exponent: u32) -> Vec<Support> {
         lowered.filter(|(_, e)| *e > 0).collect()
     };
     let mut lowered: Vec<Support> = changed.into_iter().map(lower).collect();
-    lowered.sort_by_key(|m| m.iter().map(|(_, e)| u64::from(*e)).sum::<u64>());
+    lowered.arrange_by_key(|m| m.iter().map(|(_, e)| u64::from(*e)).sum::<u64>());
     // Only a generator that was lowered can come to divide another.
     let mut divisors: FxHashMap<u32, Vec<Support>> = FxHashMap::default();
     let covered = |divisors: &FxHashMap<u32, Vec<Support>>, m: &Support| {

@@ -3,9 +3,8 @@
 use std::fmt;
 
 use itertools::Itertools;
-use sagbi_control::internal::Metered;
+use sagbi_control::internal::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
-use sagbi_groebner_r::internal::sort_indices;
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::{Int, Integers, Rational, Ring};
 
@@ -70,9 +69,8 @@ impl Univariate {
                 }
             }
         }
-        let mut order = Vec::from_iter(0..quotient.0.len());
-        sort_indices(&mut order, &|j, k| quotient.0[j].0.cmp(&quotient.0[k].0));
-        Some(Self(order.iter().map(|&k| quotient.0[k].clone()).collect()))
+        quotient.0.arrange_by(|a, b| a.0.cmp(&b.0));
+        Some(quotient)
     }
 
     /// The multiplicity of the root 1: the first `k` for which `Σ c * degree^k` is not zero.
@@ -121,7 +119,7 @@ impl HilbertSeries {
 
     /// `numerator` over these degrees, with as many of them cancelled as can be.
     fn lowest(mut numerator: Univariate, mut given: Vec<u64>) -> Self {
-        given.sort_unstable_by(|a, b| b.cmp(a));
+        given.arrange_by(|a, b| b.cmp(a));
         given.retain(|&degree| {
             numerator
                 .over_one_minus(degree)
@@ -141,7 +139,7 @@ impl HilbertSeries {
         degrees: &[u64],
         control: &Control,
     ) -> Result<Self, Stop> {
-        ideal.sort_by_key(Monomial::total_degree);
+        ideal.arrange_by_key(Monomial::total_degree);
         control.charge(ideal.len() * ideal.len() / 8)?;
         let mut minimal: Vec<(u64, Monomial)> = Vec::new();
         for monomial in ideal {

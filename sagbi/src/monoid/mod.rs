@@ -14,6 +14,7 @@ mod multiples;
 mod numbers;
 mod words;
 
+use sagbi_control::internal::Arrange;
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 
@@ -102,7 +103,7 @@ impl Monoid {
     pub(crate) fn regenerate(&mut self, generators: &[Lead], degree: u64) {
         self.generators = generators.to_vec();
         self.by_degree = (0..generators.len()).collect();
-        self.by_degree.sort_by_key(|&k| generators[k].degree);
+        self.by_degree.arrange_by_key(|&k| generators[k].degree);
         self.levels.forget_from(degree);
         self.valuations
             .retain(|m| self.monomials.degree(m) < degree);
@@ -111,7 +112,7 @@ impl Monoid {
             (x, (0..generators.len()).filter(holds).collect::<Vec<_>>())
         };
         self.branches = (0..self.monomials.variables()).map(holders).collect();
-        self.branches.sort_by_key(|(_, holders)| holders.len());
+        self.branches.arrange_by_key(|(_, holders)| holders.len());
     }
 
     /// The multiples of some leading terms by the monoid.

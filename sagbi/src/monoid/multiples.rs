@@ -1,5 +1,7 @@
 //! What an enumeration lists: a monoid, or a module over one.
 
+use sagbi_control::internal::Arrange;
+
 use super::words::Valuations;
 use super::{Lead, Monomials};
 
@@ -35,7 +37,7 @@ impl<'a> Multiples<'a> {
     pub(super) fn numbered(&self) -> Numbered<'a> {
         let by_degree = |leads: &'a [Lead]| {
             let mut leads = Vec::from_iter(leads);
-            leads.sort_by_key(|lead| lead.degree);
+            leads.arrange_by_key(|lead| lead.degree);
             leads
         };
         let are_units = || {

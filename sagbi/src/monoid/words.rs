@@ -6,6 +6,7 @@
 //! each arises once: as its earliest factor times a lower one. The words that are not standard while all their
 //! divisors are lead a Gröbner basis of the relations, so their monomials include all critical ones.
 
+use sagbi_control::internal::Arrange;
 use sagbi_control::internal::thresholds::TIE_SEARCH;
 
 use super::TiedBy;
@@ -162,7 +163,7 @@ impl Words {
         }
         let mut sources = Vec::with_capacity(self.rests.len());
         sources.extend((0..self.rests.len() as u32).rev().filter(|&k| leads_on(k)));
-        sources.sort_by_key(|&k| std::cmp::Reverse(self.factor(k)));
+        sources.arrange_by_key(|&k| std::cmp::Reverse(self.factor(k)));
         self.sources = sources;
     }
 }

@@ -14,12 +14,13 @@ mod symmetry;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use sagbi_control::internal::thresholds::{
     LONG_BASIS_BITS, POWER_PRODUCT_EXCESS, POWER_PRODUCT_GENERATORS, POWER_PRODUCT_LENGTH_RATIO,
     POWER_PRODUCTS_IN_A_DEGREE, SHORT_PRODUCT_GENERATORS, power_products_in_a_component,
     short_products_in_a_component,
 };
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, is_forced};
+use sagbi_control::internal::{Arrange, Bid, Dispatcher, Route, Turn, is_forced};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::{MAX_DEGREE, Monomial};
 use sagbi_ring_traits::Ring;
@@ -95,7 +96,7 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProd
             return Ok(Turn::GivesUp);
         }
         basis.monoid.enumerate(degree, u64::MAX, control)?;
-        let mut parts: BTreeMap<&Multidegree, (Vec<Exponents>, Vec<Monomial>)> = BTreeMap::new();
+        let mut parts = FxHashMap::<&Multidegree, (Vec<Exponents>, Vec<Monomial>)>::default();
         for component in &round.components {
             parts.insert(&component.multidegree, Default::default());
         }
@@ -127,7 +128,8 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProd
             return Ok(Turn::GivesUp);
         }
         let (mut reducta, mut rewritten) = (Vec::new(), Vec::new());
-        for (products, known) in parts.into_values() {
+        for component in &round.components {
+            let (products, known) = parts.remove(&component.multidegree).unwrap_or_default();
             let is_field = basis.quotient().coefficients().is_field();
             if !products.is_empty() && (products.len() > known.len() || !is_field) {
                 let (found, leads) = self.solve(products, known, basis, multigrading, control)?;
@@ -177,7 +179,7 @@ impl<R: Ring> PowerProducts<R> {
             .filter(|f| applies && f.degree > 0)
             .cloned()
             .collect();
-        generators.sort_by_key(|f| (f.poly.term_count(), f.degree));
+        generators.arrange_by_key(|f| (f.poly.term_count(), f.degree));
         Self::of(generators)
     }
 
@@ -207,7 +209,7 @@ impl<R: Ring> PowerProducts<R> {
         multigrading: &Multigrading,
         control: &Control,
     ) -> Result<Found<R>, Stop> {
-        products.sort_unstable_by(|a, b| b.cmp(a));
+        products.arrange_by(|a, b| b.cmp(a));
         let node = |product: &Exponents| {
             let factors = self.generators.iter().zip(product.iter());
             let factors = factors.flat_map(|(f, &e)| std::iter::repeat_n(f.node, e as usize));

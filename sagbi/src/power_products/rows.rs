@@ -2,12 +2,12 @@
 //! term of a generator is one map of columns, found once.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use sagbi_control::internal::thresholds::{DIGIT_PRODUCTS, product_steps};
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::internal::{Arrange, Metered, grouped, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::{Planes, Spread};
 use sagbi_poly::internal::{Columns, Terms};
@@ -28,7 +28,7 @@ pub(super) struct Layer<R: Ring> {
     /// One for each orbit of monomials.
     columns: Columns,
     symmetry: Arc<Symmetry>,
-    rows: BTreeMap<Exponents, Row<R::Elem>>,
+    rows: FxHashMap<Exponents, Row<R::Elem>>,
 }
 
 /// All rows of an algebra are of one kind.
@@ -76,7 +76,7 @@ pub(super) fn are_whole<R: Ring>(polys: &[Arc<Element<R>>]) -> bool {
 /// in the very first generator, the highest is all that later degrees need, and the rest are dropped.
 #[derive(Debug)]
 pub(super) struct Layers<R: Ring> {
-    layers: BTreeMap<(u64, Multidegree), Layer<R>>,
+    layers: FxHashMap<(u64, Multidegree), Layer<R>>,
     symmetry: Arc<Symmetry>,
 }
 
@@ -84,7 +84,7 @@ impl<R: Ring> Layers<R> {
     pub(super) fn new(generators: &[Arc<Element<R>>]) -> Self {
         let polys: Vec<_> = generators.iter().map(|f| &f.poly).collect();
         Self {
-            layers: BTreeMap::new(),
+            layers: FxHashMap::default(),
             symmetry: Arc::new(Symmetry::of(&polys)),
         }
     }
@@ -103,7 +103,7 @@ impl<R: Ring> Layers<R> {
             (ring.degree(&lead), multigrading.degree(&lead))
         };
         // By component and by the generator that comes off.
-        let mut missing: BTreeMap<_, BTreeSet<Exponents>> = BTreeMap::new();
+        let (mut missing, mut seen) = (Vec::new(), FxHashSet::default());
         for product in products {
             let mut product = product.clone();
             loop {
@@ -124,13 +124,15 @@ impl<R: Ring> Layers<R> {
                     layer.rows.insert(product, one);
                     break;
                 };
-                if !missing.entry((key, k)).or_default().insert(product.clone()) {
+                if !seen.insert(product.clone()) {
                     break;
                 }
+                missing.push(((key, k), product.clone()));
                 product[k] -= 1;
             }
         }
-        for ((key, k), products) in missing {
+        for ((key, k), mut products) in grouped(missing) {
+            products.arrange();
             let parent = |product: &Exponents| {
                 let mut parent = product.clone();
                 parent[k] -= 1;
@@ -162,7 +164,7 @@ impl<R: Ring> Layer<R> {
         Self {
             symmetry: Arc::clone(symmetry),
             columns: Columns::new(ring),
-            rows: BTreeMap::new(),
+            rows: FxHashMap::default(),
         }
     }
 

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::{Bid, Route, Turn, parallel};
+use sagbi_control::internal::{Arrange, Bid, Route, Turn, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_ring_traits::Ring;
 
@@ -43,7 +43,7 @@ impl<R: Ring> Route<Span<'_, R>, Found<R>> for ByKnownColumns {
         };
         let mut rewritten = Vec::new();
         loop {
-            known.sort_by(|a, b| quotient.ring.compare(b, a));
+            known.arrange_by(|a, b| quotient.ring.compare(b, a));
             let expand = |solution: &Solution<R::Elem>| {
                 let used: Vec<_> = solution.rows.iter().map(|&k| &products[k]).collect();
                 let (f, unit) =

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use sagbi_control::internal::parallel;
+use sagbi_control::internal::{Arrange, parallel};
 use sagbi_poly::internal::Columns;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, Ring};
@@ -97,11 +97,11 @@ impl Symmetry {
     ) -> Vec<Vec<Monomial>> {
         let orbit = |column: u32| {
             let mut orbit = self.orbit(representatives.monomial(column));
-            orbit.sort_by(|a, b| compare(b, a));
+            orbit.arrange_by(|a, b| compare(b, a));
             orbit
         };
         let mut orbits = Vec::from_iter((0..representatives.len() as u32).map(orbit));
-        orbits.sort_by(|a, b| compare(&b[0], &a[0]));
+        orbits.arrange_by(|a, b| compare(&b[0], &a[0]));
         orbits
     }
 

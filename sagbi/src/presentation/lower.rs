@@ -3,10 +3,8 @@
 //! A construction that prepares the pairs of all higher degrees spends most of its time on them, if there are
 //! hundreds of generators and only one more degree is wanted. So just the wanted pairs are looked for instead.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use sagbi_control::internal::thresholds::WANTED_PAIRS_SHARE;
-use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn, parallel};
+use sagbi_control::internal::{Arrange, Bid, Dispatcher, Metered, Route, Turn, grouped, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
@@ -69,7 +67,7 @@ impl<R: Ring> Lower<R> {
         let (ring, leads) = (self.basis[0].ring(), monic_leads(&self.basis));
         control.charge(leads.len() * leads.len() / 8)?;
         let supports = Vec::from_iter(leads.iter().map(|lead| support(lead)));
-        let (mut least, mut halves) = (wanted.degree, Halves::new());
+        let (mut least, mut halves) = (wanted.degree, Vec::new());
         for (k, lead) in leads.iter().enumerate() {
             let others = (0..k).filter(|&j| supports[j] & supports[k] != 0);
             control.charge(others.clone().count() * (4 + lead.len() / 8))?;
@@ -84,17 +82,19 @@ impl<R: Ring> Lower<R> {
                 {
                     continue;
                 } else if degree < least {
-                    (least, halves) = (degree, Halves::new());
+                    (least, halves) = (degree, Vec::new());
                 }
-                let part = halves.entry(class_of(&lcm, wanted.classes)).or_default();
-                part.extend([(lcm.clone(), j), (lcm, k)]);
+                let class = class_of(&lcm, wanted.classes);
+                halves.extend([(class, (lcm.clone(), j)), (class, (lcm, k))]);
             }
         }
-        Ok((!halves.is_empty()).then_some((least, halves)))
+        halves.arrange();
+        halves.dedup();
+        Ok((!halves.is_empty()).then(|| (least, grouped(halves))))
     }
 }
 
-type Halves = BTreeMap<u64, BTreeSet<(Monomial, usize)>>;
+type Halves = Vec<(u64, Vec<(Monomial, usize)>)>;
 
 /// A new basis, unless the route has brought its own up to date.
 type Basis<R> = Option<Vec<Poly<R>>>;
@@ -129,7 +129,7 @@ impl<R: Ring> Route<Wanted<'_, R>, Basis<R>> for Lower<R> {
         {
             let ring = self.basis[0].ring();
             let lower = Quotient::new(ring, &self.basis);
-            let found = parallel::try_map(&Vec::from_iter(halves.values()), control, |halves| {
+            let found = parallel::try_map(&halves, control, |(_, halves)| {
                 let multiple = |(lcm, k): &(Monomial, usize)| {
                     let rest = lcm.quotient(&lower.modulus[*k].lead).expect("a divisor");
                     &lower.modulus[*k].poly * &ring.term(rest, ring.coefficients().one())

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use sagbi_control::internal::thresholds::FIRST_TURN;
-use sagbi_control::internal::{Meter, Metered, parallel};
+use sagbi_control::internal::{Meter, Metered, ascending, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
-use sagbi_groebner_r::internal::{add_generator, exact_quotient, remainder_within, sort_indices};
+use sagbi_groebner_r::internal::{add_generator, exact_quotient, remainder_within};
 use sagbi_poly::internal::tidy;
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
@@ -47,8 +47,7 @@ impl<R: Ring> Selection<R> {
         let ring = self.ideal.ring();
         generators.iter_mut().for_each(|f| drop(tidy(f)));
         let leads = Vec::from_iter(generators.iter().filter_map(Poly::leading_monomial));
-        let mut order = Vec::from_iter(0..leads.len());
-        sort_indices(&mut order, &|j, k| ring.compare(&leads[j], &leads[k]));
+        let order = ascending(leads.len(), &|j, k| ring.compare(&leads[j], &leads[k]));
         self.kept
             .extend(order.iter().map(|&k| generators[k].clone()));
         self.waiting.extend(generators);

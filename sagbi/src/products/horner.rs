@@ -1,5 +1,6 @@
 //! The value of an expression in the generators.
 
+use sagbi_control::internal::Arrange;
 use sagbi_control::{Control, Stop};
 use sagbi_poly::internal::multiply;
 use sagbi_poly::{Monomial, Poly};
@@ -17,7 +18,7 @@ pub fn value_of<R: Ring>(
     // Each is the value of the terms that agree with its monomial in the variables that are still to be put in.
     let constant = |(m, c): (Monomial, &R::Elem)| (m, quotient.ring.constant(c.clone()));
     let mut parts = Vec::from_iter(expression.terms().map(constant));
-    parts.sort_by(|a, b| b.0.cmp(&a.0));
+    parts.arrange_by(|a, b| b.0.cmp(&a.0));
     for (x, value) in values.iter().enumerate().rev() {
         let times = |mut f: Poly<R>, count: u32| {
             for _ in 0..count {

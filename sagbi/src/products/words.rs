@@ -1,7 +1,7 @@
 //! Power products as words in the generators: those of a range of degrees that no given one divides.
 
-use sagbi_control::internal::Metered;
 use sagbi_control::internal::thresholds::{MOST_WORDS, WORD_STEPS};
+use sagbi_control::internal::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::{Prime, Row, Triangle, echelon};
 use sagbi_poly::Monomial;
@@ -192,11 +192,11 @@ impl Words {
             return Ok(None);
         }
         let mut words = walk.words;
-        words.topmost.iter_mut().for_each(|all| all.sort_unstable());
+        words.topmost.iter_mut().for_each(|all| all.arrange());
         let mut order = std::mem::take(&mut words.order);
-        order.sort_unstable();
+        order.arrange();
         for part in order.chunk_by_mut(|a, b| a.0 == b.0) {
-            part.sort_unstable_by(|a, b| degrevlex(words.get(a.1), words.get(b.1)));
+            part.arrange_by(|a, b| degrevlex(words.get(a.1), words.get(b.1)));
         }
         control
             .charge(walk.steps)

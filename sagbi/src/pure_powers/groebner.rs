@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Arrange, Meter};
 use sagbi_ring_traits::Ring;
 
 use super::frame::{Frame, Level};
@@ -175,7 +175,7 @@ impl<S: Ring> Groebner<S> {
         );
         vertices.retain(|vertex| vertex.3 != ZERO);
         let whole = reducers.leads.at(&reducers.frame, column, sugar);
-        vertices.sort_by_key(|vertex| vertex.3 != whole);
+        vertices.arrange_by_key(|vertex| vertex.3 != whole);
         meter.charge(50 * vertices.len())?;
 
         let (mut settled, mut needed): (Vec<Option<usize>>, Vec<_>) = (Vec::new(), Vec::new());

@@ -1,6 +1,7 @@
 //! The leading coefficients that a monomial has in a module over a principal ring, at each sugar.
 
 use rustc_hash::FxHashMap;
+use sagbi_control::internal::Arrange;
 use sagbi_ring_traits::Ring;
 
 use super::frame::Frame;
@@ -184,7 +185,7 @@ impl<S: Ring> Leads<S> {
             (lcm, old.padding.max(new.padding), old.ideal)
         };
         let mut pairs: Vec<_> = self.leads[component][..k].iter().rev().map(pair).collect();
-        pairs.sort_by_key(|(lcm, padding, _)| lcm.total_degree().saturating_add(*padding));
+        pairs.arrange_by_key(|(lcm, padding, _)| lcm.total_degree().saturating_add(*padding));
         let mut kept: Vec<(sagbi_poly::Monomial, u64, Ideal)> = Vec::new();
         for (lcm, padding, ideal) in pairs {
             self.steps += 4 + kept.len();

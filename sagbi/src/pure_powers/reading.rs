@@ -6,9 +6,8 @@
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
 use sagbi_control::internal::thresholds::IDEAL_QUERY;
-use sagbi_groebner_r::internal::sort_indices;
+use sagbi_control::internal::{Arrange, Meter};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
@@ -126,11 +125,7 @@ impl<R: Ring> Reading<R> {
             monomials.push(m);
         }
         monomials.retain(|m| bound.is_none_or(|bound| span.ring.degree(m) <= bound));
-        let mut order = Vec::from_iter(0..monomials.len());
-        sort_indices(&mut order, &|j, k| {
-            span.ring.compare(&monomials[k], &monomials[j])
-        });
-        let mut monomials: Vec<_> = order.into_iter().map(|k| monomials[k].clone()).collect();
+        monomials.arrange_by(|a, b| span.ring.compare(b, a));
         monomials.dedup();
         Ok(Self {
             ideals,

@@ -5,8 +5,8 @@
 
 use std::sync::Mutex;
 
-use sagbi_control::internal::parallel;
 use sagbi_control::internal::thresholds::ROWS_IN_A_JOB;
+use sagbi_control::internal::{Arrange, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::{Prime, Row, Triangle};
 use sagbi_poly::internal::Columns;
@@ -127,7 +127,7 @@ impl Closure {
             .zip(&sorted)
             .for_each(|(k, &column)| positions[column as usize] = k);
         (places.iter_mut().flatten()).for_each(|column| *column = positions[*column as usize]);
-        reducers.sort_unstable_by_key(|(column, _)| positions[*column as usize]);
+        reducers.arrange_by_key(|(column, _)| positions[*column as usize]);
 
         let reducer = |k: usize, row: &mut Row| {
             let (column, stored) = &reducers[k];

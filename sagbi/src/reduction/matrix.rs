@@ -8,7 +8,7 @@ use std::sync::Arc;
 use sagbi_control::internal::thresholds::{
     BATCH, GCD_PRODUCTS, IDEAL_QUERY, PARALLEL_COLUMN, product_steps,
 };
-use sagbi_control::internal::{Metered, guard, parallel};
+use sagbi_control::internal::{Arrange, Metered, guard, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
 use sagbi_poly::internal::Sieve;
@@ -148,7 +148,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
             self.sweep(&mut rows)?;
             self.store(rows);
         }
-        new.sort_by(|a, b| self.workspace.columns.compare(a.0, b.0));
+        new.arrange_by(|a, b| self.workspace.columns.compare(a.0, b.0));
         let rows: Vec<_> = new
             .into_iter()
             .map(|(column, k)| self.pivots_at(column)[k].clone())

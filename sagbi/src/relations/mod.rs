@@ -9,10 +9,8 @@ mod routes;
 mod tags;
 mod vanishing;
 
-use std::collections::BTreeMap;
-
 use sagbi_control::internal::thresholds::{ALL_RELATIONS_SHARE, ENUMERATION_SHARE, FIRST_TURN};
-use sagbi_control::internal::{Dispatcher, Metered, Route, Turn};
+use sagbi_control::internal::{Arrange, Dispatcher, Metered, Route, Turn, grouped};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 
@@ -69,18 +67,20 @@ pub(crate) struct Relations {
 #[derive(Clone, Debug)]
 struct AllCritical {
     bound: Option<u64>,
-    by_degree: BTreeMap<u64, Vec<Option<Monomial>>>,
+    by_degree: Vec<(u64, Vec<Option<Monomial>>)>,
 }
 
 impl AllCritical {
     fn new(bound: Option<u64>, mut found: Vec<Located>) -> Self {
-        found.sort_unstable();
+        found.arrange();
         found.dedup();
-        let mut by_degree: BTreeMap<u64, Vec<_>> = BTreeMap::new();
-        for (degree, monomial) in found {
-            by_degree.entry(degree).or_default().push(monomial);
-        }
+        let by_degree = grouped(found);
         Self { bound, by_degree }
+    }
+
+    /// Those of the least degree that is at least `from`.
+    fn first_from(&self, from: u64) -> Option<&(u64, Vec<Option<Monomial>>)> {
+        (self.by_degree).get(self.by_degree.partition_point(|(degree, _)| *degree < from))
     }
 }
 
@@ -109,7 +109,7 @@ impl Relations {
         loop {
             control.check()?;
             if let Some(all) = &self.all {
-                let Some((&degree, monomials)) = all.by_degree.range(from..).next() else {
+                let Some(&(degree, ref monomials)) = all.first_from(from) else {
                     return Ok(None);
                 };
                 if terms.has_valuations() {
@@ -119,7 +119,7 @@ impl Relations {
                 }
                 // Without them the basis found depends on the relations tried, so these always
                 // come from the enumeration, and the list only says where to stop.
-                last = last.min(all.by_degree.keys().last().copied().unwrap_or(0));
+                last = last.min(all.by_degree.last().map_or(0, |(degree, _)| *degree));
             }
             let (levels, multiples) = terms.enumeration();
             if let Some(critical) = levels.critical_from(from) {
@@ -195,7 +195,7 @@ impl Relations {
         }
         Ok(self
             .whole()
-            .is_some_and(|all| all.by_degree.range(from..).next().is_none()))
+            .is_some_and(|all| all.first_from(from).is_none()))
     }
 
     fn whole(&self) -> Option<&AllCritical> {

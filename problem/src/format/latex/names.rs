@@ -1,7 +1,9 @@
 //! Names as LaTeX that pdflatex compiles, and in which no two look alike.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+use sagbi_control::internal::Arrange;
 
 use crate::format::GREEK;
 
@@ -48,13 +50,13 @@ const MARKED: [(&str, &str, &str); 10] = [
 ];
 
 /// The spelling of the names of a problem.
-pub(super) struct Names<'a>(BTreeMap<&'a str, String>);
+pub(super) struct Names<'a>(FxHashMap<&'a str, String>);
 
 impl<'a> Names<'a> {
     /// Of names that would look alike, as `x_1` and `x1` do, all but one are set as they are typed.
     pub(super) fn new(names: impl IntoIterator<Item = &'a str>) -> Self {
         let mut names = Vec::from_iter(names);
-        names.sort_by_key(|name| {
+        names.arrange_by_key(|name| {
             (
                 name.is_ascii(),
                 -(name.matches('_').count() as isize),
@@ -62,7 +64,7 @@ impl<'a> Names<'a> {
             )
         });
         names.dedup();
-        let mut owners = BTreeMap::new();
+        let mut owners = FxHashMap::default();
         let spelled = names
             .into_iter()
             .map(|name| match owners.entry(usual(name)) {

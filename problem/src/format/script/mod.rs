@@ -3,9 +3,10 @@
 mod geometry;
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use sagbi_poly::TermOrder;
 
 use super::exponents::has_high_powers;
@@ -81,7 +82,7 @@ fn may_be_reserved(name: &str) -> bool {
         || stem.chars().count() > most && !GREEK.contains(&stem)
 }
 
-fn renamed<'t>(text: &'t str, names: &BTreeMap<&str, String>) -> Cow<'t, str> {
+fn renamed<'t>(text: &'t str, names: &FxHashMap<&str, String>) -> Cow<'t, str> {
     if names.is_empty() {
         return text.into();
     }
@@ -94,9 +95,9 @@ struct Script<'a> {
     out: &'a mut dyn Write,
     /// The variables and the named elements.
     taken: BTreeSet<&'a str>,
-    renamed: BTreeMap<&'a str, String>,
+    renamed: FxHashMap<&'a str, String>,
     /// The new names of those that are renamed.
-    given: BTreeSet<String>,
+    given: FxHashSet<String>,
     ring: String,
     has_high_powers: bool,
 }
@@ -274,8 +275,8 @@ pub(super) fn write(
         language,
         out,
         taken: names.clone().map(String::as_str).collect(),
-        renamed: BTreeMap::new(),
-        given: BTreeSet::new(),
+        renamed: FxHashMap::default(),
+        given: FxHashSet::default(),
         ring: String::new(),
         has_high_powers: language.bounds_exponents() && has_high_powers(answer, rows),
     };
