@@ -96,6 +96,7 @@ impl From<FormatName> for Format {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     #[command(flatten)]
     Ask(Box<Question>),
@@ -129,6 +130,7 @@ pub(crate) enum LatticeTask {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Question {
     /// The reduced SAGBI basis of the algebra
     #[command(

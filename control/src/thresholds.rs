@@ -46,7 +46,8 @@ pub const ENUMERATION_SHARE: u64 = 4;
 /// fast. Only they can end the construction, and the enumeration soon fills the memory.
 pub const ALL_RELATIONS_SHARE: u64 = 256;
 /// Their share where levels grow slowly. There the next change of the basis would waste an attempt,
-/// so they get it only after a quiet stretch, and until then a share of 1.
+/// so they get it only after a quiet stretch, and until then a share of 1. They also get no more against the last
+/// level below a degree bound.
 pub const ALL_RELATIONS_SHARE_IF_SLOW: u64 = 8;
 /// Levels grow slowly while none takes more than so many times the look-ups of all before it.
 pub const SLOW_GROWTH: u64 = 2;

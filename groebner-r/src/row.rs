@@ -28,7 +28,7 @@ impl<R: Ring> Row<R> {
     }
 
     pub(crate) fn clear(&mut self) {
-        for &column in self.heap.columns() {
+        for column in self.heap.columns() {
             self.values[column as usize] = self.ring.zero();
             self.queued[column as usize] = false;
         }
@@ -57,7 +57,7 @@ impl<R: Ring> Row<R> {
     }
 
     pub(crate) fn scale(&mut self, unit: &R::Elem) {
-        for &column in self.heap.columns() {
+        for column in self.heap.columns() {
             let value = &mut self.values[column as usize];
             if !self.ring.is_zero(value) {
                 *value = self.ring.mul(value, unit);

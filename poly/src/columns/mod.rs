@@ -62,6 +62,20 @@ impl Columns {
         self.packing.compare(self.key(a), self.key(b))
     }
 
+    /// The first two words of a column's monomial, as numbers that ascend with the term order. They hold while
+    /// the [capacity](Self::capacity) stays.
+    #[inline]
+    pub(crate) fn prefix(&self, column: u32) -> [u64; 2] {
+        let (key, reversed) = (self.key(column), &self.packing.reversed);
+        [0, 1].map(|w| key.get(w).map_or(0, |word| word ^ reversed[w]))
+    }
+
+    /// The largest total degree for which there is room.
+    #[inline]
+    pub(crate) fn capacity(&self) -> u64 {
+        self.packing.capacity()
+    }
+
     /// The column of a monomial, which is added if it is new.
     pub fn locate_monomial(&mut self, monomial: &Monomial) -> u32 {
         if let Some(column) = self.find(monomial) {

@@ -99,7 +99,7 @@ impl<S: Ring> Reducers<S> {
     }
 
     fn store(&mut self, column: u32, version: Version<S::Elem>) {
-        self.versions.resize(self.frame.table.len(), Vec::new());
+        self.versions.resize_with(self.frame.table.len(), Vec::new);
         let versions = &mut self.versions[column as usize];
         versions.retain(|old| old.sugar != version.sugar);
         versions.insert(

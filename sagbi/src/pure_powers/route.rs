@@ -48,12 +48,8 @@ impl<R: Ring> ModuleBasis<R> {
         let applies = quotient.modulus.is_empty()
             && !quotient.is_recording()
             && !construction.has_passed(bound);
-        Bid::share(Self::share(
-            quotient.coefficients(),
-            construction.grading(),
-            bound,
-        ))
-        .only_if(applies)
+        let share = Self::share(quotient.coefficients(), construction.grading(), bound);
+        Bid::Steady(share).only_if(applies)
     }
 
     /// The share of a route through the module.
@@ -89,8 +85,6 @@ impl<R: Ring> ModuleBasis<R> {
         };
         let turn = match complete() {
             Err(Stop::DegreeLimit) => Turn::GivesUp,
-            // Nothing is lost by a cut, so it is owed no larger turn.
-            Err(Stop::Budget) => Turn::Continues,
             end => end.map(|()| Turn::Answered(Pass::Made))?,
         };
         slot.take_if(|_| turn == Turn::GivesUp || construction.has_passed(None));

@@ -111,8 +111,7 @@ impl<S: Ring> Row<S> {
             sums,
         } = &mut self.entries;
         heap.columns()
-            .iter()
-            .for_each(|&column| self.places[column as usize] = ABSENT);
+            .for_each(|column| self.places[column as usize] = ABSENT);
         heap.clear();
         columns.clear();
         values.clear();
@@ -193,10 +192,11 @@ impl<S: Ring> Row<S> {
 
     /// Multiplies it by a unit.
     pub(super) fn scale(&mut self, unit: &S::Elem) {
-        for k in 0..self.len() {
-            let place = self.places[self.entries.heap.columns()[k] as usize] as usize;
-            self.settle(place);
-            self.entries.values[place] = self.ring.mul(&self.entries.values[place], unit);
+        for place in 0..self.entries.columns.len() {
+            if self.entries.columns[place] != ABSENT {
+                self.settle(place);
+                self.entries.values[place] = self.ring.mul(&self.entries.values[place], unit);
+            }
         }
     }
 
@@ -224,7 +224,7 @@ impl<S: Ring> Row<S> {
     /// The leading term.
     pub(super) fn peek(&mut self, table: &Columns) -> Option<(u32, &S::Elem)> {
         loop {
-            let top = *self.entries.heap.columns().first()?;
+            let top = self.entries.heap.columns().next()?;
             let place = self.places[top as usize] as usize;
             self.settle(place);
             if !self.ring.is_zero(&self.entries.values[place]) {

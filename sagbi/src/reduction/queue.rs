@@ -17,7 +17,7 @@ impl Queue {
     /// Begins a pass.
     pub(super) fn restart(&mut self, columns: &Columns) {
         self.waiting.extend(self.visited.drain(..).rev());
-        self.waiting.extend_from_slice(self.heap.columns());
+        self.waiting.extend(self.heap.columns());
         self.heap.clear();
         self.waiting.extend(self.known..columns.len() as u32);
         self.known = columns.len() as u32;
@@ -29,8 +29,8 @@ impl Queue {
             self.heap.push(columns, column);
         }
         self.known = columns.len() as u32;
-        let top = self.heap.columns().first();
-        let is_next = |next: &mut u32| top.is_none_or(|&top| columns.compare(*next, top).is_gt());
+        let top = self.heap.columns().next();
+        let is_next = |next: &mut u32| top.is_none_or(|top| columns.compare(*next, top).is_gt());
         let next = (self.waiting.pop_if(is_next)).or_else(|| self.heap.pop(columns))?;
         self.visited.push(next);
         Some(next)

@@ -39,6 +39,8 @@ impl Search<'_> {
     fn bid_for_all(&self, boost: u64) -> Bid {
         let (levels, multiples) = self.terms.enumeration();
         let (allowance, has_valuations) = (allowance(&multiples), self.terms.has_valuations());
+        let step = multiples.factors.iter().map(|h| h.degree).min().unwrap_or(0);
+        let is_last = |degree: u64| self.bound.is_some_and(|b| b < degree.saturating_add(step));
         let (share, look_ups) = match self.next_level {
             _ if !self.wants_all => return Bid::Pass,
             None => return Bid::Reserve,
@@ -55,6 +57,7 @@ impl Search<'_> {
                     false => (1, allowance),
                 }
             }
+            Some((degree, _)) if is_last(degree) => (ALL_RELATIONS_SHARE_IF_SLOW, allowance),
             Some(_) => (ALL_RELATIONS_SHARE, allowance),
         };
         Bid::Turns {
