@@ -80,18 +80,20 @@ fn run(arguments: Arguments) -> Exit {
     }
 }
 
-/// Sizes the pool. Under a tight limit on memory it gets fewer threads, which changes no answer.
+/// Starts the pool. Under a tight limit on memory it gets fewer threads, which changes no answer.
+///
+/// This thread is one of them, so that it works on what it shares out and need not be woken afterwards.
 fn start_threads(wanted: Option<u16>, control: &Control) -> Result<(), Box<dyn Error>> {
     let most = most_threads(control, STACK_BYTES);
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let threads = match wanted {
         Some(threads) => most.min(threads.into()),
         None if most < MAX_THREADS as usize && most < cores() => most,
-        None => return Ok(()),
+        // That leaves the number to rayon.
+        None => 0,
     };
-    Ok(rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build_global()?)
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    Ok(pool.use_current_thread().build_global()?)
 }
 
 fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {

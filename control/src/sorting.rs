@@ -1,7 +1,7 @@
 //! Sorting that is compiled once.
 //!
 //! The standard library compiles a whole sort for each type and comparison, and a B-tree for each map. Outside the inner
-//! loops that buys no speed, and made up a fifth of the build.
+//! loops that buys no speed, and would add a tenth to the build.
 
 use std::cmp::Ordering;
 

@@ -147,7 +147,7 @@ pub const MODULE_SHARE: u64 = 8;
 /// work inside the ring.
 pub const MODULE_SHARE_OVER_SLOW_RINGS: u64 = 256;
 /// Its share over a field without a grading, where coefficients do not swell or `primes` gets round that.
-pub const MODULE_SHARE_BESIDE_PRIMES: u64 = 2;
+pub const MODULE_SHARE_BESIDE_PRIMES: u64 = 1;
 /// Its share under a degree bound that it cannot keep to, as there is no grading.
 pub const MODULE_SHARE_PAST_BOUND: u64 = 1;
 /// The mean length in bits from which a shifted reducer is itself reduced before it is used.
@@ -303,6 +303,8 @@ pub const BATCH: usize = 128;
 pub const PARALLEL_COLUMN: usize = 20_000;
 /// The clashes of words that one thread tests at a time.
 pub const PARALLEL_CLASHES: usize = 2048;
+/// The monomials that one thread multiplies by the terms of a generator, or finds reducers for, at a time.
+pub const PRODUCTS_IN_A_JOB: usize = 512;
 /// Roughly the bytes that cached power products may take.
 pub const CACHE_BYTES: usize = 320 << 20;
 

@@ -10,13 +10,19 @@ struct Entry {
 }
 
 impl Entry {
-    #[inline]
+    #[inline(always)]
     fn is_below(&self, other: &Self, table: &Columns) -> bool {
         let joined = |[high, low]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
         match self.prefix == other.prefix {
-            true => table.compare(self.column, other.column).is_lt(),
+            true => self.is_below_after_a_tie(other, table),
             false => joined(self.prefix) < joined(other.prefix),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn is_below_after_a_tie(&self, other: &Self, table: &Columns) -> bool {
+        table.compare(self.column, other.column).is_lt()
     }
 }
 

@@ -165,6 +165,18 @@ impl Packing {
         monomial
     }
 
+    /// The bits of the exponents that are zero in these words.
+    pub(crate) fn fields_of_zeros(&self, packed: &[u64]) -> Vec<u64> {
+        let mut fields = vec![0; self.words];
+        for field in &self.exponents {
+            let bits = self.capacity() << field.shift;
+            if packed[field.word] & bits == 0 {
+                fields[field.word] |= bits;
+            }
+        }
+        fields
+    }
+
     #[inline]
     pub(crate) fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         for ((a, b), reversed) in a.iter().zip(b).zip(&self.reversed) {

@@ -8,10 +8,10 @@ use crate::{Monomial, Poly};
 
 /// Appends `f` to `text`. `coefficient` appends what [`Ring::format`] gives, and may be quicker
 /// about it.
-pub fn write_poly<R: Ring>(
-    f: &Poly<R>,
+pub fn write_poly<'a, R: Ring>(
+    f: &'a Poly<R>,
     text: &mut String,
-    mut coefficient: impl FnMut(&R::Elem, &mut String),
+    mut coefficient: impl FnMut(&'a R::Elem, &mut String),
 ) {
     if f.is_zero() {
         text.push('0');

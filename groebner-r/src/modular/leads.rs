@@ -36,6 +36,26 @@ impl Leads {
         Some(self.owners[k])
     }
 
+    /// An index for many searches.
+    pub(super) fn index(&self) -> Index<'_> {
+        let mut counts = [0; 64];
+        for &mask in &self.masks {
+            bits(mask).for_each(|bit| counts[bit] += 1);
+        }
+        let mut shelves = vec![Vec::new(); 65];
+        for (k, &mask) in self.masks.iter().enumerate() {
+            shelves[bits(mask).min_by_key(|&bit| counts[bit]).unwrap_or(64)].push((mask, k));
+        }
+        let used = (0..64).fold(0, |used, bit| {
+            used | u64::from(!shelves[bit].is_empty()) << bit
+        });
+        Index {
+            leads: self,
+            shelves,
+            used,
+        }
+    }
+
     pub(super) fn remove_multiples_of(&mut self, monomial: &[u64]) {
         let (bits, words) = (mask(monomial), monomial.len());
         for k in (0..self.masks.len()).rev() {
@@ -46,4 +66,40 @@ impl Leads {
             }
         }
     }
+}
+
+/// The leads by the rarest bit of their masks. A monomial's divisors are under the bits that it has.
+pub(super) struct Index<'a> {
+    leads: &'a Leads,
+    /// Masks with their positions, ascending by those. The last shelf is for a mask without bits.
+    shelves: Vec<Vec<(u64, usize)>>,
+    used: u64,
+}
+
+impl Index<'_> {
+    /// As [`Leads::divisor`].
+    pub(super) fn divisor(&self, monomial: &[u64]) -> Option<usize> {
+        let (own, words, mut first) = (mask(monomial), monomial.len(), usize::MAX);
+        for bit in bits(own & self.used).chain([64]) {
+            for &(mask, k) in self.shelves[bit].iter() {
+                if k > first {
+                    break;
+                } else if mask & !own == 0
+                    && divides(&self.leads.packed[k * words..][..words], monomial)
+                {
+                    first = k;
+                }
+            }
+        }
+        self.leads.owners.get(first).copied()
+    }
+}
+
+/// The positions of the bits that are set.
+fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize)?;
+        mask &= mask - 1;
+        Some(bit)
+    })
 }

@@ -1,6 +1,8 @@
 //! Symbolic preprocessing: the multiples of a basis that some rows need, as matrices.
 
-use sagbi_control::internal::thresholds::{MATRIX_ENTRIES, MATRIX_PART_ROWS, PRODUCTS_IN_A_WAVE};
+use sagbi_control::internal::thresholds::{
+    MATRIX_ENTRIES, MATRIX_PART_ROWS, PRODUCTS_IN_A_JOB, PRODUCTS_IN_A_WAVE,
+};
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 
@@ -93,7 +95,7 @@ pub(super) fn preprocess(
     let mut settled = table.len();
     let mut reducers = lines(&pivots, &basis.table, &mut table, control)?;
     let rows = lines(&rows, &basis.table, &mut table, control)?;
-    let mut entries = 0;
+    let (mut entries, index) = (0, leads.index());
     while settled < table.len() {
         let fresh = settled..table.len().min(settled + 4096);
         settled = fresh.end;
@@ -102,11 +104,15 @@ pub(super) fn preprocess(
             let monomial = table.get(m as u32);
             Some(Multiple::at(
                 monomial,
-                &basis.polys[leads.divisor(monomial)?],
+                &basis.polys[index.divisor(monomial)?],
                 &basis.table,
             ))
         };
-        let multiples = Vec::from_iter(fresh.filter_map(reducer));
+        let starts = Vec::from_iter(fresh.step_by(PRODUCTS_IN_A_JOB));
+        let job = |&start: &usize| {
+            Vec::from_iter((start..settled.min(start + PRODUCTS_IN_A_JOB)).filter_map(reducer))
+        };
+        let multiples = Vec::from_iter(parallel::map(&starts, job).into_iter().flatten());
         entries += multiples
             .iter()
             .map(|f| 32 + f.monomials.len())
@@ -139,7 +145,7 @@ fn lines(
         (wave, multiples) = multiples.split_at(multiples.iter().take_while(has_room).count());
         control.charge(10 * wave.len() + products * (2 + table.layout.words) / 8)?;
         let find = |f: &Multiple| table.find_products(&f.shift, factors, f.monomials);
-        let found = match products >= PRODUCTS_IN_A_WAVE / 8 {
+        let found = match products * table.layout.words >= PRODUCTS_IN_A_WAVE / 8 {
             true => parallel::map(wave, find),
             false => wave.iter().map(find).collect(),
         };
@@ -185,7 +191,7 @@ fn split(table: Monomials, mut reducers: Vec<Line>, mut rows: Vec<Line>) -> Part
     (rows.iter()).for_each(|row| counts[roots[row.columns[0] as usize] as usize] += 1);
     let (mut parts, mut places) = (vec![NONE; width], vec![0; width]);
     let (mut columns, mut filled) = (Vec::<Vec<u32>>::new(), MATRIX_PART_ROWS);
-    for m in table.descending(&Vec::from_iter(0..width as u32)) {
+    for m in 0..width as u32 {
         let root = roots[m as usize] as usize;
         if parts[root] == NONE {
             if filled + counts[root] > MATRIX_PART_ROWS {
@@ -195,8 +201,15 @@ fn split(table: Monomials, mut reducers: Vec<Line>, mut rows: Vec<Line>) -> Part
             filled += counts[root];
             parts[root] = columns.len() as u32 - 1;
         }
-        places[m as usize] = columns[parts[root] as usize].len() as u32;
         columns[parts[root] as usize].push(m);
+    }
+    parallel::for_each_mut(&mut columns, |list| {
+        *list = Vec::from_iter(table.descending(list).into_iter().map(|k| list[k as usize]));
+    });
+    for list in &columns {
+        (0..)
+            .zip(list)
+            .for_each(|(place, &m)| places[m as usize] = place);
     }
     let mut matrices = Vec::from_iter(columns.iter().map(|list| Matrix::new(list.len())));
     let mut origins = vec![Vec::new(); matrices.len()];

@@ -8,6 +8,8 @@ mod sieve;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use sagbi_control::internal::parallel;
+use sagbi_control::internal::thresholds::PRODUCTS_IN_A_JOB;
 use sagbi_ring_traits::Ring;
 use smallvec::SmallVec;
 
@@ -130,9 +132,12 @@ impl Columns {
 
     #[inline(always)]
     fn search_all(&self, words: usize, shift: &[u64], monomials: &[u64]) -> Vec<u32> {
-        let search = |monomial: &[u64]| self.search(words, |w| monomial[w] + shift[w]);
         let mut found = Vec::with_capacity(monomials.len() / words);
-        found.extend(monomials.chunks_exact(words).filter_map(search));
+        for monomial in monomials.chunks_exact(words) {
+            if let Some(column) = self.search(words, |w| monomial[w] + shift[w]) {
+                found.push(column);
+            }
+        }
         found
     }
 
@@ -164,6 +169,43 @@ impl Columns {
             maps.push(columns.to_vec());
             true
         });
+        maps
+    }
+
+    /// As [`Columns::locate_multiples`], with the exponents of each product rearranged by `permute`.
+    pub fn locate_permuted_multiples(
+        &mut self,
+        terms: &[Monomial],
+        other: &Self,
+        permute: &(dyn Fn(&mut [u32]) + Sync),
+    ) -> Vec<Vec<u32>> {
+        let highest = terms.iter().map(Monomial::total_degree).max().unwrap_or(0);
+        self.widen(highest + Packed::new(&other.packing, other.keys.clone()).degree);
+        let (packing, words) = (Arc::clone(&self.packing), other.packing.words);
+        let parts = Vec::from_iter(other.keys.chunks(PRODUCTS_IN_A_JOB * words));
+        let parts = parallel::map(&parts, |part| {
+            let mut keys = vec![vec![0; part.len() / words * packing.words]; terms.len()];
+            let mut product = terms.first().map_or(Vec::new(), |term| term.to_vec());
+            for (k, key) in part.chunks_exact(words).enumerate() {
+                let monomial = other.packing.unpack(key);
+                for (term, keys) in terms.iter().zip(&mut keys) {
+                    for ((sum, a), b) in product.iter_mut().zip(&term[..]).zip(&monomial[..]) {
+                        *sum = a + b;
+                    }
+                    permute(&mut product);
+                    packing.pack(&product, &mut keys[k * packing.words..][..packing.words]);
+                }
+            }
+            keys
+        });
+        let (one, mut found) = (vec![0; packing.words], Vec::new());
+        let mut maps = vec![Vec::with_capacity(other.len); terms.len()];
+        for (k, map) in maps.iter_mut().enumerate() {
+            for part in &parts {
+                self.locate_shifted(&one, &part[k], &mut found);
+                map.extend_from_slice(&found);
+            }
+        }
         maps
     }
 
@@ -245,8 +287,11 @@ impl Columns {
     /// Some columns of `other`, in the packing of this table.
     fn keys_of(&self, other: &Self, columns: &[u32]) -> Vec<u64> {
         let mut keys = Vec::with_capacity(columns.len() * other.packing.words);
-        for &column in columns {
-            other.key(column).iter().for_each(|&word| keys.push(word));
+        match other.packing.words {
+            1 => keys.extend(columns.iter().map(|&column| other.keys[column as usize])),
+            _ => {
+                (columns.iter()).for_each(|&column| keys.extend(other.key(column).iter().copied()))
+            }
         }
         match Arc::ptr_eq(&self.packing, &other.packing) {
             true => keys,

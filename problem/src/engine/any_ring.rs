@@ -497,8 +497,8 @@ impl Supported for AnyRing {
         within!(self, k => Some(k.wrap(k.ring().read(reader)?)))
     }
 
-    fn append(f: &Poly<Self>, text: &mut String) {
-        remembering(f, text, Element::number);
+    fn append(f: &Poly<Self>, unit: Option<&Element>, text: &mut String) {
+        remembering((f, unit), text, Element::number);
     }
 }
 

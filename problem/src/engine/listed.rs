@@ -1,6 +1,5 @@
 //! The polynomials of an answer, until they are printed.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use sagbi::internal::Element;
@@ -11,7 +10,7 @@ use crate::format::{PIECE, Rows};
 use crate::{Basis, Found, Term};
 
 /// The memory that printing a polynomial takes, as a multiple of its text: a buffer that has doubled,
-/// the associate, and the digits that are remembered.
+/// and the digits that are remembered.
 const WORKSPACE: usize = 6;
 
 /// What a question found, with its long list apart.
@@ -96,9 +95,7 @@ impl<R: Supported> Rows for Table<R> {
 
     fn append(&self, row: usize, column: usize, text: &mut String) {
         let entry = &self.entries[row * self.width + column];
-        let f = entry.held();
-        let f = (entry.unit()).map_or(Cow::Borrowed(f), |unit| Cow::Owned(f.scale(&unit)));
-        R::append(&f, text);
+        R::append(entry.held(), entry.unit().as_ref(), text);
     }
 
     fn most_at_once(&self) -> usize {

@@ -1,4 +1,4 @@
-//! Printing large polynomials, where most of the time goes into decimal digits.
+//! Printing large polynomials, where most of the time goes into common divisors and decimal digits.
 
 use rustc_hash::FxHashMap;
 use sagbi_poly::Poly;
@@ -8,22 +8,23 @@ use sagbi_ring_traits::{Rational, Ring};
 /// Coefficients of fewer bits are converted faster than they are looked up.
 const LONG: u64 = 128;
 
-/// Appends what `to_string` gives, but a long `number` is converted once. Symmetric input repeats most of them.
+/// Appends what `to_string` gives for `unit` times `f`, but a long `number` is scaled and converted once. Symmetric
+/// input repeats most of them.
 pub(super) fn remembering<R: Ring>(
-    f: &Poly<R>,
+    (f, unit): (&Poly<R>, Option<&R::Elem>),
     text: &mut String,
     number: impl Fn(&R::Elem) -> Option<&Rational>,
 ) {
-    let ring = f.ring().coefficients();
-    let mut known = FxHashMap::<Rational, String>::default();
+    let (ring, mut known) = (f.ring().coefficients(), FxHashMap::default());
+    let format = |c: &R::Elem| match unit {
+        Some(unit) => ring.format(&ring.mul(c, unit)),
+        None => ring.format(c),
+    };
+    let more = unit.map_or(0, |unit| ring.size(unit));
     write_poly(f, text, |c, text| {
-        match number(c).filter(|_| ring.size(c) >= LONG) {
-            None => text.push_str(&ring.format(c)),
-            Some(number) => text.push_str(
-                known
-                    .entry(number.clone())
-                    .or_insert_with(|| ring.format(c)),
-            ),
+        match number(c).filter(|_| ring.size(c) + more >= LONG) {
+            None => text.push_str(&format(c)),
+            Some(number) => text.push_str(known.entry(number).or_insert_with(|| format(c))),
         }
     });
 }

@@ -2,7 +2,6 @@
 //! for GF(p), and for all other rings at once.
 
 use sagbi_groebner_r::{Parameters, RationalFunction, RationalFunctions};
-use sagbi_poly::internal::write_poly;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Algebraic, FiniteField, Gaussian, Int, Rational, Ring};
 use sagbi_ring_traits::{
@@ -11,6 +10,7 @@ use sagbi_ring_traits::{
 
 use super::any_ring::AnyRing;
 use super::given::Given;
+use super::print::remembering;
 use super::{Engine, Work};
 use crate::checkpoint::bytes::{Reader, Writer};
 use crate::input::ring::{Base, Coefficients};
@@ -110,15 +110,14 @@ pub(crate) trait Supported: Ring {
 
     fn read(&self, reader: &mut Reader) -> Option<Self::Elem>;
 
-    /// Appends what `to_string` gives.
-    fn append(f: &Poly<Self>, text: &mut String) {
-        let ring = f.ring().coefficients();
-        write_poly(f, text, |c, text| text.push_str(&ring.format(c)));
+    /// Appends what `to_string` gives, for the multiple by a unit if there is one.
+    fn append(f: &Poly<Self>, unit: Option<&Self::Elem>, text: &mut String) {
+        remembering((f, unit), text, |_| None);
     }
 
     fn print(f: &Poly<Self>) -> String {
         let mut text = String::new();
-        Self::append(f, &mut text);
+        Self::append(f, None, &mut text);
         text
     }
 }

@@ -6,7 +6,6 @@
 //! each arises once: as its earliest factor times a lower one. The words that are not standard while all their
 //! divisors are lead a Gröbner basis of the relations, so their monomials include all critical ones.
 
-use sagbi_control::internal::Arrange;
 use sagbi_control::internal::thresholds::TIE_SEARCH;
 
 use super::TiedBy;
@@ -56,6 +55,8 @@ pub(super) struct Words {
     valuations: Numbers,
     /// The columns that lead on, from the latest earliest factor down.
     sources: Vec<u32>,
+    /// For each factor, the number of those without an earlier one. The last also holds for all later factors.
+    ends: Vec<u32>,
 }
 
 /// A word that is not the standard one of its column, though it is without its earliest factor.
@@ -67,11 +68,13 @@ pub(super) struct Clash {
 }
 
 impl Words {
+    #[inline]
     pub(super) fn valuation(&self, column: u32) -> u64 {
         self.valuations.get(column)
     }
 
     /// The earliest factor of a column's word, or a number beyond all if it has none.
+    #[inline]
     pub(super) fn factor(&self, column: u32) -> u32 {
         (self.factors.get(column) as u32)
             .checked_sub(1)
@@ -89,8 +92,7 @@ impl Words {
 
     /// The columns whose words have no factor before this one.
     pub(super) fn sources(&self, factor: usize) -> &[u32] {
-        let is_late = |&k: &u32| self.factor(k) >= factor as u32;
-        &self.sources[..self.sources.partition_point(is_late)]
+        &self.sources[..self.ends[factor.min(self.ends.len() - 1)] as usize]
     }
 
     /// Offers a start.
@@ -106,6 +108,7 @@ impl Words {
             factor: NO_FACTOR,
             rest: 0,
         };
+        self.widen(&[column]);
         self.offer(column, entry(&at.starts, word.start), word, clashes);
     }
 
@@ -118,6 +121,7 @@ impl Words {
         clashes: &mut Vec<Clash>,
     ) {
         let own = entry(&at.factors, factor as u32);
+        self.widen(columns);
         for (&column, &rest) in columns.iter().zip(lower.sources(factor)) {
             let word = Word {
                 start: lower.starts.get(rest) as u32,
@@ -128,12 +132,19 @@ impl Words {
         }
     }
 
-    #[inline]
+    /// Makes room for these columns.
+    fn widen(&mut self, columns: &[u32]) {
+        let width = columns
+            .iter()
+            .fold(0, |width, &column| width.max(column + 1));
+        self.rests
+            .resize(self.rests.len().max(width as usize), UNREACHED);
+    }
+
+    #[inline(always)]
     fn offer(&mut self, column: u32, valuation: u64, word: Word, clashes: &mut Vec<Clash>) {
-        let k = column as usize;
-        if k >= self.rests.len() {
-            self.rests.resize(k + 1, UNREACHED);
-        } else if self.rests[k] != UNREACHED {
+        let (k, width) = (column as usize, self.rests.len());
+        if self.rests[k] != UNREACHED {
             let (offered, held) = (
                 (valuation, word),
                 (self.valuation(column), self.word(column)),
@@ -149,10 +160,13 @@ impl Words {
             }
         }
         self.rests[k] = word.rest;
-        self.starts.set(column, word.start.into());
-        self.factors
-            .set(column, word.factor.checked_add(1).unwrap_or(0).into());
-        self.valuations.set(column, valuation);
+        self.starts.set(column, word.start.into(), width);
+        self.factors.set(
+            column,
+            word.factor.checked_add(1).unwrap_or(0).into(),
+            width,
+        );
+        self.valuations.set(column, valuation, width);
     }
 
     /// Ends the offers. Only the columns that `leads_on` accepts will be multiplied.
@@ -161,10 +175,24 @@ impl Words {
         for numbers in [&mut self.starts, &mut self.factors, &mut self.valuations] {
             numbers.shrink_to_fit();
         }
-        let mut sources = Vec::with_capacity(self.rests.len());
-        sources.extend((0..self.rests.len() as u32).rev().filter(|&k| leads_on(k)));
-        sources.arrange_by_key(|&k| std::cmp::Reverse(self.factor(k)));
-        self.sources = sources;
+        let mut columns = Vec::from_iter(0..self.rests.len() as u32);
+        columns.retain(|&k| leads_on(k));
+        // A counting sort, in which a word without a factor counts as having the one after the latest.
+        let none = columns
+            .iter()
+            .fold(0, |most, &k| most.max(self.factors.get(k))) as u32;
+        let factor = |k: u32| self.factor(k).min(none) as usize;
+        let mut ends = vec![0; none as usize + 1];
+        columns.iter().for_each(|&k| ends[factor(k)] += 1);
+        (0..none as usize)
+            .rev()
+            .for_each(|k| ends[k] += ends[k + 1]);
+        let (mut sources, mut places) = (vec![0; columns.len()], ends.clone());
+        for &k in &columns {
+            places[factor(k)] -= 1;
+            sources[places[factor(k)] as usize] = k;
+        }
+        (self.sources, self.ends) = (sources, ends);
     }
 }
 

@@ -5,6 +5,7 @@
 //! hardly more of them than leading monomials, it is cheaper to find their combinations in which all
 //! known leading monomials cancel. Over a field, equal numbers settle a degree outright.
 
+mod chunk;
 mod component;
 mod eliminate;
 mod rows;

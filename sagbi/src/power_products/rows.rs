@@ -14,13 +14,14 @@ use sagbi_poly::internal::{Columns, Terms};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::{Int, Ring};
 
+use super::chunk::Chunk;
 use super::symmetry::Symmetry;
 use super::{Exponents, lead};
 use crate::element::Element;
 use crate::multigrading::{Multidegree, Multigrading};
 
 /// Columns that one thread adds up at a time.
-pub(super) const CHUNK: usize = 256;
+const CHUNK: usize = 256;
 
 /// The power products of one component that are at hand. A row may end before the last column.
 #[derive(Debug)]
@@ -176,10 +177,11 @@ impl<R: Ring> Layer<R> {
         monomials: &[Monomial],
     ) -> Vec<Vec<R::Elem>> {
         let place = |monomial: &Monomial| {
-            let representative = self.symmetry.representative(monomial.clone());
+            let mut representative = monomial.clone();
+            self.symmetry.represent(&mut representative);
             Some((
                 self.columns.find(&representative)?,
-                self.symmetry.orbit(representative).len(),
+                self.symmetry.orbit_size(&representative),
             ))
         };
         let places: Vec<_> = monomials.iter().map(place).collect();
@@ -243,26 +245,20 @@ impl<R: Ring> Layer<R> {
                     field.combine_rows(factors, &parts, end - start)
                 }
             };
-            let sums = (start as u32..).zip(sums);
-            let unfold = |(column, sum): (u32, R::Elem)| {
-                let orbit = self.symmetry.orbit(self.columns.monomial(column));
-                (share(field, &sum, orbit.len()), orbit)
-            };
-            let present = sums.filter(|(_, sum)| !field.is_zero(sum));
-            let (mut values, orbits): (Vec<_>, Vec<_>) = present.map(unfold).unzip();
-            let unit = field.tidy(&mut values);
-            let terms = orbits.iter().zip(&values);
-            let terms = terms.flat_map(|(orbit, c)| orbit.iter().map(move |m| (m, c.clone())));
-            Ok((ring.sum_of_terms(terms), unit))
+            Ok(self.chunk(ring, start as u32, sums))
         })?;
-        // Each chunk has lost its own content, and gets back what is not common to all.
-        let chunks = Vec::from_iter(chunks.into_iter().filter(|(f, _)| !f.is_zero()));
-        let inverse = |(_, unit): &(_, R::Elem)| field.divide(&field.one(), unit).expect("a unit");
-        let mut contents = Vec::from_iter(chunks.iter().map(inverse));
-        let unit = field.tidy(&mut contents);
-        let pairs = Vec::from_iter(chunks.iter().zip(&contents));
-        let parts = parallel::map(&pairs, |((f, _), c)| f.scale(c));
-        Ok((Terms::joined(ring, parts), unit))
+        Ok(Chunk::joined(ring, chunks.into_iter().flatten().collect()))
+    }
+
+    /// The terms with these sums in the columns from `start` on, unless all are zero.
+    fn chunk(&self, ring: &PolyRing<R>, start: u32, sums: Vec<R::Elem>) -> Option<Chunk<R::Elem>> {
+        let (field, mut orbits, mut values) = (ring.coefficients(), Vec::new(), Vec::new());
+        for (column, sum) in (start..).zip(sums).filter(|(_, sum)| !field.is_zero(sum)) {
+            let orbit = self.symmetry.orbit(self.columns.monomial(column));
+            values.push(share(field, &sum, orbit.len()));
+            orbits.push(orbit);
+        }
+        Chunk::new(ring, orbits, values)
     }
 
     /// The rows of `f` times some power products of a lower layer.
@@ -279,7 +275,8 @@ impl<R: Ring> Layer<R> {
                 .locate_multiples(Terms::of(&f.poly), &below.columns)
         } else {
             let terms = Vec::from_iter(f.poly.terms().map(|(term, _)| term));
-            (self.symmetry).locate_multiples(&terms, &below.columns, &mut self.columns)
+            (self.columns)
+                .locate_permuted_multiples(&terms, &below.columns, &|m| self.symmetry.represent(m))
         };
         if below.rows[&products[0]].whole().is_some() {
             let factors = integers(ring, f.poly.coefficients()).expect("rows of one kind");

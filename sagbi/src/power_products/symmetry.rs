@@ -5,12 +5,10 @@
 
 use std::cmp::Ordering;
 
-use sagbi_control::internal::{Arrange, parallel};
+use sagbi_control::internal::Arrange;
 use sagbi_poly::internal::Columns;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, Ring};
-
-use super::rows::CHUNK;
 
 /// Disjoint sets of variables, each of which may be permuted freely.
 #[derive(Debug)]
@@ -51,8 +49,8 @@ impl Symmetry {
         self.blocks.is_empty()
     }
 
-    /// The member of the orbit whose exponents ascend within each block.
-    pub(super) fn representative(&self, mut monomial: Monomial) -> Monomial {
+    /// Makes it the member of its orbit whose exponents ascend within each block.
+    pub(super) fn represent(&self, monomial: &mut [u32]) {
         for block in &self.blocks {
             for k in 1..block.len() {
                 for pair in block[..=k].windows(2).rev() {
@@ -61,32 +59,20 @@ impl Symmetry {
                 }
             }
         }
-        monomial
     }
 
-    /// For each term, the columns of the representatives of its products with those of `lower`.
-    pub(super) fn locate_multiples(
-        &self,
-        terms: &[Monomial],
-        lower: &Columns,
-        columns: &mut Columns,
-    ) -> Vec<Vec<u32>> {
-        let product = |term: &Monomial, k: u32| self.representative(lower.monomial(k).times(term));
-        let mut maps = Vec::new();
-        for term in terms {
-            // After the first term nearly all are there, and threads can look them up.
-            let starts = Vec::from_iter((0..lower.len() as u32).step_by(CHUNK));
-            let found = parallel::map(&starts, |&start| {
-                let chunk = (start..lower.len() as u32)
-                    .take(CHUNK)
-                    .map(|k| product(term, k));
-                Vec::from_iter(chunk.map(|m| columns.find(&m).ok_or(m)))
-            });
-            let locate =
-                |found: Result<_, _>| found.unwrap_or_else(|m| columns.locate_monomial(&m));
-            maps.push(found.into_iter().flatten().map(locate).collect());
+    /// The number of members of the orbit of a representative: a multinomial coefficient for each block.
+    pub(super) fn orbit_size(&self, representative: &[u32]) -> usize {
+        let mut size = 1_usize;
+        for block in &self.blocks {
+            let mut run = 0;
+            for (k, &x) in block.iter().enumerate() {
+                let goes_on = k > 0 && representative[block[k - 1]] == representative[x];
+                run = if goes_on { run + 1 } else { 1 };
+                size = size.checked_mul(k + 1).expect("its terms fit the memory") / run;
+            }
         }
-        maps
+        size
     }
 
     /// The orbits of these representatives, each with its leading monomial first. They descend.
@@ -107,11 +93,16 @@ impl Symmetry {
 
     /// All members of the orbit of a representative.
     pub(super) fn orbit(&self, representative: Monomial) -> Vec<Monomial> {
-        let mut orbit = vec![representative];
+        let mut orbit = Vec::with_capacity(self.orbit_size(&representative));
+        orbit.push(representative);
         for block in &self.blocks {
-            let arrangements =
-                |first| std::iter::successors(Some(first), |m| next_arrangement(m, block));
-            orbit = orbit.into_iter().flat_map(arrangements).collect();
+            for first in 0..orbit.len() {
+                let mut last = first;
+                while let Some(next) = next_arrangement(&orbit[last], block) {
+                    last = orbit.len();
+                    orbit.push(next);
+                }
+            }
         }
         orbit
     }

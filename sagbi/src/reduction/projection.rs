@@ -18,17 +18,17 @@ pub(super) struct Projection<'a, R: Ring> {
 
 impl<R: Ring> Projection<'_, R> {
     /// The products of a term of `a` and one of `b` that are kept: their column in `columns`, and the
-    /// positions of the two terms.
+    /// positions of the two terms. The number of products that were tried comes with them.
     pub(super) fn kept_products(
         &self,
         a: &Terms<R::Elem>,
         b: &Terms<R::Elem>,
         columns: &mut Columns,
-    ) -> Vec<(u32, u32, u32)> {
-        let mut kept = self.listed.products(a, b);
+    ) -> (Vec<(u32, u32, u32)>, usize) {
+        let (mut kept, tried) = self.listed.products(a, b);
         let listed = Vec::from_iter(kept.iter().map(|product| product.0));
         let places = columns.locate_columns(self.listed.columns(), &listed);
         (kept.iter_mut().zip(places)).for_each(|(product, place)| product.0 = place);
-        kept
+        (kept, tried)
     }
 }

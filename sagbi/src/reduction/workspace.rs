@@ -75,11 +75,10 @@ impl<'a, R: Ring> Workspace<'a, R> {
             let (a, b) = (short.coefficients(), long.coefficients());
             let size = |values: &[R::Elem]| values.last().map_or(0, |c| ring.size(c));
             let each = product_steps(size(a) + ring.size(c), size(b));
-            self.control
-                .charge(30 + (a.len() * b.len()).saturating_mul(each))?;
             if self.projection.is_some() {
-                self.add_projected(c, short, long, &mut touched)?;
+                self.add_projected((c, each), short, long, &mut touched)?;
             } else {
+                (self.control).charge(30 + (a.len() * b.len()).saturating_mul(each))?;
                 self.add(c, short, long, &mut touched)?;
             }
         }
@@ -123,16 +122,19 @@ impl<'a, R: Ring> Workspace<'a, R> {
         self.control.check()
     }
 
+    /// A product of coefficients takes `each` steps.
     fn add_projected(
         &mut self,
-        c: &R::Elem,
+        (c, each): (&R::Elem, usize),
         short: &Terms<R::Elem>,
         long: &Terms<R::Elem>,
         touched: &mut Option<Vec<u32>>,
     ) -> Result<(), Stop> {
         let ring = self.quotient.coefficients();
         let projection = self.projection.as_ref().expect("a projection");
-        let kept = projection.kept_products(short, long, &mut self.columns);
+        let (kept, tried) = projection.kept_products(short, long, &mut self.columns);
+        let sifting = (long.coefficients().len() + tried) / 4;
+        (self.control).charge(30 + sifting + kept.len().saturating_mul(1 + each))?;
         self.sums.resize_with(self.columns.len(), || ring.zero());
         let factors = ring.scale_row(short.coefficients(), c);
         touched.take_if(|touched| touched.len() + kept.len() > self.columns.len());
@@ -142,9 +144,11 @@ impl<'a, R: Ring> Workspace<'a, R> {
                 &factors[k as usize],
                 &long.coefficients()[j as usize],
             );
-            touched.iter_mut().for_each(|touched| touched.push(column));
+            if let Some(touched) = touched {
+                touched.push(column);
+            }
         }
-        self.control.check()
+        Ok(())
     }
 
     /// The row of a polynomial.
@@ -154,7 +158,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
             None => (self.columns.locate(Terms::of(f)), f.coefficients().to_vec()),
             Some(projection) => {
                 let one = self.quotient.ring.one();
-                let kept =
+                let (kept, _) =
                     projection.kept_products(Terms::of(&one), Terms::of(f), &mut self.columns);
                 kept.into_iter()
                     .map(|(column, _, j)| (column, f.coefficients()[j as usize].clone()))

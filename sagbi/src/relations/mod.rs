@@ -105,6 +105,9 @@ impl Relations {
         control: &Control,
     ) -> Result<Option<Critical>, Stop> {
         let mut last = bound.unwrap_or(u64::MAX);
+        if from > last {
+            return Ok(None);
+        }
         self.all.take_if(|all| all.bound.is_some_and(|b| b < last));
         loop {
             control.check()?;

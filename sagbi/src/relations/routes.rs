@@ -39,7 +39,12 @@ impl Search<'_> {
     fn bid_for_all(&self, boost: u64) -> Bid {
         let (levels, multiples) = self.terms.enumeration();
         let (allowance, has_valuations) = (allowance(&multiples), self.terms.has_valuations());
-        let step = multiples.factors.iter().map(|h| h.degree).min().unwrap_or(0);
+        let step = multiples
+            .factors
+            .iter()
+            .map(|h| h.degree)
+            .min()
+            .unwrap_or(0);
         let is_last = |degree: u64| self.bound.is_some_and(|b| b < degree.saturating_add(step));
         let (share, look_ups) = match self.next_level {
             _ if !self.wants_all => return Bid::Pass,
