@@ -159,10 +159,14 @@ impl Packing {
     #[inline]
     pub(crate) fn unpack(&self, packed: &[u64]) -> Monomial {
         let mut monomial = Monomial::one(self.exponents.len());
-        for (e, field) in monomial.iter_mut().zip(&self.exponents) {
-            *e = (packed[field.word] >> field.shift & self.capacity()) as u32;
-        }
+        (monomial.iter_mut().zip(self.exponents(packed))).for_each(|(place, e)| *place = e);
         monomial
+    }
+
+    #[inline]
+    pub(crate) fn exponents(&self, packed: &[u64]) -> impl Iterator<Item = u32> {
+        let mask = self.capacity();
+        (self.exponents.iter()).map(move |field| (packed[field.word] >> field.shift & mask) as u32)
     }
 
     /// The bits of the exponents that are zero in these words.

@@ -4,7 +4,8 @@ use std::fmt;
 
 use sagbi_ring_traits::Ring;
 
-use crate::{Monomial, Poly};
+use crate::Poly;
+use crate::packing::Packed;
 
 /// Appends `f` to `text`. `coefficient` appends what [`Ring::format`] gives, and may be quicker
 /// about it.
@@ -13,62 +14,80 @@ pub fn write_poly<'a, R: Ring>(
     text: &mut String,
     mut coefficient: impl FnMut(&'a R::Elem, &mut String),
 ) {
-    if f.is_zero() {
-        text.push('0');
-    }
-    let mut c = String::new();
-    for (k, (monomial, element)) in f.terms().enumerate() {
-        c.clear();
-        coefficient(element, &mut c);
-        let place = (k == 0, f.is_constant());
-        write_term(&c, &monomial, f.ring.variables(), place, text);
-    }
+    let (terms, variables) = (&f.terms, f.ring.variables());
+    let coefficient = &mut |k: usize, text: &mut String| coefficient(&terms.coefficients[k], text);
+    write_terms(&terms.monomials, variables, coefficient, text);
 }
 
-fn write_term(
-    c: &str,
-    monomial: &Monomial,
+fn write_terms(
+    Packed {
+        packing,
+        words,
+        degree,
+    }: &Packed,
     variables: &[String],
-    (is_first, is_constant): (bool, bool),
+    coefficient: &mut dyn FnMut(usize, &mut String),
     text: &mut String,
 ) {
-    let tail = c.as_bytes().get(1..).unwrap_or_default();
-    // No early exit, so that the scan of a long number is vectorized.
-    let signs = (tail.iter()).fold(0, |any, &b| any | u8::from(b == b'+') | u8::from(b == b'-'));
-    let (sign, size) = match c.strip_prefix('-') {
-        Some(size) if signs == 0 => (if is_first { "-" } else { " - " }, size),
-        _ => (if is_first { "" } else { " + " }, c),
-    };
-    text.push_str(sign);
-    let start = text.len();
-    if signs != 0 && !is_constant {
-        text.extend(["(", size, ")"]);
-    } else if size != "1" || monomial.is_one() {
-        text.push_str(size);
+    if words.is_empty() {
+        text.push('0');
     }
-    for (&e, name) in monomial.iter().zip(variables).filter(|(e, _)| **e > 0) {
-        if text.len() > start {
-            text.push('*');
+    let (mut c, mut factors) = (String::new(), vec![(0, 0); variables.len()]);
+    for (k, key) in words.chunks_exact(packing.words).enumerate() {
+        // Without a branch, as no processor can predict which variables occur.
+        let mut count = 0;
+        for (x, e) in packing.exponents(key).enumerate() {
+            factors[count] = (x, e);
+            count += usize::from(e > 0);
         }
-        match name.as_bytes() {
-            // A call to copy a few bytes costs more than the copy.
-            short if short.len() <= 4 && short.is_ascii() => {
-                short.iter().for_each(|&b| text.push(char::from(b & 127)));
+        c.clear();
+        coefficient(k, &mut c);
+        let tail = c.as_bytes().get(1..).unwrap_or_default();
+        // No early exit, so that the scan of a long number is vectorized.
+        let signs =
+            (tail.iter()).fold(0, |any, &b| any | u8::from(b == b'+') | u8::from(b == b'-'));
+        let (sign, size) = match c.strip_prefix('-') {
+            Some(size) if signs == 0 => (if k == 0 { "-" } else { " - " }, size),
+            _ => (if k == 0 { "" } else { " + " }, &c[..]),
+        };
+        text.push_str(sign);
+        let start = text.len();
+        if signs != 0 && *degree > 0 {
+            text.extend(["(", size, ")"]);
+        } else if size != "1" || count == 0 {
+            text.push_str(size);
+        }
+        for &(x, e) in &factors[..count] {
+            if text.len() > start {
+                text.push('*');
             }
-            _ => text.push_str(name),
-        }
-        if e > 1 {
-            text.push('^');
-            write_exponent(e, text);
+            write_power(&variables[x], e, text);
         }
     }
 }
 
-fn write_exponent(e: u32, text: &mut String) {
-    if e >= 10 {
-        write_exponent(e / 10, text);
+#[inline]
+fn write_power(name: &str, e: u32, text: &mut String) {
+    // A copy of a constant length needs no call.
+    match name.len() {
+        1 => text.push_str(&name[..1]),
+        2 => text.push_str(&name[..2]),
+        3 => text.push_str(&name[..3]),
+        4 => text.push_str(&name[..4]),
+        _ => text.push_str(name),
     }
-    text.push(char::from(b'0' + (e % 10) as u8));
+    let end = text.len();
+    text.push('^');
+    let digit = |e: u32| char::from((b'0' + (e % 10) as u8) & 127);
+    match e {
+        0..10 => {}
+        10..100 => text.push(digit(e / 10)),
+        _ => (1..=e.ilog10())
+            .rev()
+            .for_each(|k| text.push(digit(e / 10_u32.pow(k)))),
+    }
+    text.push(digit(e));
+    text.truncate(std::hint::select_unpredictable(e == 1, end, text.len()));
 }
 
 impl<R: Ring> fmt::Display for Poly<R> {

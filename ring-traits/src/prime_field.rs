@@ -99,6 +99,11 @@ impl Ring for PrimeField {
     }
 
     #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
         self.fold(a + b)
     }

@@ -83,6 +83,7 @@ impl Sums {
     }
 
     /// Takes off the lowest digits, and divides by the base.
+    #[inline(always)]
     fn shift(&mut self) -> impl Iterator<Item = i32> {
         self.added = 0;
         (self.low.iter_mut().zip(&mut self.high)).map(|(low, high)| {
@@ -146,7 +147,7 @@ impl Planes {
     #[must_use]
     pub fn spread(&self, spread: &Spread) -> Self {
         let (mut sums, mut planes) = (Sums::new(spread.width), Vec::new());
-        let factors = &spread.factors.planes;
+        let (factors, instructions) = (&spread.factors.planes, Instructions::best());
         let run = if spread.crowd <= ROOM {
             usize::MAX
         } else {
@@ -169,7 +170,12 @@ impl Planes {
                     }
                 }
             }
-            planes.push(sums.shift().collect::<Box<[i32]>>());
+            let mut plane = vec![0; spread.width].into_boxed_slice();
+            instructions.run(
+                #[inline(always)]
+                || (plane.iter_mut().zip(sums.shift())).for_each(|(place, digit)| *place = digit),
+            );
+            planes.push(plane);
         }
         while (planes.pop_if(|plane| plane.iter().all(|&digit| digit == 0))).is_some() {}
         Self { planes }

@@ -229,12 +229,16 @@ impl Columns {
         found
     }
 
-    /// The column of each monomial of `other`.
-    pub fn locate_table(&mut self, other: &Self) -> Vec<u32> {
-        self.locate_columns(other, &Vec::from_iter(0..other.len as u32))
+    /// The monomials in the order of their columns, in far less memory.
+    pub fn into_monomials(mut self) -> Terms<()> {
+        self.keys.shrink_to_fit();
+        Terms {
+            monomials: Packed::new(&self.packing, self.keys),
+            coefficients: vec![(); self.len],
+        }
     }
 
-    /// The same for some of them.
+    /// The column of each of some monomials of `other`.
     pub fn locate_columns(&mut self, other: &Self, columns: &[u32]) -> Vec<u32> {
         self.widen(other.packing.capacity());
         let (one, mut found) = (vec![0; self.packing.words], Vec::new());

@@ -8,11 +8,12 @@ use sagbi_control::internal::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Int;
+use smallvec::{SmallVec, smallvec};
 
 use super::series::Univariate;
 
 /// A monomial as its variables, ascending, with their exponents.
-type Support = Vec<(u32, u32)>;
+type Support = SmallVec<[(u32, u32); 4]>;
 
 /// The memo is emptied when it holds this many monomials.
 const MEMO_LIMIT: usize = 4 << 20;
@@ -48,14 +49,17 @@ struct Splitter<'a> {
 impl Splitter<'_> {
     fn numerator(&mut self, ideal: Vec<Support>) -> Result<Univariate, Stop> {
         self.control.charge(100 + 20 * ideal.len())?;
-        let mut product = Univariate::one();
+        let (mut product, mut lone) = (None::<Univariate>, Vec::new());
         for part in self.components(ideal) {
-            product = match &part[..] {
-                [only] => product.times_one_minus(self.degree(only)),
-                _ => product.times(&self.connected(part)?),
-            };
+            if let [only] = &part[..] {
+                lone.push(self.degree(only));
+            } else {
+                let factor = self.connected(part)?;
+                product = Some(product.map(|p| p.times(&factor)).unwrap_or(factor));
+            }
         }
-        Ok(product)
+        let product = product.unwrap_or_else(Univariate::one);
+        Ok((lone.into_iter()).fold(product, |p, degree| p.times_one_minus(degree)))
     }
 
     fn connected(&mut self, mut ideal: Vec<Support>) -> Result<Univariate, Stop> {
@@ -64,7 +68,7 @@ impl Splitter<'_> {
             return Ok(known.clone());
         }
         let (variable, exponent) = self.pivot(&ideal);
-        let shift = self.degree(&vec![(variable, exponent)]);
+        let shift = self.degree(&[(variable, exponent)]);
         let power = |m: &Support| {
             m.iter()
                 .find(|(x, _)| *x == variable)
@@ -75,7 +79,7 @@ impl Splitter<'_> {
             .filter(|m| power(m) < exponent)
             .cloned()
             .collect();
-        sum.push(vec![(variable, exponent)]);
+        sum.push(smallvec![(variable, exponent)]);
         let mut numerator = self.numerator(sum)?;
         numerator.add(
             &self.numerator(quotient(&ideal, variable, exponent))?,
@@ -128,7 +132,7 @@ impl Splitter<'_> {
         groups
     }
 
-    fn degree(&self, monomial: &Support) -> u64 {
+    fn degree(&self, monomial: &[(u32, u32)]) -> u64 {
         monomial
             .iter()
             .map(|&(x, e)| self.degrees[x as usize] * u64::from(e))

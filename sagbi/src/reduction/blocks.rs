@@ -189,6 +189,6 @@ fn build<R: Ring>(
         };
         rows.push((wanted, row));
     }
-    let columns = workspace.columns;
+    let columns = workspace.columns.into_monomials();
     Ok(Some(Built { columns, rows }))
 }

@@ -9,7 +9,7 @@ use sagbi_control::internal::thresholds::ROWS_IN_A_JOB;
 use sagbi_control::internal::{Arrange, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::{Prime, Row, Triangle};
-use sagbi_poly::internal::Columns;
+use sagbi_poly::internal::{Columns, Terms};
 
 /// A row in as few words of 32 bits as its entries need, each a value above its column.
 #[derive(Default)]
@@ -70,7 +70,8 @@ pub(super) enum Wanted {
 
 /// Some rows over their own table.
 pub(super) struct Built {
-    pub(super) columns: Columns,
+    /// The monomials of that table.
+    pub(super) columns: Terms<()>,
     pub(super) rows: Vec<(Wanted, Packed)>,
 }
 
@@ -112,7 +113,7 @@ impl Closure {
                         Wanted::Reducer(column) => reducers.push((column, stored)),
                     }
                 }
-                places.push(columns.locate_table(&built.columns));
+                places.push(columns.locate(&built.columns));
             }
             // Neighbours in the order share much of their support.
             let mut new = Vec::from_iter(known as u32..columns.len() as u32);
