@@ -170,7 +170,7 @@ fn build<R: Ring>(
         .coefficients()
         .as_modular()
         .expect("it has a characteristic");
-    let mut rows = Vec::new();
+    let mut rows = Packed::default();
     for &wanted in wanted {
         let row = match wanted {
             Wanted::Given(k) => workspace.row(&candidates[k])?,
@@ -183,12 +183,10 @@ fn build<R: Ring>(
         };
         let entries =
             (row.columns.iter().copied()).zip(row.values.iter().map(|c| modular.image(c, field)));
-        let Some(row) = Packed::new(field.characteristic(), workspace.columns.len(), entries)
-        else {
+        let bounds = (field.characteristic(), workspace.columns.len());
+        if rows.push(wanted, bounds, entries).is_none() {
             return Ok(None);
-        };
-        rows.push((wanted, row));
+        }
     }
-    let columns = workspace.columns.into_monomials();
-    Ok(Some(Built { columns, rows }))
+    Ok(Some(Built::new(workspace.columns, rows)))
 }

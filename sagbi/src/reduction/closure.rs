@@ -3,7 +3,8 @@
 //! The rows are built in waves, since a reducer may bring new columns. Each thread builds some rows over a
 //! table of its own, and only the tables are merged. Then the columns are sorted once.
 
-use std::sync::Mutex;
+use std::ops::Range;
+use std::sync::{Arc, Mutex};
 
 use sagbi_control::internal::thresholds::ROWS_IN_A_JOB;
 use sagbi_control::internal::{Arrange, parallel};
@@ -11,47 +12,66 @@ use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::{Prime, Row, Triangle};
 use sagbi_poly::internal::{Columns, Terms};
 
-/// A row in as few words of 32 bits as its entries need, each a value above its column.
+/// Rows in as few words of 32 bits as their entries need, each a value above its column. They lie in one piece of
+/// memory, which is large enough to be used again when they are let go.
 #[derive(Default)]
 pub(super) struct Packed {
-    words: Box<[u32]>,
+    words: Vec<u32>,
+    rows: Vec<(Wanted, Layout)>,
+}
+
+/// Where a row lies, and how.
+#[derive(Clone)]
+struct Layout {
+    range: Range<usize>,
     /// The words of an entry.
     stride: usize,
     shift: u32,
 }
 
 impl Packed {
-    /// `None` if a value is.
-    pub(super) fn new(
-        prime: u64,
-        width: usize,
+    /// Adds a row. `None` if a value is.
+    pub(super) fn push(
+        &mut self,
+        wanted: Wanted,
+        (prime, width): (u64, usize),
         entries: impl ExactSizeIterator<Item = (u32, Option<u64>)>,
-    ) -> Option<Self> {
-        let shift = width.max(1).ilog2() + 1;
+    ) -> Option<()> {
+        let (start, shift) = (self.words.len(), width.max(1).ilog2() + 1);
         let stride = (prime.ilog2() + 1 + shift).div_ceil(32) as usize;
-        let mut words = Vec::with_capacity(stride * entries.len());
+        self.words.reserve(stride * entries.len());
         for (column, value) in entries {
             let entry = u128::from(value?) << shift | u128::from(column);
-            (0..stride).for_each(|k| words.push((entry >> (32 * k)) as u32));
+            match stride {
+                1 => self.words.push(entry as u32),
+                _ => (0..stride).for_each(|k| self.words.push((entry >> (32 * k)) as u32)),
+            }
         }
-        Some(Self {
-            words: words.into(),
-            stride,
-            shift,
-        })
+        let range = start..self.words.len();
+        self.rows.push((
+            wanted,
+            Layout {
+                range,
+                stride,
+                shift,
+            },
+        ));
+        Some(())
     }
+}
 
-    fn unpack(&self, places: &[u32], row: &mut Row) {
-        let (shift, mask) = (self.shift, (1 << self.shift) - 1);
+impl Layout {
+    fn unpack(&self, words: &[u32], places: &[u32], row: &mut Row) {
+        let (words, shift, mask) = (
+            &words[self.range.clone()],
+            self.shift,
+            (1 << self.shift) - 1,
+        );
         if self.stride == 1 {
-            (row.columns).extend(
-                self.words
-                    .iter()
-                    .map(|&entry| places[entry as usize & mask]),
-            );
-            return (row.values).extend(self.words.iter().map(|entry| u64::from(entry >> shift)));
+            (row.columns).extend(words.iter().map(|&entry| places[entry as usize & mask]));
+            return (row.values).extend(words.iter().map(|entry| u64::from(entry >> shift)));
         }
-        for words in self.words.chunks_exact(self.stride) {
+        for words in words.chunks_exact(self.stride) {
             let entry = (words.iter().rev()).fold(0, |high, &word| high << 32 | u128::from(word));
             row.columns.push(places[entry as usize & mask]);
             row.values.push((entry >> shift) as u64);
@@ -71,15 +91,26 @@ pub(super) enum Wanted {
 /// Some rows over their own table.
 pub(super) struct Built {
     /// The monomials of that table.
-    pub(super) columns: Terms<()>,
-    pub(super) rows: Vec<(Wanted, Packed)>,
+    columns: Terms<()>,
+    words: Arc<[u32]>,
+    rows: Vec<(Wanted, Layout)>,
+}
+
+impl Built {
+    pub(super) fn new(table: Columns, Packed { words, rows }: Packed) -> Self {
+        Self {
+            columns: table.into_monomials(),
+            words: words.into(),
+            rows,
+        }
+    }
 }
 
 /// Builds rows, given the table that columns refer to. `None` if an entry is not in the prime field.
 pub(super) type Build<'a> = &'a (dyn Fn(&[Wanted], &Columns) -> Result<Option<Built>, Stop> + Sync);
 
-/// A row, with the position of its table.
-type Stored = (usize, Mutex<Packed>);
+/// The position of a row's table, its place, and until it is taken the words that hold it.
+type Stored = (usize, Layout, Mutex<Arc<[u32]>>);
 
 /// The given rows, and the reducers that they need.
 pub(super) struct Closure {
@@ -106,8 +137,8 @@ impl Closure {
             let (jobs, known) = (Vec::from_iter(wave.chunks(ROWS_IN_A_JOB)), columns.len());
             for built in parallel::try_map(&jobs, control, |job| build(job, columns))? {
                 let Some(built) = built else { return Ok(None) };
-                for (wanted, row) in built.rows {
-                    let stored = (places.len(), Mutex::new(row));
+                for (wanted, layout) in built.rows {
+                    let stored = (places.len(), layout, Mutex::new(Arc::clone(&built.words)));
                     match wanted {
                         Wanted::Given(_) => given.push(stored),
                         Wanted::Reducer(column) => reducers.push((column, stored)),
@@ -161,6 +192,7 @@ impl Closure {
     }
 }
 
-fn take((table, stored): &Stored, places: &[Vec<u32>], row: &mut Row) {
-    std::mem::take(&mut *stored.lock().expect("no panic")).unpack(&places[*table], row);
+fn take((table, layout, words): &Stored, places: &[Vec<u32>], row: &mut Row) {
+    let words = std::mem::take(&mut *words.lock().expect("no panic"));
+    layout.unpack(&words, &places[*table], row);
 }
