@@ -219,6 +219,9 @@ pub(crate) enum Question {
         /// Two problem files with one ring, variables and order; flags apply to both
         #[arg(value_name = "FILE", num_args = 2, required = true, action = clap::ArgAction::Set, value_hint = ValueHint::FilePath)]
         files: Vec<PathBuf>,
+        /// Save the work to this checkpoint of the first problem, and continue from it if it exists
+        #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        checkpoint: Option<PathBuf>,
         #[command(flatten)]
         keys: Keys,
     },

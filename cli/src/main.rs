@@ -100,9 +100,13 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     use Question::{Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Sg, Syzygies};
     use Question::{Degenerate, Generators, Orders, Primes};
     let (problem, checkpoint, other) = match question {
-        Intersect { files, keys } => {
+        Intersect {
+            files,
+            checkpoint,
+            keys,
+        } => {
             let (first, second) = (keys.over(files.first())?, keys.over(files.last())?);
-            (first, None, Some(Session::new(&second)?))
+            (first, checkpoint.as_ref(), Some(Session::new(&second)?))
         }
         Basis { input, .. }
         | Member { input, .. }

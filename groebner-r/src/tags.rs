@@ -60,7 +60,11 @@ pub fn preimage<R: Ring>(
 
 /// The work of [`kernel_modulo`], which continues after a stop.
 #[derive(Clone, Debug)]
-pub struct Elimination<R: Ring>(Graph<R>, OverIntegers);
+pub struct Elimination<R: Ring> {
+    graph: Graph<R>,
+    over_integers: OverIntegers,
+    dispatcher: Dispatcher,
+}
 
 impl<R: Ring> Elimination<R> {
     /// The images lie in `target`.
@@ -70,26 +74,33 @@ impl<R: Ring> Elimination<R> {
         images: &[Poly<R>],
         modulo: &[Poly<R>],
     ) -> Self {
-        Self(
-            Graph::new(source, target, images, modulo, true),
-            OverIntegers::default(),
-        )
+        Self {
+            graph: Graph::new(source, target, images, modulo, true),
+            over_integers: OverIntegers::default(),
+            dispatcher: Dispatcher::new("elimination"),
+        }
     }
 
     /// Writes the work.
     pub fn store(&self, sink: &mut dyn Sink<R>) {
-        self.0.construction.store(sink);
+        self.graph.construction.store(sink);
+        self.over_integers.store(sink);
     }
 
     /// Takes up the stored work on the same map.
     pub fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        self.0.construction.load(source)
+        self.graph.construction.load(source)?;
+        (self.over_integers).load(&|| self.graph.construction.input(), source)
     }
 
     /// Generators of the kernel. Without parameters they are a reduced Gröbner basis, in an order that first compares the
     /// degrees of the images.
     pub fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        let Self(graph, over_integers) = self;
+        let Self {
+            graph,
+            over_integers,
+            dispatcher,
+        } = self;
         let has_parameters = |basis: &dyn Coordinates<_>| {
             basis.scalars() == Scalars::Integers && basis.parameter_count() > 0
         };
@@ -97,7 +108,7 @@ impl<R: Ring> Elimination<R> {
             && (graph.source.coefficients().as_coordinates()).is_some_and(has_parameters)
         {
             let routes = &mut [&mut OverTheRing as _, over_integers as _];
-            match Dispatcher::new("elimination").run(routes, &mut graph.construction, control) {
+            match dispatcher.run(routes, &mut graph.construction, control) {
                 Ok(Some(basis)) => Outcome::Complete(basis),
                 _ => graph.construction.basis(control),
             }

@@ -54,5 +54,5 @@ pub mod internal {
         Parser, abridged, is_blank, latex_space, name_length, operator, plain_name,
     };
     pub use crate::print::write_poly;
-    pub use crate::store::{NumberSink, NumberSource, Sink, Source};
+    pub use crate::store::{NumberSink, NumberSource, OverZz, Sink, Source};
 }

@@ -1,13 +1,16 @@
 //! Where work is written to, and read from, as numbers and polynomials. docs/checkpoints.md has the layouts.
 
-use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::{Int, Integers, Ring};
 
-use crate::{Poly, PolyRing};
+use crate::{MAX_DEGREE, Poly, PolyRing};
 
 /// Takes the parts of stored work that need no ring.
 pub trait NumberSink {
     /// Writes a number.
     fn number(&mut self, n: u64);
+
+    /// Writes an integer of any size.
+    fn integer(&mut self, n: &Int);
 
     /// Writes a length or a position.
     fn count(&mut self, n: usize) {
@@ -52,6 +55,9 @@ pub trait NumberSource {
     /// Reads a number.
     fn number(&mut self) -> Option<u64>;
 
+    /// Reads an integer of any size.
+    fn integer(&mut self) -> Option<Int>;
+
     /// Reads a position in a list of this length.
     fn index(&mut self, length: usize) -> Option<usize> {
         usize::try_from(self.number()?).ok().filter(|&k| k < length)
@@ -91,5 +97,58 @@ pub trait Source<R: Ring>: NumberSource {
             polys.push(self.poly(ring)?);
         }
         Some(polys)
+    }
+}
+
+/// A sink or a source of numbers as one over ZZ, whatever the ring of the problem is.
+pub struct OverZz<'a, S: ?Sized>(pub &'a mut S);
+
+impl NumberSink for OverZz<'_, dyn NumberSink + '_> {
+    fn number(&mut self, n: u64) {
+        self.0.number(n);
+    }
+
+    fn integer(&mut self, n: &Int) {
+        self.0.integer(n);
+    }
+}
+
+impl Sink<Integers> for OverZz<'_, dyn NumberSink + '_> {
+    fn coefficient(&mut self, c: &Int) {
+        self.integer(c);
+    }
+
+    fn poly(&mut self, f: &Poly<Integers>) {
+        self.count(f.term_count());
+        for (monomial, c) in f.terms() {
+            self.exponents(&monomial);
+            self.integer(c);
+        }
+    }
+}
+
+impl NumberSource for OverZz<'_, dyn NumberSource + '_> {
+    fn number(&mut self) -> Option<u64> {
+        self.0.number()
+    }
+
+    fn integer(&mut self) -> Option<Int> {
+        self.0.integer()
+    }
+}
+
+impl Source<Integers> for OverZz<'_, dyn NumberSource + '_> {
+    fn coefficient(&mut self) -> Option<Int> {
+        self.integer()
+    }
+
+    fn poly(&mut self, ring: &PolyRing<Integers>) -> Option<Poly<Integers>> {
+        let mut terms = Vec::new();
+        for _ in 0..self.number()? {
+            let exponents = self.exponents(ring.variables().len())?;
+            let degree: u64 = exponents.iter().map(|&e| u64::from(e)).sum();
+            terms.push((exponents, self.integer().filter(|_| degree <= MAX_DEGREE)?));
+        }
+        Some(ring.sum_of_terms(terms))
     }
 }

@@ -74,6 +74,7 @@ pub mod internal {
     pub use crate::elimination::free_of;
     pub use crate::geometry::bad_primes;
     pub use crate::given::{Given, Relation};
+    pub use crate::intersection::swap_common;
     pub use crate::markers::{anonymous_ring, transfer, with_markers};
     pub use crate::monoid::{
         Lead, Levels, Link, Located, Monoid, Monomials, Multiples, TiedBy, Valuation, Vertex,

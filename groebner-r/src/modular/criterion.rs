@@ -24,6 +24,8 @@ pub(super) struct Criterion {
     paired: usize,
     generators: Vec<(u64, Support)>,
     bound: Option<u64>,
+    /// All lower degrees have passed.
+    pub(super) from: u64,
     /// Those of the degree at hand, each with the bits that the product of the primes must still gain.
     matrices: Vec<(Matrix, u64)>,
     prime: u64,
@@ -57,6 +59,7 @@ impl Criterion {
             paired: 0,
             generators: waiting,
             bound,
+            from: 0,
             matrices: Vec::new(),
             prime: 0,
         })
@@ -74,7 +77,8 @@ impl Criterion {
             return Ok((!self.try_primes(control)?).then_some(false));
         }
         let degrees = self.pairs.open.iter().map(|pair| pair.degree);
-        let degree = degrees.chain(self.generators.iter().map(|f| f.0)).min();
+        let degrees = degrees.chain(self.generators.iter().map(|f| f.0));
+        let degree = degrees.filter(|&degree| degree >= self.from).min();
         let Some(degree) = degree.filter(|&degree| self.bound.is_none_or(|bound| degree <= bound))
         else {
             return Ok(Some(true));
@@ -89,7 +93,7 @@ impl Criterion {
             .into_iter()
             .zip(heights.into_iter().map(|e| e + 1))
             .collect();
-        self.prime = 1 << 24;
+        (self.from, self.prime) = (degree, 1 << 24);
         self.pairs.open.retain(|pair| pair.degree != degree);
         self.generators.retain(|f| f.0 != degree);
         Ok(None)

@@ -1,5 +1,7 @@
 //! The reduced basis modulo one prime: F4 in a graded order, and then a change of order if that is another.
 
+use std::sync::Arc;
+
 use sagbi_control::internal::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_poly::internal::{NumberSink, NumberSource};
@@ -7,6 +9,7 @@ use sagbi_poly::internal::{NumberSink, NumberSource};
 use super::f4::{F4, interreduce};
 use super::fglm::Fglm;
 use super::matrix::Residues;
+use super::monomials::Layout;
 use super::plan::Plan;
 use super::series::Gap;
 use super::system::System;
@@ -60,6 +63,11 @@ impl Image {
         };
         let known = None;
         Self { plan, phase, known }
+    }
+
+    /// That of the basis that it finds.
+    pub(super) fn layout(&self) -> &Arc<Layout> {
+        &self.plan.target
     }
 
     pub(super) fn is_direct(&self) -> bool {

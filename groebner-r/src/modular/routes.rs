@@ -275,12 +275,17 @@ impl Race {
         }
     }
 
-    /// Writes the work over a prime field, if a race has any. That over QQ is not stored.
+    /// Writes the work modulo primes, if a race has any.
     pub(crate) fn store(race: Option<&Self>, sink: &mut dyn NumberSink) {
         let work = race.map(|race| &race.route.work);
-        sink.flag(matches!(work, Some(Work::Residues(..))));
-        if let Some(Work::Residues(image, residues)) = work {
-            image.store(residues, sink);
+        sink.flag(matches!(
+            work,
+            Some(Work::Residues(..) | Work::Rational(..))
+        ));
+        match work {
+            Some(Work::Residues(image, residues)) => image.store(residues, sink),
+            Some(Work::Rational(rational, _)) => rational.store(sink),
+            _ => {}
         }
     }
 
@@ -289,10 +294,14 @@ impl Race {
         let mut race = Self::new(input.characteristic);
         race.route.has_roots = input.roots > 0;
         race.route.work = Work::new(input, None)?;
-        let Work::Residues(image, residues) = &mut race.route.work else {
-            return None;
-        };
-        image.load(residues, source).map(|()| race)
+        match &mut race.route.work {
+            Work::Residues(image, residues) => image.load(residues, source)?,
+            Work::Rational(rational, given) => {
+                **rational = Rational::load(given.0.clone(), &given.1, source)?
+            }
+            Work::Unseen | Work::Unfit => return None,
+        }
+        Some(race)
     }
 
     /// Elements of the ideal that an interrupted computation has found.

@@ -2,6 +2,7 @@
 
 use sagbi_poly::internal::{NumberSink, NumberSource, Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
+use sagbi_ring_traits::Int;
 
 use super::bytes::{Reader, Writer};
 use crate::engine::rings::Supported;
@@ -31,6 +32,10 @@ impl<R> Blocks<'_, R> {
 impl<R> NumberSink for Blocks<'_, R> {
     fn number(&mut self, n: u64) {
         self.writer().number(n);
+    }
+
+    fn integer(&mut self, n: &Int) {
+        self.writer().integer(n);
     }
 }
 
@@ -66,6 +71,10 @@ struct Stored<'a, R>(&'a R, Reader<'a>);
 impl<R> NumberSource for Stored<'_, R> {
     fn number(&mut self) -> Option<u64> {
         self.1.number()
+    }
+
+    fn integer(&mut self) -> Option<Int> {
+        self.1.integer()
     }
 }
 

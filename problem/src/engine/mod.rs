@@ -56,7 +56,7 @@ pub enum Question<'a> {
 impl Question<'_> {
     /// Whether it goes on after a stop, but does not save between its passes.
     fn is_saved_by_stops(&self) -> bool {
-        use Question::{Basis, Check, Groebner, Hilbert, Member, Relations, Syzygies};
+        use Question::{Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Syzygies};
         matches!(
             self,
             Basis(BasisOptions {
@@ -68,6 +68,7 @@ impl Question<'_> {
                 | Check
                 | Relations { .. }
                 | Hilbert { .. }
+                | Intersect(_)
         )
     }
 }

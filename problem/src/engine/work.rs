@@ -53,7 +53,7 @@ pub(super) struct Work<R: Supported> {
     pub(super) given: Given<R>,
     /// The algebra in the quotient ring, with no work done.
     quotient: Option<Subalgebra<R>>,
-    algebra: Option<Reached<Subalgebra<R>>>,
+    pub(super) algebra: Option<Reached<Subalgebra<R>>>,
     ideal: Option<Reached<Ideal<R>>>,
     groebner: Option<Reached<sagbi_groebner_r::Ideal<R>>>,
     /// What a checkpoint held, until a question takes it up.
@@ -206,7 +206,10 @@ impl<R: Supported> Work<R> {
         kept.work.basis(control)
     }
 
-    fn take_algebra(&mut self, control: &Control) -> Result<Reached<Subalgebra<R>>, Halt> {
+    pub(super) fn take_algebra(
+        &mut self,
+        control: &Control,
+    ) -> Result<Reached<Subalgebra<R>>, Halt> {
         if let Some(kept) = self.algebra.take() {
             return Ok(kept);
         }

@@ -137,6 +137,40 @@ const CYCLIC: &str = "variables: a, b, c, d, e
 ideal: a + b + c + d + e, ab + bc + cd + de + ea, abc + bcd + cde + dea + eab,
   abcd + bcde + cdea + deab + eabc, abcde - 1";
 
+const PARAMETRIC: &str = "ring: ZZ[t]\nvariables: x\nalgebra: x^3 + tx, 2x^4 + x^2, x^5";
+
+/// The intersection up to a degree with the algebra that has these generators.
+fn meet(
+    first: &mut Session,
+    generators: &str,
+    bound: u64,
+    control: &Control,
+) -> Result<Answer, Error> {
+    let (ring, variables) = (&first.setting().ring, first.setting().variables.join(", "));
+    let other = session(&format!(
+        "ring: {ring}\nvariables: {variables}\nalgebra: {generators}"
+    ));
+    first.intersect(other.setting(), &control.clone().max_degree(bound))
+}
+
+#[test]
+fn an_intersection_is_not_misled_by_an_earlier_one() {
+    for text in [INFINITE, &INFINITE.replace("2x + y", "x + y + xy")] {
+        let mut first = session(text);
+        meet(&mut first, "x^2, y^2, xy^3", 9, &Control::new()).unwrap();
+        for (other, bound) in [
+            ("x^2, y^2, xy^3", 5),
+            ("x^2, y^2, xy^3", 9),
+            ("x^2, y^2, xy^3", 12),
+            ("x, y^3", 10),
+        ] {
+            let [continued, afresh] = [restored(text, &first.checkpoint()), session(text)]
+                .map(|mut session| meet(&mut session, other, bound, &Control::new()));
+            assert_eq!(continued, afresh, "{other} up to {bound}");
+        }
+    }
+}
+
 /// The answer of runs that each start from the checkpoint of the last, with a fraction of the steps of an unbroken one.
 #[track_caller]
 fn in_pieces(text: &str, routes: &[&str], ask: Ask) -> [Answer; 2] {
@@ -168,7 +202,35 @@ fn every_question_goes_on_from_a_checkpoint() {
     let cyclic = |keys: &str| format!("{keys}\n{CYCLIC}");
     let homogeneous = |keys| cyclic(keys).replace("- 1", "");
     let member: Ask = |session, control| session.member(["x"], control);
-    let cases: [(&str, &[&str], Ask); 17] = [
+    let lifted = "ring: QQ\nvariables: x, y, z
+ideal: 12345x^2 + 6789yz - 1011z, 1213xy^2 - 1415xz + 1617, 1819z^3 + 2021xy - 2223y";
+    let cases: [(&str, &[&str], Ask); 25] = [
+        (lifted, &["lifted-f4"], Session::groebner),
+        (
+            &format!("{lifted}\norder: lex"),
+            &["lifted-f4"],
+            Session::groebner,
+        ),
+        (&cyclic("ring: QQ"), &["lifted-f4"], Session::groebner),
+        (
+            &homogeneous("ring: QQ\norder: lex"),
+            &["lifted-f4"],
+            Session::groebner,
+        ),
+        (CURVE, &["elimination", "lifted-f4"], Session::relations),
+        (
+            PARAMETRIC,
+            &["elimination", "over-integers"],
+            Session::relations,
+        ),
+        (INFINITE, &[], |session, control| {
+            meet(session, "x^2, y^2, xy^3", 20, control)
+        }),
+        (
+            &INFINITE.replace("2x + y", "x + y + xy"),
+            &[],
+            |session, control| meet(session, "x^2, y^2, xy^3", 14, control),
+        ),
         (&cyclic("ring: GF(101)"), &["f4"], Session::groebner),
         (
             &cyclic("ring: GF(101)\norder: lex"),
@@ -268,7 +330,7 @@ const STORED: &str =
 ideal: x + y + z, xy + yz + zx, x^2y + y^2z + z^2x";
 
 /// What the fixture of version 2 was saved after: the forced routes, the budget and the question.
-fn stored_questions() -> [(&'static [&'static str], u64, Ask); 10] {
+fn stored_questions() -> [(&'static [&'static str], u64, Ask); 11] {
     [
         (&[], 20_000, |session, control| {
             session.basis_with(
@@ -293,6 +355,9 @@ fn stored_questions() -> [(&'static [&'static str], u64, Ask); 10] {
         (&["series", "parameters"], 20_000, |session, control| {
             session.hilbert(6, control)
         }),
+        (&[], 1_000_000, |session, control| {
+            meet(session, "x^2, y, z", 6, control)
+        }),
     ]
 }
 
@@ -308,5 +373,40 @@ fn version_2_opens_with_all_its_work() {
             0 => assert_eq!(elements(Ok(continued)), elements(Ok(afresh))),
             _ => assert_eq!(continued, afresh, "{routes:?}"),
         }
+    }
+}
+
+/// Stopped while it was lifting a basis from primes, and while it was eliminating over ZZ.
+#[test]
+fn version_2_opens_with_its_work_on_integers() {
+    let cases: [(&str, &[u8], &[&str], Ask); 2] = [
+        (
+            CURVE,
+            include_bytes!("fixtures/version-2-lifted.checkpoint"),
+            &["elimination", "lifted-f4"],
+            Session::relations,
+        ),
+        (
+            PARAMETRIC,
+            include_bytes!("fixtures/version-2-integers.checkpoint"),
+            &["elimination", "over-integers"],
+            Session::relations,
+        ),
+    ];
+    for (text, bytes, routes, ask) in cases {
+        let [continued, afresh] = [restored(text, bytes), session(text)].map(|mut session| {
+            let explanation = Explanation::new();
+            let answer = ask(
+                &mut session,
+                &force(Control::new(), routes).explain_to(&explanation),
+            );
+            let cost = explanation
+                .routes()
+                .into_iter()
+                .find(|cost| cost.route == routes[1]);
+            (answer.unwrap(), cost.unwrap().steps)
+        });
+        assert_eq!(continued.0, afresh.0);
+        assert!(continued.1 < afresh.1, "{routes:?}");
     }
 }

@@ -13,6 +13,7 @@ pub use self::criterion::{Check, check_from, verdict};
 pub use self::saved::{Saved, Version, load_further, store_further};
 use crate::completion::{Completion, Goal};
 use crate::construction::Grading;
+use crate::intersection::Common;
 use crate::presentation::Presentation;
 use crate::program::Node;
 use crate::quotient::Quotient;
@@ -46,6 +47,7 @@ pub struct Subalgebra<R: Ring> {
     tracked: Option<Completion<R>>,
     pub(crate) presentation: Box<Presentation<R>>,
     pub(crate) series: Option<HilbertSeries>,
+    pub(crate) common: Option<Box<Common<R>>>,
 }
 
 impl<R: Ring> Subalgebra<R> {
@@ -82,6 +84,7 @@ impl<R: Ring> Subalgebra<R> {
             tracked: None,
             presentation: Box::default(),
             series: None,
+            common: None,
             generator_ring: generator_ring(ring, &generators),
             quotient,
             modulus,

@@ -7,6 +7,7 @@ use sagbi_ring_traits::Ring;
 use super::{Keep, Subalgebra};
 use crate::Error;
 use crate::construction::State;
+use crate::intersection::Common;
 use crate::presentation::Presentation;
 
 /// The version of the stored form of saved work.
@@ -61,11 +62,13 @@ impl<R: Ring> Subalgebra<R> {
     }
 }
 
-/// Writes the work on an algebra beyond its plain basis: that with expressions, and that on its relations.
+/// Writes the work on an algebra beyond its plain basis: that with expressions, on its relations and on an intersection.
 pub fn store_further<R: Ring>(algebra: &Subalgebra<R>, sink: &mut dyn Sink<R>) {
     sink.flag(algebra.tracked.is_some());
     (algebra.tracked.iter()).for_each(|work| work.construction.store(sink));
     algebra.presentation.store(sink);
+    sink.flag(algebra.common.is_some());
+    algebra.common.iter().for_each(|common| common.store(sink));
 }
 
 /// Takes up what [`store_further`] wrote for the same algebra.
@@ -79,5 +82,8 @@ pub fn load_further<R: Ring>(
         (algebra.completion(Keep::Expressions).construction).load(inputs, source)?;
     }
     *algebra.presentation = Presentation::load(algebra, source)?;
+    if source.flag()? {
+        algebra.common = Some(Box::new(Common::load(algebra.ring(), source)?));
+    }
     Some(())
 }

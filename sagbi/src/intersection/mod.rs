@@ -6,23 +6,27 @@
 //! The algebra `C` found so far is proved to be all of it if one algebra contains the other, if `C`
 //! has every leading term that both have, or if both are finite modules over `C`.
 
+mod common;
+mod doubled;
+
 use sagbi_control::internal::thresholds::INTERSECTION_STEPS_PER_DEGREE;
 use sagbi_control::internal::{Metered, grouped, guard, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_diophantine::internal::controlled;
 use sagbi_diophantine::{Matrix, hilbert_basis};
 use sagbi_groebner_r::kernel_modulo;
-use sagbi_poly::internal::multiply;
-use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
+pub(crate) use self::common::Common;
+pub use self::common::swap_common;
+use self::doubled::Doubled;
 use crate::basis::{Algebra, Basis};
 use crate::completion::Goal;
-use crate::construction::{Construction, Grading};
-use crate::markers::{anonymous_ring, transfer, with_markers};
+use crate::markers::anonymous_ring;
 use crate::monoid::Lead;
 use crate::multigrading::Multigrading;
-use crate::quotient::{Quotient, Reducing};
+use crate::quotient::Reducing;
 use crate::reduction::Workspace;
 use crate::relations::positive_part;
 use crate::{Error, Subalgebra};
@@ -30,7 +34,7 @@ use crate::{Error, Subalgebra};
 impl<R: Ring> Subalgebra<R> {
     /// The reduced SAGBI basis of the intersection with `other`. For homogeneous input a degree
     /// bound gives exactly the elements up to it. Without a bound the search may go on for ever,
-    /// even where the answer is finite.
+    /// even where the answer is finite. The next call with the same `other` goes on from the last degree.
     pub fn intersect(
         &mut self,
         other: &mut Self,
@@ -39,10 +43,14 @@ impl<R: Ring> Subalgebra<R> {
         if self.ring() != other.ring() || self.modulus() != other.modulus() {
             return Err(Error::DifferentRings);
         }
+        let is_wanted = |degree: u64| control.degree_bound().is_none_or(|bound| degree <= bound);
+        let earlier = (self.common.as_ref())
+            .filter(|common| common.other == other.generators() && is_wanted(common.degree));
         let mut search = Search {
             doubled: Doubled::new(self),
-            found: self.generated_by(Vec::new()),
-            reached: 0,
+            found: self
+                .generated_by(earlier.map_or(Vec::new(), |common| common.generators.clone())),
+            reached: earlier.map_or(0, |common| common.degree),
             pair: [self, other],
         };
         let end = match search.contained(control) {
@@ -90,8 +98,15 @@ impl<R: Ring> Search<'_, R> {
         let generators = self.pair.iter().flat_map(|algebra| algebra.generators());
         let mut degree = generators.map(Poly::degree).max().unwrap_or(1).max(1);
         let bound = control.degree_bound().unwrap_or(u64::MAX);
+        let next = |degree: u64| degree.saturating_add(degree.div_ceil(2));
+        while degree < self.reached {
+            degree = next(degree);
+        }
         loop {
-            self.extend_to(degree.min(bound), control)?;
+            if self.reached == 0 || self.reached < degree.min(bound) {
+                self.extend_to(degree.min(bound), control)?;
+            }
+            self.found.plain.run_to(self.reached, control)?;
             let within = control
                 .clone()
                 .max_degree(self.reached.saturating_mul(2).min(bound));
@@ -102,7 +117,7 @@ impl<R: Ring> Search<'_, R> {
             } else if degree >= bound {
                 return Err(Stop::MaxDegree);
             }
-            degree = degree.saturating_add(degree.div_ceil(2));
+            degree = next(degree);
         }
     }
 
@@ -134,7 +149,8 @@ impl<R: Ring> Search<'_, R> {
         }
         let echelon = |(_, rows): &(_, Vec<_>)| self.doubled.quotient.echelon(rows, control);
         let spans = parallel::try_map(&grouped(rows), control, echelon)?;
-        let mut generators = self.found.plain.construction.state().basis;
+        let known = self.found.plain.construction.generators();
+        let mut generators = Vec::from_iter(known.map(|h| h.poly.clone()));
         generators.extend(
             spans
                 .iter()
@@ -148,6 +164,16 @@ impl<R: Ring> Search<'_, R> {
             found.generators().len(),
         );
         found.plain.run_to(degree, control)?;
+        let [first, second] = &mut self.pair;
+        let is_further = |old: &Common<R>| old.other != second.generators() || old.degree < degree;
+        if first.common.as_deref().is_none_or(is_further) {
+            let known = found.plain.construction.generators();
+            first.common = Some(Box::new(Common {
+                other: second.generators().to_vec(),
+                generators: known.map(|h| h.poly.clone()).collect(),
+                degree,
+            }));
+        }
         (self.found, self.reached) = (found, degree);
         Ok(())
     }
@@ -337,95 +363,4 @@ fn balance(leads: &[&Lead], is_first: &[bool], variables: usize, prime: usize) -
             .collect::<Vec<_>>()
     };
     Matrix::from_rows(leads.len() + 2, (0..=variables).map(row)).expect("equal rows")
-}
-
-/// The ring with markers `t` and `u`, in an order that eliminates `t`.
-struct Doubled<R: Ring> {
-    ring: PolyRing<R>,
-    quotient: Quotient<R>,
-}
-
-impl<R: Ring> Doubled<R> {
-    fn new(algebra: &Subalgebra<R>) -> Self {
-        let marked = with_markers(algebra.ring(), true);
-        let modulus: Vec<_> = algebra
-            .modulus()
-            .iter()
-            .map(|g| transfer(g, &marked))
-            .collect();
-        Self {
-            ring: algebra.ring().clone(),
-            quotient: Quotient::new(&marked, &modulus),
-        }
-    }
-
-    fn embed(&self, f: &Poly<R>) -> Poly<R> {
-        transfer(f, &self.quotient.ring)
-    }
-
-    /// The modulus with `t^2`. Modulo this, `C[t g1, t g2, ...]` is `C` plus `t` times a `C`-module.
-    fn dual_modulus(&self) -> Vec<Poly<R>> {
-        let square = self
-            .quotient
-            .ring
-            .variable(self.ring.variables().len())
-            .pow(2);
-        self.quotient
-            .modulus
-            .iter()
-            .map(|g| g.poly.clone())
-            .chain([square])
-            .collect()
-    }
-
-    /// Generators of `R[generators]` as a module over `R[over]`, if some lie within the degree bound.
-    fn module_generators(
-        &self,
-        over: &[Poly<R>],
-        generators: &[Poly<R>],
-        control: &Control,
-    ) -> Result<Option<Vec<Poly<R>>>, Stop> {
-        let bound = control.degree_bound().unwrap_or(u64::MAX);
-        let dual = Quotient::new(&self.quotient.ring, &self.dual_modulus());
-        let (mut found, mut closed) = (vec![self.ring.one()], 0);
-        while closed < found.len() {
-            if found.len() as u64 > bound.saturating_mul(16)
-                || found.iter().any(|f| f.degree() > bound)
-            {
-                return Ok(None);
-            }
-            let mut products = Vec::new();
-            for (f, g) in itertools::iproduct!(generators, &found[closed..]) {
-                products.push(self.lift(&multiply(f, g, control)?, 1));
-            }
-            let all = over
-                .iter()
-                .map(|h| self.embed(h))
-                .chain(found.iter().map(|g| self.lift(g, 1)));
-            let all: Vec<_> = all.collect();
-            let mut module =
-                Construction::new(Algebra::new(dual.clone(), &[]), &all, Grading::Graded);
-            module.run_to(
-                products.iter().map(Poly::degree).max().unwrap_or(0),
-                control,
-            )?;
-            let remainders = products.iter().map(|f| Ok(module.remainder(f, control)?.0));
-            let new = dual.echelon(&remainders.collect::<Result<Vec<_>, Stop>>()?, control)?;
-            closed = found.len();
-            found.extend(new.iter().map(|f| transfer(f, &self.ring)));
-        }
-        Ok(Some(found))
-    }
-
-    /// `(t + u) f` for side 0, and `t f` for side 1.
-    fn lift(&self, f: &Poly<R>, side: usize) -> Poly<R> {
-        let (ring, t) = (&self.quotient.ring, self.ring.variables().len());
-        &ring.sum((t..t + 2 - side).map(|x| ring.variable(x))) * &self.embed(f)
-    }
-
-    /// `f / u`, if `f` is free of `t`.
-    fn common(&self, f: &Poly<R>) -> Option<Poly<R>> {
-        let free = f.leading_monomial()?[self.ring.variables().len()] == 0;
-        free.then(|| transfer(f, &self.ring))
-    }
 }

@@ -1,5 +1,7 @@
 //! A candidate for a basis over QQ, from its images modulo primes.
 
+mod store;
+
 use sagbi_control::internal::thresholds::{FAILED_PRIMES, LIFT_MARGIN_BITS, product_steps};
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
@@ -47,7 +49,7 @@ enum State {
 /// coefficient of the input, and only such monomials as that has.
 #[derive(Clone, Debug)]
 pub(super) struct Lifting {
-    start: Image,
+    pub(super) start: Image,
     /// The coefficients of its input.
     input: Vec<SplitIntegers>,
     state: State,
