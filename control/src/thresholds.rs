@@ -224,6 +224,10 @@ pub const WORD_STEPS: usize = 12;
 pub const MOST_WORDS: usize = 1 << 27;
 /// Up to so many products are tested for independence without vector instructions.
 pub const FEW_WORDS: usize = 12;
+/// The highest degree of a number field whose elements get images modulo a prime. The search for one is cubic in it.
+pub const HIGHEST_ROOT: usize = 32;
+/// So many primes for each unit of that degree are tried. An equation has a root modulo at least one in its degree.
+pub const PRIMES_FOR_A_ROOT: usize = 16;
 /// The points beyond the number of products, so that a rank is rarely lost by chance.
 pub const SPARE_POINTS: usize = 4;
 /// The steps that a Hilbert series gets where the basis does not give it, unless it is insisted on: a few seconds.

@@ -42,3 +42,10 @@ pub use rational::Rational;
 pub use rationals::Rationals;
 pub use ring::Ring;
 pub use sagbi_linear::Int;
+
+/// What the layers above need, and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::algebraic::root_modulo;
+    pub use crate::coordinates::basis_element;
+}

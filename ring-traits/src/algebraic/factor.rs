@@ -73,6 +73,15 @@ pub(super) fn proper_factor_modulo(field: &Dense<PrimeField>, f: &[u64]) -> Opti
     None
 }
 
+/// A root in GF(p) of the monic polynomial with these coefficients, from the constant up.
+pub fn root_modulo(field: PrimeField, f: &[u64]) -> Option<u64> {
+    let (p, dense, mut factors) = (field.characteristic(), Dense(field), Vec::new());
+    let power = dense.pow(&[0, 1], &p.into(), f);
+    let linear = dense.gcd(f, &dense.add_multiple(&power, &(p - 1), &[0, 1]));
+    split(&dense, linear, 1, &mut 1, &mut factors);
+    factors.first().map(|factor| field.neg(&factor[0]))
+}
+
 /// The irreducible factors of a squarefree `f`, degree by degree.
 fn modular_factors(field: &Dense<PrimeField>, f: &[u64]) -> Vec<Vec<u64>> {
     let p = field.0.characteristic();

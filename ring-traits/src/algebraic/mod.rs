@@ -13,6 +13,7 @@ mod serial;
 
 use smallvec::SmallVec;
 
+pub use factor::root_modulo;
 pub use field::NumberField;
 pub use finite::FiniteField;
 pub use order::NumberOrder;

@@ -111,9 +111,9 @@ impl<R: Ring> Kernels<R> {
         self.selection.resume(kept);
     }
 
-    /// Whether it can tell independent products without multiplying them out.
-    pub(super) fn has_points(&self) -> bool {
-        self.factors.has_points()
+    /// As [`Factors::is_quick`].
+    pub(super) fn is_quick(&self) -> bool {
+        self.factors.is_quick()
     }
 
     /// Whether the first relation will be the only one.

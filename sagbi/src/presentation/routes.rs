@@ -153,7 +153,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let kernels = search.work.kernels.as_ref();
-        let will_end = kernels.is_some_and(|k| k.is_principal() && k.has_points());
+        let will_end = kernels.is_some_and(|k| k.is_principal() && k.is_quick());
         search.after_elimination(match search.length {
             Some(_) => LENGTH_SHARE,
             None => search.shares().kernels[usize::from(will_end)],
@@ -168,6 +168,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
             None => search.by_kernels(Ok(false)),
             Some(stage) if stage > bound => search.by_kernels(Err(Stop::MaxDegree)),
             Some(stage) => match kernels.advance(stage, &control.clone().max_degree(None)) {
+                Ok(true) if kernels.is_whole => search.by_kernels(Ok(true)),
                 Ok(true) => Ok(Turn::Continues),
                 Ok(false) if kernels.length.is_some() => Err(Stop::Memory),
                 Ok(false) | Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),

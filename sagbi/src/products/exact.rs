@@ -2,19 +2,17 @@
 
 use rustc_hash::FxHashMap;
 use sagbi_control::internal::Metered;
-use sagbi_control::internal::thresholds::LIFTED_KERNEL_ROWS;
 use sagbi_control::{Control, Stop};
-use sagbi_linear::internal::left_kernel;
-use sagbi_poly::internal::{Columns, Terms, multiply};
+use sagbi_poly::internal::multiply;
 use sagbi_poly::{MAX_DEGREE, Poly};
-use sagbi_ring_traits::{Int, Rational, Rationals, Ring};
+use sagbi_ring_traits::Ring;
 
 use super::{Dependence, Factors, Word};
 use crate::markers::{transfer, with_markers};
 use crate::quotient::Quotient;
 
 /// Relations, each by the positions and the values of its factors that are not zero.
-type Kernel<E> = Vec<Vec<(usize, E)>>;
+pub(super) type Kernel<E> = Vec<Vec<(usize, E)>>;
 
 impl<R: Ring> Factors<R> {
     /// An echelon form of the linear relations among `words`, ascending by their last ones.
@@ -91,46 +89,6 @@ impl<R: Ring> Factors<R> {
             .collect())
     }
 
-    /// Over QQ. That serves a smaller ring too if there is at most one relation, and its factors are integers.
-    fn lifted_kernel(
-        &self,
-        values: &[Poly<R>],
-        control: &Control,
-    ) -> Result<Option<Kernel<R::Elem>>, Stop> {
-        let ring = self.quotient.coefficients();
-        let applies = values.len() >= LIFTED_KERNEL_ROWS
-            && (ring.is_field() || self.quotient.modulus.is_empty());
-        let Some(modular) = ring
-            .as_modular()
-            .filter(|m| applies && m.characteristic() == 0)
-        else {
-            return Ok(None);
-        };
-        let (mut columns, mut rows) = (Columns::new(&self.quotient.ring), Vec::new());
-        for f in values {
-            let Some(row) = f
-                .coefficients()
-                .iter()
-                .map(|c| modular.fraction(c))
-                .collect()
-            else {
-                return Ok(None);
-            };
-            rows.push((columns.locate(Terms::of(f)), row));
-        }
-        let kernel = kernel_of_fractions(rows, columns.len(), control)?;
-        let present = |factors: Vec<Int>| {
-            let factors = factors
-                .into_iter()
-                .enumerate()
-                .filter(|(_, c)| !c.is_zero());
-            factors.map(|(k, c)| (k, ring.integer(&c))).collect()
-        };
-        let kernel =
-            kernel.filter(|kernel| ring.is_field() || self.over_fractions || kernel.len() <= 1);
-        Ok(kernel.map(|kernel| kernel.into_iter().map(present).collect()))
-    }
-
     /// The span of all `t value_k + u^k` meets the polynomials without `t` in the relations.
     fn plain_kernel(&self, values: &[Poly<R>], control: &Control) -> Result<Kernel<R::Elem>, Stop> {
         if values.iter().any(|f| f.total_degree() == MAX_DEGREE) {
@@ -163,27 +121,4 @@ pub(super) fn marked_quotient<R: Ring>(quotient: &Quotient<R>) -> Quotient<R> {
         &ring,
         &Vec::from_iter(quotient.modulus.iter().map(|g| marked(&g.poly, &ring))),
     )
-}
-
-/// Primitive relations among rows that are given by their columns and entries.
-fn kernel_of_fractions(
-    rows: Vec<(Vec<u32>, Vec<Rational>)>,
-    width: usize,
-    control: &Control,
-) -> Result<Option<Vec<Vec<Int>>>, Stop> {
-    control.charge(rows.len() * width)?;
-    let (mut dense, mut units) = (Vec::new(), Vec::new());
-    for (columns, mut values) in rows {
-        units.push(Rationals.tidy(&mut values));
-        let mut row = vec![Int::ZERO; width];
-        (columns.iter().zip(values)).for_each(|(&k, c)| row[k as usize] = c.parts().0);
-        dense.push(row);
-    }
-    let unscaled = |factors: Vec<Int>| {
-        let scaled = factors.into_iter().zip(&units);
-        let mut factors = Vec::from_iter(scaled.map(|(c, unit)| Rational::from(c) * unit));
-        Rationals.tidy(&mut factors);
-        factors.iter().map(|c| c.parts().0).collect()
-    };
-    Ok(left_kernel(&dense, control)?.map(|kernel| kernel.into_iter().map(unscaled).collect()))
 }

@@ -6,7 +6,9 @@
 mod combinations;
 mod exact;
 mod horner;
+mod lifted;
 mod points;
+mod residues;
 mod words;
 
 use sagbi_control::internal::parallel;
@@ -16,8 +18,9 @@ use sagbi_ring_traits::Ring;
 
 pub(crate) use self::combinations::Combinations;
 pub use self::horner::value_of;
+pub(crate) use self::points::scattered;
 use self::points::{Points, Screened};
-pub(crate) use self::points::{scattered, terms_modulo_a_prime};
+pub(crate) use self::residues::terms_modulo_a_prime;
 pub(crate) use self::words::{Range, Word, Words, class_of, monomial};
 use crate::quotient::Quotient;
 
@@ -34,6 +37,8 @@ pub(crate) struct Factors<R: Ring> {
     /// For each, a number that stands for its multidegree, and is additive. Equal ones may differ.
     pub(crate) classes: Vec<u64>,
     points: Option<Points>,
+    /// The number of rational numbers, or residues, that a coefficient of a product consists of.
+    rank: Option<usize>,
     /// Whether relations need only generate all over the field of fractions.
     pub(crate) over_fractions: bool,
 }
@@ -54,13 +59,15 @@ impl<R: Ring> Factors<R> {
             marked: exact::marked_quotient(quotient),
             classes,
             points: images.map(|(prime, terms)| Points::new(prime, terms)),
+            rank: lifted::rank(quotient.coefficients(), &polys),
             polys,
             over_fractions: false,
         })
     }
 
-    pub(crate) fn has_points(&self) -> bool {
-        self.points.is_some()
+    /// Whether it needs no elimination over a ring with parameters, and none at all to tell independent products.
+    pub(crate) fn is_quick(&self) -> bool {
+        self.points.is_some() && self.rank.is_some()
     }
 
     /// Generators of the linear relations within each part of `words`.

@@ -4,29 +4,11 @@ use sagbi_control::internal::thresholds::{FEW_WORDS, SPARE_POINTS};
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::{Prime, Row, Triangle, echelon};
-use sagbi_poly::{Monomial, Poly};
-use sagbi_ring_traits::{PrimeField, Ring};
+use sagbi_poly::Monomial;
+use sagbi_ring_traits::PrimeField;
 
 use super::Word;
-
-/// The prime for characteristic 0: the largest on which elimination is at its fastest.
-const PRIME: u64 = (1 << 24) - 3;
-
-/// A polynomial modulo a prime.
-pub(crate) type Terms = Vec<(Monomial, u64)>;
-
-/// A prime and the images there, if all coefficients have them. The prime is the characteristic, if that is one.
-pub(crate) fn terms_modulo_a_prime<R: Ring>(polys: &[Poly<R>]) -> Option<(PrimeField, Vec<Terms>)> {
-    let modular = polys.first()?.ring().coefficients().as_modular()?;
-    let own = Some(modular.characteristic()).filter(|&p| p > 0);
-    let field = PrimeField::new(own.unwrap_or(PRIME)).ok()?;
-    let image = |f: &Poly<R>| {
-        f.terms()
-            .map(|(m, c)| Some((m, modular.image(c, &field)?)))
-            .collect()
-    };
-    Some((field, polys.iter().map(image).collect::<Option<_>>()?))
-}
+use super::residues::Terms;
 
 /// A number that looks random, and is the same in every run.
 pub(crate) fn scattered(a: usize, b: usize) -> u64 {

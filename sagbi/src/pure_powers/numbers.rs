@@ -6,9 +6,9 @@ use sagbi_control::Stop;
 use sagbi_control::internal::Meter;
 use sagbi_linear::internal::{DigitSums, Digits};
 use sagbi_poly::Monomial;
+use sagbi_ring_traits::internal::basis_element;
 use sagbi_ring_traits::{
-    Coordinates, Gaussian, GaussianIntegers, Int, Integers, PrimeField, Rational, Rationals, Ring,
-    Scalars,
+    Gaussian, GaussianIntegers, Int, Integers, PrimeField, Rational, Rationals, Ring, Scalars,
 };
 
 use super::closure::Closure;
@@ -161,14 +161,6 @@ impl Ground {
         (rank == 1 || coordinates.parameter_count() > 0 || ring.as_principal().is_none())
             .then_some((ground, rank))
     }
-}
-
-pub(super) fn basis_element<E>(coordinates: &dyn Coordinates<E>, index: usize) -> E {
-    coordinates.sum_of_terms(&[(
-        vec![0; coordinates.parameter_count()],
-        index,
-        Int::ONE.into(),
-    )])
 }
 
 /// A [`Closure`] over some [`Ground`], with its methods.

@@ -8,13 +8,14 @@ use std::fmt;
 use sagbi_control::Stop;
 use sagbi_control::internal::Meter;
 use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_ring_traits::internal::basis_element;
 use sagbi_ring_traits::{Coordinate, Coordinates, Rational, Ring};
 
 use super::PurePowers;
 use super::closure::Closure;
 use super::expansion::{Expansion, Factor, Terms};
 use super::frame::{Frame, Position, Shape};
-use super::numbers::{Ground, OverNumbers, basis_element};
+use super::numbers::{Ground, OverNumbers};
 use crate::construction::Grading;
 
 /// The entries of a vector.

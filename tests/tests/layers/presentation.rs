@@ -2,10 +2,12 @@
 
 use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
-use sagbi::rings::{GaussianIntegers, Int, Integers, NumberOrder, PrimeField, Rationals, Ring};
+use sagbi::rings::{
+    GaussianIntegers, Int, Integers, NumberField, NumberOrder, PrimeField, Rationals, Ring,
+};
 use sagbi::{Control, Stop, Subalgebra};
 use sagbi_control::internal::force;
-use sagbi_groebner_r::kernel;
+use sagbi_groebner_r::{Parameters, kernel};
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
@@ -96,6 +98,41 @@ fn relations_by_linear_algebra_agree() {
     relations_agree(PrimeField::new(2).unwrap(), 40);
     relations_agree(Integers, 24);
     relations_agree(GaussianIntegers, 8);
+}
+
+/// Components with enough products to be lifted from a prime. `w` stands for the ring's first named element.
+fn lifted_relations_agree<R: Ring>(coefficients: R) {
+    let name = coefficients.named_elements().remove(0).0;
+    let (ring, trial) = (
+        ring(coefficients, "x y", TermOrder::deglex()),
+        Trial::of(&["kernels"]),
+    );
+    let cases = [
+        "x^5 + w*x*y^4, y^5, x^2*y^3 + (1 + w)*x*y^4",
+        "x^4 + w*x, (1 + w)*x^5 + 2*x^2",
+        "2*x^4 + w*x^3, (1 + w)*x^5 + x",
+    ];
+    for generators in cases {
+        let mut algebra = algebra(&ring, &generators.replace('w', &name));
+        let found = algebra.relations(&trial.forced(Control::new().budget(20_000_000)));
+        let expected = reference(&algebra).expect("a reference");
+        if let Ok(found) = found.complete() {
+            assert_eq!(
+                groebner(algebra.generator_ring(), &found),
+                Some(expected),
+                "{generators}"
+            );
+        }
+    }
+    trial.assert_answered(2);
+}
+
+#[test]
+fn relations_with_roots_and_parameters_agree() {
+    lifted_relations_agree(GaussianIntegers);
+    lifted_relations_agree(NumberOrder::new("w", [5, 0, 1]).unwrap());
+    lifted_relations_agree(NumberField::new("w", [-2, 0, 0, 1]).unwrap());
+    lifted_relations_agree(Parameters::new(ring(Rationals, "t", TermOrder::lex())));
 }
 
 #[test]
