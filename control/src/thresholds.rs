@@ -113,8 +113,13 @@ pub const BLOCK_ROW_PRODUCTS: usize = 200;
 /// Polynomials that get back their dropped columns use `blocks` from this number, which builds their reducers
 /// in parallel.
 pub const BLOCK_REMAINDERS: usize = 4;
-/// The rows that one thread builds at a time. Their columns are then looked up once more.
-pub const ROWS_IN_A_JOB: usize = 64;
+
+/// Of so many rows, those that one thread builds at a time. Their columns are then looked up once more. The memory of
+/// a large job is enough for a panel of the kernel, which then takes its place.
+pub fn rows_in_a_job(rows: usize) -> usize {
+    (rows / 8).clamp(16, 320)
+}
+
 /// The number of rows from which a kernel is lifted from a prime.
 pub const LIFTED_KERNEL_ROWS: usize = 16;
 /// For each term of an SG-basis, the look-ups that a level of the algebra's monoid may take so that
@@ -321,6 +326,8 @@ pub const F4_SHARE: u64 = 1024;
 /// Its share if the order must be changed, also over QQ if there is no grading. It is less, since generators may be
 /// close to a basis in the order asked for.
 pub const CHANGE_OF_ORDER_SHARE: u64 = 128;
+/// Its least share for that over QQ with a grading, where the Hilbert series spares it most of Buchberger's pairs.
+pub const GRADED_CHANGE_SHARE: u64 = 16;
 
 /// Its least share over a larger field, whose basis gives more variables and spoils any grading.
 pub const FLAT_SHARE: u64 = 8;

@@ -6,7 +6,7 @@ use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Coordinates, Ring, Scalars};
 
 use crate::buchberger::Buchberger;
-use crate::modular::{Input, Question, Race};
+use crate::modular::{Input, Output, Question, Race};
 use crate::reduction::Reducer;
 use crate::{Control, Outcome, Stop, flat};
 
@@ -149,10 +149,19 @@ impl<R: Ring> Construction<R> {
         }
         self.known = Some(Box::new(Known {
             bound: bound.filter(|_| !output.is_complete),
-            basis: flat::polys(&self.plain.reducer.ring, output),
+            basis: self.polys(output),
             reducer: None,
         }));
         Ok(true)
+    }
+
+    /// What an elimination leaves is not normalized, as that would only put fractions in the way of its further use.
+    fn polys(&self, output: Output) -> Vec<Poly<R>> {
+        let mut polys = flat::polys(&self.plain.reducer.ring, output);
+        if self.eliminated == 0 {
+            polys.iter_mut().for_each(|f| *f = f.normalized());
+        }
+        polys
     }
 
     /// The wanted elements of the reduced basis, up to the bound of the control and in ascending order.
@@ -175,7 +184,7 @@ impl<R: Ring> Construction<R> {
             && let Some(output) = self.race.as_ref().and_then(|race| race.so_far())
             && !output.polys.is_empty()
         {
-            return Outcome::new(flat::polys(&self.plain.reducer.ring, output), end);
+            return Outcome::new(self.polys(output), end);
         }
         self.plain
             .basis_after(end, &wanted, &mut Meter::new(control))

@@ -77,7 +77,7 @@ pub(crate) fn input<R: Ring>(
     Some(input)
 }
 
-/// The polynomials of `ring` that `output` stands for. The table of products is zero there, and is left out.
+/// The polynomials of `ring` that `output` stands for, up to units. The table of products is zero there, and is left out.
 pub(crate) fn polys<R: Ring>(ring: &PolyRing<R>, output: Output) -> Vec<Poly<R>> {
     let (field, count) = (ring.coefficients(), ring.variables().len());
     let (mut table, mut polys) = (Columns::new(ring), Vec::new());
@@ -94,7 +94,7 @@ pub(crate) fn polys<R: Ring>(ring: &PolyRing<R>, output: Output) -> Vec<Poly<R>>
             *column = places[*column as usize];
         }
         let f = table.terms(&columns, values).into_poly(ring);
-        polys.extend((!f.is_zero()).then(|| f.normalized()));
+        polys.extend((!f.is_zero()).then_some(f));
     }
     polys
 }

@@ -125,7 +125,7 @@ pub(crate) fn pairs<R: Ring>(
     let (ring, new) = (reducer.ring.coefficients(), &reducer.elements[last]);
     let mut pairs = Vec::new();
     for &k in earlier {
-        meter.charge(10)?;
+        meter.charge(8 + new.monomial.len() / 2)?;
         let old = &reducer.elements[k];
         let monomial = old.monomial.lcm(&new.monomial);
         let multiple = lcm(ring, old.lead(), new.lead());

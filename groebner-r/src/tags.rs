@@ -40,7 +40,8 @@ pub fn kernel_modulo<R: Ring>(
         .chain(modulo)
         .next()
         .map_or(source, Poly::ring);
-    Elimination::new(source, target, images, modulo).kernel(control)
+    let kernel = Elimination::new(source, target, images, modulo).kernel(control);
+    kernel.map(|kernel| kernel.iter().map(Poly::normalized).collect())
 }
 
 /// A polynomial `P` of `source` with `P(images) = f` modulo the ideal that `modulo` generates, or
@@ -93,7 +94,7 @@ impl<R: Ring> Elimination<R> {
         (self.over_integers).load(&|| self.graph.construction.input(), source)
     }
 
-    /// Generators of the kernel. Without parameters they are a reduced Gröbner basis, in an order that first compares the
+    /// Generators of the kernel. Without parameters they are a reduced Gröbner basis up to units, in an order that first compares the
     /// degrees of the images.
     pub fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
         let Self {
@@ -115,7 +116,7 @@ impl<R: Ring> Elimination<R> {
         } else {
             graph.construction.basis(control)
         };
-        basis.map(|basis| Vec::from_iter(basis.iter().map(|f| graph.project(f).normalized())))
+        basis.map(|basis| Vec::from_iter(basis.iter().map(|f| graph.project(f))))
     }
 }
 

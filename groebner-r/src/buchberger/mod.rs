@@ -10,7 +10,7 @@ use crate::reduction::Reducer;
 use crate::relations::{Kind, Relation, pairs};
 use crate::weights::{UNLIMITED, Weights, unpad};
 use crate::{Outcome, Stop, colon};
-use sagbi_control::internal::{Meter, Metered, guard};
+use sagbi_control::internal::{Arrange, Meter, Metered, guard};
 
 /// A polynomial of the ideal that has yet to be reduced.
 #[derive(Clone)]
@@ -285,11 +285,12 @@ impl<R: Ring> Buchberger<R> {
         let ring = self.reducer.ring.coefficients().clone();
         let elements = &self.reducer.elements;
         let is_unit = elements[new].poly.is_constant() && ring.is_unit(elements[new].lead());
-        for relation in relations {
+        let with_sugar = |relation: Relation<R::Elem>| {
             let degree = self.reducer.weights.degree(&relation.monomial);
-            let sugar = degree.saturating_add(relation.excess(&self.reducer.elements));
-            self.enqueue(relation, sugar);
-        }
+            let sugar = degree.saturating_add(relation.excess(elements));
+            (relation, sugar)
+        };
+        self.enqueue(relations.into_iter().map(with_sugar).collect());
         if is_unit {
             self.queue.clear();
         }
@@ -301,21 +302,30 @@ impl<R: Ring> Buchberger<R> {
             monomial: self.reducer.elements[k].monomial.clone(),
             kind: Kind::Sum(vec![(k, self.reducer.ring.coefficients().one())]),
         };
-        self.enqueue(relation, sugar);
+        self.enqueue(vec![(relation, sugar)]);
     }
 
-    fn enqueue(&mut self, relation: Relation<R::Elem>, sugar: u64) {
-        let new = Candidate {
+    /// Merges relations, each with its sugar, into the queue. Of equal ones the older are reduced first.
+    fn enqueue(&mut self, relations: Vec<(Relation<R::Elem>, u64)>) {
+        let candidate = |(relation, sugar): (Relation<R::Elem>, u64)| Candidate {
             mask: mask(&relation.monomial),
             relation: Box::new(relation),
             sugar,
         };
-        let monomial = unpad(&new.relation.monomial);
-        let place = self.queue.partition_point(|old| {
-            let by_monomial =
-                || (self.reducer.ring).compare(unpad(&old.relation.monomial), monomial);
-            old.sugar.cmp(&new.sugar).then_with(by_monomial).is_gt()
-        });
-        self.queue.insert(place, new);
+        let compare = |a: &Candidate<R::Elem>, b: &Candidate<R::Elem>| {
+            let [m, n] = [a, b].map(|c| unpad(&c.relation.monomial));
+            (a.sugar.cmp(&b.sugar)).then_with(|| self.reducer.ring.compare(m, n))
+        };
+        let mut new = Vec::from_iter(relations.into_iter().rev().map(candidate));
+        new.arrange_by(|a, b| compare(b, a));
+        let mut merged = Vec::with_capacity(self.queue.len() + new.len());
+        let mut old = std::mem::take(&mut self.queue).into_iter();
+        for candidate in new {
+            let before = (old.as_slice()).partition_point(|c| compare(c, &candidate).is_gt());
+            merged.extend(old.by_ref().take(before));
+            merged.push(candidate);
+        }
+        merged.extend(old);
+        self.queue = merged;
     }
 }

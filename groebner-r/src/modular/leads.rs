@@ -103,3 +103,28 @@ fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
         Some(bit)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_index_finds_the_first_divisor() {
+        let monomial = |n: u64, most: u64| {
+            let exponent = |k: u64| {
+                (n + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15_u64.rotate_left(7 * k as u32)) >> 40
+            };
+            [0, 4].map(|first| {
+                (first..first + 4).fold(0, |word, k| word << 16 | (exponent(k) % most))
+            })
+        };
+        let mut leads = Leads::default();
+        (0..60).for_each(|n| leads.push(&monomial(n, 3), n as usize));
+        let (index, mut found) = (leads.index(), 0);
+        for m in (100..1100).map(|n| monomial(n, 4)) {
+            assert_eq!(index.divisor(&m), leads.divisor(&m));
+            found += usize::from(leads.divisor(&m).is_some());
+        }
+        assert!((100..1000).contains(&found), "{found}");
+    }
+}

@@ -1,8 +1,8 @@
 //! The turns that the work modulo primes takes with Buchberger's algorithm.
 
 use sagbi_control::internal::thresholds::{
-    CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, FLAT_SHARE, MATRIX_GROWTH, PLAIN_GROEBNER_SHARE,
-    lifted_f4_share,
+    CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, FLAT_SHARE, GRADED_CHANGE_SHARE, MATRIX_GROWTH,
+    PLAIN_GROEBNER_SHARE, lifted_f4_share,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -198,6 +198,9 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
             Work::Residues(..) => CHANGE_OF_ORDER_SHARE,
             Work::Rational(_, given) if !given.0.is_graded && !given.0.is_direct() => {
                 CHANGE_OF_ORDER_SHARE
+            }
+            Work::Rational(_, given) if !given.0.is_direct() => {
+                GRADED_CHANGE_SHARE.max(lifted_f4_share(question.swell()))
             }
             Work::Rational(..) => lifted_f4_share(question.swell()),
             Work::Unseen => PLAIN_GROEBNER_SHARE,

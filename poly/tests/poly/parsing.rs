@@ -241,3 +241,15 @@ fn any_text_is_read_or_refused() {
     }
     assert!(read > 1000);
 }
+
+#[test]
+fn names_and_exponents_of_every_length_are_printed() {
+    let ring = PolyRing::new(
+        Integers,
+        ["x", "α", "x_1", "name", "longer"],
+        TermOrder::lex(),
+    )
+    .unwrap();
+    let text = "-x^4000000000*α^9 + 2*x^100*x_1^99*name^10 - α*longer^1001 + 1";
+    assert_eq!(ring.parse(text).unwrap().to_string(), text);
+}

@@ -122,3 +122,27 @@ fn next_arrangement(monomial: &Monomial, block: &[usize]) -> Option<Monomial> {
     (0..rest.len() / 2).for_each(|k| next.swap(rest[k], rest[rest.len() - 1 - k]));
     Some(next)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_orbit_has_the_size_of_a_multinomial_coefficient() {
+        let symmetry = Symmetry {
+            blocks: vec![vec![0, 2, 3, 5], vec![1, 4]],
+        };
+        for (exponents, size) in [
+            ([1, 0, 1, 2, 0, 2], 6),
+            ([3, 1, 2, 1, 0, 0], 48),
+            ([5, 1, 5, 5, 2, 5], 2),
+        ] {
+            let mut monomial = Monomial::from(&exponents[..]);
+            symmetry.represent(&mut monomial);
+            let mut orbit = symmetry.orbit(monomial.clone());
+            orbit.sort();
+            orbit.dedup();
+            assert_eq!([symmetry.orbit_size(&monomial), orbit.len()], [size; 2]);
+        }
+    }
+}

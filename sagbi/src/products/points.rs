@@ -1,5 +1,6 @@
 //! Power products by their values at points modulo a prime.
 
+use rustc_hash::FxHashMap;
 use sagbi_control::internal::thresholds::{FEW_WORDS, SPARE_POINTS};
 use sagbi_control::internal::{Metered, parallel};
 use sagbi_control::{Control, Stop};
@@ -84,8 +85,25 @@ impl Points {
             return Ok(Screened { relations });
         }
         // With a row for each point, a word without a pivot has its combination in its column.
+        let (mut powers, mut places) = (Vec::new(), FxHashMap::default());
+        let place = |factor: &(u32, u32)| {
+            *places.entry(*factor).or_insert_with(|| {
+                powers.push(*factor);
+                powers.len() - 1
+            })
+        };
+        let places = Vec::from_iter(words.iter().copied().flatten().map(place));
         let row = |point: usize, row: &mut Row| {
-            row.extend((0..).zip(words.iter().map(|word| self.value(word, point))));
+            let values = Vec::from_iter(powers.iter().map(|&factor| self.value(&[factor], point)));
+            let mut factors = places.iter().map(|&k| values[k]);
+            let product = |word: &Word| {
+                factors
+                    .by_ref()
+                    .take(word.len())
+                    .reduce(|a, b| prime.mul(a, b))
+                    .unwrap_or(1)
+            };
+            row.extend((0..).zip(words.iter().map(product)));
         };
         let none = Triangle::empty(prime, count);
         let form = echelon(&none, (count + SPARE_POINTS, &row), count, control)?;

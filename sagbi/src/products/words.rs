@@ -194,7 +194,7 @@ impl Words {
         let mut words = walk.words;
         words.topmost.iter_mut().for_each(|all| all.arrange());
         let mut order = std::mem::take(&mut words.order);
-        order.arrange();
+        order.sort_unstable();
         for part in order.chunk_by_mut(|a, b| a.0 == b.0) {
             part.arrange_by(|a, b| degrevlex(words.get(a.1), words.get(b.1)));
         }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
-use sagbi_control::internal::thresholds::ROWS_IN_A_JOB;
+use sagbi_control::internal::thresholds::rows_in_a_job;
 use sagbi_control::internal::{Arrange, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::{Prime, Row, Triangle};
@@ -134,7 +134,10 @@ impl Closure {
         let (mut given, mut reducers, mut places) = (Vec::new(), Vec::new(), Vec::new());
         let mut wave = Vec::from_iter((0..count).map(Wanted::Given));
         while !wave.is_empty() {
-            let (jobs, known) = (Vec::from_iter(wave.chunks(ROWS_IN_A_JOB)), columns.len());
+            let (jobs, known) = (
+                Vec::from_iter(wave.chunks(rows_in_a_job(wave.len()))),
+                columns.len(),
+            );
             for built in parallel::try_map(&jobs, control, |job| build(job, columns))? {
                 let Some(built) = built else { return Ok(None) };
                 for (wanted, layout) in built.rows {
