@@ -114,10 +114,9 @@ pub const BLOCK_ROW_PRODUCTS: usize = 200;
 /// in parallel.
 pub const BLOCK_REMAINDERS: usize = 4;
 
-/// Of so many rows, those that one thread builds at a time. Their columns are then looked up once more. The memory of
-/// a large job is enough for a panel of the kernel, which then takes its place.
+/// Of so many rows, those that one thread builds at a time. Their columns are then looked up once more.
 pub fn rows_in_a_job(rows: usize) -> usize {
-    (rows / 8).clamp(16, 320)
+    (rows / 8).clamp(16, 128)
 }
 
 /// The number of rows from which a kernel is lifted from a prime.

@@ -1,5 +1,6 @@
 //! Rings with auxiliary variables: tags, and markers that make a vector of polynomials one polynomial.
 
+use rustc_hash::FxHashSet;
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
@@ -38,5 +39,37 @@ pub fn transfer<R: Ring>(f: &Poly<R>, target: &PolyRing<R>) -> Poly<R> {
             .zip(given.iter())
             .for_each(|(e, given)| *e = *given);
         (monomial, c.clone())
+    })
+}
+
+/// What `names` gives for the shortest repetition of `letter` with which that is free in `ring`.
+pub(crate) fn free_names<R: Ring>(
+    ring: &PolyRing<R>,
+    letter: char,
+    names: &dyn Fn(&str) -> Vec<String>,
+) -> Vec<String> {
+    let (named, mut stem) = (ring.coefficients().named_elements(), String::new());
+    let taken = FxHashSet::from_iter(
+        ring.variables()
+            .iter()
+            .chain(named.iter().map(|(name, _)| name)),
+    );
+    loop {
+        stem.push(letter);
+        let names = names(&stem);
+        if !names.iter().any(|name| taken.contains(name)) {
+            return names;
+        }
+    }
+}
+
+/// `f1, f2, ...` for the letter `f`, or `ff1, ff2, ...` if `ring` has one of those, and so on.
+pub(crate) fn numbered_names<R: Ring>(
+    ring: &PolyRing<R>,
+    letter: char,
+    count: usize,
+) -> Vec<String> {
+    free_names(ring, letter, &|stem| {
+        (1..=count).map(|k| format!("{stem}{k}")).collect()
     })
 }

@@ -1,7 +1,8 @@
 //! What Linux tells about memory: how much the process has, and what its limits, its control groups
 //! and the machine allow.
 
-use std::fs::read_to_string;
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// Version 1 of control groups writes a number near 2^63 for no limit.
@@ -64,7 +65,10 @@ fn field(text: &str, name: &str) -> Option<u64> {
 }
 
 fn read(folder: &Path, file: &str) -> String {
-    read_to_string(folder.join(file)).unwrap_or_default()
+    // These files tell no size, and would be read in many short pieces.
+    let mut text = String::with_capacity(4096);
+    let read = File::open(folder.join(file)).and_then(|mut file| file.read_to_string(&mut text));
+    read.map_or(String::new(), |_| text)
 }
 
 impl System {

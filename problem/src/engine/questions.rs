@@ -10,6 +10,7 @@ use super::Question;
 use super::listed::{Entry, Listed};
 use super::rings::Supported;
 use super::work::{Halt, UNBOUNDED, Work};
+use crate::format::combination;
 use crate::{BasisOptions, Certificate, Check, Definition, Error, Found, Hilbert};
 use crate::{Key, Membership, Setting, Text};
 
@@ -343,33 +344,5 @@ impl<R: Supported> Work<R> {
         self.with_algebra(UNBOUNDED, control, |first, _| {
             Ok(first.intersect(&mut second, control)?)
         })
-    }
-}
-
-/// The text of a sum of products, each a printed multiplier and a product of names.
-fn combination(summands: impl Iterator<Item = (String, String)>) -> String {
-    let mut text = String::new();
-    for (c, names) in summands.filter(|(c, _)| c != "0") {
-        let is_sum = c.bytes().skip(1).any(|b| b == b'+' || b == b'-');
-        let (is_negative, size) = match c.strip_prefix('-') {
-            _ if is_sum => (false, format!("({c})")),
-            size => (size.is_some(), size.unwrap_or(&c).to_owned()),
-        };
-        text += match (text.is_empty(), is_negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        text += &match (&*size, &*names) {
-            (_, "") => size,
-            ("1", _) => names,
-            _ => format!("{size}*{names}"),
-        };
-    }
-    if text.is_empty() {
-        "0".to_owned()
-    } else {
-        text
     }
 }

@@ -83,26 +83,7 @@ pub(super) fn orders(found: &Orders, rows: &dyn Rows, out: &mut dyn Write) -> io
 
 /// A linear form in the exponents, each under the name of its variable.
 pub(super) fn linear_form(coefficients: &[String], variables: &[String]) -> String {
-    let mut text = String::new();
-    for (c, name) in coefficients
-        .iter()
-        .zip(variables)
-        .filter(|(c, _)| *c != "0")
-    {
-        let size = c.trim_start_matches('-');
-        text += match (text.is_empty(), size.len() < c.len()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        text.extend(if size == "1" {
-            ["", "", name]
-        } else {
-            [size, "*", name]
-        });
-    }
-    text
+    super::combination(coefficients.iter().cloned().zip(variables.iter().cloned()))
 }
 
 pub(super) fn degeneration(

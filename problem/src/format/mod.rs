@@ -9,6 +9,7 @@ mod macaulay2;
 mod rows;
 mod script;
 mod singular;
+mod sum;
 mod text;
 
 use std::io::{self, Write};
@@ -16,6 +17,7 @@ use std::io::{self, Write};
 pub(crate) use classes::append_numbers;
 pub use latex::{answer_lines, latex, latex_lines};
 pub(crate) use rows::{PIECE, Rows};
+pub(crate) use sum::combination;
 
 use crate::input::text::enclosed;
 use crate::{Answer, Found, Limit, Stopped};

@@ -9,7 +9,7 @@ use sagbi_ring_traits::{Int, Rational, Ring};
 
 use super::toric::minimal_relations;
 use super::{ending, narrowed, newton_sum};
-use crate::markers::transfer;
+use crate::markers::{free_names, numbered_names, transfer};
 use crate::products::value_of;
 use crate::{Error, Subalgebra};
 
@@ -201,30 +201,7 @@ fn homogenized<R: Ring>(
 }
 
 fn family_ring<R: Ring>(ring: &PolyRing<R>, basis: &[Poly<R>]) -> PolyRing<R> {
-    let named = ring.coefficients().named_elements();
-    let taken = Vec::from_iter(
-        ring.variables()
-            .iter()
-            .chain(named.iter().map(|(name, _)| name)),
-    );
-    let names = free_names(&taken, basis.len());
+    let mut names = numbered_names(ring, 'b', basis.len());
+    names.extend(free_names(ring, 't', &|stem| vec![stem.to_owned()]));
     PolyRing::new(ring.coefficients().clone(), names, TermOrder::degrevlex()).expect("free names")
-}
-
-fn free_names(taken: &[&String], count: usize) -> Vec<String> {
-    let is_numbered = |name: &str, stem: &str| {
-        name.strip_prefix(stem)
-            .is_some_and(|rest| rest.parse::<usize>().is_ok())
-    };
-    let (mut stem, mut parameter) = ("b".to_owned(), "t".to_owned());
-    while taken.iter().any(|name| is_numbered(name, &stem)) {
-        stem.push('b');
-    }
-    while taken.contains(&&parameter) {
-        parameter.push('t');
-    }
-    (1..=count)
-        .map(|k| format!("{stem}{k}"))
-        .chain([parameter])
-        .collect()
 }

@@ -167,7 +167,7 @@ fn graded<Z: Ring, Q: Ring>(
     let end = work();
     let mut monomials = leads(generic);
     monomials.retain(|m| algebra.ring().degree(m) <= settled);
-    sort(&mut monomials, &precedence(algebra));
+    monomials.arrange_by(precedence(algebra));
     lose(
         &monomials,
         &coefficients(algebra, &monomials),
@@ -175,10 +175,6 @@ fn graded<Z: Ring, Q: Ring>(
         control,
     );
     end
-}
-
-fn sort(monomials: &mut [Monomial], precedence: Precedence) {
-    monomials.arrange_by(precedence);
 }
 
 /// Each prime loses the first monomial whose coefficient it divides.
@@ -329,7 +325,7 @@ fn first_outside(
             .filter(|m| !generators.contains(m))
             .cloned(),
     );
-    sort(&mut monomials, precedence);
+    monomials.arrange_by(precedence);
     for monomial in monomials {
         let rows = (0..monomial.len()).map(|x| generators.iter().map(move |m| m[x]));
         let matrix = Matrix::from_rows(generators.len(), rows).expect("rows of one length");

@@ -14,6 +14,7 @@ pub use self::saved::{Saved, Version, load_further, store_further};
 use crate::completion::{Completion, Goal};
 use crate::construction::Grading;
 use crate::intersection::Common;
+use crate::markers::numbered_names;
 use crate::presentation::Presentation;
 use crate::program::Node;
 use crate::quotient::Quotient;
@@ -217,20 +218,7 @@ pub fn by_degree<T, F: FnMut(u64, &Control) -> Result<Option<(u64, T)>, Stop>>(
 }
 
 fn generator_ring<R: Ring>(ring: &PolyRing<R>, generators: &[Poly<R>]) -> PolyRing<R> {
-    let named = ring.coefficients().named_elements();
-    let taken = || {
-        ring.variables()
-            .iter()
-            .chain(named.iter().map(|(name, _)| name))
-    };
-    let index = |name: &str, prefix: &str| name.strip_prefix(prefix)?.parse::<usize>().ok();
-    let mut prefix = "f".to_owned();
-    while taken()
-        .any(|name| index(name, &prefix).is_some_and(|k| (1..=generators.len()).contains(&k)))
-    {
-        prefix.push('f');
-    }
-    let names = (1..=generators.len()).map(|k| format!("{prefix}{k}"));
+    let names = numbered_names(ring, 'f', generators.len());
     let degrees = generators
         .iter()
         .map(|f| f.degree().clamp(1, i32::MAX as u64) as u32);
