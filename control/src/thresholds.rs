@@ -220,6 +220,8 @@ pub const MANY_NEW_ELEMENTS: usize = 100;
 pub const MEMBER_SHARES_GRADED: [u64; 3] = [8, 2, 1];
 /// Their shares without one.
 pub const MEMBER_SHARES_FILTERED: [u64; 3] = [2, 1, 2];
+/// The share of `residues` beside those. It meets no swell, and soon gives up on a member.
+pub const RESIDUES_SHARE: u64 = 4;
 /// The steps in which subduction with expressions must decide, before the basis without them is asked first.
 pub const SHORT_SUBDUCTION: u64 = 60_000;
 /// The steps of listing a power product, and sorting it among the others.

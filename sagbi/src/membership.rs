@@ -1,17 +1,18 @@
 //! Subduction, and membership in a subalgebra.
 
 use sagbi_control::internal::thresholds::{
-    MEMBER_SHARES_FILTERED, MEMBER_SHARES_GRADED, SHORT_SUBDUCTION,
+    MEMBER_SHARES_FILTERED, MEMBER_SHARES_GRADED, RESIDUES_SHARE, SHORT_SUBDUCTION,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::internal::assert_in;
 use sagbi_poly::Poly;
-use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::{PrimeField, Ring, Scalars};
 
 use crate::Subalgebra;
 use crate::completion::Goal;
-use crate::products::Combinations;
+use crate::primes::over;
+use crate::products::{Combinations, terms_modulo_a_prime};
 use crate::program::Node;
 use crate::quotient::Reducing;
 use crate::subalgebra::Keep;
@@ -70,6 +71,7 @@ impl<R: Ring> Subalgebra<R> {
             &mut ByBasis(f, keep) as _,
             &mut ByProducts(f, None) as _,
             &mut ByTagVariables(f) as _,
+            &mut ByResidues(f, None) as _,
         ];
         let decision =
             Dispatcher::new("membership").run(routes, self, &control.clone().max_degree(None))?;
@@ -230,5 +232,48 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByTagVariables<'_, R> {
                 found?.map(|expression| written(self.0, expression)),
             )),
         }
+    }
+}
+
+/// What is no member modulo a prime is none, over a ring without denominators. It never says yes.
+struct ByResidues<'a, R: Ring>(
+    &'a Poly<R>,
+    Option<(Subalgebra<PrimeField>, Poly<PrimeField>)>,
+);
+
+impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByResidues<'_, R> {
+    fn name(&self) -> &'static str {
+        "residues"
+    }
+
+    fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
+        let basis = algebra.ring().coefficients().as_coordinates();
+        let is_whole = basis.is_some_and(|basis| basis.scalars() == Scalars::Integers);
+        // With a grading, the basis decides as soon as it reaches the degree.
+        Bid::share(RESIDUES_SHARE)
+            .only_if(is_whole && algebra.modulus().is_empty() && !algebra.is_homogeneous())
+    }
+
+    fn advance(
+        &mut self,
+        algebra: &mut Subalgebra<R>,
+        control: &Control,
+    ) -> Result<Turn<Decision<R>>, Stop> {
+        if self.1.is_none() {
+            let all = [algebra.generators(), std::slice::from_ref(self.0)].concat();
+            let Some((field, images)) = terms_modulo_a_prime(&all) else {
+                return Ok(Turn::GivesUp);
+            };
+            let ring = over(field, algebra.ring());
+            let mut images =
+                Vec::from_iter(images.into_iter().map(|terms| ring.sum_of_terms(terms)));
+            self.1 = images.pop().map(|f| (Subalgebra::new(&ring, images), f));
+        }
+        let (image, f) = self.1.as_mut().expect("just made");
+        Ok(match image.contains(f, control) {
+            Ok(false) => Turn::Answered(None),
+            Ok(true) | Err(Stop::DegreeLimit) => Turn::GivesUp,
+            Err(stop) => return Err(stop),
+        })
     }
 }

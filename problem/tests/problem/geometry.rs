@@ -351,6 +351,15 @@ fn the_fibres_are_the_two_algebras_and_the_volume_is_the_degree() {
 }
 
 #[test]
+fn a_rational_normal_curve_with_coefficients_has_its_quadrics() {
+    let (n, control) = (24, Control::new().budget(30_000_000));
+    let f = Vec::from_iter((0..=n).map(|k| format!("2^{}*x^{}*y^{k}", k + 1, n - k)));
+    let answer = algebra("ZZ", "x, y", &f, "").degenerate(&control).unwrap();
+    assert!(answer.is_complete());
+    assert_eq!(degeneration(&answer).toric_ideal.len(), n * (n - 1) / 2);
+}
+
+#[test]
 fn a_family_over_a_ring_that_is_not_principal() {
     let (ring, f) = (
         "ZZ[w]/(w^2 + 5)",

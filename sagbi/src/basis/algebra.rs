@@ -98,6 +98,26 @@ impl<R: Ring> Algebra<R> {
             .is_some_and(|least| divides(&least))
     }
 
+    /// Generators of the ideal of the leading coefficients at a monomial.
+    pub(crate) fn leading_coefficients(
+        &self,
+        monomial: &Monomial,
+        control: &Control,
+    ) -> Result<Vec<R::Elem>, Stop> {
+        let ring = self.quotient.coefficients();
+        let lead = |reducer: &Combination<R>| {
+            let mut sum = ring.zero();
+            (reducer.iter())
+                .for_each(|(c, p)| ring.add_product(&mut sum, c, &p.leading_coefficient()));
+            sum
+        };
+        Ok(self
+            .reducers_at(monomial, control)?
+            .iter()
+            .map(lead)
+            .collect())
+    }
+
     /// Enough ways to `monomial` through `generators` to reach all its leading coefficients.
     pub(super) fn sufficient_vertices(
         &self,

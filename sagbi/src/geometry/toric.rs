@@ -1,16 +1,22 @@
 //! Minimal relations among leading terms.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use sagbi_control::internal::{Meter, grouped, guard, parallel};
+use std::sync::Arc;
+
+use sagbi_control::internal::{Metered, grouped, guard, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
+use crate::basis::{Algebra, Basis};
 use crate::element::Element;
-use crate::quotient::Quotient;
+use crate::markers::anonymous_ring;
+use crate::monoid::{Monoid, Vertex, sum};
+use crate::program::Node;
+use crate::quotient::{Quotient, Reducing};
 use crate::reduction::{Candidate, Matrix};
-use crate::selection::{in_order_of_preference, needed};
+use crate::relations::LeadingTerms;
+use crate::selection::in_order_of_preference;
 
 /// Generators of `I(Lt H)` up to the bound of `control`, of which none can be left out. They ascend by degree, and each
 /// has all its terms at one monomial.
@@ -34,120 +40,170 @@ pub(super) fn minimal_relations<R: Ring>(
         .iter()
         .all(|f| ring.coefficients().is_unit(&f.coefficients()[0]))
     {
-        let words = relations
-            .iter()
-            .map(|p| p.terms().map(|(word, _)| word).collect());
-        let fibres = Fibres::new(words.collect(), leads, ring.grading());
-        let quotient = &Quotient::new(initial.generator_ring(), &[]);
-        let select = |same: &Vec<usize>| needed_at(same, &relations, &fibres, quotient, control);
         relations = guard(control, || {
-            parallel::try_map(&fibres.groups, control, select)
-        })?
-        .concat();
+            Fibres::new(&initial).needed(&relations, control)
+        })?;
     }
     Ok(relations.iter().map(Poly::normalized).collect())
 }
 
-/// Those of the relations at one monomial that neither each other nor the multiples of lower ones give.
-fn needed_at<R: Ring>(
-    same: &[usize],
-    relations: &[Poly<R>],
-    fibres: &Fibres,
-    quotient: &Quotient<R>,
-    control: &Control,
-) -> Result<Vec<Poly<R>>, Stop> {
-    let multiple = |(k, by): (usize, Monomial)| {
-        let product =
-            relations[k].map_terms(&quotient.ring, |word, c| (word.times(&by), c.clone()));
-        Element::untracked(&product).map(Candidate::Given)
-    };
-    let multiples = fibres.multiples(same, &mut Meter::new(control))?;
-    let mut lower = Matrix::new(quotient, control);
-    lower.absorb(&Vec::from_iter(multiples.into_iter().filter_map(multiple)))?;
-    let offered = Vec::from_iter(same.iter().map(|&k| relations[k].clone()));
-    Ok(needed(
-        quotient.coefficients(),
-        lower,
-        &in_order_of_preference(&offered),
-    )?
-    .0)
+/// The relations at one monomial, modulo the multiples of lower ones, as vectors with an entry for each term that
+/// can be split off. A vector is written as a polynomial in one variable.
+struct Fibres<R: Ring> {
+    algebra: Algebra<R>,
+    /// The position of each term among the generators of `algebra`.
+    places: Vec<u32>,
+    vectors: Quotient<R>,
 }
 
-/// The relations by their words, which are the factorizations of their monomials.
-struct Fibres {
-    words: Vec<Vec<Monomial>>,
-    /// The relations at each monomial, ascending by degree.
-    groups: Vec<Vec<usize>>,
-    /// For the first and the last factor of a word, its relation and its place there.
-    by_ends: FxHashMap<[usize; 2], Vec<(usize, usize)>>,
-}
+/// Two generators that can be split off together, and what is left.
+type Edge = ([usize; 2], Vertex);
 
-fn factors(word: &Monomial) -> Vec<usize> {
-    (0..word.len()).filter(|&j| word[j] > 0).collect()
-}
-
-impl Fibres {
-    fn new(words: Vec<Vec<Monomial>>, leads: &[Monomial], grading: &[u32]) -> Self {
-        let (mut groups, mut by_ends) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
-        for (k, own) in words.iter().enumerate() {
-            let exponent = |x: usize| {
-                own[0]
-                    .iter()
-                    .zip(leads)
-                    .map(|(&e, lead)| u64::from(e) * u64::from(lead[x]))
-                    .sum()
-            };
-            let monomial: Vec<u64> = (0..grading.len()).map(exponent).collect();
-            let degree: u64 = monomial
-                .iter()
-                .zip(grading)
-                .map(|(e, &d)| e * u64::from(d))
-                .sum();
-            groups.push(((degree, monomial), k));
-            for (place, word) in own.iter().enumerate() {
-                let all = factors(word);
-                by_ends
-                    .entry([all[0], all[all.len() - 1]])
-                    .or_default()
-                    .push((k, place));
-            }
-        }
-        let groups = grouped(groups)
-            .into_iter()
-            .map(|(_, group)| group)
-            .collect();
+impl<R: Ring> Fibres<R> {
+    fn new(initial: &Subalgebra<R>) -> Self {
+        let (ring, terms) = (initial.ring(), initial.generators());
+        let element = |f: &Poly<R>| Element::new(f.clone(), Node::ZERO).expect("a term");
+        let elements = Vec::from_iter(terms.iter().map(element));
+        let algebra = Algebra::new(Quotient::new(ring, &[]), &elements);
+        let all = algebra.generators().elements();
+        let place = |h| {
+            all.iter()
+                .position(|g| Arc::ptr_eq(g, h))
+                .expect("a generator") as u32
+        };
         Self {
-            words,
-            groups,
-            by_ends,
+            places: elements.iter().map(place).collect(),
+            vectors: Quotient::new(&anonymous_ring(ring.coefficients(), 1), &[]),
+            algebra,
         }
     }
 
-    /// The multiples of lower relations that common words connect with those of one group. No others can help to
-    /// give these.
-    fn multiples(&self, same: &[usize], meter: &mut Meter) -> Result<Vec<(usize, Monomial)>, Stop> {
-        let mut waiting = Vec::from_iter(same.iter().flat_map(|&k| &self.words[k]).cloned());
-        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
-        while let Some(word) = waiting.pop() {
-            if !seen.insert(word.clone()) {
-                continue;
-            }
-            let all = factors(&word);
-            let ends = (0..all.len()).flat_map(|j| (0..=j).map(move |i| [i, j]));
-            let ends = ends.filter_map(|ends| self.by_ends.get(&ends.map(|j| all[j])));
-            for &(k, place) in ends.flatten() {
-                meter.charge(2 + word.len() / 8)?;
-                let Some(by) = word
-                    .quotient(&self.words[k][place])
-                    .filter(|by| !by.is_one())
-                else {
-                    continue;
-                };
-                waiting.extend(self.words[k].iter().map(|other| other.times(&by)));
-                // Each multiple is met once at each of its words.
-                found.extend((place == 0).then_some((k, by)));
+    /// The value of a power product of the terms, times `c`.
+    fn value(&self, word: &Monomial, c: &R::Elem) -> (Monomial, R::Elem) {
+        let (ring, generators) = (
+            self.algebra.quotient().coefficients(),
+            self.algebra.generators().elements(),
+        );
+        let (mut monomial, mut c) = (Monomial::one(generators[0].lead.len()), c.clone());
+        for (&e, &place) in word.iter().zip(&self.places).filter(|(e, _)| **e > 0) {
+            let h = &generators[place as usize];
+            (monomial.iter_mut().zip(h.lead.iter())).for_each(|(sum, a)| *sum += e * a);
+            c = ring.mul(&c, &ring.pow(h.leading_coefficient(), e.into()));
+        }
+        (monomial, c)
+    }
+
+    fn vector(&self, entries: Vec<([u32; 1], R::Elem)>) -> Option<Candidate<R>> {
+        Element::untracked(&self.vectors.ring.sum_of_terms(entries)).map(Candidate::Given)
+    }
+
+    /// Those of generators of all relations that neither each other nor the multiples of lower ones give.
+    fn needed(&self, relations: &[Poly<R>], control: &Control) -> Result<Vec<Poly<R>>, Stop> {
+        let located = in_order_of_preference(relations).into_iter().map(|p| {
+            let monomial = self.value(&p.lead, p.leading_coefficient()).0;
+            (
+                (self.algebra.quotient().ring.degree(&monomial), monomial),
+                p,
+            )
+        });
+        let groups = grouped(located.collect());
+        let found = parallel::try_map(&groups, control, |((_, monomial), same)| {
+            self.needed_at(monomial, same, control)
+        });
+        Ok(found?.concat())
+    }
+
+    fn needed_at(
+        &self,
+        monomial: &Monomial,
+        same: &[Arc<Element<R>>],
+        control: &Control,
+    ) -> Result<Vec<Poly<R>>, Stop> {
+        let entry = |(word, c): (Monomial, &R::Elem)| {
+            let first = word
+                .iter()
+                .position(|&e| e > 0)
+                .expect("no term is constant");
+            ([self.places[first]], self.value(&word, c).1)
+        };
+        let vector = |p: &Arc<Element<R>>| self.vector(p.poly.terms().map(entry).collect());
+        let (mut vectors, mut lower) = (
+            Vec::from_iter(same.iter().map(vector)),
+            Matrix::new(&self.vectors, control),
+        );
+        lower.absorb(&self.ties(monomial, control)?)?;
+        for k in (0..same.len()).rev() {
+            let (own, mut others) = (Vec::from_iter(vectors[k].take()), lower.clone());
+            others.absorb(&Vec::from_iter(vectors.iter().flatten().cloned()))?;
+            if others.absorb(&own)? {
+                vectors[k] = own.into_iter().next();
             }
         }
-        Ok(found)
+        let kept = same
+            .iter()
+            .zip(vectors)
+            .filter(|(_, vector)| vector.is_some());
+        Ok(kept.map(|(p, _)| p.poly.clone()).collect())
     }
+
+    /// Generators of the vectors that stand for zero: a product with two factors is the same through either.
+    fn ties(&self, monomial: &Monomial, control: &Control) -> Result<Vec<Candidate<R>>, Stop> {
+        let (ring, generators) = (
+            self.algebra.quotient().coefficients(),
+            self.algebra.generators(),
+        );
+        let mut edges = edges(&self.algebra.monoid, monomial, control)?;
+        if self.algebra.has_valuations() {
+            edges = in_lightest_forests(edges, &self.algebra.monoid);
+        }
+        let mut ties = Vec::new();
+        for (ends, vertex) in edges {
+            let [a, b] = ends.map(|k| generators.elements()[k].leading_coefficient());
+            for c in self.algebra.leading_coefficients(&vertex.rest, control)? {
+                let c = ring.mul(&ring.mul(a, b), &c);
+                ties.extend(self.vector(vec![
+                    ([ends[0] as u32], ring.neg(&c)),
+                    ([ends[1] as u32], c),
+                ]));
+            }
+        }
+        Ok(ties)
+    }
+}
+
+/// Each comes with the valuation of the whole product.
+fn edges(monoid: &Monoid, monomial: &Monomial, control: &Control) -> Result<Vec<Edge>, Stop> {
+    let (leads, mut edges) = (monoid.generators(), Vec::new());
+    for first in monoid.vertices(leads, monomial) {
+        control.charge(first.generator * (4 + monoid.primes()))?;
+        for mut second in monoid.vertices(&leads[..first.generator], &first.rest) {
+            second.valuation = sum(second.valuation, &leads[first.generator].valuation);
+            edges.push(([first.generator, second.generator], second));
+        }
+    }
+    Ok(edges)
+}
+
+/// At one coprime element, an edge follows from a path of edges whose valuations are no higher.
+fn in_lightest_forests(edges: Vec<Edge>, monoid: &Monoid) -> Vec<Edge> {
+    let mut is_needed = vec![false; edges.len()];
+    for prime in 0..monoid.primes().max(1) {
+        let weight = |edge: &Edge| edge.1.valuation.get(prime).copied().unwrap_or(0);
+        // Among equals, those that are needed anyway come first.
+        let key = |(edge, k): (&Edge, usize)| (2 * weight(edge) + u64::from(!is_needed[k]), k);
+        let mut order = Vec::from_iter(edges.iter().zip(0..).map(key));
+        order.sort_unstable();
+        let mut trees = Vec::from_iter(0..monoid.generators().len());
+        for (_, k) in order {
+            let [a, b] = edges[k].0.map(|end| trees[end]);
+            if a != b {
+                (trees.iter_mut().filter(|tree| **tree == a)).for_each(|tree| *tree = b);
+                is_needed[k] = true;
+            }
+        }
+    }
+    let marked = edges.into_iter().zip(is_needed);
+    marked
+        .filter_map(|(edge, is_needed)| is_needed.then_some(edge))
+        .collect()
 }

@@ -220,19 +220,11 @@ impl<R: Ring> Search<'_, R> {
     /// Whether `C` has at this monomial every coefficient that both algebras have there.
     fn has_lead(&self, monomial: &Monomial, control: &Control) -> Result<bool, Stop> {
         let ring = self.found.ring().coefficients();
-        let ideal = |algebra: &Subalgebra<R>| -> Result<Vec<R::Elem>, Stop> {
-            let lead = |reducer: &crate::element::Combination<R>| {
-                reducer.iter().fold(ring.zero(), |sum, (c, p)| {
-                    ring.add(&sum, &ring.mul(c, &p.leading_coefficient()))
-                })
-            };
-            Ok(algebra
+        let ideal = |algebra: &Subalgebra<R>| {
+            algebra
                 .plain
                 .basis()
-                .reducers_at(monomial, control)?
-                .iter()
-                .map(lead)
-                .collect())
+                .leading_coefficients(monomial, control)
         };
         let (found, first) = (ideal(&self.found)?, ideal(self.pair[0])?);
         let syzygies = ring.syzygies(&[first.clone(), ideal(self.pair[1])?].concat());

@@ -19,9 +19,8 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 
 pub use self::fibre::Link;
-use self::lead::sum;
 pub use self::lead::{Lead, Located, Monomials, Valuation};
-pub(crate) use self::lead::{least, support};
+pub(crate) use self::lead::{least, sum, support};
 pub use self::levels::Levels;
 pub(crate) use self::memo::Memo;
 pub use self::multiples::{Multiples, TiedBy};

@@ -7,7 +7,7 @@ use sagbi::rings::{
 };
 use sagbi::{Control, Stop, Subalgebra};
 use sagbi_control::internal::force;
-use sagbi_groebner_r::{Parameters, kernel};
+use sagbi_groebner_r::{Parameters, kernel, preimage};
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
@@ -308,6 +308,41 @@ fn combinations_of_products_give_their_members() {
     products_find_members(Rationals);
     products_find_members(Integers);
     products_find_members(PrimeField::new(3).unwrap());
+}
+
+fn residues_refuse_no_member<R: Ring>(coefficients: R) {
+    let trial = Trial::of(&["residues"]);
+    for seed in 0..24 {
+        let mut algebra = random_algebra(&coefficients, 2, false, seed);
+        let rng = &mut Rng::with_seed(seed + 100);
+        let member = random_members(algebra.generators(), rng).remove(0);
+        for f in [random_poly(algebra.ring(), 0..=3, rng), member] {
+            let (tags, images) = (algebra.generator_ring(), algebra.generators());
+            if let Ok(expected) = preimage(tags, images, &[], &f, &plain()) {
+                let found = algebra.contains(&f, &trial.forced(all()));
+                assert_eq!(
+                    found,
+                    Ok(expected.is_some()),
+                    "{f} in {:?}",
+                    algebra.generators()
+                );
+            }
+        }
+    }
+    trial.assert_answered(10);
+}
+
+#[test]
+fn what_is_no_member_modulo_a_prime_is_none() {
+    residues_refuse_no_member(Integers);
+    residues_refuse_no_member(GaussianIntegers);
+    // Over QQ the prime may divide a denominator.
+    let ring = ring(Rationals, "x", TermOrder::lex());
+    let control = force(all(), &["residues"]);
+    assert_eq!(
+        algebra(&ring, "16777213x + 1").contains(&ring.variable(0), &control),
+        Ok(true)
+    );
 }
 
 fn presented_syzygies_agree<R: Ring>(coefficients: R) {
