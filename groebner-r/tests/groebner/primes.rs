@@ -275,7 +275,7 @@ fn an_elimination_continues_after_a_stop() {
     );
     let found = slices().find_map(|slice| kernel.kernel(&slice).complete().ok());
     assert_eq!(
-        found,
+        found.map(|found| Vec::from_iter(found.iter().map(Poly::normalized))),
         kernel_modulo(&space, &images, &[], &plain())
             .complete()
             .ok()
