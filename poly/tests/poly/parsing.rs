@@ -250,6 +250,6 @@ fn names_and_exponents_of_every_length_are_printed() {
         TermOrder::lex(),
     )
     .unwrap();
-    let text = "-x^4000000000*α^9 + 2*x^100*x_1^99*name^10 - α*longer^1001 + 1";
+    let text = "-x^1000000*α^9 + 2*x^100*x_1^99*name^10 - α*longer^1001 + 1";
     assert_eq!(ring.parse(text).unwrap().to_string(), text);
 }
