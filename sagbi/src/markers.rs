@@ -1,6 +1,5 @@
 //! Rings with auxiliary variables: tags, and markers that make a vector of polynomials one polynomial.
 
-use rustc_hash::FxHashSet;
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
@@ -42,34 +41,19 @@ pub fn transfer<R: Ring>(f: &Poly<R>, target: &PolyRing<R>) -> Poly<R> {
     })
 }
 
-/// What `names` gives for the shortest repetition of `letter` with which that is free in `ring`.
-pub(crate) fn free_names<R: Ring>(
+/// The shortest repetition of `letter` that begins no name of `ring` with an ending that `is_wanted`.
+pub(crate) fn free_stem<R: Ring>(
     ring: &PolyRing<R>,
     letter: char,
-    names: &dyn Fn(&str) -> Vec<String>,
-) -> Vec<String> {
-    let (named, mut stem) = (ring.coefficients().named_elements(), String::new());
-    let taken = FxHashSet::from_iter(
-        ring.variables()
-            .iter()
-            .chain(named.iter().map(|(name, _)| name)),
-    );
-    loop {
+    is_wanted: &dyn Fn(&str) -> bool,
+) -> String {
+    let (named, mut stem) = (ring.coefficients().named_elements(), letter.to_string());
+    let taken = ring
+        .variables()
+        .iter()
+        .chain(named.iter().map(|(name, _)| name));
+    while (taken.clone()).any(|name| name.strip_prefix(&stem).is_some_and(is_wanted)) {
         stem.push(letter);
-        let names = names(&stem);
-        if !names.iter().any(|name| taken.contains(name)) {
-            return names;
-        }
     }
-}
-
-/// `f1, f2, ...` for the letter `f`, or `ff1, ff2, ...` if `ring` has one of those, and so on.
-pub(crate) fn numbered_names<R: Ring>(
-    ring: &PolyRing<R>,
-    letter: char,
-    count: usize,
-) -> Vec<String> {
-    free_names(ring, letter, &|stem| {
-        (1..=count).map(|k| format!("{stem}{k}")).collect()
-    })
+    stem
 }

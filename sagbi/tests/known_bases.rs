@@ -54,3 +54,18 @@ fn constants_generate_nothing() {
 fn long_chains_of_factors_need_no_deep_stack() {
     assert_basis(2, "x, x^200000 + y", "y, x");
 }
+
+/// As in the first release.
+#[test]
+fn a_name_is_taken_however_its_number_is_written() {
+    for (variable, first) in [("f01", "ff1"), ("f1", "ff1"), ("f2", "f1")] {
+        let ring = sagbi::poly::PolyRing::new(
+            sagbi::rings::Integers,
+            [variable],
+            sagbi::poly::TermOrder::lex(),
+        )
+        .unwrap();
+        let algebra = sagbi::Subalgebra::new(&ring, [ring.variable(0)]);
+        assert_eq!(algebra.generator_ring().variables(), [first]);
+    }
+}

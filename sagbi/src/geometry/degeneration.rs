@@ -9,7 +9,7 @@ use sagbi_ring_traits::{Int, Rational, Ring};
 
 use super::toric::minimal_relations;
 use super::{ending, narrowed, newton_sum};
-use crate::markers::{free_names, numbered_names, transfer};
+use crate::markers::{free_stem, transfer};
 use crate::products::value_of;
 use crate::{Error, Subalgebra};
 
@@ -201,7 +201,8 @@ fn homogenized<R: Ring>(
 }
 
 fn family_ring<R: Ring>(ring: &PolyRing<R>, basis: &[Poly<R>]) -> PolyRing<R> {
-    let mut names = numbered_names(ring, 'b', basis.len());
-    names.extend(free_names(ring, 't', &|stem| vec![stem.to_owned()]));
+    let stem = free_stem(ring, 'b', &|k| k.parse::<usize>().is_ok());
+    let names = (1..=basis.len()).map(|k| format!("{stem}{k}"));
+    let names = names.chain([free_stem(ring, 't', &str::is_empty)]);
     PolyRing::new(ring.coefficients().clone(), names, TermOrder::degrevlex()).expect("free names")
 }

@@ -14,7 +14,7 @@ pub use self::saved::{Saved, Version, load_further, store_further};
 use crate::completion::{Completion, Goal};
 use crate::construction::Grading;
 use crate::intersection::Common;
-use crate::markers::numbered_names;
+use crate::markers::free_stem;
 use crate::presentation::Presentation;
 use crate::program::Node;
 use crate::quotient::Quotient;
@@ -218,7 +218,11 @@ pub fn by_degree<T, F: FnMut(u64, &Control) -> Result<Option<(u64, T)>, Stop>>(
 }
 
 fn generator_ring<R: Ring>(ring: &PolyRing<R>, generators: &[Poly<R>]) -> PolyRing<R> {
-    let names = numbered_names(ring, 'f', generators.len());
+    let numbers = 1..=generators.len();
+    let stem = free_stem(ring, 'f', &|k| {
+        k.parse().is_ok_and(|k| numbers.contains(&k))
+    });
+    let names = numbers.map(|k| format!("{stem}{k}"));
     let degrees = generators
         .iter()
         .map(|f| f.degree().clamp(1, i32::MAX as u64) as u32);
