@@ -78,19 +78,10 @@ impl<R: Ring> Fibres<R> {
         }
     }
 
-    /// The value of a power product of the terms, times `c`.
-    fn value(&self, word: &Monomial, c: &R::Elem) -> (Monomial, R::Elem) {
-        let (ring, generators) = (
-            self.algebra.quotient().coefficients(),
-            self.algebra.generators().elements(),
-        );
-        let (mut monomial, mut c) = (Monomial::one(generators[0].lead.len()), c.clone());
-        for (&e, &place) in word.iter().zip(&self.places).filter(|(e, _)| **e > 0) {
-            let h = &generators[place as usize];
-            (monomial.iter_mut().zip(h.lead.iter())).for_each(|(sum, a)| *sum += e * a);
-            c = ring.mul(&c, &ring.pow(h.leading_coefficient(), e.into()));
-        }
-        (monomial, c)
+    /// The generators in a power product of the terms, with their exponents.
+    fn powers(&self, word: &Monomial) -> Vec<(usize, u64)> {
+        let present = self.places.iter().zip(word.iter()).filter(|(_, e)| **e > 0);
+        present.map(|(&k, &e)| (k as usize, e.into())).collect()
     }
 
     fn vector(&self, entries: Vec<([u32; 1], R::Elem)>) -> Option<Candidate<R>> {
@@ -99,15 +90,18 @@ impl<R: Ring> Fibres<R> {
 
     /// Those of generators of all relations that neither each other nor the multiples of lower ones give.
     fn needed(&self, relations: &[Poly<R>], control: &Control) -> Result<Vec<Poly<R>>, Stop> {
-        let located = in_order_of_preference(relations).into_iter().map(|p| {
-            let monomial = self.value(&p.lead, p.leading_coefficient()).0;
-            (
-                (self.algebra.quotient().ring.degree(&monomial), monomial),
-                p,
-            )
-        });
-        let groups = grouped(located.collect());
+        let monoid = &self.algebra.monoid;
+        let leads = Vec::from_iter(monoid.generators());
+        let locate =
+            |p: Arc<Element<R>>| (monoid.monomials().locate(&leads, &self.powers(&p.lead)), p);
+        let groups = grouped(
+            in_order_of_preference(relations)
+                .into_iter()
+                .map(locate)
+                .collect(),
+        );
         let found = parallel::try_map(&groups, control, |((_, monomial), same)| {
+            let monomial = monomial.as_ref().ok_or(Stop::DegreeLimit)?;
             self.needed_at(monomial, same, control)
         });
         Ok(found?.concat())
@@ -119,12 +113,16 @@ impl<R: Ring> Fibres<R> {
         same: &[Arc<Element<R>>],
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
+        let (ring, generators) = (
+            self.vectors.coefficients(),
+            self.algebra.generators().elements(),
+        );
+        let times = |c: R::Elem, &(k, e): &(usize, u64)| {
+            ring.mul(&c, &ring.pow(generators[k].leading_coefficient(), e))
+        };
         let entry = |(word, c): (Monomial, &R::Elem)| {
-            let first = word
-                .iter()
-                .position(|&e| e > 0)
-                .expect("no term is constant");
-            ([self.places[first]], self.value(&word, c).1)
+            let powers = self.powers(&word);
+            ([powers[0].0 as u32], powers.iter().fold(c.clone(), times))
         };
         let vector = |p: &Arc<Element<R>>| self.vector(p.poly.terms().map(entry).collect());
         let (mut vectors, mut lower) = (

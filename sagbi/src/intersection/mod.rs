@@ -320,13 +320,7 @@ fn spanning_set<R: Ring>(
     control: &Control,
 ) -> Result<Vec<Poly<R>>, Stop> {
     let (mut workspace, mut spanning) = (Workspace::new(basis, control), Vec::new());
-    for monomial in basis
-        .monoid
-        .levels()
-        .monomials(degree)
-        .into_iter()
-        .flatten()
-    {
+    for monomial in basis.monoid.levels().monomials(degree) {
         for reducer in basis.reducers_at(&monomial, control)? {
             let row = workspace.expand(&reducer)?;
             spanning.push(workspace.poly(row));

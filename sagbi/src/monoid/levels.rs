@@ -232,11 +232,12 @@ impl Levels {
         Some((level.degree, monomials.collect()))
     }
 
-    /// The monomials of a degree, if that is listed.
-    pub(crate) fn monomials(&self, degree: u64) -> Option<impl Iterator<Item = Monomial>> {
-        let level = self.level(degree)?;
-        let alive = (0..level.monomials.len() as u32).filter(|&k| !level.vanishes(k));
-        Some(alive.map(|k| level.monomials.monomial(k)))
+    /// The monomials of a degree, or none if that is not listed.
+    pub(crate) fn monomials(&self, degree: u64) -> impl Iterator<Item = Monomial> {
+        self.level(degree).into_iter().flat_map(|level| {
+            let alive = (0..level.monomials.len() as u32).filter(|&k| !level.vanishes(k));
+            alive.map(|k| level.monomials.monomial(k))
+        })
     }
 
     /// The monomials of a degree as a table, with room for any monomial of that degree.

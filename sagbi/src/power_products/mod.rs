@@ -108,13 +108,7 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProd
                 part.0.push(product.clone());
             }
         }
-        for monomial in basis
-            .monoid
-            .levels()
-            .monomials(degree)
-            .into_iter()
-            .flatten()
-        {
+        for monomial in basis.monoid.levels().monomials(degree) {
             if let Some(part) = parts.get_mut(&multigrading.degree(&monomial)) {
                 part.1.push(monomial);
             }

@@ -84,7 +84,6 @@ impl Points {
         if count <= FEW_WORDS && self.are_independent(words) {
             return Ok(Screened { relations });
         }
-        // With a row for each point, a word without a pivot has its combination in its column.
         let (mut powers, mut places) = (Vec::new(), FxHashMap::default());
         let place = |factor: &(u32, u32)| {
             *places.entry(*factor).or_insert_with(|| {
@@ -93,6 +92,7 @@ impl Points {
             })
         };
         let places = Vec::from_iter(words.iter().copied().flatten().map(place));
+        // With a row for each point, a word without a pivot has its combination in its column.
         let row = |point: usize, row: &mut Row| {
             let values = Vec::from_iter(powers.iter().map(|&factor| self.value(&[factor], point)));
             let mut factors = places.iter().map(|&k| values[k]);
