@@ -203,6 +203,8 @@ impl RelationShares {
 
 /// Forms are few if they outnumber the variables by at most this.
 pub const FEW_SPARE_GENERATORS: usize = 4;
+/// The steps in which other weights must be found that grade generators, for the stages of `kernels`.
+pub const STEPS_FOR_WEIGHTS: u64 = FIRST_TURN / 4;
 /// The share of `kernels` under a bound on the number of factors, where it is sure to end.
 pub const LENGTH_SHARE: u64 = 32;
 /// The share of `parameters`, which soon gives up where it does not apply.

@@ -303,12 +303,19 @@ pub fn tidied<R: Ring>(f: &Poly<R>) -> Poly<R> {
     f
 }
 
+/// The mean length of the coefficients in bits. No single one tells it: the first and the last are often short.
+pub fn mean_size<R: Ring>(f: &Poly<R>) -> u64 {
+    let sizes = f
+        .coefficients()
+        .iter()
+        .map(|c| f.ring.coefficients().size(c));
+    sizes.sum::<u64>() / f.term_count().max(1) as u64
+}
+
 /// A product that is charged to `control`, and stops when that does.
 pub fn multiply<R: Ring>(a: &Poly<R>, b: &Poly<R>, control: &Control) -> Result<Poly<R>, Stop> {
-    let ring = a.ring.coefficients();
-    let size = |f: &Poly<R>| f.coefficients().last().map_or(0, |c| ring.size(c));
     let products = a.term_count().saturating_mul(b.term_count());
-    control.charge(products.saturating_mul(1 + product_steps(size(a), size(b))))?;
+    control.charge(products.saturating_mul(1 + product_steps(mean_size(a), mean_size(b))))?;
     let product = a.mul_while(b, &mut || control.check().is_ok());
     control.check()?;
     product.ok_or(Stop::DegreeLimit)

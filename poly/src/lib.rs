@@ -47,7 +47,7 @@ const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
 /// Kernels shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::arithmetic::{Terms, multiply, tidied, tidy};
+    pub use crate::arithmetic::{Terms, mean_size, multiply, tidied, tidy};
     pub use crate::columns::{Columns, Sieve};
     pub use crate::heap::ColumnHeap;
     pub use crate::parse::{

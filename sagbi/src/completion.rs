@@ -8,6 +8,7 @@ use sagbi_control::internal::thresholds::{
 use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
+use sagbi_poly::internal::{Sink, Source};
 use sagbi_ring_traits::Ring;
 
 use crate::basis::{Algebra, Basis, ByReducedProducts};
@@ -74,6 +75,16 @@ impl<R: Ring> Completion<R> {
     pub fn restore(&mut self, state: State<R>) {
         self.construction.restore(state);
         (self.dispatcher, self.primes) = (Dispatcher::new(QUESTION), ByPrimes::default());
+    }
+
+    /// Writes the work of the routes that have any beyond the state.
+    pub(crate) fn store_routes(&self, sink: &mut dyn Sink<R>) {
+        self.module.store(sink);
+    }
+
+    /// Takes that up, just after the state that it was written with.
+    pub(crate) fn load_routes(&mut self, source: &mut dyn Source<R>) -> Option<()> {
+        self.module.load(&self.construction, source)
     }
 
     /// Works towards `goal` until the state is worth saving. `None` if there is more to do, and else

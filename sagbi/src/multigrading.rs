@@ -37,6 +37,11 @@ impl Multigrading {
         }
     }
 
+    /// A basis of the lattice.
+    pub(crate) fn into_differences(self) -> Vec<Vec<Int>> {
+        self.0.into_rows()
+    }
+
     /// The multidegree of a monomial.
     pub(crate) fn degree(&self, monomial: &Monomial) -> Multidegree {
         let mut vector: Vec<Int> = monomial.iter().map(|&e| i64::from(e).into()).collect();

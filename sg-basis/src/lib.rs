@@ -20,6 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod elimination;
 mod free_module;
 mod graph;
 mod ideal;
@@ -35,6 +36,7 @@ pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 /// Shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::elimination::Elimination;
     pub use crate::free_module::FreeModule;
     pub use crate::graph::Graph;
     pub use crate::ideal::{IdealState, check_from, divide, work, work_mut};

@@ -24,7 +24,7 @@ pub(crate) struct Completing<'a, R: Ring> {
 #[derive(Clone, Debug)]
 pub(crate) struct Routes<R: Ring> {
     dispatcher: Dispatcher,
-    module: ByModule<R>,
+    pub(crate) module: ByModule<R>,
 }
 
 impl<R: Ring> Routes<R> {
@@ -72,7 +72,7 @@ impl<R: Ring> Route<Completing<'_, R>, Pass> for ByConstruction {
 
 /// The ideal as a module over the pure powers of its algebra.
 #[derive(Clone, Debug)]
-struct ByModule<R: Ring>(Option<ModuleBasis<R>>);
+pub(crate) struct ByModule<R: Ring>(pub(crate) Option<ModuleBasis<R>>);
 
 impl<R: Ring> Route<Completing<'_, R>, Pass> for ByModule<R> {
     fn name(&self) -> &'static str {

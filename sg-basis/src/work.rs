@@ -9,6 +9,7 @@ use sagbi::{Control, Outcome, Stop, Subalgebra};
 use sagbi_control::internal::Bid;
 use sagbi_control::internal::thresholds::{IDEAL_BASIS_SHARE, next_stage};
 
+use crate::elimination::Elimination;
 use crate::graph::Graph;
 use crate::module::{Base, Submodule};
 use crate::presented::Presented;
@@ -60,10 +61,12 @@ pub struct Work<R: Ring> {
     pub(crate) generators: Vec<Poly<R>>,
     pub(crate) grading: Grading,
     pub(crate) plain: Option<Module<R>>,
-    routes: Routes<R>,
+    pub(crate) routes: Routes<R>,
     pub(crate) recorded: Option<Module<R>>,
     pub(crate) graph: Option<Graph<R>>,
     pub(crate) presented: Presented<R>,
+    /// The work on the syzygies over the pure powers, once it has begun.
+    pub elimination: Option<Elimination<R>>,
 }
 
 /// Called after each pass, when the work can be saved. An error ends the run.
@@ -83,6 +86,7 @@ impl<R: Ring> Work<R> {
             recorded: None,
             graph: None,
             presented: Presented::new(),
+            elimination: None,
         }
     }
 

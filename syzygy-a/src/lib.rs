@@ -27,7 +27,6 @@
 
 mod change_of_basis;
 mod minimal;
-mod module;
 mod routes;
 
 pub use change_of_basis::{ChangeOfBasis, change_of_basis};

@@ -9,10 +9,11 @@ use sagbi::{Control, Outcome, Stop};
 use sagbi_control::internal::thresholds::IDEAL_BASIS_SHARE;
 use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, guard};
 use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::internal::{Between, FreeModule, Keep, Module, Presented, Work, work_mut};
+use sagbi_sg_basis::internal::{
+    Between, Elimination, FreeModule, Keep, Module, Presented, Work, work_mut,
+};
 
 use crate::minimal::Selection;
-use crate::module::Elimination;
 
 /// Generators of the syzygies of the ideal's generators as given, zeros and repeats included,
 /// ascending by degree. For homogeneous input none of them can be left out, and a degree bound gives
@@ -49,10 +50,7 @@ pub fn syzygies_with<R: Ring>(
         bound: control.degree_bound(),
         found: None,
     };
-    let mut module = ByModule {
-        algebra: search.work.pure_powers().cloned(),
-        work: None,
-    };
+    let mut module = ByModule(search.work.pure_powers().cloned());
     let routes = &mut [
         &mut ByBasis(Keep::Steps) as _,
         &mut ByBasis(Keep::Cofactors) as _,
@@ -72,11 +70,9 @@ pub fn syzygies_with<R: Ring>(
         end => end.map(drop),
     };
     let mut found = search.found.unwrap_or_default();
-    if let Some(work) = module
-        .work
-        .filter(|work| end.is_err() && work.found.len() > found.len())
-    {
-        found = work.found;
+    let eliminated = (work.elimination.as_ref()).map_or(&[][..], |work| work.found(control));
+    if end.is_err() && eliminated.len() > found.len() {
+        found = eliminated.to_vec();
     }
     Outcome::new(found, end)
 }
@@ -110,10 +106,7 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByBasis {
 }
 
 /// Elimination in a module over the pure powers of the algebra.
-struct ByModule<R: Ring> {
-    algebra: Option<PurePowers<R>>,
-    work: Option<Elimination<R>>,
-}
+struct ByModule<R: Ring>(Option<PurePowers<R>>);
 
 impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
     fn name(&self) -> &'static str {
@@ -130,28 +123,28 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
                     search.bound,
                 ),
         )
-        .only_if(self.algebra.is_some() && !is_zero)
+        .only_if(self.0.is_some() && !is_zero)
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {
-        let algebra = self.algebra.as_ref().expect("it bids only then");
+        let algebra = self.0.as_ref().expect("it bids only then");
         let mut run = || {
-            let work = match &mut self.work {
-                Some(work) => work,
-                none => none.insert(Elimination::new(
-                    algebra,
-                    search.work.generators(),
-                    search.work.grading(),
-                )?),
-            };
-            Ok((work.run(control)?, std::mem::take(&mut work.found)))
+            if search.work.elimination.is_none() {
+                let (generators, grading) = (search.work.generators(), search.work.grading());
+                search.work.elimination = Some(Elimination::new(algebra, generators, grading)?);
+            }
+            let work = search.work.elimination.as_mut().expect("just made");
+            Ok((work.run(control)?, work.found(control).to_vec()))
         };
         match run() {
             Ok((is_all, found)) => {
                 search.found = Some(found);
                 is_all.then_some(Turn::Answered(())).ok_or(Stop::MaxDegree)
             }
-            Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
+            Err(Stop::DegreeLimit) => {
+                search.work.elimination = None;
+                Ok(Turn::GivesUp)
+            }
             Err(Stop::Budget) => Ok(Turn::Continues),
             Err(stop) => Err(stop),
         }

@@ -277,6 +277,53 @@ ideal: 12345x^2 + 6789yz - 1011z, 1213xy^2 - 1415xz + 1617, 1819z^3 + 2021xy - 2
     }
 }
 
+/// An algebra with pure powers, over a ring with the element `c`.
+fn with_pure_powers(ring: &str, c: &str, is_graded: bool) -> String {
+    let lower = if is_graded { "" } else { " + y" };
+    format!(
+        "ring: {ring}\nvariables: x, y\norder: deglex\nalgebra: x^2 + ({c})xy, y^3, 2xy^2 + y^3{lower}
+ideal: 3x^2 + 3({c})xy, 2xy^2 + y^3{lower}, y^6"
+    )
+}
+
+#[test]
+fn the_module_over_pure_powers_goes_on_from_a_checkpoint() {
+    let rings = [
+        ("ZZ", "3"),
+        ("QQ", "1/3"),
+        ("GF(101)", "3"),
+        ("GF(9)", "a"),
+        ("ZZ[i]", "1 + i"),
+        ("ZZ[w]/(w^2 + 5)", "w"),
+        ("QQ[t]", "t"),
+        ("QQ(t)", "t"),
+    ];
+    for (ring, c) in rings {
+        for is_graded in [true, false] {
+            let text = with_pure_powers(ring, c, is_graded);
+            for ask in [Session::basis, Session::sg, Session::syzygies] {
+                let [continued, unbroken] = in_pieces(&text, &["module"], ask);
+                assert_eq!(continued, unbroken, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn syzygies_by_the_module_follow_a_changing_bound() {
+    let text = with_pure_powers("ZZ", "3", true);
+    let mut checkpoint = session(&text).checkpoint();
+    for bound in [Some(6), Some(9), Some(5), None, Some(8)] {
+        let control = force(Control::new(), &["module"]).max_degree(bound);
+        let mut continued = restored(&text, &checkpoint);
+        assert_eq!(
+            continued.syzygies(&control),
+            session(&text).syzygies(&control)
+        );
+        checkpoint = continued.checkpoint();
+    }
+}
+
 #[test]
 fn a_certificate_goes_on_from_a_checkpoint() {
     let ask: Ask = |session, control| {
@@ -376,36 +423,50 @@ fn version_2_opens_with_all_its_work() {
     }
 }
 
-/// Stopped while it was lifting a basis from primes, and while it was eliminating over ZZ.
-#[test]
-fn version_2_opens_with_its_work_on_integers() {
-    let cases: [(&str, &[u8], &[&str], Ask); 2] = [
+/// What the other fixtures of version 2 were stopped in, after four fifths of the last route's steps.
+fn stored_routes() -> [(String, &'static [&'static str], Ask); 5] {
+    let over = |ring, c, is_graded| with_pure_powers(ring, c, is_graded);
+    [
         (
-            CURVE,
-            include_bytes!("fixtures/version-2-lifted.checkpoint"),
+            CURVE.into(),
             &["elimination", "lifted-f4"],
             Session::relations,
         ),
         (
-            PARAMETRIC,
-            include_bytes!("fixtures/version-2-integers.checkpoint"),
+            PARAMETRIC.into(),
             &["elimination", "over-integers"],
             Session::relations,
         ),
+        (over("ZZ[i]", "1 + i", true), &["module"], Session::basis),
+        (over("GF(9)", "a", false), &["module"], Session::sg),
+        (over("QQ[t]", "t", true), &["module"], Session::syzygies),
+    ]
+}
+
+/// The answer by some routes, and the steps of the last of them.
+fn by_routes(session: &mut Session, routes: &[&str], ask: Ask) -> (Answer, u64) {
+    let explanation = Explanation::new();
+    let answer = ask(
+        session,
+        &force(Control::new(), routes).explain_to(&explanation),
+    );
+    let costs = explanation.routes().into_iter();
+    let last = costs.filter(|cost| cost.route == routes[routes.len() - 1]);
+    (answer.unwrap(), last.map(|cost| cost.steps).sum())
+}
+
+#[test]
+fn version_2_opens_with_the_work_of_each_route() {
+    let fixtures: [&[u8]; 5] = [
+        include_bytes!("fixtures/version-2-lifted.checkpoint"),
+        include_bytes!("fixtures/version-2-integers.checkpoint"),
+        include_bytes!("fixtures/version-2-module-basis.checkpoint"),
+        include_bytes!("fixtures/version-2-module-sg.checkpoint"),
+        include_bytes!("fixtures/version-2-module-syzygies.checkpoint"),
     ];
-    for (text, bytes, routes, ask) in cases {
-        let [continued, afresh] = [restored(text, bytes), session(text)].map(|mut session| {
-            let explanation = Explanation::new();
-            let answer = ask(
-                &mut session,
-                &force(Control::new(), routes).explain_to(&explanation),
-            );
-            let cost = explanation
-                .routes()
-                .into_iter()
-                .find(|cost| cost.route == routes[1]);
-            (answer.unwrap(), cost.unwrap().steps)
-        });
+    for ((text, routes, ask), bytes) in stored_routes().into_iter().zip(fixtures) {
+        let [continued, afresh] = [restored(&text, bytes), session(&text)]
+            .map(|mut session| by_routes(&mut session, routes, ask));
         assert_eq!(continued.0, afresh.0);
         assert!(continued.1 < afresh.1, "{routes:?}");
     }

@@ -1,6 +1,7 @@
 //! The relations one stage after another, by linear algebra among the power products.
 //!
-//! With a grading a stage is a degree. Without one it is the number of factors. Multiples of known leading
+//! With a grading a stage is a degree. Without one it is the number of factors, or, if one relation will be all, a degree
+//! under other weights that grade the generators. Multiples of known leading
 //! monomials are left out, so over a field all that a graded stage finds is needed.
 
 use sagbi_control::internal::Metered;
@@ -12,6 +13,7 @@ use super::counting::Count;
 use super::dimension::least_dimension;
 use super::lower::{Lower, Wanted};
 use super::minimal::{Selection, monic_leads};
+use super::weights::hidden_degrees;
 use crate::Subalgebra;
 use crate::construction::Grading;
 use crate::products::{Factors, Range, Words, monomial};
@@ -40,6 +42,8 @@ pub(super) struct Kernels<R: Ring> {
     factors: Factors<R>,
     /// What each generator adds to the stage of a product, or 0 for a constant.
     degrees: Vec<u64>,
+    /// Whether the relations are homogeneous in those, so that a stage needs no lower products.
+    is_homogeneous: bool,
     /// The most factors of a product.
     pub(super) length: Option<u64>,
     pub(super) selection: Selection<R>,
@@ -75,12 +79,17 @@ impl<R: Ring> Kernels<R> {
             [] => Some(varying.len() - least_dimension(&varying, control)?),
             _ => None,
         };
+        let hidden = match (grading, length, height) {
+            (Grading::Filtered, None, Some(1)) => hidden_degrees(generators, control)?,
+            _ => None,
+        };
         let mut factors = Factors::new(&algebra.quotient, generators.to_vec(), control)?;
         factors.over_fractions = is_rough;
         Ok(Self {
             ring: ring.clone(),
             factors,
-            degrees: generators.iter().map(degree).collect(),
+            is_homogeneous: grading == Grading::Graded || hidden.is_some(),
+            degrees: hidden.unwrap_or_else(|| generators.iter().map(degree).collect()),
             length,
             selection: Selection::new(ring, grading),
             leads: Vec::new(),
@@ -142,7 +151,7 @@ impl<R: Ring> Kernels<R> {
         let range = Range {
             degrees: &self.degrees,
             classes: &self.factors.classes,
-            from: if is_graded { stage } else { 0 },
+            from: if self.is_homogeneous { stage } else { 0 },
             to: stage,
             length: self.length.unwrap_or(u32::MAX.into()),
             excluded: &self.leads,

@@ -8,6 +8,7 @@ mod minimal;
 mod parameters;
 mod routes;
 mod store;
+mod weights;
 
 use sagbi_control::internal::thresholds::GRACE;
 use sagbi_control::internal::{Dispatcher, Metered, Route, Turn, guard};

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use sagbi_control::internal::thresholds::product_steps;
 use sagbi_control::internal::{Metered, guard, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_poly::internal::{Terms, multiply};
+use sagbi_poly::internal::{Terms, mean_size, multiply};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
@@ -178,10 +178,9 @@ impl<E: Clone + Send + Sync> Program<E> {
                         target.sum(groups.map(product).collect::<Result<Vec<_>, _>>()?)
                     }
                     Step::Sum(terms) => {
-                        let size =
-                            |f: &Poly<R>| f.coefficients().last().map_or(0, |c| field.size(c));
                         let steps = |(c, a): &(E, Node)| {
-                            values[a].term_count() * product_steps(field.size(c), size(&values[a]))
+                            values[a].term_count()
+                                * product_steps(field.size(c), mean_size(&values[a]))
                         };
                         control.charge(terms.iter().map(steps).fold(0, usize::saturating_add))?;
                         target.linear_combination(terms.iter().map(|(c, a)| (c, &values[a])))

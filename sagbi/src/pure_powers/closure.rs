@@ -29,11 +29,11 @@ pub(super) struct Closure<S: Ring> {
     /// What each generator adds to the level.
     levels: Vec<Level>,
     /// The multiples that are still to be added, each as a lower one and the generator that it lacks.
-    waiting: BTreeMap<Multiple, (Shared<S::Elem>, Option<usize>)>,
+    pub(super) waiting: BTreeMap<Multiple, (Shared<S::Elem>, Option<usize>)>,
     /// The level of the last multiple that was added.
-    reached: Level,
+    pub(super) reached: Level,
     /// For each given vector, the least of its multiples that were members already.
-    members: Vec<Vec<Monomial>>,
+    pub(super) members: Vec<Vec<Monomial>>,
 }
 
 impl<S: Ring> Closure<S> {
@@ -77,20 +77,12 @@ impl<S: Ring> Closure<S> {
         terms: Terms<S::Elem>,
         meter: &mut Meter,
     ) -> Result<Terms<S::Elem>, Stop> {
-        self.load(terms, meter)?;
-        let vector = self.basis.reducers.take_row();
-        Ok(self.terms(&vector))
-    }
-
-    /// Makes the row the coordinates of a vector of polynomials.
-    fn load(&mut self, terms: Terms<S::Elem>, meter: &mut Meter) -> Result<(), Stop> {
         let (columns, values) = self.locate(terms)?;
-        self.basis.reducers.row.clear();
-        self.expansion.add_terms(
-            columns.into_iter().zip(values),
-            &mut self.basis.reducers,
-            meter,
-        )
+        let reducers = &mut self.basis.reducers;
+        reducers.row.clear();
+        (self.expansion).add_terms(columns.into_iter().zip(values), reducers, meter)?;
+        let vector = reducers.take_row();
+        Ok(self.terms(&vector))
     }
 
     pub(super) fn locate(

@@ -20,13 +20,13 @@ use super::vector::Vector;
 pub(super) struct Groebner<S: Ring> {
     pub(super) reducers: Reducers<S>,
     /// The level at hand. All below it are complete.
-    level: Level,
+    pub(super) level: Level,
     /// The columns at which relations may be new, after their levels.
-    critical: BTreeSet<(Level, u32)>,
+    pub(super) critical: BTreeSet<(Level, u32)>,
     /// Members of the level at hand that are still to be reduced.
-    pending: Vec<Vector<S::Elem>>,
+    pub(super) pending: Vec<Vector<S::Elem>>,
     /// For each component, the number of its leads whose relations are among `critical`.
-    paired: Vec<usize>,
+    pub(super) paired: Vec<usize>,
 }
 
 impl<S: Ring> Groebner<S> {

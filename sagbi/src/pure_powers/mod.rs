@@ -17,6 +17,7 @@ mod reducers;
 mod route;
 mod row;
 mod span;
+mod store;
 mod vector;
 
 use sagbi_control::Stop;

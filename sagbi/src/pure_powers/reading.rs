@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
 use sagbi_control::internal::thresholds::IDEAL_QUERY;
 use sagbi_control::internal::{Arrange, Meter};
+use sagbi_poly::internal::{Sink, Source};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
@@ -27,6 +28,21 @@ struct LeadingIdeals<R: Ring> {
 }
 
 impl<R: Ring> LeadingIdeals<R> {
+    /// Those of a span with these leading terms, which ascend.
+    fn new(span: &Span<R>, terms: &[Term<R>]) -> Self {
+        let mut ideals = Self {
+            ring: span.ring.coefficients().clone(),
+            powers: span.shape.powers.clone(),
+            classes: FxHashMap::default(),
+            known: FxHashMap::default(),
+        };
+        for term in terms {
+            let class = ideals.class(&term.0);
+            ideals.classes.entry(class).or_default().push(term.clone());
+        }
+        ideals
+    }
+
     fn class(&self, monomial: &Monomial) -> Monomial {
         monomial
             .iter()
@@ -102,12 +118,12 @@ impl<R: Ring> Reading<R> {
         bound: Option<u64>,
         meter: &mut Meter,
     ) -> Result<Self, Stop> {
-        let mut ideals = LeadingIdeals {
-            ring: span.ring.coefficients().clone(),
-            powers: span.shape.powers.clone(),
-            classes: FxHashMap::default(),
-            known: FxHashMap::default(),
+        let lead = |vector: &Vec<Poly<R>>| {
+            let (m, c) = vector[0].leading_term().expect("no element is zero");
+            (m, c.clone())
         };
+        let terms = Vec::from_iter(span.basis(meter)?.iter().map(lead));
+        let ideals = LeadingIdeals::new(span, &terms);
         let count = ideals.powers.len();
         let power = |x: usize| {
             (0..count)
@@ -115,15 +131,7 @@ impl<R: Ring> Reading<R> {
                 .collect()
         };
         let mut monomials: Vec<Monomial> = (0..count).map(power).collect();
-        for vector in span.basis(meter)? {
-            let (m, c) = vector[0].leading_term().expect("no element is zero");
-            ideals
-                .classes
-                .entry(ideals.class(&m))
-                .or_default()
-                .push((m.clone(), c.clone()));
-            monomials.push(m);
-        }
+        monomials.extend(terms.into_iter().map(|(m, _)| m));
         monomials.retain(|m| bound.is_none_or(|bound| span.ring.degree(m) <= bound));
         monomials.arrange_by(|a, b| span.ring.compare(b, a));
         monomials.dedup();
@@ -132,6 +140,38 @@ impl<R: Ring> Reading<R> {
             monomials,
             leads: Vec::new(),
             basis: Vec::new(),
+        })
+    }
+
+    pub(super) fn store(&self, sink: &mut dyn Sink<R>) {
+        let terms = Vec::from_iter(self.ideals.classes.values().flatten());
+        for terms in [terms, self.leads.iter().collect()] {
+            sink.count(terms.len());
+            for (monomial, c) in terms {
+                sink.exponents(monomial);
+                sink.coefficient(c);
+            }
+        }
+        sink.count(self.monomials.len());
+        self.monomials.iter().for_each(|m| sink.exponents(m));
+        sink.polys(&self.basis);
+    }
+
+    pub(super) fn load(span: &Span<R>, source: &mut dyn Source<R>) -> Option<Self> {
+        let count = span.shape.powers.len();
+        let monomial = |source: &mut dyn Source<R>| Some(source.exponents(count)?[..].into());
+        let mut terms = || -> Option<Vec<Term<R>>> {
+            (0..source.number()?)
+                .map(|_| Some((monomial(source)?, source.coefficient()?)))
+                .collect()
+        };
+        Some(Self {
+            ideals: LeadingIdeals::new(span, &terms()?),
+            leads: terms()?,
+            monomials: (0..source.number()?)
+                .map(|_| monomial(source))
+                .collect::<Option<_>>()?,
+            basis: source.polys(&span.ring)?,
         })
     }
 

@@ -21,14 +21,14 @@ pub(super) const UNLIMITED: u64 = u64::MAX;
 
 /// A reducer of a column, for one sugar and all above it that have its ideal.
 #[derive(Clone, Debug)]
-struct Version<E> {
-    sugar: u64,
-    ideal: Ideal,
-    vector: Shared<E>,
+pub(super) struct Version<E> {
+    pub(super) sugar: u64,
+    pub(super) ideal: Ideal,
+    pub(super) vector: Shared<E>,
     /// The sugar at which its tail was last reduced, and how many elements had been found by then.
-    reduced: Option<(u64, usize)>,
+    pub(super) reduced: Option<(u64, usize)>,
     /// Whether it is an element of the basis.
-    is_own: bool,
+    pub(super) is_own: bool,
 }
 
 /// Work that waits for a reducer.
@@ -47,7 +47,7 @@ pub(super) struct Reducers<S: Ring> {
     pub(super) frame: Frame,
     pub(super) leads: Leads<S>,
     pub(super) row: Row<S>,
-    versions: Vec<Vec<Version<S::Elem>>>,
+    pub(super) versions: Vec<Vec<Version<S::Elem>>>,
     /// The number of elements that were found, and what it was when each level last got one.
     pub(super) found: usize,
     changed: FxHashMap<Level, usize>,
@@ -86,7 +86,7 @@ impl<S: Ring> Reducers<S> {
         self.found += 1;
         self.changed
             .extend([sugar, UNLIMITED].map(|sugar| ((degree, sugar), self.found)));
-        self.store(
+        self.insert(
             column,
             Version {
                 sugar,
@@ -98,7 +98,7 @@ impl<S: Ring> Reducers<S> {
         );
     }
 
-    fn store(&mut self, column: u32, version: Version<S::Elem>) {
+    pub(super) fn insert(&mut self, column: u32, version: Version<S::Elem>) {
         self.versions.resize_with(self.frame.table.len(), Vec::new);
         let versions = &mut self.versions[column as usize];
         versions.retain(|old| old.sugar != version.sugar);
@@ -128,14 +128,21 @@ impl<S: Ring> Reducers<S> {
                 let is_older = ideal == ALL && !(version.is_own && version.sugar == sugar);
                 let is_recent = self.found - found < STALE_REDUCER && !self.ring.is_field();
                 let may_wait = self.open == Some(level) && (is_older || is_recent);
-                at == sugar
-                    && (may_wait
-                        || self
-                            .changed
-                            .get(&level)
-                            .is_none_or(|&changed| changed <= found))
+                at == sugar && (may_wait || self.is_unchanged(level, found))
             });
         is_ready.then_some(&version.vector)
+    }
+
+    /// Whether a level has got no element since so many were found.
+    #[inline]
+    fn is_unchanged(&self, level: Level, found: usize) -> bool {
+        (self.changed.get(&level)).is_none_or(|&changed| changed <= found)
+    }
+
+    /// Whether its tail is reduced via all elements so far.
+    pub(super) fn is_current(&self, version: &Version<S::Elem>) -> bool {
+        let degree = self.frame.level(version.vector.columns[0]).0;
+        (version.reduced).is_some_and(|(sugar, found)| self.is_unchanged((degree, sugar), found))
     }
 
     /// The reducer of a column that has leading coefficients at this sugar. The row is kept.
@@ -294,7 +301,7 @@ impl<S: Ring> Reducers<S> {
             .expect("it was reduced from one");
         let is_same =
             old.vector.columns == vector.columns && old.vector.values[..] == vector.values[..];
-        self.store(
+        self.insert(
             column,
             Version {
                 sugar,
@@ -338,7 +345,7 @@ impl<S: Ring> Reducers<S> {
         for (column, sugar, shift) in path.into_iter().rev() {
             meter.charge(60 + vector.columns.len() / 2)?;
             vector = Arc::new(vector.shifted(&mut self.frame, shift)?);
-            self.store(
+            self.insert(
                 column,
                 Version {
                     sugar,
@@ -389,7 +396,7 @@ impl<S: Ring> Reducers<S> {
         for other in sources {
             vector = self.with_gcd(&vector, &other, meter)?;
         }
-        self.store(
+        self.insert(
             column,
             Version {
                 sugar,

@@ -62,8 +62,10 @@ impl<R: Ring> Subalgebra<R> {
     }
 }
 
-/// Writes the work on an algebra beyond its plain basis: that with expressions, on its relations and on an intersection.
+/// Writes the work on an algebra beyond its plain basis: that over its pure powers, with expressions, on its relations
+/// and on an intersection.
 pub fn store_further<R: Ring>(algebra: &Subalgebra<R>, sink: &mut dyn Sink<R>) {
+    algebra.plain.store_routes(sink);
     sink.flag(algebra.tracked.is_some());
     (algebra.tracked.iter()).for_each(|work| work.construction.store(sink));
     algebra.presentation.store(sink);
@@ -76,6 +78,7 @@ pub fn load_further<R: Ring>(
     algebra: &mut Subalgebra<R>,
     source: &mut dyn Source<R>,
 ) -> Option<()> {
+    algebra.plain.load_routes(source)?;
     if source.flag()? {
         let inputs = algebra.generators.len();
         algebra.tracked = None;

@@ -2,13 +2,14 @@
 
 use sagbi::Subalgebra;
 use sagbi::internal::{
-    Grading, State, Version, completion, completion_mut, load_further, store_further,
+    Grading, ModuleBasis, State, Version, completion, completion_mut, load_further, store_further,
 };
 use sagbi::poly::Poly;
 use sagbi::poly::internal::{Sink, Source};
 use sagbi::rings::Ring;
 
 use super::Ideal;
+use crate::elimination::Elimination;
 use crate::presented::Presented;
 use crate::work::{Keep, Module, Work};
 
@@ -40,7 +41,7 @@ impl<R: Ring> Work<R> {
         self.grading == Grading::Graded || self.is_current(&module.base)
     }
 
-    /// Writes the work beyond the state: that with expressions and cofactors, and that in the presentation.
+    /// Writes the work beyond the state: that with expressions and cofactors, in the presentation, and over the pure powers.
     pub fn store_further(&self, sink: &mut dyn Sink<R>) {
         store_further(&self.algebra, sink);
         let recorded = self.recorded.as_ref().filter(|module| self.holds(module));
@@ -56,6 +57,9 @@ impl<R: Ring> Work<R> {
             work.iter().for_each(|work| work.store(sink));
         }
         self.presented.store(sink);
+        ModuleBasis::store(self.routes.module.0.as_ref(), sink);
+        sink.flag(self.elimination.is_some());
+        self.elimination.iter().for_each(|work| work.store(sink));
     }
 
     /// Takes up what that wrote, just after the state that it was written with.
@@ -69,6 +73,13 @@ impl<R: Ring> Work<R> {
             self.graph().ok()?.construction.load(inputs, source)?;
         }
         self.presented = Presented::load(self.algebra.generator_ring(), inputs, source)?;
+        let algebra = completion_mut(&mut self.algebra).pure_powers();
+        self.routes.module.0 =
+            ModuleBasis::load((algebra, &self.generators), self.grading, source)?;
+        if source.flag()? {
+            let work = Elimination::new(algebra?, &self.generators, self.grading).ok()?;
+            self.elimination.insert(work).load(source)?;
+        }
         Some(())
     }
 

@@ -6,10 +6,8 @@ use sagbi_ring_traits::PrimeField;
 
 use super::{Lifting, Model, Reduced, Residues, State, System};
 
-fn prime(source: &mut dyn NumberSource) -> Option<u64> {
-    source
-        .number()
-        .filter(|&p| p >> 32 == 0 && PrimeField::new(p).is_ok())
+fn prime(n: u64) -> Option<u64> {
+    (n >> 32 == 0 && PrimeField::new(n).is_ok()).then_some(n)
 }
 
 impl Lifting {
@@ -20,7 +18,6 @@ impl Lifting {
             State::Idle => sink.number(0),
             State::Learning(image, residues) => {
                 sink.number(1);
-                sink.number(self.leader);
                 image.store(residues, sink);
             }
             State::Following(model) => {
@@ -43,7 +40,7 @@ impl Lifting {
             1 => {
                 let (mut image, lists) = (self.start.clone(), self.input.iter().map(Some));
                 let mut residues =
-                    Residues::of_integers(prime(source)?, lists, &Control::new()).ok()?;
+                    Residues::of_integers(prime(self.leader)?, lists, &Control::new()).ok()?;
                 image.load(&mut residues, source)?;
                 State::Learning(Box::new(image), residues)
             }
@@ -78,7 +75,7 @@ impl Model {
         let (wanted, failures) = (source.index(most)?, source.index(most)?);
         let (mut primes, mut lifted, mut images) = (Vec::new(), Vec::new(), Vec::new());
         for _ in 0..source.number().filter(|&count| count > 0)? {
-            primes.push(prime(source)?);
+            primes.push(prime(source.number()?)?);
         }
         let done = source.index(basis.polys.len() + 1)?;
         for f in &basis.polys[..done] {

@@ -7,7 +7,7 @@
 use sagbi::groebner::internal::exact_quotient;
 use sagbi::internal::{Entries, Grading, Position, PurePowers, Span, length};
 use sagbi::poly::Poly;
-use sagbi::poly::internal::multiply;
+use sagbi::poly::internal::{Sink, Source, multiply};
 use sagbi::rings::Ring;
 use sagbi::{Control, Stop};
 use sagbi_control::internal::{Meter, ascending};
@@ -16,26 +16,37 @@ use sagbi_control::internal::{Meter, ascending};
 type Offer<R> = (u64, Entries<R>);
 
 /// The work, which can be stopped and continued.
-pub(crate) struct Elimination<R: Ring> {
+#[derive(Clone, Debug)]
+pub struct Elimination<R: Ring> {
     algebra: PurePowers<R>,
     grading: Grading,
     /// The generators, with the one that is set apart moved from `place` to the front.
     generators: Vec<Poly<R>>,
     place: usize,
     graph: Span<R>,
-    /// Once the graph is complete: the syzygies that are still to be looked at, the first last, and whether
-    /// they include generators of all.
-    offers: Option<(Vec<Offer<R>>, bool)>,
-    /// The module of the syzygies that were needed, and those of them that are not written out yet.
+    /// The span of no vectors.
+    zero: Span<R>,
+    /// Once the graph is complete.
+    choice: Option<Choice<R>>,
+}
+
+/// The choice of generators among the syzygies that the graph has.
+#[derive(Clone, Debug)]
+struct Choice<R: Ring> {
+    /// The degree up to which they are wanted, and whether the graph has generators of all.
+    bound: Option<u64>,
+    is_all: bool,
+    /// Those that are still to be looked at, the first last.
+    offers: Vec<Offer<R>>,
+    /// The module of those that were needed, and those of them that are not written out yet.
     lower: Span<R>,
     needed: Vec<Entries<R>>,
-    /// The syzygies so far.
-    pub(crate) found: Vec<Vec<Poly<R>>>,
+    found: Vec<Vec<Poly<R>>>,
 }
 
 impl<R: Ring> Elimination<R> {
     /// Not all of `generators` are zero.
-    pub(crate) fn new(
+    pub fn new(
         algebra: &PurePowers<R>,
         generators: &[Poly<R>],
         grading: Grading,
@@ -59,38 +70,57 @@ impl<R: Ring> Elimination<R> {
         }
         Ok(Self {
             graph: Span::new(algebra, Some(positions.clone()), grading, given)?,
-            lower: Span::new(algebra, Some(positions), grading, Vec::new())?,
+            zero: Span::new(algebra, Some(positions), grading, Vec::new())?,
             algebra: algebra.clone(),
             grading,
             generators,
             place,
-            offers: None,
-            needed: Vec::new(),
-            found: Vec::new(),
+            choice: None,
         })
     }
 
+    /// The bound of `control`, if it counts.
+    fn bound(&self, control: &Control) -> Option<u64> {
+        (control.degree_bound()).filter(|_| self.grading == Grading::Graded)
+    }
+
+    /// The syzygies so far, under the degree bound of `control`.
+    pub fn found(&self, control: &Control) -> &[Vec<Poly<R>>] {
+        let choice = (self.choice.as_ref()).filter(|choice| choice.bound == self.bound(control));
+        choice.map_or(&[], |choice| &choice.found)
+    }
+
     /// Finds all syzygies, or those up to the degree bound if all is graded. True if they are all.
-    pub(crate) fn run(&mut self, control: &Control) -> Result<bool, Stop> {
-        let meter = &mut Meter::new(control);
-        let bound = control
-            .degree_bound()
-            .filter(|_| self.grading == Grading::Graded);
-        if self.offers.is_none() {
-            let is_all = self.graph.run_to(bound, meter)?;
-            self.offers = Some((self.offers(meter)?, is_all));
-        }
+    pub fn run(&mut self, control: &Control) -> Result<bool, Stop> {
+        let (meter, bound) = (&mut Meter::new(control), self.bound(control));
+        let mut choice = match self.choice.take().filter(|choice| choice.bound == bound) {
+            Some(choice) => choice,
+            None => Choice {
+                bound,
+                is_all: self.graph.run_to(bound, meter)?,
+                offers: self.offers(meter)?,
+                lower: self.zero.clone(),
+                needed: Vec::new(),
+                found: Vec::new(),
+            },
+        };
+        let end = self.choose(&mut choice, meter);
+        self.choice = Some(choice);
+        end
+    }
+
+    fn choose(&self, choice: &mut Choice<R>, meter: &mut Meter) -> Result<bool, Stop> {
+        let (bound, is_all, offers) = (choice.bound, choice.is_all, &mut choice.offers);
         loop {
-            while let Some(coordinates) = self.needed.last() {
-                self.found.push(self.written_out(coordinates, meter)?);
-                self.needed.pop();
+            while let Some(coordinates) = choice.needed.last() {
+                choice.found.push(self.written_out(coordinates, meter)?);
+                choice.needed.pop();
             }
-            let (offers, is_all) = self.offers.as_mut().expect("just made");
             let Some(&(degree, _)) = offers.last() else {
-                return Ok(*is_all);
+                return Ok(is_all);
             };
             let is_beyond = bound.is_some_and(|bound| degree > bound);
-            if is_beyond && !*is_all {
+            if is_beyond && !is_all {
                 return Ok(false);
             }
             let (first, needed) = match self.grading {
@@ -98,15 +128,17 @@ impl<R: Ring> Elimination<R> {
                     let first = offers.partition_point(|offer| offer.0 > degree);
                     (
                         first,
-                        needed_in_degree(&mut self.lower, degree, &offers[first..], meter)?,
+                        needed_in_degree(&mut choice.lower, degree, &offers[first..], meter)?,
                     )
                 }
                 Grading::Filtered => {
-                    self.lower.run_to(Some(degree), meter)?;
+                    choice.lower.run_to(Some(degree), meter)?;
                     let (first, offer) = (offers.len() - 1, &offers[offers.len() - 1].1);
                     (
                         first,
-                        Vec::from_iter((!self.lower.reduces(offer, meter)?).then(|| offer.clone())),
+                        Vec::from_iter(
+                            (!choice.lower.reduces(offer, meter)?).then(|| offer.clone()),
+                        ),
                     )
                 }
             };
@@ -115,10 +147,55 @@ impl<R: Ring> Elimination<R> {
             }
             needed
                 .iter()
-                .try_for_each(|vector| self.lower.add(vector))?;
-            self.needed.extend(needed.into_iter().rev());
+                .try_for_each(|vector| choice.lower.add(vector))?;
+            choice.needed.extend(needed.into_iter().rev());
             offers.truncate(first);
         }
+    }
+
+    pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
+        self.graph.store(sink);
+        sink.flag(self.choice.is_some());
+        let Some(choice) = &self.choice else { return };
+        sink.optional(choice.bound);
+        sink.flag(choice.is_all);
+        sink.count(choice.offers.len());
+        for (degree, vector) in &choice.offers {
+            sink.number(*degree);
+            vector.iter().for_each(|f| sink.poly(f));
+        }
+        for vectors in [&choice.needed, &choice.found] {
+            sink.count(vectors.len());
+            vectors.iter().flatten().for_each(|f| sink.poly(f));
+        }
+        choice.lower.store(sink);
+    }
+
+    /// Takes up the stored work on the same ideal, before any of its own.
+    pub(crate) fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
+        self.graph.load(source)?;
+        if !source.flag()? {
+            return Some(());
+        }
+        let vector = |source: &mut dyn Source<R>| -> Option<Entries<R>> {
+            (self.generators.iter().map(|h| source.poly(h.ring()))).collect()
+        };
+        let vectors = |source: &mut dyn Source<R>| -> Option<Vec<_>> {
+            (0..source.number()?).map(|_| vector(source)).collect()
+        };
+        let mut choice = Choice {
+            bound: source.optional()?,
+            is_all: source.flag()?,
+            offers: (0..source.number()?)
+                .map(|_| Some((source.number()?, vector(source)?)))
+                .collect::<Option<_>>()?,
+            needed: vectors(source)?,
+            found: vectors(source)?,
+            lower: self.zero.clone(),
+        };
+        choice.lower.load(source)?;
+        self.choice = Some(choice);
+        Some(())
     }
 
     /// The Koszul syzygies, which are short, and a Gröbner basis of all. The most wanted is last.
