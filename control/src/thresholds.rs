@@ -174,6 +174,8 @@ pub struct RelationShares {
     pub counting: [u64; 2],
     /// That of `elimination`.
     pub elimination: u64,
+    /// That of `saturation`, where that applies.
+    pub saturation: u64,
 }
 
 impl RelationShares {
@@ -185,7 +187,10 @@ impl RelationShares {
     /// `counting` and more.
     pub const MANY_FORMS: Self = Self::of(2, [2, 2], [8, 128], 2);
     /// Over a ring, where a count proves nothing.
-    pub const OVER_A_RING: Self = Self::of(2, [1, 1], [1, 1], 8);
+    pub const OVER_A_RING: Self = Self {
+        saturation: 16,
+        ..Self::of(2, [1, 1], [1, 1], 8)
+    };
     /// Over a ring of parameters, whose work the steps of the other routes hide.
     pub const WITH_PARAMETERS: Self = Self::of(2, [1, 1], [1, 1], 64);
     /// Over any ring, if one relation will be all. No other need then be lifted, or compared with it.
@@ -197,10 +202,18 @@ impl RelationShares {
             kernels,
             counting,
             elimination,
+            saturation: 1,
         }
     }
 }
 
+/// The steps, for each unit of its share, that the other routes get before `saturation`. Where they end that soon, their
+/// relations are the shorter.
+pub const SATURATION_DELAY: u64 = FIRST_TURN;
+/// The steps in which its moduli are factored. What is left is split when an element shows a divisor.
+pub const STEPS_FOR_MODULI: u64 = 200_000;
+/// The most columns, times the number of generators, that it lists.
+pub const MOST_SATURATED_COLUMNS: usize = 1 << 23;
 /// Forms are few if they outnumber the variables by at most this.
 pub const FEW_SPARE_GENERATORS: usize = 4;
 /// The steps in which other weights must be found that grade generators, for the stages of `kernels`.

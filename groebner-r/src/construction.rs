@@ -155,6 +155,12 @@ impl<R: Ring> Construction<R> {
         Ok(true)
     }
 
+    /// The whole basis over the field of fractions, by the work modulo primes alone.
+    pub(crate) fn lift(&mut self, race: &mut Race, control: &Control) -> Result<Output, Stop> {
+        let task: Task<R> = &mut |_, _| Err(Stop::DegreeLimit);
+        race.run_modular(&mut (self, task), control)
+    }
+
     /// What an elimination leaves is not normalized, as that would only put fractions in the way of its further use.
     fn polys(&self, output: Output) -> Vec<Poly<R>> {
         let mut polys = flat::polys(&self.plain.reducer.ring, output);

@@ -51,5 +51,5 @@ pub mod internal {
         add_generator, assert_in, ideal_modulo, load_ideal, remainder_within, store_ideal,
     };
     pub use crate::quotient::exact_quotient;
-    pub use crate::tags::{Elimination, Preimages};
+    pub use crate::tags::{Elimination, KernelOverFractions, Preimages};
 }

@@ -8,9 +8,10 @@ use crate::buchberger::Buchberger;
 use crate::construction::Construction;
 use crate::ideal::assert_in;
 use crate::integral::{OverIntegers, OverTheRing};
+use crate::modular::Race;
 use sagbi_control::internal::{Dispatcher, Meter};
 
-use crate::{Control, Outcome, Stop};
+use crate::{Control, Outcome, Stop, flat};
 
 /// Generators of the kernel of the map that sends variable `k` of `source` to `images[k]`.
 ///
@@ -120,6 +121,69 @@ impl<R: Ring> Elimination<R> {
     }
 }
 
+/// The kernel over the field of fractions of a ring of finite rank over ZZ, by lifting from primes. The work continues after a stop.
+#[derive(Clone)]
+pub struct KernelOverFractions<R: Ring> {
+    graph: Graph<R>,
+    race: Race,
+}
+
+impl<R: Ring> KernelOverFractions<R> {
+    /// The images lie in `target`.
+    pub fn new(source: &PolyRing<R>, target: &PolyRing<R>, images: &[Poly<R>]) -> Self {
+        let order =
+            TermOrder::degrevlex().weighted(images.iter().map(|f| order_weight(f.degree())));
+        let source = PolyRing::new(source.coefficients().clone(), source.variables(), order)
+            .expect("distinct names, and weights that are small and not negative");
+        Self {
+            graph: Graph::new(&source, target, images, &[], true),
+            race: Race::new(0),
+        }
+    }
+
+    /// The ring of the basis. Its order compares the degrees of the images first.
+    pub fn ring(&self) -> &PolyRing<R> {
+        &self.graph.source
+    }
+
+    /// Writes the work.
+    pub fn store(&self, sink: &mut dyn Sink<R>) {
+        Race::store(Some(&self.race), sink);
+    }
+
+    /// Takes up the stored work on the same map.
+    pub fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
+        if source.flag()? {
+            self.race = Race::load(self.graph.construction.input()?, source)?;
+        }
+        Some(())
+    }
+
+    /// The reduced Gröbner basis, with its denominators cleared. [`Stop::DegreeLimit`] if it cannot be lifted.
+    pub fn basis(&mut self, control: &Control) -> Result<Vec<Poly<R>>, Stop> {
+        let construction = &mut self.graph.construction;
+        if construction
+            .plain
+            .reducer
+            .weights
+            .of_variables()
+            .iter()
+            .any(|&w| order_weight(w) as u64 != w)
+        {
+            return Err(Stop::DegreeLimit);
+        }
+        let output = construction.lift(&mut self.race, control)?;
+        let basis = flat::polys(&construction.plain.reducer.ring, output);
+        Ok(basis.iter().map(|f| self.graph.project(f)).collect())
+    }
+}
+
+impl<R: Ring> std::fmt::Debug for KernelOverFractions<R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.graph.fmt(f)
+    }
+}
+
 /// The work of [`preimage`], which continues after a stop and serves every polynomial.
 #[derive(Clone, Debug)]
 pub struct Preimages<R: Ring>(Graph<R>);
@@ -210,7 +274,7 @@ impl<R: Ring> Graph<R> {
         let untagged = target.variables().len();
         let grading = target.grading().iter().map(|&w| u64::from(w));
         let weights: Vec<u64> = grading.chain(images.iter().map(Poly::degree)).collect();
-        let row = weights.iter().map(|&w| w.min(1 << 30) as i64);
+        let row = weights.iter().map(|&w| order_weight(w));
         let eliminating = (row.clone().enumerate()).map(|(k, w)| if k < untagged { w } else { 0 });
         let order = TermOrder::degrevlex().weighted(row).weighted(eliminating);
         let names = (0..weights.len()).map(|k| format!("#{k}"));
@@ -232,6 +296,11 @@ impl<R: Ring> Graph<R> {
     fn project(&self, f: &Poly<R>) -> Poly<R> {
         f.map_terms(&self.source, |m, c| (m[self.untagged..].into(), c.clone()))
     }
+}
+
+/// What an order can give a variable of this degree.
+fn order_weight(degree: u64) -> i64 {
+    degree.min(1 << 30) as i64
 }
 
 fn is_tagged(monomial: &[u32], untagged: usize) -> bool {

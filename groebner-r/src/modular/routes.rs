@@ -278,6 +278,18 @@ impl Race {
         }
     }
 
+    /// The whole basis, without turns for Buchberger's algorithm.
+    pub(crate) fn run_modular(
+        &mut self,
+        question: &mut dyn Question,
+        control: &Control,
+    ) -> Result<Output, Stop> {
+        let found = self
+            .dispatcher
+            .run(&mut [&mut self.route], question, control)?;
+        found.flatten().ok_or(Stop::DegreeLimit)
+    }
+
     /// Writes the work modulo primes, if a race has any.
     pub(crate) fn store(race: Option<&Self>, sink: &mut dyn NumberSink) {
         let work = race.map(|race| &race.route.work);

@@ -2,6 +2,7 @@
 
 mod numerator;
 mod series;
+mod shortfall;
 
 use sagbi_control::internal::thresholds::{
     BASIS_SERIES_SHARE, LONG_ENUMERATION, PARAMETERS_SHARE, STEPS_FOR_A_SERIES, VALUES_SHARE,
@@ -15,6 +16,7 @@ use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 pub use self::series::HilbertSeries;
+pub(crate) use self::shortfall::Shortfall;
 use crate::completion::Goal;
 use crate::markers::anonymous_ring;
 use crate::relations::positive_part;

@@ -34,6 +34,10 @@ impl Univariate {
         self.0.extend(own);
     }
 
+    pub(super) fn lowest_degree(&self) -> Option<u64> {
+        self.0.first().map(|(degree, _)| *degree)
+    }
+
     pub(super) fn times(&self, other: &Self) -> Self {
         let mut product = Self::default();
         self.0

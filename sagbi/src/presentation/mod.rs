@@ -7,6 +7,7 @@ mod lower;
 mod minimal;
 mod parameters;
 mod routes;
+mod saturation;
 mod store;
 mod weights;
 
@@ -22,7 +23,10 @@ use self::counting::Count;
 use self::kernels::{Kernels, Purpose, Stages};
 use self::minimal::without_multiples;
 use self::parameters::{Parameters, fill_gaps};
-use self::routes::{ByBasis, ByCounting, ByKernels, ByParameters, ByTagVariables, Search};
+use self::routes::{
+    ByBasis, ByCounting, ByKernels, ByParameters, BySaturation, ByTagVariables, Search,
+};
+use self::saturation::Saturation;
 use crate::{HilbertSeries, Subalgebra};
 
 /// The work on the relations of an algebra. Those of constant generators are left out.
@@ -39,6 +43,7 @@ pub(crate) struct Presentation<R: Ring> {
     /// Kernels that are not at work, each with its relations.
     shelved: Vec<(Stages, Vec<Poly<R>>)>,
     elimination: Option<Elimination<R>>,
+    saturation: Option<Saturation<R>>,
     preimages: Option<Preimages<R>>,
     /// Generators of all relations, once they are known.
     all: Option<Vec<Poly<R>>>,
@@ -56,6 +61,7 @@ impl<R: Ring> Default for Presentation<R> {
             rough: None,
             shelved: Vec::new(),
             elimination: None,
+            saturation: None,
             preimages: None,
             all: None,
             ideal: None,
@@ -258,6 +264,7 @@ impl<R: Ring> Search<'_, R> {
                 &mut ByParameters as _,
                 &mut ByKernels as _,
                 &mut ByTagVariables as _,
+                &mut BySaturation as _,
             ];
             match dispatcher.turn(routes, self, control) {
                 Ok(Turn::Continues) => {}
@@ -291,7 +298,7 @@ impl<R: Ring> Search<'_, R> {
     fn conclude(&mut self, control: &Control) -> Result<(), Stop> {
         self.tidy(control)?;
         self.work.all = Some(self.found.clone());
-        self.work.elimination = None;
+        (self.work.elimination, self.work.saturation) = (None, None);
         Ok(())
     }
 

@@ -2,6 +2,7 @@
 
 use sagbi_control::internal::thresholds::{
     FEW_SPARE_GENERATORS, FIRST_TURN, LENGTH_SHARE, PARAMETERS_SHARE, RelationShares as Shares,
+    SATURATION_DELAY,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -12,6 +13,7 @@ use super::Presentation;
 use super::kernels::{Kernels, Purpose};
 use super::minimal::Selection;
 use super::parameters::fill_gaps;
+use super::saturation::Saturation;
 use crate::Subalgebra;
 use crate::completion::Goal;
 use crate::quotient::Reducing;
@@ -91,6 +93,15 @@ impl<R: Ring> Search<'_, R> {
             .cloned()
             .collect();
         end.map(Turn::Answered)
+    }
+
+    /// Finds the needed ones among generators of the relations.
+    fn select(&mut self, relations: Vec<Poly<R>>, control: &Control) -> Result<(), Stop> {
+        let grading = self.algebra.plain.construction.grading();
+        let mut selection = Selection::new(self.algebra.generator_ring(), grading);
+        selection.offer_basis(relations, &control.clone().max_degree(None))?;
+        self.found = selection.kept;
+        Ok(())
     }
 
     /// Finds the relations in what reduced to zero during a run that ended with `end`.
@@ -322,9 +333,33 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
         if algebra.generators().iter().any(Poly::is_constant) {
             (relations.iter_mut()).for_each(|p| *p = p.evaluate(ring, &search.images));
         }
-        let mut selection = Selection::new(ring, algebra.plain.construction.grading());
-        selection.offer_basis(relations, &control.clone().max_degree(None))?;
-        search.found = selection.kept;
+        search.select(relations, control)?;
         end.map(|()| Turn::Answered(true))
+    }
+}
+
+/// The relations over the field of fractions, and what some primes need beyond those.
+pub(super) struct BySaturation;
+
+impl<R: Ring> Route<Search<'_, R>, bool> for BySaturation {
+    fn name(&self) -> &'static str {
+        "saturation"
+    }
+
+    fn bid(&self, search: &Search<R>) -> Bid {
+        let share = search.shares().saturation;
+        let cost = share * SATURATION_DELAY;
+        Bid::Turns { share, cost }
+            .only_if(search.wants_all() && Saturation::applies(search.algebra))
+    }
+
+    fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
+        let work = (search.work.saturation).get_or_insert_with(|| Saturation::new(search.algebra));
+        match work.run(search.algebra.generator_ring(), control) {
+            Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
+            relations => search
+                .select(relations?, control)
+                .map(|()| Turn::Answered(true)),
+        }
     }
 }

@@ -7,6 +7,7 @@ use sagbi_ring_traits::Ring;
 
 use super::Presentation;
 use super::kernels::{Purpose, Stages};
+use super::saturation::Saturation;
 use crate::Subalgebra;
 
 impl<R: Ring> Presentation<R> {
@@ -29,6 +30,8 @@ impl<R: Ring> Presentation<R> {
         self.elimination.iter().for_each(|work| work.store(sink));
         sink.flag(self.preimages.is_some());
         self.preimages.iter().for_each(|work| work.store(sink));
+        sink.flag(self.saturation.is_some());
+        self.saturation.iter().for_each(|work| work.store(sink));
     }
 
     pub(crate) fn load(algebra: &Subalgebra<R>, source: &mut dyn Source<R>) -> Option<Self> {
@@ -61,6 +64,9 @@ impl<R: Ring> Presentation<R> {
         }
         if source.flag()? {
             work.preimages(algebra).load(source)?;
+        }
+        if source.flag()? {
+            work.saturation = Some(Saturation::load(algebra, source)?);
         }
         Some(work)
     }
