@@ -181,6 +181,8 @@ pub struct RelationShares {
 impl RelationShares {
     /// Over a field without a grading, where F4 nearly always wins.
     pub const FILTERED: Self = Self::of(1, [1, 4], [1, 1], 16);
+    /// The same, if one relation will be all and other weights grade it. Its products are then few.
+    pub const ONE_WITH_WEIGHTS: Self = Self::of(1, [1, 32], [1, 1], 8);
     /// Over a field, for forms that are hardly more than the variables. Any route may win.
     pub const FEW_FORMS: Self = Self::of(1, [2, 8], [8, 8], 16);
     /// For more forms, whose tags make elimination slow. With a complete basis, the other routes would do the work of

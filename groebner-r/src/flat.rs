@@ -27,6 +27,7 @@ pub(crate) fn input<R: Ring>(
         degrees: degrees.to_vec(),
         eliminated,
         roots: 0,
+        weightless: 0,
         generators: Vec::new(),
     };
     let mut coefficients = generators.iter().flat_map(Poly::coefficients);
@@ -40,7 +41,9 @@ pub(crate) fn input<R: Ring>(
         }
         input.roots = basis.parameter_count() + basis.rank() - 1;
         input.order = with_roots_last(ring.order(), count, input.roots)?;
-        input.degrees.resize(count + input.roots, 1);
+        input.degrees.resize(count + basis.parameter_count(), 1);
+        input.degrees.resize(count + input.roots, 0);
+        input.weightless = basis.rank() - 1;
     }
     let width = input.degrees.len();
     let spread = |monomial: &[u32], c: &R::Elem, terms: &mut Terms| {

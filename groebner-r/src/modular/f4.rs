@@ -48,13 +48,12 @@ impl F4 {
             return Err(Stop::MaxDegree);
         }
         self.admit(control)?;
-        let mut most = usize::MAX;
-        if let Some(gap) = &self.gap {
-            // Below the first gap the leads are those of the ideal, so all reduces to zero there.
-            let (degree, missing) = gap.first().unwrap_or((u64::MAX, 0));
-            self.pairs.open.retain(|pair| pair.degree >= degree);
-            self.waiting.retain(|waiting| waiting.0 >= degree);
-            most = missing;
+        let first = (self.gap.as_ref()).map(|gap| gap.first().unwrap_or((u64::MAX, 0)));
+        if let Some((first, _)) = first {
+            // Below the first gap the leads are those of the ideal, so all reduces to zero there. The series does not count the table of the roots.
+            let is_needed = |degree| degree >= first || degree == 0;
+            self.pairs.open.retain(|pair| is_needed(pair.degree));
+            self.waiting.retain(|waiting| is_needed(waiting.0));
         }
         let degrees = self.pairs.open.iter().map(|pair| pair.degree);
         let Some(degree) = degrees.chain(self.waiting.iter().map(|f| f.0)).min() else {
@@ -63,6 +62,12 @@ impl F4 {
         if bound.is_some_and(|bound| degree > bound) {
             return Err(Stop::MaxDegree);
         }
+        let most = match first {
+            Some((first, missing)) if first == degree && degree > 0 => {
+                missing.saturating_mul(1 + self.basis.layout().roots())
+            }
+            _ => usize::MAX,
+        };
         let (table, (pivots, mut rows)) = (
             &self.basis.table,
             self.pairs.multiples_in(degree, &self.basis),
@@ -114,13 +119,15 @@ impl F4 {
             );
             self.basis.polys.push(f);
             let colon = self.pairs.add(&self.basis, new)?;
-            if degree == 0 {
+            let has_root = self.basis.layout().has_root(self.basis.lead(new));
+            if degree == 0 && !has_root {
                 self.pairs.open.clear();
                 self.waiting.clear();
             }
             let mut steps = self.pairs.price();
             self.gap.take_if(|gap| {
-                let is_lost = gap.subtract(self.basis.layout(), degree, colon).is_none();
+                let is_lost =
+                    !has_root && gap.subtract(self.basis.layout(), degree, colon).is_none();
                 steps += std::mem::take(&mut gap.debt);
                 is_lost
             });

@@ -10,7 +10,7 @@ use super::packed::{GUARDS, LARGEST, exponent, field};
 /// No monomial has this number.
 pub(super) const NONE: u32 = u32::MAX;
 
-/// An order, and the positive degrees of the variables.
+/// An order, and the degrees of the variables. Those of degree 0 are *roots*: the ideal writes their products as linear in them.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Layout {
     pub(super) order: Order,
@@ -40,6 +40,15 @@ impl Layout {
 
     pub(super) fn degree(&self, monomial: &[u64]) -> u64 {
         self.weigh(&self.degrees, monomial) as u64
+    }
+
+    pub(super) fn roots(&self) -> usize {
+        self.degrees.iter().filter(|&&degree| degree == 0).count()
+    }
+
+    pub(super) fn has_root(&self, monomial: &[u64]) -> bool {
+        let mut places = self.order.sequence.iter().enumerate();
+        places.any(|(place, &x)| self.degrees[x] == 0 && exponent(monomial, place) > 0)
     }
 
     /// One exponent for each variable.

@@ -36,7 +36,7 @@ impl Order {
     }
 
     /// These rows, and then degrevlex.
-    pub(super) fn reverse(mut rows: Vec<Vec<i64>>, variables: usize) -> Self {
+    fn reverse(mut rows: Vec<Vec<i64>>, variables: usize) -> Self {
         rows.push(vec![1; variables]);
         rows.dedup();
         Self {
@@ -46,9 +46,21 @@ impl Order {
         }
     }
 
-    /// The positive degrees of the variables that it compares first, if it begins with such.
-    pub(super) fn degrees(&self) -> Option<&Vec<i64>> {
-        self.rows.first().filter(|row| row.iter().all(|&w| w > 0))
+    /// These rows, and then degrevlex in the variables that have a positive degree, and then in the others.
+    pub(super) fn reverse_with_roots_last(mut rows: Vec<Vec<i64>>, degrees: &[i64]) -> Self {
+        let count = degrees.len();
+        if degrees.contains(&0) {
+            rows.push(degrees.iter().map(|&d| d.min(1)).collect());
+            let lower = |x: usize| (0..count).map(|y| -i64::from(x == y)).collect();
+            rows.extend((1..count).rev().filter(|&x| degrees[x] > 0).map(lower));
+        }
+        Self::reverse(rows, count)
+    }
+
+    /// The degrees of the variables that it compares first, if it begins with such that are positive just where `given` are.
+    pub(super) fn degrees(&self, given: &[i64]) -> Option<&Vec<i64>> {
+        let fits = |row: &&Vec<i64>| row.iter().zip(given).all(|(w, d)| w.signum() == d.signum());
+        self.rows.first().filter(fits)
     }
 
     /// The order with one more variable, of degree 1, that compares degrees and then the other variables as

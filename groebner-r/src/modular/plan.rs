@@ -24,7 +24,7 @@ impl Plan {
     pub(super) fn new(generators: &System, eliminated: usize) -> Self {
         let (given, is_graded) = (generators.layout(), generators.is_homogeneous());
         let (order, mut degrees) = (given.order.clone(), given.degrees.clone());
-        let start = if let Some(first) = order.degrees() {
+        let start = if let Some(first) = order.degrees(&degrees) {
             if !is_graded {
                 degrees.clone_from(first);
             }
@@ -32,9 +32,9 @@ impl Plan {
         } else {
             let tags = tags(generators, &mut degrees);
             let rows = [degrees.clone(), tags].into_iter();
-            Order::reverse(
+            Order::reverse_with_roots_last(
                 rows.filter(|row| row.iter().any(|&w| w > 0)).collect(),
-                degrees.len(),
+                &degrees,
             )
         };
         Self {
@@ -68,14 +68,14 @@ fn tags(generators: &System, degrees: &mut [i64]) -> Vec<i64> {
         let lone_variable = |&m: &u32| {
             let exponents = table.exponents(m);
             let y = exponents.iter().position(|&e| e > 0)?;
-            (counts[y] == 1 && exponents.iter().sum::<u32>() == 1).then_some(y)
+            (counts[y] == 1 && degrees[y] > 0 && exponents.iter().sum::<u32>() == 1).then_some(y)
         };
         if let Some(y) = f
             .monomials
             .iter()
             .filter_map(lone_variable)
             .max()
-            .filter(|_| degree >> 31 == 0)
+            .filter(|_| degree > 0 && degree >> 31 == 0)
         {
             (marks[y], degrees[y]) = (1, degree as i64);
         }

@@ -30,6 +30,8 @@ pub(crate) struct Input {
     pub(crate) eliminated: usize,
     /// The last so many variables stand for parameters and elements of a basis of the ring. No degree bound can be kept then.
     pub(crate) roots: usize,
+    /// The last so many of those are the elements of the basis. They alone have degree 0, and the ideal has their table of products.
+    pub(crate) weightless: usize,
     /// No coefficient is zero in the field.
     pub(crate) generators: Vec<Vec<(Monomial, Fraction)>>,
 }
@@ -87,8 +89,15 @@ enum Work {
 impl Work {
     fn new(input: Input, bound: Option<u64>) -> Option<Self> {
         let order = Order::new(&input.order, input.degrees.len())?;
-        let degree = |&d: &u64| (d > 0 && d >> 31 == 0).then_some(d as i64);
-        let degrees = input.degrees.iter().map(degree).collect::<Option<_>>()?;
+        let weighty = input.degrees.len() - input.weightless;
+        let degree =
+            |(x, &d): (usize, &u64)| ((d > 0 || x >= weighty) && d >> 31 == 0).then_some(d as i64);
+        let degrees = input
+            .degrees
+            .iter()
+            .enumerate()
+            .map(degree)
+            .collect::<Option<_>>()?;
         let (mut system, mut lists) = (
             System::new(&Layout::new(order, degrees)),
             Vec::<Vec<Int>>::new(),

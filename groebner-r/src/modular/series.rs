@@ -9,6 +9,8 @@ use super::system::System;
 
 /// The numerator of the Hilbert series of the quotient by the leads found so far, less that of the ideal.
 ///
+/// With roots it is the series over the algebra that they generate, and counts only the leads without them.
+///
 /// The series is an aid that can cost more than it saves. So it has an allowance of steps, and a method that
 /// returns `None` has run out of it, or out of room for the numbers.
 #[derive(Clone, Debug)]
@@ -27,8 +29,18 @@ impl Gap {
             allowance: SERIES_STEPS + 16 * basis.terms(),
             debt: 0,
         };
-        let leads = (0..basis.polys.len()).flat_map(|k| basis.lead(k));
-        gap.subtract(basis.layout(), 0, leads.copied().collect())?;
+        let (layout, leads) = (
+            basis.layout(),
+            (0..basis.polys.len()).map(|k| basis.lead(k)),
+        );
+        // The quotient is then not known to be free over the roots.
+        if leads
+            .clone()
+            .any(|lead| layout.has_root(lead) && layout.degree(lead) > 0)
+        {
+            return None;
+        }
+        gap.subtract(layout, 0, leads.flatten().copied().collect())?;
         Some(gap)
     }
 
@@ -49,7 +61,18 @@ impl Gap {
     ///
     /// For a power `q` of a variable, the numerator of `I` is that of `I + (q)` plus `t^deg(q)` times that of
     /// `I : q`.
-    pub(super) fn subtract(&mut self, layout: &Layout, shift: u64, ideal: Vec<u64>) -> Option<()> {
+    pub(super) fn subtract(
+        &mut self,
+        layout: &Layout,
+        shift: u64,
+        mut ideal: Vec<u64>,
+    ) -> Option<()> {
+        if layout.roots() > 0 {
+            let plain = ideal
+                .chunks_exact(layout.words)
+                .filter(|m| !layout.has_root(m));
+            ideal = plain.flatten().copied().collect();
+        }
         let (words, variables) = (layout.words, layout.degrees.len());
         let mut open = vec![(shift, ideal)];
         while let Some((shift, ideal)) = open.pop() {

@@ -43,7 +43,7 @@ pub(super) struct Kernels<R: Ring> {
     /// What each generator adds to the stage of a product, or 0 for a constant.
     degrees: Vec<u64>,
     /// Whether the relations are homogeneous in those, so that a stage needs no lower products.
-    is_homogeneous: bool,
+    pub(super) is_homogeneous: bool,
     /// The most factors of a product.
     pub(super) length: Option<u64>,
     pub(super) selection: Selection<R>,

@@ -39,11 +39,13 @@ impl<R: Ring> Search<'_, R> {
     fn shares(&self) -> Shares {
         let (ring, is_graded) = (self.algebra.ring(), self.algebra.is_homogeneous());
         let is_principal = (self.work.kernels.as_ref()).is_some_and(Kernels::is_principal);
+        let has_weights = (self.work.kernels.as_ref()).is_some_and(|k| k.is_homogeneous);
         let are_few =
             self.algebra.generators().len() <= ring.variables().len() + FEW_SPARE_GENERATORS;
         let has_parameters =
             (ring.coefficients().as_coordinates()).is_some_and(|basis| basis.parameter_count() > 0);
         match ring.coefficients().is_field() {
+            true if !is_graded && is_principal && has_weights => Shares::ONE_WITH_WEIGHTS,
             true if !is_graded => Shares::FILTERED,
             true if are_few => Shares::FEW_FORMS,
             true => Shares::MANY_FORMS,
