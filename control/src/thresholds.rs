@@ -189,14 +189,17 @@ impl RelationShares {
     /// `counting` and more.
     pub const MANY_FORMS: Self = Self::of(2, [2, 2], [8, 128], 2);
     /// Over a ring, where a count proves nothing.
-    pub const OVER_A_RING: Self = Self {
-        saturation: 16,
-        ..Self::of(2, [1, 1], [1, 1], 8)
-    };
+    pub const OVER_A_RING: Self = Self::of(2, [1, 1], [1, 1], 8).with_saturation(4);
+    /// The same for few generators, where `saturation` applies. It wins nearly all that take `elimination` long.
+    pub const FEW_OVER_A_RING: Self = Self::of(2, [1, 1], [2, 2], 2).with_saturation(64);
     /// Over a ring of parameters, whose work the steps of the other routes hide.
     pub const WITH_PARAMETERS: Self = Self::of(2, [1, 1], [1, 1], 64);
     /// Over any ring, if one relation will be all. No other need then be lifted, or compared with it.
-    pub const ONE_OVER_A_RING: Self = Self::of(8, [1, 32], [1, 1], 2);
+    pub const ONE_OVER_A_RING: Self = Self::of(8, [1, 32], [1, 1], 2).with_saturation(8);
+
+    const fn with_saturation(self, saturation: u64) -> Self {
+        Self { saturation, ..self }
+    }
 
     const fn of(basis: u64, kernels: [u64; 2], counting: [u64; 2], elimination: u64) -> Self {
         Self {

@@ -39,7 +39,7 @@ pub mod internal {
     pub use crate::elimination::Elimination;
     pub use crate::free_module::FreeModule;
     pub use crate::graph::Graph;
-    pub use crate::ideal::{IdealState, check_from, divide, work, work_mut};
+    pub use crate::ideal::{IdealState, check_from, divide, of_members, work, work_mut};
     pub use crate::module::{Base, Submodule};
     pub use crate::presented::Presented;
     pub use crate::work::{Between, Keep, Module, Work};

@@ -1,6 +1,6 @@
 //! Each question, put to the layer that answers it.
 
-use sagbi::internal::{Goal, check_from, completion, free_of, swap_common};
+use sagbi::internal::{Goal, check_from, completion, free_of};
 use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
 use sagbi_poly::Poly;
 use sagbi_sg_basis::internal::work_mut;
@@ -331,18 +331,6 @@ impl<R: Supported> Work<R> {
         if !other.modulo.is_empty() {
             second = second.modulo(read(other.modulo.iter().collect())?, control)?;
         }
-        let mut first = self.untouched(control)?;
-        if !first.is_homogeneous() {
-            // The search may take a basis past the bounds of later questions, so it works on a copy.
-            let mut kept = self.take_algebra(control)?;
-            swap_common(&mut first, &mut kept.work);
-            let found = first.intersect(&mut second, control);
-            swap_common(&mut first, &mut kept.work);
-            self.algebra = Some(kept);
-            return Ok(found?);
-        }
-        self.with_algebra(UNBOUNDED, control, |first, _| {
-            Ok(first.intersect(&mut second, control)?)
-        })
+        self.with_intersection(control, |first| Ok(first.intersect(&mut second, control)?))
     }
 }

@@ -1,11 +1,11 @@
 //! The constructions that a session keeps between questions, and saves.
 
-use sagbi::internal::{Goal, completion_mut, load_further};
+use sagbi::internal::{Goal, completion_mut, load_further, swap_common};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
 use sagbi_groebner_r::internal::load_ideal;
 use sagbi_poly::Poly;
 use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::internal::{Between, work, work_mut};
+use sagbi_sg_basis::internal::{Between, of_members, work, work_mut};
 
 use super::given::Given;
 use super::rings::Supported;
@@ -152,6 +152,25 @@ impl<R: Supported> Work<R> {
         found
     }
 
+    /// Lets `ask` search for an intersection with the algebra. Without a grading that may take a basis past the bounds of later
+    /// questions, so it gets a copy, of which only the search is kept.
+    pub(super) fn with_intersection<T>(
+        &mut self,
+        control: &Control,
+        ask: impl FnOnce(&mut Subalgebra<R>) -> Result<T, Halt>,
+    ) -> Result<T, Halt> {
+        let mut copy = self.untouched(control)?;
+        if copy.is_homogeneous() {
+            return self.with_algebra(UNBOUNDED, control, |algebra, _| ask(algebra));
+        }
+        let mut kept = self.take_algebra(control)?;
+        swap_common(&mut copy, &mut kept.work);
+        let found = ask(&mut copy);
+        swap_common(&mut copy, &mut kept.work);
+        self.algebra = Some(kept);
+        found
+    }
+
     /// As [`Work::with_algebra`], for the ideal.
     pub(super) fn with_ideal<T>(
         &mut self,
@@ -206,10 +225,7 @@ impl<R: Supported> Work<R> {
         kept.work.basis(control)
     }
 
-    pub(super) fn take_algebra(
-        &mut self,
-        control: &Control,
-    ) -> Result<Reached<Subalgebra<R>>, Halt> {
+    fn take_algebra(&mut self, control: &Control) -> Result<Reached<Subalgebra<R>>, Halt> {
         if let Some(kept) = self.algebra.take() {
             return Ok(kept);
         }
@@ -231,19 +247,21 @@ impl<R: Supported> Work<R> {
         if let Some(kept) = self.ideal.take() {
             return Ok(kept);
         }
-        let mut kept = Reached {
-            bound: 0,
-            work: self.new_ideal(control)?,
-        };
-        if let Some(Reached { bound, work }) = self.restored.ideal.take() {
-            kept.bound = bound;
-            let ideal = work_mut(&mut kept.work);
-            ideal.restore(work.0);
-            take_up(self.ring(), &work.1, &mut |source| {
-                ideal.load_further(source)
-            });
+        if self.restored.ideal.is_none() {
+            let work = self.new_ideal(control)?;
+            return Ok(Reached { bound: 0, work });
         }
-        Ok(kept)
+        // The run that began this work has tested the generators.
+        let mut work = of_members(self.untouched(control)?, self.given.ideal.clone());
+        let Reached {
+            bound,
+            work: (state, further),
+        } = self.restored.ideal.take().expect("just seen");
+        work_mut(&mut work).restore(state);
+        take_up(self.ring(), &further, &mut |source| {
+            work_mut(&mut work).load_further(source)
+        });
+        Ok(Reached { bound, work })
     }
 
     fn new_ideal(&mut self, control: &Control) -> Result<Ideal<R>, Halt> {

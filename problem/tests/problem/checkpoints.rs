@@ -139,6 +139,8 @@ ideal: a + b + c + d + e, ab + bc + cd + de + ea, abc + bcd + cde + dea + eab,
 
 const PARAMETRIC: &str = "ring: ZZ[t]\nvariables: x\nalgebra: x^3 + tx, 2x^4 + x^2, x^5";
 
+const WHOLE_CURVE: &str = "ring: ZZ[i]\nvariables: x\nalgebra: 6x^3 + ix, 10x^4 + x^2, 7x^5";
+
 /// The intersection up to a degree with the algebra that has these generators.
 fn meet(
     first: &mut Session,
@@ -204,7 +206,8 @@ fn every_question_goes_on_from_a_checkpoint() {
     let member: Ask = |session, control| session.member(["x"], control);
     let lifted = "ring: QQ\nvariables: x, y, z
 ideal: 12345x^2 + 6789yz - 1011z, 1213xy^2 - 1415xz + 1617, 1819z^3 + 2021xy - 2223y";
-    let cases: [(&str, &[&str], Ask); 25] = [
+    let cases: [(&str, &[&str], Ask); 26] = [
+        (WHOLE_CURVE, &["saturation"], Session::relations),
         (lifted, &["lifted-f4"], Session::groebner),
         (
             &format!("{lifted}\norder: lex"),
@@ -277,12 +280,16 @@ ideal: 12345x^2 + 6789yz - 1011z, 1213xy^2 - 1415xz + 1617, 1819z^3 + 2021xy - 2
     }
 }
 
-/// An algebra with pure powers, over a ring with the element `c`.
-fn with_pure_powers(ring: &str, c: &str, is_graded: bool) -> String {
-    let lower = if is_graded { "" } else { " + y" };
+/// An algebra with pure powers of degree `n`, over a ring with the element `c`.
+fn with_pure_powers(ring: &str, c: &str, n: u32, is_graded: bool) -> String {
+    let (first, lower) = (
+        format!("x^{n} + ({c})x^{}y", n - 1),
+        if is_graded { "" } else { " + y" },
+    );
+    let third = format!("2x^2y^{} + xy^{}{lower}", n - 2, n - 1);
     format!(
-        "ring: {ring}\nvariables: x, y\norder: deglex\nalgebra: x^2 + ({c})xy, y^3, 2xy^2 + y^3{lower}
-ideal: 3x^2 + 3({c})xy, 2xy^2 + y^3{lower}, y^6"
+        "ring: {ring}\nvariables: x, y\norder: deglex\nalgebra: {first}, y^{n}, {third}\nideal: 3({first}), {third}, y^{}",
+        2 * n
     )
 }
 
@@ -298,22 +305,28 @@ fn the_module_over_pure_powers_goes_on_from_a_checkpoint() {
         ("QQ[t]", "t"),
         ("QQ(t)", "t"),
     ];
+    let questions: [(Ask, u32, bool); 6] = [
+        (Session::basis, 12, true),
+        (Session::basis, 4, false),
+        (Session::sg, 10, true),
+        (Session::sg, 4, false),
+        (Session::syzygies, 5, true),
+        (Session::syzygies, 2, false),
+    ];
     for (ring, c) in rings {
-        for is_graded in [true, false] {
-            let text = with_pure_powers(ring, c, is_graded);
-            for ask in [Session::basis, Session::sg, Session::syzygies] {
-                let [continued, unbroken] = in_pieces(&text, &["module"], ask);
-                assert_eq!(continued, unbroken, "{text}");
-            }
+        for (ask, n, is_graded) in questions {
+            let text = with_pure_powers(ring, c, n, is_graded);
+            let [continued, unbroken] = in_pieces(&text, &["module"], ask);
+            assert_eq!(continued, unbroken, "{text}");
         }
     }
 }
 
 #[test]
 fn syzygies_by_the_module_follow_a_changing_bound() {
-    let text = with_pure_powers("ZZ", "3", true);
+    let text = with_pure_powers("ZZ", "3", 4, true);
     let mut checkpoint = session(&text).checkpoint();
-    for bound in [Some(6), Some(9), Some(5), None, Some(8)] {
+    for bound in [Some(8), Some(16), Some(12), None, Some(12)] {
         let control = force(Control::new(), &["module"]).max_degree(bound);
         let mut continued = restored(&text, &checkpoint);
         assert_eq!(
@@ -424,8 +437,8 @@ fn version_2_opens_with_all_its_work() {
 }
 
 /// What the other fixtures of version 2 were stopped in, after four fifths of the last route's steps.
-fn stored_routes() -> [(String, &'static [&'static str], Ask); 5] {
-    let over = |ring, c, is_graded| with_pure_powers(ring, c, is_graded);
+fn stored_routes() -> [(String, &'static [&'static str], Ask); 6] {
+    let over = with_pure_powers;
     [
         (
             CURVE.into(),
@@ -437,9 +450,14 @@ fn stored_routes() -> [(String, &'static [&'static str], Ask); 5] {
             &["elimination", "over-integers"],
             Session::relations,
         ),
-        (over("ZZ[i]", "1 + i", true), &["module"], Session::basis),
-        (over("GF(9)", "a", false), &["module"], Session::sg),
-        (over("QQ[t]", "t", true), &["module"], Session::syzygies),
+        (
+            over("ZZ[i]", "1 + i", 4, false),
+            &["module"],
+            Session::basis,
+        ),
+        (over("GF(9)", "a", 4, false), &["module"], Session::sg),
+        (over("QQ[t]", "t", 4, true), &["module"], Session::syzygies),
+        (WHOLE_CURVE.into(), &["saturation"], Session::relations),
     ]
 }
 
@@ -457,12 +475,13 @@ fn by_routes(session: &mut Session, routes: &[&str], ask: Ask) -> (Answer, u64) 
 
 #[test]
 fn version_2_opens_with_the_work_of_each_route() {
-    let fixtures: [&[u8]; 5] = [
+    let fixtures: [&[u8]; 6] = [
         include_bytes!("fixtures/version-2-lifted.checkpoint"),
         include_bytes!("fixtures/version-2-integers.checkpoint"),
         include_bytes!("fixtures/version-2-module-basis.checkpoint"),
         include_bytes!("fixtures/version-2-module-sg.checkpoint"),
         include_bytes!("fixtures/version-2-module-syzygies.checkpoint"),
+        include_bytes!("fixtures/version-2-saturation.checkpoint"),
     ];
     for ((text, routes, ask), bytes) in stored_routes().into_iter().zip(fixtures) {
         let [continued, afresh] = [restored(&text, bytes), session(&text)]

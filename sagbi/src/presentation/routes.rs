@@ -51,6 +51,7 @@ impl<R: Ring> Search<'_, R> {
             true => Shares::MANY_FORMS,
             false if is_principal => Shares::ONE_OVER_A_RING,
             false if has_parameters => Shares::WITH_PARAMETERS,
+            false if are_few && Saturation::applies(self.algebra) => Shares::FEW_OVER_A_RING,
             false => Shares::OVER_A_RING,
         }
     }

@@ -122,6 +122,11 @@ impl<R: Ring> Ideal<R> {
     }
 }
 
+/// [`Ideal::new`] for generators that are known to lie in the algebra.
+pub fn of_members<R: Ring>(algebra: Subalgebra<R>, generators: Vec<Poly<R>>) -> Ideal<R> {
+    Ideal(Work::new(algebra, generators))
+}
+
 /// The work on an ideal.
 pub fn work<R: Ring>(ideal: &Ideal<R>) -> &Work<R> {
     &ideal.0

@@ -71,10 +71,21 @@ fn assert_relations<R: Ring>(trial: &Trial, algebra: &Subalgebra<R>) {
         );
     }
     if is_complete && let Some(basis) = groebner(ring, &found) {
-        assert_eq!(basis, expected, "{name}");
+        let generate = |generators: Vec<_>, polys: &[Poly<R>]| {
+            let (mut ideal, control) = (
+                sagbi_groebner_r::Ideal::new(ring, generators),
+                force(all(), &["buchberger"]),
+            );
+            polys.iter().all(|p| ideal.contains(p, &control).unwrap())
+        };
+        // Only over a principal ring is the reduced basis unique.
+        match ring.coefficients().as_principal() {
+            Some(_) => assert_eq!(basis, expected, "{name}"),
+            None => assert!(generate(basis, &expected), "{name}"),
+        }
         for k in (0..found.len()).filter(|_| algebra.is_homogeneous()) {
             let others = [&found[..k], &found[k + 1..]].concat();
-            assert_ne!(groebner(ring, &others), Some(basis.clone()), "{name}");
+            assert!(!generate(others, &found[k..=k]), "{name}");
         }
     }
 }
@@ -98,6 +109,68 @@ fn relations_by_linear_algebra_agree() {
     relations_agree(PrimeField::new(2).unwrap(), 40);
     relations_agree(Integers, 24);
     relations_agree(GaussianIntegers, 8);
+}
+
+fn saturation_agrees<R: Ring>(coefficients: R, cases: u64) {
+    let trial = Trial::of(&["saturation"]);
+    for seed in 0..cases {
+        let count = 3 + (seed % 4 / 2) as usize;
+        assert_relations(
+            &trial,
+            &random_algebra(&coefficients, count, seed % 2 == 0, seed),
+        );
+    }
+    trial.assert_answered(cases / 2);
+}
+
+#[test]
+fn relations_by_saturation_agree() {
+    saturation_agrees(Integers, 60);
+    saturation_agrees(GaussianIntegers, 24);
+    saturation_agrees(NumberOrder::new("w", [5, 0, 1]).unwrap(), 16);
+    saturation_agrees(NumberOrder::new("w", [-16, 0, 0, 1]).unwrap(), 8);
+}
+
+#[test]
+fn saturation_splits_a_modulus_that_it_cannot_factor() {
+    let (ring, trial) = (
+        ring(Integers, "x y", TermOrder::deglex()),
+        Trial::of(&["saturation"]),
+    );
+    let (p, q) = ("(2^89 - 1)", "(2^107 - 1)");
+    let cases = [
+        "P*Q*x^2, P^2*Q*x^3, x^4 + Q*x^5",
+        "P*Q*x^2 + P*x*y, P*Q*x*y + y^2, P*Q*y^2, x^3",
+        "P^2*x, P^2*x*y + P*x^2, y^2, P^2*y^3",
+    ];
+    for generators in cases {
+        assert_relations(
+            &trial,
+            &algebra(&ring, &generators.replace('P', p).replace('Q', q)),
+        );
+    }
+    trial.assert_answered(3);
+}
+
+#[test]
+fn one_relation_is_found_under_weights_of_its_own() {
+    // Homogeneous only if `l` weighs nothing, or `y` twice as much as `x`.
+    fn check<R: Ring>(coefficients: R) {
+        let (ring, trial) = (
+            ring(coefficients, "l x y", TermOrder::deglex()),
+            Trial::of(&["kernels"]),
+        );
+        for generators in [
+            "l*x + y - l*y, l*x^2 + y^2 - l*y^2, l*x^3 + y^3 - l*y^3, l*x^4 + y^4 - l*y^4",
+            "x^2 + 2*y, x*y, 3*x^4 + y^2, 5",
+            "x^2 + y, x^3, l, l*y",
+        ] {
+            assert_relations(&trial, &algebra(&ring, generators));
+        }
+        trial.assert_answered(3);
+    }
+    check(Rationals);
+    check(Integers);
 }
 
 /// Components with enough products to be lifted from a prime. `w` stands for the ring's first named element.

@@ -9,10 +9,11 @@ use rustc_hash::FxHashMap;
 use sagbi_control::internal::Meter;
 use sagbi_control::internal::thresholds::product_steps;
 use sagbi_control::{Control, Stop};
-use sagbi_linear::internal::make_primitive;
+use sagbi_linear::internal::{Digits, make_primitive};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Int;
 
+use super::row::Row;
 use super::space::{Space, Vector};
 use crate::hilbert::Shortfall;
 
@@ -28,6 +29,7 @@ pub(super) enum End {
 #[derive(Clone, Debug)]
 struct Element {
     vector: Vector,
+    digits: Option<Digits>,
     /// The mean length of its entries in bits.
     bits: u64,
     degree: u64,
@@ -62,7 +64,7 @@ pub(super) struct Local {
     candidates: VecDeque<Candidate>,
     /// For a column, an element and the columns of its multiple that leads there in the degree at hand.
     reducers: FxHashMap<u32, (usize, Vec<u32>)>,
-    row: Vec<Int>,
+    row: Row,
 }
 
 impl Local {
@@ -84,7 +86,7 @@ impl Local {
             degree: None,
             candidates: VecDeque::new(),
             reducers: FxHashMap::default(),
-            row: Vec::new(),
+            row: Row::default(),
         })
     }
 
@@ -95,7 +97,7 @@ impl Local {
         control: &Control,
     ) -> Result<End, Stop> {
         let meter = &mut Meter::new(control);
-        self.row.fill(Int::ZERO);
+        self.row.take();
         while let Some(degree) = self.shortfall.first_degree() {
             if self.degree != Some(degree) {
                 self.open(degree, space, basis, control)?;
@@ -137,7 +139,7 @@ impl Local {
         if degree > u32::MAX.into() {
             return Err(Stop::DegreeLimit);
         }
-        self.row.resize(space.reach(degree, control)?, Int::ZERO);
+        self.row = Row::new(space.reach(degree, control)?);
         self.candidates.clear();
         self.reducers.clear();
         for g in basis
@@ -160,13 +162,6 @@ impl Local {
         Ok(())
     }
 
-    fn residue(&self, n: &Int) -> Int {
-        match self.modulus.to_i64() {
-            Some(modulus) => n.residue(modulus as u64).into(),
-            None => n.div_mod_floor(&self.modulus).1,
-        }
-    }
-
     /// The first candidate less multiples of the elements, and the column and the entry that lead its residue.
     fn reduce_first(
         &mut self,
@@ -182,15 +177,11 @@ impl Local {
             }
         };
         meter.charge(8 * columns.len())?;
-        (columns.iter().zip(values)).for_each(|(&column, c)| self.row[column as usize] = c.clone());
-        let (mut lowest, mut lead) = (columns[columns.len() - 1], None);
-        for column in (0..=columns[0]).rev() {
-            if column < lowest {
-                break;
-            } else if self.row[column as usize].is_zero() {
-                continue;
-            }
-            let residue = self.residue(&self.row[column as usize]);
+        self.row.add(&Int::ONE, &columns, values, None);
+        let (mut column, mut lead) = (columns[0] + 1, None);
+        while column > self.row.lowest {
+            column -= 1;
+            let residue = residue(self.row.entry(column), &self.modulus);
             if residue.is_zero() {
                 continue;
             } else if !self.has_reducer(column, degree, space) {
@@ -199,22 +190,13 @@ impl Local {
             }
             let (k, columns) = &self.reducers[&column];
             let by = &self.elements[*k];
-            let factor = (&residue * &by.inverse).div_rem_nearest(&self.modulus).1;
-            meter.charge(20 + columns.len() * product_steps(factor.bits(), by.bits).div_ceil(2))?;
-            for (&column, c) in columns.iter().zip(&by.vector.values) {
-                self.row[column as usize].subtract_product(&factor, c);
-            }
-            lowest = lowest.min(columns[columns.len() - 1]);
+            let factor = (-&residue * &by.inverse).div_rem_nearest(&self.modulus).1;
+            meter.charge(30 + columns.len() * product_steps(factor.bits(), by.bits) / 16)?;
+            self.row
+                .add(&factor, columns, &by.vector.values, by.digits.as_ref());
         }
-        meter.charge((self.row.len() - lowest as usize) / 4)?;
-        let entries = (lowest..self.row.len() as u32)
-            .zip(&mut self.row[lowest as usize..])
-            .rev();
-        let entries = entries.filter(|(_, c)| !c.is_zero());
-        let (columns, values) = entries
-            .map(|(column, c)| (column, std::mem::take(c)))
-            .unzip();
-        Ok((Vector { columns, values }, lead))
+        meter.charge(self.row.len() / 2)?;
+        Ok((self.row.take(), lead))
     }
 
     /// Whether an element's multiple leads at a column. That of the first such element is then in `reducers`.
@@ -254,6 +236,7 @@ impl Local {
         }
         self.elements.push(Element {
             bits: vector.values.iter().map(Int::bits).sum::<u64>() / vector.values.len() as u64,
+            digits: Digits::new(vector.values.iter()),
             vector,
             degree,
             position,
@@ -263,5 +246,13 @@ impl Local {
             is_quotient,
         });
         Ok(())
+    }
+}
+
+fn residue(n: &Int, modulus: &Int) -> Int {
+    match modulus.to_i64() {
+        _ if n.is_zero() => Int::ZERO,
+        Some(modulus) => n.residue(modulus as u64).into(),
+        None => n.div_mod_floor(modulus).1,
     }
 }

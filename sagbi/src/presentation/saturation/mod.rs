@@ -5,6 +5,7 @@
 //! coefficients would have to serve all primes at once. docs/theory.md has the proof.
 
 mod local;
+mod row;
 mod space;
 
 use sagbi_control::internal::Metered;
