@@ -155,10 +155,10 @@ fn calls(problem: &Problem, json: &Value) -> Fallible<Vec<Call>> {
         &(presentation(problem) + "print(\"seconds"),
     );
     let test = format!("{test}\nprint(\"agree \" | toString agree);\n");
-    Ok(singular
-        .into_iter()
-        .chain([call("Macaulay2", Program::Macaulay2, script, test)])
-        .collect())
+    // Macaulay2 has no kernel of such a map over ZZ.
+    let applies = is_graded || problem.ring != "ZZ";
+    let macaulay2 = applies.then(|| call("Macaulay2", Program::Macaulay2, script, test));
+    Ok(singular.into_iter().chain(macaulay2).collect())
 }
 
 fn tags(problem: &Problem) -> String {
