@@ -311,7 +311,7 @@ fn the_module_over_pure_powers_goes_on_from_a_checkpoint() {
         (Session::sg, 10, true),
         (Session::sg, 4, false),
         (Session::syzygies, 5, true),
-        (Session::syzygies, 2, false),
+        (Session::syzygies, 3, false),
     ];
     for (ring, c) in rings {
         for (ask, n, is_graded) in questions {
