@@ -22,8 +22,9 @@ struct Blocks<'a, R> {
 impl<R> Blocks<'_, R> {
     fn writer(&mut self) -> &mut Writer {
         if self.writer.0.len() >= BLOCK {
-            (self.emit)(&self.writer.0);
-            self.writer.0.clear();
+            // Only whole blocks go, so that they are the same when the bytes are written again unread.
+            let whole = self.writer.0.len() / BLOCK * BLOCK;
+            (self.emit)(self.writer.0.drain(..whole).as_slice());
         }
         &mut self.writer
     }
