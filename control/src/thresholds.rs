@@ -212,6 +212,9 @@ impl RelationShares {
     }
 }
 
+/// The share over a ring of a route that has generators of all relations, and has only to leave out the needless ones.
+pub const SELECTING_SHARE: u64 = 256;
+
 /// The steps, for each unit of its share, that the other routes get before `saturation`. Where they end that soon, their
 /// relations are the shorter.
 pub const SATURATION_DELAY: u64 = FIRST_TURN;

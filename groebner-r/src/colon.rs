@@ -5,6 +5,7 @@
 //! `c_j` and `c` always divides the other, as in a Dedekind domain, then `c_j` adds only `(c_j) : c`
 //! and a pair accounts for it. The other elements are combined in every way that enlarges their ideal.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use sagbi_poly::Monomial;
@@ -41,6 +42,36 @@ impl Found {
     }
 }
 
+/// Elements among `earlier` whose leading terms have the same colon ideal by that of `new` as all.
+///
+/// It depends only on their least multiples that the new monomial divides, so one that the others generate is left out.
+fn sufficient<R: Ring>(
+    reducer: &mut Reducer<R>,
+    earlier: &[usize],
+    new: usize,
+    meter: &mut Meter,
+) -> Result<Vec<usize>, Stop> {
+    let (elements, leads) = (&reducer.elements, &reducer.leads);
+    let multiple = |&k: &usize| (elements[new].monomial.lcm(&elements[k].monomial), k);
+    let mut multiples = Vec::from_iter(earlier.iter().map(multiple));
+    multiples.arrange_by_key(|(monomial, k)| (monomial.total_degree(), Reverse(*k)));
+    let mut kept: Vec<(u64, Monomial, usize)> = Vec::new();
+    for (monomial, k) in multiples {
+        meter.charge(20 + kept.len())?;
+        let (bits, mut ideal) = (mask(&monomial), LeadIdeal::ZERO);
+        for (mask, lower, j) in &kept {
+            if mask & !bits == 0 && lower.divides(&monomial) {
+                ideal = reducer.ideals.sum(ideal, leads[*j], meter)?;
+            }
+        }
+        if reducer.ideals.sum(ideal, leads[k], meter)? != ideal {
+            kept.push((bits, monomial, k));
+        }
+    }
+    kept.arrange_by_key(|(.., k)| *k);
+    Ok(kept.into_iter().map(|(.., k)| k).collect())
+}
+
 /// The relations between element `new` and `earlier` ones, but for what follows from
 /// `f * g = g * f`, which always reduces to zero.
 pub(crate) fn relations<R: Ring>(
@@ -49,6 +80,7 @@ pub(crate) fn relations<R: Ring>(
     new: usize,
     meter: &mut Meter,
 ) -> Result<Vec<Relation<R::Elem>>, Stop> {
+    let sufficient = sufficient(reducer, earlier, new, meter)?;
     let Reducer {
         elements,
         ideals,
@@ -60,7 +92,7 @@ pub(crate) fn relations<R: Ring>(
     let place = |monomial: Monomial| (monomial.total_degree(), monomial);
     let mut frontier: BTreeMap<_, Visit> = BTreeMap::new();
     let (mut found, mut others, mut relations) = (Found::default(), Vec::new(), Vec::new());
-    for &k in earlier {
+    for k in sufficient {
         meter.charge(40)?;
         if ideals
             .quotient(vec![leads[k]], leads[new], meter)?

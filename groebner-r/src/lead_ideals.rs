@@ -87,7 +87,7 @@ impl<R: Ring> LeadIdeals<R> {
         meter.charge(4 * IDEAL_QUERY)?;
         let (ring, mut generators) = (&self.ring, self.ideals[ideal.0].clone());
         let holds =
-            |generators: &[Lead], c| ring.ideal_membership(c, &self.values(generators)).is_some();
+            |generators: &[Lead], c| ring.is_zero(&ring.remainder(c, &self.values(generators)));
         let mut sum = ideal;
         if !holds(&generators, &self.leads[c]) {
             generators.retain(|&g| !divides(ring, &self.leads[c], &self.leads[g]));

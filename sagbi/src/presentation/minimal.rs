@@ -27,6 +27,8 @@ pub(super) struct Selection<R: Ring> {
     /// Those that were kept, and that the ideal has not been given yet.
     waiting: Vec<Poly<R>>,
     multigrading: Multigrading,
+    /// That of the last forms that were judged.
+    degree: Option<u64>,
     pub(super) kept: Vec<Poly<R>>,
 }
 
@@ -38,6 +40,7 @@ impl<R: Ring> Selection<R> {
             grading,
             waiting: Vec::new(),
             multigrading: Multigrading::new(ring.variables().len()),
+            degree: None,
             kept: Vec::new(),
         }
     }
@@ -79,7 +82,7 @@ impl<R: Ring> Selection<R> {
     }
 
     /// [`Selection::offer`] for all generators at once. Without a grading it is not worth much more than
-    /// they cost, and is then left undone.
+    /// they cost, and is then left undone. With one, the same call continues after a stop.
     pub(super) fn offer_basis(
         &mut self,
         mut basis: Vec<Poly<R>>,
@@ -91,7 +94,9 @@ impl<R: Ring> Selection<R> {
             Grading::Graded => u64::MAX,
             Grading::Filtered => FIRST_TURN / 4 + size,
         };
-        if basis.len() < 2
+        let is_alone = basis.len() < 2;
+        basis.retain(|f| is_alone || Some(f.degree()) > self.degree);
+        if is_alone
             || control
                 .attempt(budget, |control| self.offer(&basis, control))?
                 .is_none()
@@ -139,6 +144,7 @@ impl<R: Ring> Selection<R> {
             self.kept.extend(needed);
             (reducta.elements.iter()).for_each(|h| add_generator(&mut self.ideal, h.poly.clone()));
         }
+        self.degree = Some(degree);
         Ok(())
     }
 }

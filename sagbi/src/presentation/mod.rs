@@ -21,7 +21,7 @@ use sagbi_ring_traits::Ring;
 
 use self::counting::Count;
 use self::kernels::{Kernels, Purpose, Stages};
-use self::minimal::without_multiples;
+use self::minimal::{Selection, without_multiples};
 use self::parameters::{Parameters, fill_gaps};
 use self::routes::{
     ByBasis, ByCounting, ByKernels, ByParameters, BySaturation, ByTagVariables, Search,
@@ -44,6 +44,8 @@ pub(crate) struct Presentation<R: Ring> {
     shelved: Vec<(Stages, Vec<Poly<R>>)>,
     elimination: Option<Elimination<R>>,
     saturation: Option<Saturation<R>>,
+    /// The first route that came to forms that generate all relations, and the choice among those so far.
+    selecting: Option<(&'static str, Selection<R>)>,
     preimages: Option<Preimages<R>>,
     /// Generators of all relations, once they are known.
     all: Option<Vec<Poly<R>>>,
@@ -62,6 +64,7 @@ impl<R: Ring> Default for Presentation<R> {
             shelved: Vec::new(),
             elimination: None,
             saturation: None,
+            selecting: None,
             preimages: None,
             all: None,
             ideal: None,
@@ -299,6 +302,7 @@ impl<R: Ring> Search<'_, R> {
         self.tidy(control)?;
         self.work.all = Some(self.found.clone());
         (self.work.elimination, self.work.saturation) = (None, None);
+        self.work.selecting = None;
         Ok(())
     }
 

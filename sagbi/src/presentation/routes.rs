@@ -2,7 +2,7 @@
 
 use sagbi_control::internal::thresholds::{
     FEW_SPARE_GENERATORS, FIRST_TURN, LENGTH_SHARE, PARAMETERS_SHARE, RelationShares as Shares,
-    SATURATION_DELAY,
+    SATURATION_DELAY, SELECTING_SHARE,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -16,6 +16,7 @@ use super::parameters::fill_gaps;
 use super::saturation::Saturation;
 use crate::Subalgebra;
 use crate::completion::Goal;
+use crate::construction::Grading;
 use crate::quotient::Reducing;
 use crate::selection::for_each_degree;
 use crate::subalgebra::Keep;
@@ -105,6 +106,32 @@ impl<R: Ring> Search<'_, R> {
         selection.offer_basis(relations, &control.clone().max_degree(None))?;
         self.found = selection.kept;
         Ok(())
+    }
+
+    /// Likewise for generators of all relations, from this route. Forms take long, so that work outlasts the turn.
+    fn select_all(&mut self, route: &'static str, all: Vec<Poly<R>>, control: &Control) -> Ending {
+        if self.algebra.plain.construction.grading() == Grading::Filtered {
+            return self.select(all, control).map(|()| Turn::Answered(true));
+        }
+        let start = || {
+            (
+                route,
+                Selection::new(self.algebra.generator_ring(), Grading::Graded),
+            )
+        };
+        let (_, selection) = self.work.selecting.get_or_insert_with(start);
+        selection.offer_basis(all, &control.clone().max_degree(None))?;
+        self.found = selection.kept.clone();
+        Ok(Turn::Answered(true))
+    }
+
+    /// The share of a route, which grows over a ring once it has only to select.
+    fn share_of(&self, route: &str, share: u64) -> u64 {
+        let is_selecting = (self.work.selecting.as_ref()).is_some_and(|(first, _)| *first == route);
+        match is_selecting && !self.algebra.ring().coefficients().is_field() {
+            true => SELECTING_SHARE,
+            false => share,
+        }
     }
 
     /// Finds the relations in what reduced to zero during a run that ended with `end`.
@@ -313,13 +340,18 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByParameters {
 /// The part without the variables of the ideal of all `y_i - f_i`.
 pub(super) struct ByTagVariables;
 
+impl ByTagVariables {
+    const NAME: &str = "elimination";
+}
+
 impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
     fn name(&self) -> &'static str {
-        "elimination"
+        Self::NAME
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        Bid::Steady(search.shares().elimination).only_if(search.wants_all())
+        let share = search.share_of(Self::NAME, search.shares().elimination);
+        Bid::Steady(share).only_if(search.wants_all())
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -336,21 +368,27 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
         if algebra.generators().iter().any(Poly::is_constant) {
             (relations.iter_mut()).for_each(|p| *p = p.evaluate(ring, &search.images));
         }
-        search.select(relations, control)?;
-        end.map(|()| Turn::Answered(true))
+        match end {
+            Ok(()) => search.select_all(Self::NAME, relations, control),
+            Err(stop) => search.select(relations, control).and(Err(stop)),
+        }
     }
 }
 
 /// The relations over the field of fractions, and what some primes need beyond those.
 pub(super) struct BySaturation;
 
+impl BySaturation {
+    const NAME: &str = "saturation";
+}
+
 impl<R: Ring> Route<Search<'_, R>, bool> for BySaturation {
     fn name(&self) -> &'static str {
-        "saturation"
+        Self::NAME
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        let share = search.shares().saturation;
+        let share = search.share_of(Self::NAME, search.shares().saturation);
         let cost = share * SATURATION_DELAY;
         Bid::Turns { share, cost }
             .only_if(search.wants_all() && Saturation::applies(search.algebra))
@@ -360,9 +398,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for BySaturation {
         let work = (search.work.saturation).get_or_insert_with(|| Saturation::new(search.algebra));
         match work.run(search.algebra.generator_ring(), control) {
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
-            relations => search
-                .select(relations?, control)
-                .map(|()| Turn::Answered(true)),
+            relations => search.select_all(Self::NAME, relations?, control),
         }
     }
 }
