@@ -153,10 +153,8 @@ impl<R: Ring> LeadIdeals<R> {
                 list.push(self.leads[c].clone());
                 ring.syzygies(&list)
             };
-        let is_comparable = n == 1
-            && ring
-                .ideal_membership(&ring.one(), &syzygies.concat())
-                .is_some();
+        let is_comparable =
+            n == 1 && ring.is_zero(&ring.remainder(&ring.one(), &syzygies.concat()));
         let useful = syzygies.into_iter().filter(|s| !ring.is_zero(&s[n]));
         let generators = useful.map(|s| (self.number(&s[n]), s)).collect();
         let quotient = Arc::new(Quotient {

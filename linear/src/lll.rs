@@ -6,6 +6,9 @@ use sagbi_control::internal::Meter;
 use crate::Int;
 use crate::vector::{add_multiple, dot};
 
+/// The leading bits of long entries that are reduced in their place.
+const HEAD_BITS: u64 = 96;
+
 /// A basis of short vectors, with its Gram-Schmidt data cleared of denominators.
 pub struct ReducedBasis {
     /// The basis.
@@ -21,6 +24,10 @@ pub struct ReducedBasis {
 impl ReducedBasis {
     /// Reduces rows whose first `width` entries are independent.
     pub fn new(rows: Vec<Vec<Int>>, width: usize, meter: &mut Meter) -> Result<Self, Stop> {
+        Self::step_by_step(shortened_by_heads(rows, width, meter)?, width, meter)
+    }
+
+    fn step_by_step(rows: Vec<Vec<Int>>, width: usize, meter: &mut Meter) -> Result<Self, Stop> {
         let mut this = Self {
             rows: Vec::new(),
             width,
@@ -104,4 +111,37 @@ impl ReducedBasis {
         self.minors[k] = swapped;
         true
     }
+}
+
+/// Another basis, shorter if the entries are long. As in Lehmer's gcd, the steps are found on the leading bits and then
+/// made all at once. They are unimodular whatever the other bits are.
+fn shortened_by_heads(
+    mut rows: Vec<Vec<Int>>,
+    width: usize,
+    meter: &mut Meter,
+) -> Result<Vec<Vec<Int>>, Stop> {
+    let bits = |row: &Vec<Int>| row[..width].iter().map(Int::bits).max().unwrap_or(0);
+    let count = rows.len();
+    while let Some(most) = (rows.iter().map(bits).max()).filter(|&most| most > 3 * HEAD_BITS) {
+        meter.charge(count * count * width * (1 + most as usize / 64))?;
+        let head = |(k, row): (usize, &Vec<Int>)| {
+            let heads =
+                (row[..width].iter()).map(|c| Int::from(&*c.to_big() >> (most - HEAD_BITS)));
+            let unit = (0..count).map(|j| Int::from(u64::from(j == k)));
+            heads.chain(unit).collect()
+        };
+        let heads = rows.iter().enumerate().map(head).collect();
+        let heads = ReducedBasis::step_by_step(heads, width + count, meter)?.rows;
+        let combined = |head: &Vec<Int>| {
+            let mut sum = vec![Int::ZERO; rows[0].len()];
+            (head[width..].iter().zip(&rows)).for_each(|(c, row)| add_multiple(&mut sum, c, row));
+            sum
+        };
+        let next = Vec::from_iter(heads.iter().map(combined));
+        if next.iter().map(bits).sum::<u64>() >= rows.iter().map(bits).sum() {
+            break;
+        }
+        rows = next;
+    }
+    Ok(rows)
 }

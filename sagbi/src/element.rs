@@ -120,20 +120,31 @@ pub(crate) fn spanning<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Comb
         return each_alone(ring, products);
     }
     let leads: Vec<_> = products.iter().map(Product::leading_coefficient).collect();
-    let (mut gcd, mut combination) = (ring.zero(), Combination::<R>::new());
-    for (product, lead) in products.iter().zip(&leads) {
+    let product = |(c, k): (R::Elem, usize)| (c, products[k].clone());
+    (spanning_sums(ring, &leads).into_iter())
+        .map(|sum| sum.into_iter().map(product).collect())
+        .collect()
+}
+
+/// [`spanning`] for products with these leading coefficients, by their positions.
+pub(crate) fn spanning_sums<R: Ring>(ring: &R, leads: &[R::Elem]) -> Vec<Vec<(R::Elem, usize)>> {
+    let alone = |k: usize| vec![(ring.one(), k)];
+    if leads.len() <= 1 {
+        return (0..leads.len()).map(alone).collect();
+    }
+    let (mut gcd, mut sum) = (ring.zero(), Vec::new());
+    for (k, lead) in leads.iter().enumerate() {
         let Some((g, s, t)) = bezout(ring, &gcd, lead) else {
-            let needed = irredundant(ring, &leads, 0).into_iter();
-            return each_alone(ring, needed.map(|k| products[k].clone()).collect());
+            return irredundant(ring, leads, 0).into_iter().map(alone).collect();
         };
-        for (c, _) in &mut combination {
+        for (c, _) in &mut sum {
             *c = ring.mul(c, &s);
         }
-        combination.push((t, product.clone()));
+        sum.push((t, k));
         gcd = g;
     }
-    combination.retain(|(c, _)| !ring.is_zero(c));
-    vec![combination]
+    sum.retain(|(c, _)| !ring.is_zero(c));
+    vec![sum]
 }
 
 /// The positions of elements that generate the ideal of all: the first `fixed`, and others of which

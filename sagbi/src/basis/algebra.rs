@@ -141,7 +141,7 @@ impl<R: Ring> Algebra<R> {
         control.charge(20 + generators.leads().len())?;
         self.products(
             generators,
-            &self.sufficient_vertices(generators.leads(), monomial),
+            &self.spanning_vertices(generators, monomial, control)?,
             control,
         )
     }
@@ -189,7 +189,7 @@ impl<R: Ring> Reducing<R> for Algebra<R> {
         control: &Control,
     ) -> Result<Vec<Combination<R>>, Stop> {
         if self.products.are_reduced && self.monoid.contains(monomial) {
-            let cofactor = Arc::clone(&self.reducers(monomial, control)?.list[0]);
+            let cofactor = Arc::clone(&self.reducers(monomial, control)?[0]);
             return Ok(each_alone(
                 self.quotient.coefficients(),
                 vec![self.alone(cofactor)],

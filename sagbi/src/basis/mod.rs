@@ -6,6 +6,7 @@
 mod algebra;
 mod coprime;
 mod generators;
+mod outlines;
 mod products;
 mod reduced;
 mod syzygies;

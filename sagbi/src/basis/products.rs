@@ -11,6 +11,7 @@ use sagbi_poly::Monomial;
 use sagbi_poly::internal::Terms;
 use sagbi_ring_traits::Ring;
 
+use super::outlines::Outline;
 use super::reduced::reducer;
 use super::{Algebra, Generators};
 use crate::element::{Product, Reducer, spanning};
@@ -19,19 +20,15 @@ use crate::program::Node;
 use crate::reduction::Workspace;
 
 /// The reducers of one monomial of the algebra: exactly one over a principal ring.
-#[derive(Debug)]
-pub(super) struct Reducers<E> {
-    pub(super) list: Vec<Arc<Reducer<E>>>,
-    /// The leading monomials of the generators that they were built with.
-    pub(super) built_with: Vec<Monomial>,
-}
+pub(super) type Reducers<E> = Arc<[Arc<Reducer<E>>]>;
 
-type Built<E> = FxHashMap<Monomial, Arc<Reducers<E>>>;
+type Built<E> = FxHashMap<Monomial, Reducers<E>>;
 
 /// The reducers that were built lately. A clone is empty.
 #[derive(Debug)]
 pub(super) struct ProductCache<R: Ring> {
-    memo: Memo<Arc<Reducers<R::Elem>>>,
+    memo: Memo<Reducers<R::Elem>>,
+    pub(super) outlines: Memo<Arc<Outline<R::Elem>>>,
     /// Whether their tails are reduced.
     pub(super) are_reduced: bool,
 }
@@ -40,6 +37,7 @@ impl<R: Ring> Default for ProductCache<R> {
     fn default() -> Self {
         Self {
             memo: Memo::new(CACHE_BYTES),
+            outlines: Memo::new(CACHE_BYTES / 4),
             are_reduced: false,
         }
     }
@@ -54,6 +52,7 @@ impl<R: Ring> Clone for ProductCache<R> {
 impl<R: Ring> ProductCache<R> {
     pub(super) fn forget_from(&mut self, degree: u64, monomials: &Monomials) {
         self.memo.retain(|m| monomials.degree(m) < degree);
+        self.outlines.retain(|m| monomials.degree(m) < degree);
     }
 
     pub(super) fn reduce_from_now_on(&mut self) {
@@ -83,7 +82,7 @@ impl<R: Ring> Algebra<R> {
         &self,
         monomial: &Monomial,
         control: &Control,
-    ) -> Result<Arc<Reducers<R::Elem>>, Stop> {
+    ) -> Result<Reducers<R::Elem>, Stop> {
         match self.products.memo.get(monomial) {
             Some(cached) => Ok(cached),
             None => self.build(monomial, &control.uncharged()),
@@ -92,7 +91,7 @@ impl<R: Ring> Algebra<R> {
 
     /// Builds the reducers of a monomial, and before them those that they need. The depth is the number
     /// of factors, which may be more than the call stack holds.
-    fn build(&self, wanted: &Monomial, control: &Control) -> Result<Arc<Reducers<R::Elem>>, Stop> {
+    fn build(&self, wanted: &Monomial, control: &Control) -> Result<Reducers<R::Elem>, Stop> {
         let (cache, mut built) = (&self.products.memo, Built::default());
         let mut stack = vec![(wanted.clone(), None::<Vec<Vertex>>)];
         while let Some((monomial, vertices)) = stack.pop() {
@@ -106,7 +105,7 @@ impl<R: Ring> Algebra<R> {
                     let supply = &mut |m: &Monomial| {
                         let found = built.get(m).cloned().or_else(|| cache.get(m));
                         missing.extend(found.is_none().then(|| (m.clone(), None)));
-                        Ok(found.map(|found| Arc::clone(&found.list[0])))
+                        Ok(found.map(|found| Arc::clone(&found[0])))
                     };
                     let sum = &spanning(self.quotient.coefficients(), products)[0];
                     let Some(f) = self.reduced(sum, Some(&monomial), supply, control)? else {
@@ -114,23 +113,21 @@ impl<R: Ring> Algebra<R> {
                         stack.extend(missing);
                         continue;
                     };
-                    let (list, built_with) = (vec![Arc::new(reducer(&f))], Vec::new());
-                    Arc::new(Reducers { list, built_with })
+                    Arc::from([Arc::new(reducer(&f))])
                 } else {
                     self.multiply_out(products, control)?
                 };
-                let bytes = reducers.list.iter().map(|r| self.bytes(&r.terms)).sum();
+                let bytes = reducers.iter().map(|r| self.bytes(&r.terms)).sum();
                 cache.insert(monomial.clone(), reducers, bytes)
             } else if built.contains_key(&monomial) {
                 continue;
             } else if let Some(cached) = cache.get(&monomial) {
                 cached
             } else if monomial.is_one() {
-                let list = vec![Reducer::monomial(&self.quotient.ring, &monomial, Node::ONE)];
-                let built_with = Vec::new();
-                cache.insert(monomial.clone(), Arc::new(Reducers { list, built_with }), 0)
+                let one = Reducer::monomial(&self.quotient.ring, &monomial, Node::ONE);
+                cache.insert(monomial.clone(), Arc::from([one]), 0)
             } else {
-                let vertices = self.sufficient_vertices(self.generators.leads(), &monomial);
+                let vertices = self.spanning_vertices(&self.generators, &monomial, control)?;
                 let rests: Vec<_> = vertices.iter().map(|v| (v.rest.clone(), None)).collect();
                 stack.push((monomial, Some(vertices)));
                 stack.extend(rests);
@@ -145,11 +142,10 @@ impl<R: Ring> Algebra<R> {
         &self,
         products: Vec<Product<R>>,
         control: &Control,
-    ) -> Result<Arc<Reducers<R::Elem>>, Stop> {
+    ) -> Result<Reducers<R::Elem>, Stop> {
         let mut workspace = Workspace::new(self, control);
-        let (mut list, mut built_with) = (Vec::new(), Vec::new());
+        let mut list = Vec::new();
         for combination in spanning(self.quotient.coefficients(), products) {
-            built_with.extend(combination.iter().map(|(_, p)| p.factor.lead.clone()));
             let row = workspace.expand(&combination)?;
             list.push(Arc::new(Reducer {
                 terms: workspace.columns.terms(&row.columns, row.values),
@@ -157,7 +153,7 @@ impl<R: Ring> Algebra<R> {
                 node: row.node,
             }));
         }
-        Ok(Arc::new(Reducers { list, built_with }))
+        Ok(list.into())
     }
 
     fn bytes(&self, terms: &Terms<R::Elem>) -> usize {
@@ -176,7 +172,7 @@ fn pair_up<'a, R: Ring>(
     rest: &'a Reducers<R::Elem>,
 ) -> impl Iterator<Item = Product<R>> + use<'a, R> {
     let factor = &generators.elements()[vertex.generator];
-    rest.list.iter().map(move |cofactor| Product {
+    rest.iter().map(move |cofactor| Product {
         factor: Arc::clone(factor),
         cofactor: Arc::clone(cofactor),
     })

@@ -88,7 +88,7 @@ impl<R: Ring> Algebra<R> {
             let mut remainders = Vec::new();
             for candidate in candidates_at(self, monomial, control)? {
                 let supply =
-                    &mut |m: &Monomial| Ok(Some(Arc::clone(&self.reducers(m, control)?.list[0])));
+                    &mut |m: &Monomial| Ok(Some(Arc::clone(&self.reducers(m, control)?[0])));
                 let remainder = self.reduced(&candidate, None, supply, control)?;
                 remainders.extend(Element::untracked(&remainder.expect("all are supplied")));
             }

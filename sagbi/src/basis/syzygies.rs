@@ -24,8 +24,15 @@ pub(crate) fn relations_at<R: Ring>(
     control: &Control,
 ) -> Result<Vec<Combination<R>>, Stop> {
     let ring = basis.quotient().coefficients();
-    let products = products(basis, &essential(basis, monomial, control)?, control)?;
-    let monomials = basis.monoid().monomials();
+    let (essential, monomials) = (
+        essential(basis, monomial, control)?,
+        basis.monoid().monomials(),
+    );
+    // Any relation among the products through one vertex is a multiple of one at its rest.
+    if essential.len() < 2 && !monomials.is_in_modulus(monomial) {
+        return Ok(Vec::new());
+    }
+    let products = products(basis, &essential, control)?;
     if monomials.vanishes(monomial) {
         return Ok(each_alone(
             ring,
@@ -122,7 +129,7 @@ fn follows_from_earlier<R: Ring>(
     vertex: &Vertex,
     control: &Control,
 ) -> Result<bool, Stop> {
-    for factor in &basis.algebra().reducers(&vertex.rest, control)?.built_with {
+    for factor in &basis.algebra().outline(&vertex.rest, control)?.factors {
         if !basis.follows_by_chain(monomial, vertex, factor, control)? {
             return Ok(false);
         }
@@ -137,10 +144,7 @@ pub fn spans<R: Ring>(
     vertices: &[Vertex],
     control: &Control,
 ) -> Result<bool, Stop> {
-    let leads = |vertices| -> Result<Vec<_>, Stop> {
-        let products = products(basis, vertices, control)?;
-        Ok(products.iter().map(Product::leading_coefficient).collect())
-    };
+    let leads = |vertices| (basis.algebra()).leads_through(basis.generators(), vertices, control);
     let (ring, ideal, wanted) = (
         basis.quotient().coefficients(),
         leads(by)?,

@@ -15,7 +15,7 @@ const LEAST_RATION: usize = 1 << 18;
 /// timing of threads nor forgetting can change a result.
 #[derive(Debug)]
 pub(crate) struct Memo<V> {
-    shards: [Mutex<Shard<V>>; SHARDS],
+    shards: Box<[Mutex<Shard<V>>]>,
     capacity: usize,
 }
 
@@ -41,7 +41,7 @@ impl<V: Clone> Memo<V> {
             })
         };
         Self {
-            shards: std::array::from_fn(shard),
+            shards: (0..SHARDS).map(shard).collect(),
             capacity,
         }
     }

@@ -131,6 +131,27 @@ fn relations_by_saturation_agree() {
     saturation_agrees(NumberOrder::new("w", [-16, 0, 0, 1]).unwrap(), 8);
 }
 
+fn choice_continues<R: Ring>(coefficients: R, cases: u64) {
+    for route in [&["saturation"][..], &["elimination"]] {
+        let (trial, mut ended) = (Trial::of(route), 0);
+        for seed in 0..cases {
+            let mut algebra = random_algebra(&coefficients, 4, true, seed);
+            let mut pieces = (1..60).map(|k| trial.forced(all().budget(20 * k * k)));
+            if pieces.any(|control| algebra.relations(&control).is_complete()) {
+                assert_relations(&trial, &algebra);
+                ended += 1;
+            }
+        }
+        assert!(ended >= cases / 3, "{route:?}: {ended}");
+    }
+}
+
+#[test]
+fn the_choice_among_forms_continues_after_a_stop() {
+    choice_continues(Integers, 12);
+    choice_continues(NumberOrder::new("w", [5, 0, 1]).unwrap(), 9);
+}
+
 #[test]
 fn saturation_splits_a_modulus_that_it_cannot_factor() {
     let (ring, trial) = (
