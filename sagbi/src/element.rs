@@ -6,7 +6,6 @@ use sagbi_poly::internal::{Terms, tidied};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
-use crate::gcd::bezout;
 use crate::program::Node;
 
 /// A polynomial other than zero, with its leading monomial and how it arose.
@@ -113,8 +112,8 @@ pub(crate) fn each_alone<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Co
         .collect()
 }
 
-/// Combinations of `products` whose leading coefficients generate those of all: the one with their gcd, if
-/// they have one.
+/// Combinations of `products` whose leading coefficients generate those of all: over a principal ring the
+/// one with their gcd. Elsewhere they are single products, as sums with gcds there make the tails swell.
 pub(crate) fn spanning<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Combination<R>> {
     if products.len() <= 1 {
         return each_alone(ring, products);
@@ -132,11 +131,12 @@ pub(crate) fn spanning_sums<R: Ring>(ring: &R, leads: &[R::Elem]) -> Vec<Vec<(R:
     if leads.len() <= 1 {
         return (0..leads.len()).map(alone).collect();
     }
+    let Some(gcds) = ring.as_principal() else {
+        return irredundant(ring, leads, 0).into_iter().map(alone).collect();
+    };
     let (mut gcd, mut sum) = (ring.zero(), Vec::new());
     for (k, lead) in leads.iter().enumerate() {
-        let Some((g, s, t)) = bezout(ring, &gcd, lead) else {
-            return irredundant(ring, leads, 0).into_iter().map(alone).collect();
-        };
+        let (g, s, t) = gcds.bezout(&gcd, lead);
         for (c, _) in &mut sum {
             *c = ring.mul(c, &s);
         }
