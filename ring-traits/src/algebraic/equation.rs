@@ -153,6 +153,16 @@ impl<B: Ring> Equation<B> {
             sum.0.push(base.zero());
         }
         let low = &mut sum.0[..];
+        // Most rings in use are quadratic, and the loops below would take longer than their products.
+        if let ([s0, s1], [a0, a1], [b0, b1], [c0, c1]) = (&mut *low, a, b, &self.top_power[..]) {
+            let top = base.mul(a1, b1);
+            base.add_product(s0, a0, b0);
+            base.add_product(s0, &top, c0);
+            base.add_product(s1, a0, b1);
+            base.add_product(s1, a1, b0);
+            base.add_product(s1, &top, c1);
+            return self.trim(sum);
+        }
         let mut high: SmallVec<[B::Elem; 3]> = (n..length).map(|_| base.zero()).collect();
         for (i, a) in a.iter().enumerate() {
             for (k, b) in (i..).zip(b) {
