@@ -93,6 +93,8 @@ struct Account {
 pub struct Dispatcher {
     question: &'static str,
     accounts: Vec<Account>,
+    /// The least budget of a turn.
+    first_turn: u64,
 }
 
 /// The routes to one question, in order of preference.
@@ -104,8 +106,17 @@ type Advance<'a> = &'a mut dyn FnMut(usize, &Control) -> Result<Turn<()>, Stop>;
 impl Dispatcher {
     /// `question` is what explanations call it.
     pub fn new(question: &'static str) -> Self {
-        let accounts = Vec::new();
-        Self { question, accounts }
+        Self {
+            question,
+            accounts: Vec::new(),
+            first_turn: FIRST_TURN,
+        }
+    }
+
+    /// The same with another least budget of a turn.
+    #[must_use]
+    pub fn starting_with(self, first_turn: u64) -> Self {
+        Self { first_turn, ..self }
     }
 
     /// Turns until a route answers, or `None` once all have given up.
@@ -240,7 +251,7 @@ impl Dispatcher {
                     0 => spent.saturating_mul(TURN_GROWTH - 1),
                     cost => cost,
                 };
-                Some((k, ample.max(to_catch_up).max(FIRST_TURN)))
+                Some((k, ample.max(to_catch_up).max(self.first_turn)))
             }
         }
     }

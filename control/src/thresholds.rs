@@ -3,6 +3,8 @@
 //! None of them can make an answer wrong. They decide how soon it comes, and which of several right
 //! answers it is. A step is very roughly ten nanoseconds.
 
+use std::time::Duration;
+
 // Turns.
 
 /// The least budget of a turn: about a millisecond, beside which starting one costs nothing.
@@ -25,6 +27,9 @@ pub fn product_steps(a: u64, b: u64) -> usize {
     (6 + (a / 64 + 1).saturating_mul(b / 64 + 1) / 4).min(1 << 30) as usize
 }
 
+/// The bits that a term of a polynomial in parameters counts for beside its coefficient. That is about its memory,
+/// and it makes a product of two terms cost what it does.
+pub const PARAMETER_TERM_BITS: u64 = 512;
 /// The products that a gcd with cofactors is charged as.
 pub const GCD_PRODUCTS: usize = 32;
 /// The steps of one question to a ring about an ideal.
@@ -46,14 +51,15 @@ pub const ENUMERATION_SHARE: u64 = 4;
 /// fast. Only they can end the construction, and the enumeration soon fills the memory.
 pub const ALL_RELATIONS_SHARE: u64 = 256;
 /// Their share where levels grow slowly. There the next change of the basis would waste an attempt,
-/// so they get it only after a quiet stretch, and until then a share of 1. They also get no more against the last
-/// level below a degree bound.
+/// so they get it only after a quiet stretch, and until then a share of 1.
 pub const ALL_RELATIONS_SHARE_IF_SLOW: u64 = 8;
+/// Their share against the last level below a degree bound, which is sure to end the search at a known cost.
+pub const ALL_RELATIONS_SHARE_IF_LAST: u64 = 2;
 /// Levels grow slowly while none takes more than so many times the look-ups of all before it.
 pub const SLOW_GROWTH: u64 = 2;
 /// The number of levels in a quiet stretch.
 pub const QUIET_LEVELS: u64 = 4;
-/// What a look-up is charged over a ring that is not principal, where every monomial that is reached
+/// The factor on the steps of the enumeration over a ring that is not principal, where every monomial that is reached
 /// twice costs work in the ring.
 pub const LOOK_UP_WITHOUT_VALUATIONS: u64 = 64;
 
@@ -185,6 +191,10 @@ impl RelationShares {
     pub const ONE_WITH_WEIGHTS: Self = Self::of(1, [1, 32], [1, 1], 8);
     /// Over a field, for forms that are hardly more than the variables. Any route may win.
     pub const FEW_FORMS: Self = Self::of(1, [2, 8], [8, 8], 16);
+    /// The same in characteristic 0, where `elimination` lifts a whole Gröbner basis and `counting` only what is needed.
+    pub const FEW_SWELLING_FORMS: Self = Self::of(1, [2, 8], [8, 64], 16);
+    /// For few forms with a complete basis, if one relation will be all. Its recorded steps are then few.
+    pub const ONE_AMONG_FORMS: Self = Self::of(16, [2, 8], [8, 8], 16);
     /// For more forms, whose tags make elimination slow. With a complete basis, the other routes would do the work of
     /// `counting` and more.
     pub const MANY_FORMS: Self = Self::of(2, [2, 2], [8, 128], 2);
@@ -193,7 +203,7 @@ impl RelationShares {
     /// The same for few generators, where `saturation` applies. It wins nearly all that take `elimination` long.
     pub const FEW_OVER_A_RING: Self = Self::of(2, [1, 1], [2, 2], 2).with_saturation(64);
     /// Over a ring of parameters, whose work the steps of the other routes hide.
-    pub const WITH_PARAMETERS: Self = Self::of(2, [1, 1], [1, 1], 64);
+    pub const WITH_PARAMETERS: Self = Self::of(2, [1, 1], [1, 1], 32);
     /// Over any ring, if one relation will be all. No other need then be lifted, or compared with it.
     pub const ONE_OVER_A_RING: Self = Self::of(8, [1, 32], [1, 1], 2).with_saturation(8);
 
@@ -226,6 +236,8 @@ pub const MOST_SATURATED_COLUMNS: usize = 1 << 23;
 pub const FEW_SPARE_GENERATORS: usize = 4;
 /// The steps in which other weights must be found that grade generators, for the stages of `kernels`.
 pub const STEPS_FOR_WEIGHTS: u64 = FIRST_TURN / 4;
+/// The steps, for each unit of its share, that `elimination` gets before those are looked for.
+pub const WEIGHTS_DELAY: u64 = FIRST_TURN / 3;
 /// The share of `kernels` under a bound on the number of factors, where it is sure to end.
 pub const LENGTH_SHARE: u64 = 32;
 /// The share of `parameters`, which soon gives up where it does not apply.
@@ -243,6 +255,8 @@ pub const MANY_NEW_ELEMENTS: usize = 100;
 pub const MEMBER_SHARES_GRADED: [u64; 3] = [8, 2, 1];
 /// Their shares without one.
 pub const MEMBER_SHARES_FILTERED: [u64; 3] = [2, 1, 2];
+/// The least budget of a turn there. Most small questions end within it by one route, and a loser would cost more than they do.
+pub const FIRST_MEMBER_TURN: u64 = FIRST_TURN / 4;
 /// The share of `residues` beside those. It meets no swell, and soon gives up on a member.
 pub const RESIDUES_SHARE: u64 = 4;
 /// The steps in which subduction with expressions must decide, before the basis without them is asked first.
@@ -304,6 +318,8 @@ pub const LONGEST_COUNT: u64 = 5_000_000;
 pub const INTERSECTION_STEPS_PER_DEGREE: u64 = 1_000_000;
 /// The steps still spent on the lowest relations after a stop, so that there is something to show.
 pub const GRACE: u64 = 25_000_000;
+/// The most time that those may take, unless the stop came from a budget and must not depend on a clock.
+pub const GRACE_TIME: Duration = Duration::from_millis(500);
 
 // Elimination modulo a prime.
 
@@ -332,6 +348,8 @@ pub const SOLUTIONS_AT_ONCE: usize = 4;
 pub const STEPS_BEFORE_A_SAVE: u64 = 500_000_000;
 /// The most rows that are held dense at once.
 pub const BATCH: usize = 128;
+/// The columns whose reducers get their tails reduced in one pass over a ring. They meet each other unreduced.
+pub const SETTLED_AT_ONCE: usize = 4;
 /// Steps from which the reduction of one column is shared among threads.
 pub const PARALLEL_COLUMN: usize = 20_000;
 /// The clashes of words that one thread tests at a time.

@@ -32,7 +32,7 @@ pub enum Goal {
     /// To the end, unless an element passes this degree first.
     EndBelow(u64),
     /// To the end, unless the basis grows as infinite ones do: far past the generators in degree or in
-    /// number.
+    /// number. With a pure power of each variable it is finite, however it grows.
     EndIfFinite,
 }
 
@@ -90,10 +90,12 @@ impl<R: Ring> Completion<R> {
     /// Works towards `goal` until the state is worth saving. `None` if there is more to do, and else
     /// whether the goal was reached.
     pub fn step(&mut self, goal: Goal, control: &Control) -> Result<Option<bool>, Stop> {
+        let is_finite = self.module.look_at(&self.construction).is_some();
         let (bound, (degree, count)) = match goal {
             Goal::Basis => (control.degree_bound(), (u64::MAX, usize::MAX)),
             Goal::Degree(degree) => (Some(degree), (u64::MAX, usize::MAX)),
             Goal::EndBelow(degree) => (None, (degree, usize::MAX)),
+            Goal::EndIfFinite if is_finite => (None, (u64::MAX, usize::MAX)),
             Goal::EndIfFinite => (None, self.endless),
         };
         let control = &control.clone().max_degree(bound);
@@ -101,7 +103,6 @@ impl<R: Ring> Completion<R> {
             let leads = basis.generators().leads();
             leads.len() > count || leads.iter().any(|h| h.degree > degree)
         };
-        self.module.look_at(&self.construction);
         let mut completing = Completing {
             bound,
             construction: &mut self.construction,

@@ -1,7 +1,8 @@
 //! Subduction, and membership in a subalgebra.
 
 use sagbi_control::internal::thresholds::{
-    MEMBER_SHARES_FILTERED, MEMBER_SHARES_GRADED, RESIDUES_SHARE, SHORT_SUBDUCTION,
+    FIRST_MEMBER_TURN, MEMBER_SHARES_FILTERED, MEMBER_SHARES_GRADED, RESIDUES_SHARE,
+    SHORT_SUBDUCTION,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -73,8 +74,8 @@ impl<R: Ring> Subalgebra<R> {
             &mut ByTagVariables(f) as _,
             &mut ByResidues(f, None) as _,
         ];
-        let decision =
-            Dispatcher::new("membership").run(routes, self, &control.clone().max_degree(None))?;
+        let mut dispatcher = Dispatcher::new("membership").starting_with(FIRST_MEMBER_TURN);
+        let decision = dispatcher.run(routes, self, &control.clone().max_degree(None))?;
         decision.ok_or(Stop::DegreeLimit)
     }
 
@@ -123,19 +124,38 @@ impl<R: Ring> ByBasis<'_, R> {
 
     /// The same, with the expression multiplied out.
     fn split(&self, algebra: &mut Subalgebra<R>, control: &Control) -> Result<Decision<R>, Stop> {
-        let Some((remainder, node)) = self.remainder(algebra, Keep::Expressions, control)? else {
-            return Ok(None);
-        };
+        let found = self.remainder(algebra, Keep::Expressions, control)?;
+        (found.map(|found| Self::expanded(found, algebra, control))).transpose()
+    }
+
+    /// A remainder with the expression of the rest, multiplied out.
+    fn expanded(
+        (remainder, node): (Poly<R>, Node),
+        algebra: &mut Subalgebra<R>,
+        control: &Control,
+    ) -> Result<Subduction<R>, Stop> {
         let quotient = algebra
             .completion(Keep::Expressions)
             .basis()
             .quotient()
             .clone();
         let expression = algebra.expand(&quotient, &[node], control)?.remove(0);
-        Ok(Some(Subduction {
+        Ok(Subduction {
             expression,
             remainder,
-        }))
+        })
+    }
+
+    /// The construction to ask first. That without expressions has more routes, but a member is then reduced twice.
+    fn first(&self, algebra: &mut Subalgebra<R>, control: &Control) -> Result<Keep, Stop> {
+        if matches!(self.1, Keep::Basis) || !algebra.is_homogeneous() {
+            return Ok(Keep::Basis);
+        }
+        let completion = algebra.completion(Keep::Expressions);
+        let ready = control.attempt(SHORT_SUBDUCTION, |control| {
+            completion.run_to(self.0.degree(), control)
+        })?;
+        Ok(ready.map_or(Keep::Basis, |()| Keep::Expressions))
     }
 }
 
@@ -153,7 +173,7 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByBasis<'_, R> {
         algebra: &mut Subalgebra<R>,
         control: &Control,
     ) -> Result<Turn<Decision<R>>, Stop> {
-        // The construction without expressions has more routes, and none of its steps is multiplied out.
+        // Only what is quickly reduced gets an expression although it is no member.
         let short = match self.1 {
             Keep::Expressions => {
                 control.attempt(SHORT_SUBDUCTION, |control| self.split(algebra, control))?
@@ -163,15 +183,19 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByBasis<'_, R> {
         if let Some(Some(split)) = short {
             return Ok(Turn::Answered(Some(split)));
         }
-        let Some((remainder, _)) = self.remainder(algebra, Keep::Basis, control)? else {
+        let first = self.first(algebra, control)?;
+        let Some(found) = self.remainder(algebra, first, control)? else {
             return Ok(Turn::GivesUp);
         };
-        Ok(match (remainder.is_zero(), self.1) {
-            (false, _) => Turn::Answered(None),
-            (true, Keep::Basis) => {
+        Ok(match (found.0.is_zero(), self.1, first) {
+            (false, ..) => Turn::Answered(None),
+            (true, Keep::Basis, _) => {
                 Turn::Answered(Some(written(self.0, algebra.generator_ring().zero())))
             }
-            (true, Keep::Expressions) => match self.split(algebra, control)? {
+            (true, _, Keep::Expressions) => {
+                Turn::Answered(Some(Self::expanded(found, algebra, control)?))
+            }
+            (true, _, Keep::Basis) => match self.split(algebra, control)? {
                 None => Turn::GivesUp,
                 split => Turn::Answered(split),
             },

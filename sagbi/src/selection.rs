@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::thresholds::GRACE;
+use sagbi_control::internal::thresholds::{GRACE, GRACE_TIME};
 use sagbi_control::internal::{ascending, guard};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
@@ -28,7 +28,8 @@ pub fn for_each_degree(
     let bound = bound.unwrap_or(u64::MAX);
     let control = &match control.check() {
         Ok(()) => control.clone().max_degree(None),
-        Err(_) => Control::new().budget(GRACE),
+        Err(Stop::Budget) => Control::new().budget(GRACE),
+        Err(_) => Control::new().budget(GRACE).timeout(GRACE_TIME),
     };
     let (within, beyond) = zeros.split_at(zeros.partition_point(|(degree, _)| *degree <= bound));
     let taken = guard(control, || {

@@ -7,6 +7,7 @@ mod ideal;
 
 use std::fmt;
 
+use sagbi_control::internal::thresholds::PARAMETER_TERM_BITS;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{
     Coordinate, Coordinates, Int, Modular, Principal, Rational, Ring, Scalars,
@@ -190,7 +191,7 @@ impl<R: Ring> Ring for Parameters<R> {
     fn size(&self, a: &Poly<R>) -> u64 {
         a.coefficients()
             .iter()
-            .map(|c| 64 + self.base().size(c))
+            .map(|c| PARAMETER_TERM_BITS + self.base().size(c))
             .sum()
     }
 

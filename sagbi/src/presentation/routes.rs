@@ -2,7 +2,7 @@
 
 use sagbi_control::internal::thresholds::{
     FEW_SPARE_GENERATORS, FIRST_TURN, LENGTH_SHARE, PARAMETERS_SHARE, RelationShares as Shares,
-    SATURATION_DELAY, SELECTING_SHARE,
+    SATURATION_DELAY, SELECTING_SHARE, WEIGHTS_DELAY,
 };
 use sagbi_control::internal::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -18,6 +18,7 @@ use crate::Subalgebra;
 use crate::completion::Goal;
 use crate::construction::Grading;
 use crate::quotient::Reducing;
+use crate::reduction::characteristic;
 use crate::selection::for_each_degree;
 use crate::subalgebra::Keep;
 
@@ -48,6 +49,10 @@ impl<R: Ring> Search<'_, R> {
         match ring.coefficients().is_field() {
             true if !is_graded && is_principal && has_weights => Shares::ONE_WITH_WEIGHTS,
             true if !is_graded => Shares::FILTERED,
+            true if are_few && is_principal && self.work.is_finite => Shares::ONE_AMONG_FORMS,
+            true if are_few && characteristic(ring.coefficients()) == 0 => {
+                Shares::FEW_SWELLING_FORMS
+            }
             true if are_few => Shares::FEW_FORMS,
             true => Shares::MANY_FORMS,
             false if is_principal => Shares::ONE_OVER_A_RING,
@@ -62,6 +67,13 @@ impl<R: Ring> Search<'_, R> {
         let is_behind = self.length.is_none() && self.shares() == Shares::FILTERED;
         let cost = if is_behind { share * FIRST_TURN } else { 0 };
         Bid::Turns { share, cost }
+    }
+
+    /// Whether `kernels` may take the lead from `elimination`, by finding that one relation is all and has a grading.
+    fn may_have_weights(&self) -> bool {
+        self.length.is_none()
+            && self.shares() == Shares::FILTERED
+            && self.algebra.generators().len() <= self.algebra.ring().variables().len() + 1
     }
 
     /// Whether a route to all relations can still help.
@@ -194,6 +206,13 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let kernels = search.work.kernels.as_ref();
+        if kernels.is_none() && search.may_have_weights() {
+            let cost = WEIGHTS_DELAY;
+            return Bid::Turns { share: 1, cost };
+        } else if kernels.is_some_and(|k| k.is_whole) {
+            // Another route has done the last stage.
+            return Bid::Steady(u64::MAX);
+        }
         let will_end = kernels.is_some_and(|k| k.is_principal() && k.is_quick());
         search.after_elimination(match search.length {
             Some(_) => LENGTH_SHARE,
@@ -202,6 +221,9 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
+        if search.work.kernels.is_none() && search.may_have_weights() {
+            return search.kernels(control).map(|_| Turn::Continues);
+        }
         let bound = search.exact_bound(control).unwrap_or(u64::MAX);
         let kernels = search.kernels(control)?;
         match kernels.next {
@@ -285,6 +307,9 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByCounting {
             control.clone().max_degree(None),
         );
         while let Some(from) = search.kernels(control)?.next {
+            if search.kernels(control)?.is_whole {
+                return search.by_kernels(Ok(true));
+            }
             let Some(degree) = Self::next_degree(search.algebra, from, &within)? else {
                 break;
             };

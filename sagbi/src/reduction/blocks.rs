@@ -152,7 +152,7 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
 }
 
 /// That of a field which offers its residues, or else 0.
-fn characteristic<R: Ring>(ring: &R) -> u64 {
+pub(crate) fn characteristic<R: Ring>(ring: &R) -> u64 {
     let modular = ring.as_modular().filter(|_| ring.is_field());
     modular.map_or(0, |modular| modular.characteristic())
 }

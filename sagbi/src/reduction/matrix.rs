@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use sagbi_control::internal::thresholds::{
-    BATCH, GCD_PRODUCTS, IDEAL_QUERY, PARALLEL_COLUMN, product_steps,
+    BATCH, GCD_PRODUCTS, IDEAL_QUERY, PARALLEL_COLUMN, SETTLED_AT_ONCE, product_steps,
 };
 use sagbi_control::internal::{Arrange, Metered, guard, parallel};
 use sagbi_control::{Control, Stop};
@@ -57,6 +57,8 @@ impl<R: Ring> Candidate<R> {
 struct Pivots<E> {
     rows: Vec<Sparse<E>>,
     old: usize,
+    /// Whether [`Matrix::settle`] has reduced their tails.
+    are_settled: bool,
 }
 
 /// The reducers of one graded component that were needed or found so far.
@@ -123,8 +125,37 @@ impl<'a, R: Ring> Matrix<'a, R> {
                 BATCH.min(2 * size)
             };
             self.store(rows);
+            if !field && !self.workspace.quotient.is_recording() {
+                self.settle(candidates.len())?;
+            }
         }
         Ok(self.fruitful > before)
+    }
+
+    /// Reduces the tails of the reducers, the lowest first, if more candidates than that are `left`. Each costs
+    /// about one candidate, and those then meet short rows, with quotients that do not grow from column to column.
+    fn settle(&mut self, left: usize) -> Result<(), Stop> {
+        let is_open = |&column: &u32| {
+            let pivots = self.pivots[column as usize].as_ref();
+            pivots.is_some_and(|p| !p.are_settled && !p.rows.is_empty())
+        };
+        let columns = (0..self.pivots.len() as u32).filter(is_open);
+        let mut open = Vec::from_iter(columns.take(left + 1));
+        if open.len() > left {
+            return Ok(());
+        }
+        self.workspace.columns.sort(&mut open);
+        for columns in open.chunks(SETTLED_AT_ONCE) {
+            let mut rows = Vec::new();
+            for &column in columns {
+                self.pivots_mut(column).are_settled = true;
+                let reducers = self.pivots_at(column).iter().enumerate();
+                rows.extend(reducers.map(|(k, row)| self.dense(row, Role::Tail(column, k))));
+            }
+            self.sweep(&mut rows)?;
+            self.store(rows);
+        }
+        Ok(())
     }
 
     /// What the candidates have reduced to.
@@ -132,7 +163,8 @@ impl<'a, R: Ring> Matrix<'a, R> {
         let ring = self.ring();
         let mut new = Vec::new();
         for (column, pivots) in (0..).zip(&self.pivots) {
-            if let Some(Pivots { rows, old }) = pivots.as_ref().filter(|p| p.rows.len() > p.old) {
+            if let Some(Pivots { rows, old, .. }) = pivots.as_ref().filter(|p| p.rows.len() > p.old)
+            {
                 let leads: Vec<_> = rows.iter().map(|r| r.leading_coefficient.clone()).collect();
                 let kept = if rows.len() == 1 {
                     vec![0]
@@ -281,7 +313,11 @@ impl<'a, R: Ring> Matrix<'a, R> {
             let reducers = basis.reducers_at(&self.workspace.columns.monomial(column), control)?;
             let rows = reducers.iter().map(|sum| self.workspace.expand(sum));
             let (rows, old) = (rows.collect::<Result<_, _>>()?, reducers.len());
-            self.pivots[column as usize] = Some(Pivots { rows, old });
+            self.pivots[column as usize] = Some(Pivots {
+                rows,
+                old,
+                are_settled: false,
+            });
         }
         Ok(())
     }

@@ -8,5 +8,6 @@ mod queue;
 mod row;
 mod workspace;
 
+pub(crate) use blocks::characteristic;
 pub use matrix::{Candidate, Matrix, Reducta};
 pub(crate) use workspace::Workspace;

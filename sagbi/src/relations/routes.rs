@@ -1,10 +1,10 @@
 //! The routes to the next critical monomials.
 
 use sagbi_control::internal::thresholds::{
-    ALL_RELATIONS_SHARE, ALL_RELATIONS_SHARE_IF_SLOW, CHEAP_LEVEL, ENUMERATION_SHARE,
-    LOOK_UP_WITHOUT_VALUATIONS, QUIET_LEVELS, SLOW_GROWTH, first_allowance,
+    ALL_RELATIONS_SHARE, ALL_RELATIONS_SHARE_IF_LAST, ALL_RELATIONS_SHARE_IF_SLOW, CHEAP_LEVEL,
+    ENUMERATION_SHARE, LOOK_UP_WITHOUT_VALUATIONS, QUIET_LEVELS, SLOW_GROWTH, first_allowance,
 };
-use sagbi_control::internal::{Bid, Route, Turn};
+use sagbi_control::internal::{Bid, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 
 use super::vanishing::vanishing_products;
@@ -52,22 +52,27 @@ impl Search<'_> {
             Some((_, cost)) if self.bound.is_some() && (cost <= CHEAP_LEVEL || !has_valuations) => {
                 return Bid::Reserve;
             }
-            Some(_) if !has_valuations => (
-                ALL_RELATIONS_SHARE * LOOK_UP_WITHOUT_VALUATIONS,
-                allowance / LOOK_UP_WITHOUT_VALUATIONS,
-            ),
+            Some(_) if !has_valuations => (ALL_RELATIONS_SHARE, allowance),
             Some((_, cost)) if cost <= SLOW_GROWTH * levels.peak() => {
                 match self.enumerated >= (QUIET_LEVELS - 1) * cost {
                     true => (ALL_RELATIONS_SHARE_IF_SLOW, allowance),
                     false => (1, allowance),
                 }
             }
-            Some((degree, _)) if is_last(degree) => (ALL_RELATIONS_SHARE_IF_SLOW, allowance),
+            Some((degree, _)) if is_last(degree) => (ALL_RELATIONS_SHARE_IF_LAST, allowance),
             Some(_) => (ALL_RELATIONS_SHARE, allowance),
         };
         Bid::Turns {
             share: share * boost,
             cost: look_ups.saturating_mul(share.div_ceil(ENUMERATION_SHARE)),
+        }
+    }
+
+    /// What a level of so many steps will cost beyond them. That work is kept in a shared cache, and is not charged there.
+    fn work_in_the_ring(&self, steps: u64) -> u64 {
+        match self.terms.has_valuations() {
+            true => 0,
+            false => steps.saturating_mul(LOOK_UP_WITHOUT_VALUATIONS - 1),
         }
     }
 
@@ -99,12 +104,13 @@ impl Route<Search<'_>, Found> for ByEnumeration {
     fn bid(&self, search: &Search) -> Bid {
         (search.next_level).map_or(Bid::Pass, |(_, cost)| Bid::Turns {
             share: ENUMERATION_SHARE,
-            cost,
+            cost: cost.saturating_add(search.work_in_the_ring(cost)),
         })
     }
 
     fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
-        let (degree, _) = search.next_level.expect("it bids only for a level");
+        let (degree, cost) = search.next_level.expect("it bids only for a level");
+        control.charge(search.work_in_the_ring(cost) as usize)?;
         search.terms.enumerate(degree, u64::MAX, control)?;
         Ok(
             match search.terms.enumeration().0.is_critical_from(search.from) {
