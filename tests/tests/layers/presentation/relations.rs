@@ -1,55 +1,7 @@
-//! The routes that need no finite basis, forced, against tag variables and plain linear algebra.
+//! Relations, against tag variables and the dependences of products.
 
-use fastrand::Rng;
-use sagbi::poly::{Poly, PolyRing, TermOrder};
-use sagbi::rings::{
-    GaussianIntegers, Int, Integers, NumberField, NumberOrder, PrimeField, Rationals, Ring,
-};
-use sagbi::{Control, Stop, Subalgebra};
-use sagbi_control::internal::force;
-use sagbi_groebner_r::{Parameters, kernel, preimage};
-use sagbi_sg_basis::Ideal;
-use sagbi_syzygy_a::syzygies;
-
-use crate::linear::{Span, algebra_pieces, module_piece, syzygy_piece};
-use crate::routes::Trial;
-use crate::support::*;
-
-/// Buchberger's algorithm alone, with the steps that a reference may take.
-fn plain() -> Control {
-    force(all(), &["buchberger"]).budget(3_000_000)
-}
-
-fn groebner<R: Ring>(ring: &PolyRing<R>, polys: &[Poly<R>]) -> Option<Vec<Poly<R>>> {
-    let mut ideal = sagbi_groebner_r::Ideal::new(ring, polys.to_vec());
-    ideal.basis(&plain()).complete().ok()
-}
-
-/// The reduced Gröbner basis of all relations, unless that takes long.
-fn reference<R: Ring>(algebra: &Subalgebra<R>) -> Option<Vec<Poly<R>>> {
-    let ring = algebra.generator_ring();
-    let relations = kernel(ring, algebra.generators(), &plain()).complete();
-    groebner(ring, &relations.ok()?)
-}
-
-/// So many polynomials in `x` and `y` that are not constant, which are forms if `is_graded`.
-fn random_algebra<R: Ring>(
-    coefficients: &R,
-    count: usize,
-    is_graded: bool,
-    seed: u64,
-) -> Subalgebra<R> {
-    let (ring, rng) = (
-        ring(coefficients.clone(), "x y", TermOrder::deglex()),
-        &mut Rng::with_seed(seed),
-    );
-    let draws = std::iter::repeat_with(|| {
-        let degree = rng.u32(1..=3);
-        random_poly(&ring, if is_graded { degree..=degree } else { 0..=2 }, rng)
-    });
-    let generators = Vec::from_iter(draws.filter(|f| !f.is_constant()).take(count));
-    Subalgebra::new(&ring, generators)
-}
+use super::*;
+use crate::linear::Span;
 
 /// Whatever a trial calls complete is all relations. Its routes may also give up, or go on for ever.
 fn assert_relations<R: Ring>(trial: &Trial, algebra: &Subalgebra<R>) {
@@ -194,6 +146,29 @@ fn one_relation_is_found_under_weights_of_its_own() {
     check(Integers);
 }
 
+/// The only relation of a hypersurface, within a budget that leaves no room for a detour.
+fn assert_one_relation<R: Ring>(coefficients: R, generators: &str, control: &Control) {
+    let ring = ring(coefficients, "x y z", TermOrder::deglex());
+    let mut algebra = algebra(&ring, generators);
+    let found = algebra.relations(control).complete().unwrap();
+    assert_eq!(found.len(), 1, "{generators}");
+    assert!(found[0].evaluate(&ring, algebra.generators()).is_zero());
+}
+
+#[test]
+fn a_basis_with_pure_powers_is_followed_to_its_end() {
+    let generators = "x^3 - y*z^2, y^2 + y*z - z^2, z^3, 2*x*z^2 - y^2*z + 3*z^3";
+    assert_one_relation(Rationals, generators, &all().budget(5_000_000));
+}
+
+#[test]
+fn the_only_relation_ends_the_search_whichever_route_finds_it() {
+    let generators = "x^2 + 3*y^2 - 3*y*z, y^2 + t*z^2, z^2, x*z^2 - t*y^2*z - z^3";
+    let coefficients = Parameters::new(ring(Integers, "t", TermOrder::lex()));
+    let control = force(all(), &["counting"]).budget(8_000_000);
+    assert_one_relation(coefficients, generators, &control);
+}
+
 /// Components with enough products to be lifted from a prime. `w` stands for the ring's first named element.
 fn lifted_relations_agree<R: Ring>(coefficients: R) {
     let name = coefficients.named_elements().remove(0).0;
@@ -281,47 +256,6 @@ fn parameters_prove_nothing_of_an_algebra_that_is_not_free_over_them() {
     assert_eq!(lengths, [2, 3, 3, 3]);
 }
 
-fn series_agree<R: Ring>(coefficients: R) {
-    let trials = [&["basis"][..], &["parameters"], &["relations"]].map(Trial::of);
-    for seed in 0..24 {
-        let algebra = random_algebra(&coefficients, 3 + seed as usize % 2, true, seed);
-        let pieces = algebra_pieces(algebra.ring(), algebra.generators(), 10);
-        let ranks = Vec::from_iter(pieces.iter().map(|piece| Int::from(piece.len() as u64)));
-        for trial in &trials {
-            if let Ok(series) =
-                (algebra.clone()).whole_hilbert_series(&trial.forced(all().budget(3_000_000)))
-            {
-                assert_eq!(series.coefficients(10), ranks, "{:?}", algebra.generators());
-            }
-        }
-    }
-    trials.iter().for_each(|trial| trial.assert_answered(4));
-}
-
-#[test]
-fn series_agree_with_the_ranks() {
-    series_agree(Integers);
-    series_agree(PrimeField::new(101).unwrap());
-}
-
-#[test]
-fn the_series_of_the_alternating_invariants_is_that_of_molien() {
-    let r = ring(Rationals, "x y z", TermOrder::lex());
-    let mut invariants = algebra(&r, "x + y + z, xy + yz + zx, xyz, x^2y + y^2z + z^2x");
-    let series = invariants.hilbert_series(&all()).unwrap().unwrap();
-    // The monomials of one degree, and twice those that a rotation fixes, over 3.
-    let orbits =
-        |d: u64| Int::from(((d + 1) * (d + 2) / 2 + 2 * u64::from(d.is_multiple_of(3))) / 3);
-    assert_eq!(
-        series.coefficients(40),
-        Vec::from_iter((0..=40).map(orbits))
-    );
-    assert_eq!(
-        (series.dimension(), series.degree().to_string()),
-        (3, "1/3".to_owned())
-    );
-}
-
 /// The linear relations among all products of at most so many generators.
 fn short_relations<R: Ring>(algebra: &Subalgebra<R>, length: usize) -> Vec<Poly<R>> {
     let (tags, count) = (algebra.generator_ring(), algebra.generators().len());
@@ -373,116 +307,4 @@ fn short_relations_agree<R: Ring>(coefficients: R) {
 fn relations_up_to_a_length_agree_with_linear_algebra() {
     short_relations_agree(PrimeField::new(5).unwrap());
     short_relations_agree(Integers);
-}
-
-fn products_find_members<R: Ring>(coefficients: R) {
-    let trial = Trial::of(&["products"]);
-    for seed in 0..20 {
-        let mut algebra = random_algebra(&coefficients, 3, seed % 2 == 0, seed);
-        let members = random_members(algebra.generators(), &mut Rng::with_seed(seed));
-        let f = if seed % 2 == 0 {
-            &members[0] * &members[1]
-        } else {
-            &members[0] + &members[1]
-        };
-        let split = algebra.member(&f, &trial.forced(all())).unwrap();
-        assert!(split.remainder.is_zero());
-        assert_eq!(
-            split
-                .expression
-                .evaluate(algebra.ring(), algebra.generators()),
-            f
-        );
-    }
-    trial.assert_answered(15);
-}
-
-#[test]
-fn combinations_of_products_give_their_members() {
-    products_find_members(Rationals);
-    products_find_members(Integers);
-    products_find_members(PrimeField::new(3).unwrap());
-}
-
-fn residues_refuse_no_member<R: Ring>(coefficients: R) {
-    let trial = Trial::of(&["residues"]);
-    for seed in 0..24 {
-        let mut algebra = random_algebra(&coefficients, 2, false, seed);
-        let rng = &mut Rng::with_seed(seed + 100);
-        let member = random_members(algebra.generators(), rng).remove(0);
-        for f in [random_poly(algebra.ring(), 0..=3, rng), member] {
-            let (tags, images) = (algebra.generator_ring(), algebra.generators());
-            if let Ok(expected) = preimage(tags, images, &[], &f, &plain()) {
-                let found = algebra.contains(&f, &trial.forced(all()));
-                assert_eq!(
-                    found,
-                    Ok(expected.is_some()),
-                    "{f} in {:?}",
-                    algebra.generators()
-                );
-            }
-        }
-    }
-    trial.assert_answered(10);
-}
-
-#[test]
-fn what_is_no_member_modulo_a_prime_is_none() {
-    residues_refuse_no_member(Integers);
-    residues_refuse_no_member(GaussianIntegers);
-    // Over QQ the prime may divide a denominator.
-    let ring = ring(Rationals, "x", TermOrder::lex());
-    let control = force(all(), &["residues"]);
-    assert_eq!(
-        algebra(&ring, "16777213x + 1").contains(&ring.variable(0), &control),
-        Ok(true)
-    );
-}
-
-fn presented_syzygies_agree<R: Ring>(coefficients: R) {
-    let trial = Trial::of(&["presentation"]);
-    for seed in 0..16 {
-        let mut algebra = random_algebra(&coefficients, 3, true, seed);
-        let h = random_members(algebra.generators(), &mut Rng::with_seed(seed));
-        let mut ideal = Ideal::new(&mut algebra, h.clone(), &all()).unwrap();
-        let Ok(found) = syzygies(&mut ideal, &trial.forced(all().budget(3_000_000))).complete()
-        else {
-            continue;
-        };
-        let pieces = algebra_pieces(algebra.ring(), algebra.generators(), 9);
-        for degree in 0..=9 {
-            let ours = module_piece(&pieces, &h, &found, degree).rows();
-            assert_eq!(
-                ours,
-                syzygy_piece(&pieces, &h, degree),
-                "{h:?} over {:?}",
-                algebra.generators()
-            );
-        }
-    }
-    trial.assert_answered(8);
-}
-
-#[test]
-fn syzygies_in_the_presentation_agree_with_linear_algebra() {
-    presented_syzygies_agree(Integers);
-    presented_syzygies_agree(PrimeField::new(5).unwrap());
-}
-
-#[test]
-fn syzygies_and_principal_ideals_need_no_finite_basis() {
-    let (r, generators) = (ring(Rationals, "x y", TermOrder::lex()), "x + y, xy, xy^2");
-    let h = polys(&r, "xy, xy^2");
-    let found = syzygies(&mut ideal(&r, generators, "xy, xy^2"), &all())
-        .complete()
-        .unwrap();
-    let pieces = algebra_pieces(&r, &polys(&r, generators), 10);
-    for degree in 0..=10 {
-        assert_eq!(
-            module_piece(&pieces, &h, &found, degree).rows(),
-            syzygy_piece(&pieces, &h, degree)
-        );
-    }
-    let principal = ideal(&r, generators, "0, 2xy + 2x + 2y").basis(&all());
-    assert_eq!(principal.complete(), Ok(polys(&r, "xy + x + y")));
 }
