@@ -1,4 +1,4 @@
-//! Bases that are theorems. The tests against reference algorithms are in the workspace's `tests`.
+//! Bases that are theorems.
 
 use sagbi::poly::{PolyRing, TermOrder};
 use sagbi::rings::PrimeField;
