@@ -132,7 +132,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
         Ok(self.fruitful > before)
     }
 
-    /// Reduces the tails of the reducers, the lowest first, if more candidates than that are `left`. Each costs
+    /// Reduces the tails of the reducers, the lowest first, if at least as many candidates are `left`. Each costs
     /// about one candidate, and those then meet short rows, with quotients that do not grow from column to column.
     fn settle(&mut self, left: usize) -> Result<(), Stop> {
         let is_open = |&column: &u32| {
