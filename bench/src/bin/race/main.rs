@@ -119,10 +119,10 @@ impl Race {
                 command.args(["--format", "json"]);
             }
             drop(answer);
-            let mut done =
-                run(&mut command, folder, self.arguments.timeout)?.ok_or("sagbi timed out")?;
+            let mut done = run(&mut command, folder, self.arguments.timeout)?
+                .ok_or_else(|| format!("{} timed out", program.display()))?;
             if done.status != Some(0) {
-                return Err(format!("sagbi failed: {}", done.errors).into());
+                return Err(format!("{} failed: {}", program.display(), done.errors).into());
             }
             // Only one answer is kept: a child would count the others as its own memory.
             let output = std::mem::take(&mut done.output);
