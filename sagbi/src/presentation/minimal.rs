@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use sagbi_control::internal::thresholds::FIRST_TURN;
-use sagbi_control::internal::{Meter, Metered, ascending, parallel};
+use sagbi_control::internal::{Metered, ascending, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
-use sagbi_groebner_r::internal::{add_generator, exact_quotient, remainder_within};
+use sagbi_groebner_r::internal::{add_generator, remainder_within};
 use sagbi_poly::internal::tidy;
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
@@ -156,23 +156,4 @@ pub(super) fn monic_leads<R: Ring>(polys: &[Poly<R>]) -> Vec<Monomial> {
         f.ring().coefficients().is_unit(c).then_some(monomial)
     };
     polys.iter().filter_map(lead).collect()
-}
-
-/// Drops each relation that is a multiple of another, and puts the lowest first.
-pub(super) fn without_multiples<R: Ring>(
-    relations: &mut Vec<Poly<R>>,
-    control: &Control,
-) -> Result<(), Stop> {
-    let (sorted, meter) = (in_order_of_preference(relations), &mut Meter::new(control));
-    let mut is_kept = vec![true; sorted.len()];
-    for (k, f) in sorted.iter().enumerate().rev() {
-        for (j, g) in sorted.iter().enumerate() {
-            if j != k && is_kept[j] && is_kept[k] && g.lead.divides(&f.lead) {
-                is_kept[k] = exact_quotient(&f.poly, &g.poly, meter)?.is_none();
-            }
-        }
-    }
-    let kept = sorted.iter().zip(is_kept).filter(|(_, is_kept)| *is_kept);
-    *relations = kept.map(|(f, _)| f.poly.clone()).collect();
-    Ok(())
 }

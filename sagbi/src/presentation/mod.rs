@@ -5,6 +5,7 @@ mod dimension;
 mod kernels;
 mod lower;
 mod minimal;
+mod multiples;
 mod parameters;
 mod routes;
 mod saturation;
@@ -21,7 +22,8 @@ use sagbi_ring_traits::Ring;
 
 use self::counting::Count;
 use self::kernels::{Kernels, Purpose, Stages};
-use self::minimal::{Selection, without_multiples};
+use self::minimal::Selection;
+use self::multiples::without_multiples;
 use self::parameters::{Parameters, fill_gaps};
 use self::routes::{
     ByBasis, ByCounting, ByKernels, ByParameters, BySaturation, ByTagVariables, Search,
