@@ -12,8 +12,7 @@ use sagbi_ring_traits::{PrimeField, Ring, Scalars};
 
 use crate::Subalgebra;
 use crate::completion::Goal;
-use crate::primes::over;
-use crate::products::{Combinations, terms_modulo_a_prime};
+use crate::products::{Combinations, images_modulo_a_prime};
 use crate::program::Node;
 use crate::quotient::Reducing;
 use crate::subalgebra::Keep;
@@ -285,13 +284,10 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByResidues<'_, R> {
     ) -> Result<Turn<Decision<R>>, Stop> {
         if self.1.is_none() {
             let all = [algebra.generators(), std::slice::from_ref(self.0)].concat();
-            let Some((field, images)) = terms_modulo_a_prime(&all) else {
+            let Some((_, mut images)) = images_modulo_a_prime(&all) else {
                 return Ok(Turn::GivesUp);
             };
-            let ring = over(field, algebra.ring());
-            let mut images =
-                Vec::from_iter(images.into_iter().map(|terms| ring.sum_of_terms(terms)));
-            self.1 = images.pop().map(|f| (Subalgebra::new(&ring, images), f));
+            self.1 = images.pop().map(|f| (Subalgebra::new(f.ring(), images), f));
         }
         let (image, f) = self.1.as_mut().expect("just made");
         Ok(match image.contains(f, control) {

@@ -6,20 +6,10 @@ use sagbi_control::internal::Meter;
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::internal::exact_quotient;
 use sagbi_poly::Poly;
-use sagbi_ring_traits::{PrimeField, Ring};
+use sagbi_ring_traits::Ring;
 
-use crate::primes::over;
-use crate::products::terms_modulo_a_prime;
+use crate::products::images_modulo_a_prime;
 use crate::selection::in_order_of_preference;
-
-/// The images modulo a prime, if the ring offers them.
-fn images<R: Ring>(polys: &[Poly<R>]) -> Option<Vec<Poly<PrimeField>>> {
-    let (field, images) = terms_modulo_a_prime(polys)?;
-    let ring = over(field, polys[0].ring());
-    Some(Vec::from_iter(
-        images.into_iter().map(|terms| ring.sum_of_terms(terms)),
-    ))
-}
 
 /// Drops each relation that is a multiple of another, and puts the lowest first.
 ///
@@ -30,14 +20,16 @@ pub(super) fn without_multiples<R: Ring>(
     control: &Control,
 ) -> Result<(), Stop> {
     let (sorted, meter) = (in_order_of_preference(relations), &mut Meter::new(control));
-    let images = LazyCell::new(|| images(&Vec::from_iter(sorted.iter().map(|f| f.poly.clone()))));
+    let images = LazyCell::new(|| {
+        images_modulo_a_prime(&Vec::from_iter(sorted.iter().map(|f| f.poly.clone())))
+    });
     let mut is_kept = vec![true; sorted.len()];
     for (k, f) in sorted.iter().enumerate().rev() {
         for (j, g) in sorted.iter().enumerate() {
             if j == k || !is_kept[j] || !is_kept[k] || !g.lead.divides(&f.lead) {
                 continue;
             }
-            if let Some(images) = &*images
+            if let Some((_, images)) = &*images
                 && images[j].leading_monomial().as_ref() == Some(&g.lead)
                 && exact_quotient(&images[k], &images[j], meter)?.is_none()
             {
@@ -61,7 +53,9 @@ mod tests {
     /// Multiples of `g` go, and those that are off by 1 or by the prime `p` stay.
     fn only_multiples_go<R: Ring>(coefficients: R, g: &str) {
         let ring = PolyRing::new(coefficients, ["x", "y"], TermOrder::deglex()).unwrap();
-        let prime = terms_modulo_a_prime(&[ring.parse("x").unwrap()]).unwrap().0;
+        let prime = images_modulo_a_prime(&[ring.parse("x").unwrap()])
+            .unwrap()
+            .0;
         let parse = |text: &str| {
             let text = text.replace('g', &format!("({g})"));
             ring.parse(&text.replace('p', &prime.characteristic().to_string()))

@@ -17,7 +17,7 @@ use super::kernels::Kernels;
 use crate::Subalgebra;
 use crate::hilbert::HilbertSeries;
 use crate::primes::over;
-use crate::products::{Range, Words, monomial, scattered, terms_modulo_a_prime, value_of};
+use crate::products::{Range, Words, images_modulo_a_prime, monomial, scattered, value_of};
 use crate::quotient::Quotient;
 
 type Residues = Poly<PrimeField>;
@@ -68,11 +68,9 @@ impl Parameters {
         expressions: &PolyRing<R>,
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
-        let Some((field, images)) = terms_modulo_a_prime(generators) else {
+        let Some((field, images)) = images_modulo_a_prime(generators) else {
             return Ok(None);
         };
-        let ring = over(field, generators[0].ring());
-        let images = Vec::from_iter(images.into_iter().map(|terms| ring.sum_of_terms(terms)));
         let degrees = Vec::from_iter(generators.iter().map(Poly::degree));
         Self::modulo_a_prime(&images, &degrees, &over(field, expressions), control)
     }

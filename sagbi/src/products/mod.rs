@@ -20,7 +20,7 @@ pub(crate) use self::combinations::Combinations;
 pub use self::horner::value_of;
 pub(crate) use self::points::scattered;
 use self::points::{Points, Screened};
-pub(crate) use self::residues::terms_modulo_a_prime;
+pub(crate) use self::residues::{images_modulo_a_prime, terms_modulo_a_prime};
 pub(crate) use self::words::{Range, Word, Words, class_of, monomial};
 use crate::quotient::Quotient;
 

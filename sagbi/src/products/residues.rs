@@ -8,6 +8,7 @@ use sagbi_ring_traits::internal::{basis_element, root_modulo};
 use sagbi_ring_traits::{Coordinates, Modular, PrimeField, Rational, Rationals, Ring, Scalars};
 
 use super::scattered;
+use crate::primes::over;
 
 /// The prime for characteristic 0: the largest on which elimination is at its fastest.
 const PRIME: u64 = (1 << 24) - 3;
@@ -45,6 +46,16 @@ pub(crate) fn terms_modulo_a_prime<R: Ring>(polys: &[Poly<R>]) -> Option<(PrimeF
     };
     let terms = |f: &Poly<R>| f.terms().map(|(m, c)| Some((m, image(c)?))).collect();
     Some((field, polys.iter().map(terms).collect::<Option<_>>()?))
+}
+
+/// [`terms_modulo_a_prime`] as polynomials in the same variables.
+pub(crate) fn images_modulo_a_prime<R: Ring>(
+    polys: &[Poly<R>],
+) -> Option<(PrimeField, Vec<Poly<PrimeField>>)> {
+    let (field, images) = terms_modulo_a_prime(polys)?;
+    let ring = over(field, polys[0].ring());
+    let images = images.into_iter().map(|terms| ring.sum_of_terms(terms));
+    Some((field, images.collect()))
 }
 
 /// The coordinates of an element that involves no parameter.
