@@ -1,6 +1,6 @@
 //! The command line, and its help.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
@@ -17,7 +17,7 @@ A problem file has a line `key: value` for each of those flags.
 Exit status:
   0  answered, completely or up to max-degree
   1  `check` answered no
-  2  bad input or usage
+  2  bad input or usage, or the answer or the checkpoint could not be written
   3  stopped by --timeout, --max-memory, an interrupt or a limit; what was found is printed as partial";
 
 /// SAGBI bases, SAGBI-Gröbner bases and subalgebra syzygies over a ring
@@ -172,10 +172,13 @@ pub(crate) enum Question {
         #[arg(
             long,
             value_name = "POLYNOMIAL",
-            required = true,
+            required_unless_present = "elements",
             allow_hyphen_values = true
         )]
         element: Vec<String>,
+        /// A file with a list of polynomials to ask about after those, or - for standard input
+        #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        elements: Vec<PathBuf>,
         /// Ask about the ideal of the algebra instead, and give cofactors
         #[arg(long)]
         in_ideal: bool,
@@ -306,11 +309,15 @@ pub(crate) struct Keys {
     modulo: Option<String>,
 }
 
+pub(crate) fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 impl Keys {
     /// The problem in `file`, if there is one, with these keys in place of its own.
     pub(crate) fn over(&self, file: Option<&PathBuf>) -> Result<Problem, Error> {
         let mut problem = match file {
-            Some(path) if path.as_os_str() == "-" => Problem::read("<stdin>", std::io::stdin())?,
+            Some(path) if is_standard_input(path) => Problem::read("<stdin>", std::io::stdin())?,
             Some(path) => Problem::open(path)?,
             None => Problem::new(),
         };

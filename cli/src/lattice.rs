@@ -6,6 +6,7 @@ use std::path::Path;
 use sagbi_diophantine::{Error, Matrix, Options, Project, Task};
 use sagbi_diophantine::{hilbert_basis, markov_basis, minimal_solutions};
 use sagbi_problem::Control;
+use sagbi_problem::internal::json_integer;
 
 use crate::arguments::{FormatName, LatticeTask};
 use crate::monitor::Monitor;
@@ -59,7 +60,8 @@ fn json(status: &str, matrices: &[(&str, Matrix)], out: &mut dyn Write) -> io::R
         write!(out, r#","{name}":["#)?;
         for (k, row) in matrix.to_string().lines().skip(1).enumerate() {
             let comma = if k == 0 { "" } else { "," };
-            write!(out, "{comma}[{}]", row.replace(' ', ","))?;
+            let entries = Vec::from_iter(row.split_whitespace().map(json_integer));
+            write!(out, "{comma}[{}]", entries.join(","))?;
         }
         write!(out, "]")?;
     }

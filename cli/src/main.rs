@@ -1,8 +1,10 @@
 //! The `sagbi` command: a thin shell over `sagbi-problem` and `sagbi-diophantine`.
 
 mod arguments;
+mod input;
 mod lattice;
 mod monitor;
+mod signals;
 
 use std::collections::BTreeSet;
 use std::error::Error;
@@ -11,13 +13,15 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::mem::ManuallyDrop;
 
 use clap::{CommandFactory, Parser};
-use sagbi_control::internal::{memory_left, most_threads};
-use sagbi_problem::internal::{Draft, Question as Asked, draft};
+use sagbi_control::internal::{guard, missing_memory_guard, most_threads};
+use sagbi_problem::internal::{Draft, Question as Asked, draft, force};
 use sagbi_problem::{
-    Answer, BasisOptions, Control, Explanation, Found, Limit, OrderOptions, Session, Stopped, Text,
+    Answer, BasisOptions, Control, Explanation, Format, Found, Limit, OrderOptions, Session,
+    Stopped, Text,
 };
 
 use arguments::{Arguments, Command, MAX_THREADS, Memory, Question};
+use input::Input;
 use monitor::Monitor;
 
 const ANSWERED: i32 = 0;
@@ -49,26 +53,38 @@ fn run(arguments: Arguments) -> Exit {
         control = control.explain_to(&explanation);
     }
     if !arguments.force_route.is_empty() {
-        control = sagbi_control::internal::force(control, &arguments.force_route);
+        control = force(control, &arguments.force_route)?;
     }
     control = match arguments.max_memory {
         Memory::Auto => control.safe_memory(),
         Memory::Size(bytes) => control.max_memory(bytes),
         Memory::Unlimited => control,
     };
-    if matches!(arguments.max_memory, Memory::Size(_)) && memory_left(&control).is_none() {
-        complain("--max-memory has no effect, as this system does not tell how much is in use");
+    if !matches!(arguments.max_memory, Memory::Unlimited)
+        && let Some(warning) = missing_memory_guard(&control)
+    {
+        complain(format_args!("{warning}; `--max-memory none` accepts that"));
     }
     start_threads(arguments.threads, &control)?;
     match arguments.command {
         Command::Ask(question) => {
+            let input = match guard(&control, || Ok(Input::read(&question))) {
+                Ok(input) => input?,
+                Err(stop) => {
+                    complain(format_args!("{stop} while the problem was read"));
+                    return Ok(STOPPED);
+                }
+            };
+            Format::from(arguments.format).admit(input.session.setting())?;
+            let (draft, is_saved) = ask(&question, input, control)?;
             // Freeing a large answer piece by piece takes longer than printing it.
-            let draft = ManuallyDrop::new(ask(&question, control)?);
+            let draft = ManuallyDrop::new(draft);
             print(|out| draft.write(arguments.format.into(), out))?;
             if arguments.explain {
                 let _ = write!(io::stderr(), "{explanation}");
             }
-            Ok(status(draft.outline()))
+            let status = status(draft.outline());
+            Ok(if is_saved { status } else { REFUSED })
         }
         Command::Lattice { task, file } => lattice::run(task, &file, arguments.format, control),
         Command::Completions { shell } => {
@@ -96,36 +112,21 @@ fn start_threads(wanted: Option<u16>, control: &Control) -> Result<(), Box<dyn E
     Ok(pool.use_current_thread().build_global()?)
 }
 
-fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
+/// The answer, and whether all work that was to be saved is.
+fn ask(
+    question: &Question,
+    input: Input,
+    control: Control,
+) -> Result<(Draft, bool), Box<dyn Error>> {
     use Question::{Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Sg, Syzygies};
     use Question::{Degenerate, Generators, Orders, Primes};
-    let (problem, checkpoint, other) = match question {
-        Intersect {
-            files,
-            checkpoint,
-            keys,
-        } => {
-            let (first, second) = (keys.over(files.first())?, keys.over(files.last())?);
-            (first, checkpoint.as_ref(), Some(Session::new(&second)?))
-        }
-        Basis { input, .. }
-        | Member { input, .. }
-        | Hilbert { input, .. }
-        | Relations { input, .. }
-        | Generators { input, .. }
-        | Orders { input, .. }
-        | Degenerate(input)
-        | Primes(input)
-        | Sg(input)
-        | Syzygies(input)
-        | Groebner(input)
-        | Check(input) => (
-            input.keys.over(input.file.as_ref())?,
-            input.checkpoint.as_ref(),
-            None,
-        ),
-    };
-    let mut session = ManuallyDrop::new(Session::new(&problem)?);
+    let Input {
+        session,
+        checkpoint,
+        other,
+        elements,
+    } = input;
+    let mut session = ManuallyDrop::new(session);
     let others = other.iter().flat_map(Session::warnings);
     let warnings = BTreeSet::from_iter(session.warnings().iter().chain(others));
     warnings.into_iter().for_each(complain);
@@ -141,14 +142,14 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     let control = &monitor.control;
     if let Some(path) = checkpoint {
         session.keep_checkpoint(path)?;
+        session.on_checkpoint_fault(monitor.complainer());
         if matches!(question, Generators { .. } | Orders { .. }) {
             complain(
                 "a checkpoint holds no work on this question, which will start over if it is stopped",
             );
         }
     }
-    let (mut options, elements): (_, Vec<Text>);
-    let listing;
+    let (mut options, listing);
     let asked = match question {
         Basis {
             without,
@@ -165,18 +166,14 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
         Syzygies(_) => Asked::Syzygies,
         Groebner(_) => Asked::Groebner,
         Member {
-            element,
             in_ideal,
             no_expression,
             ..
-        } => {
-            elements = element.iter().map(|f| Text::new("--element", f)).collect();
-            Asked::Member {
-                elements: &elements,
-                in_ideal: *in_ideal,
-                expressed: !no_expression,
-            }
-        }
+        } => Asked::Member {
+            elements: &elements,
+            in_ideal: *in_ideal,
+            expressed: !no_expression,
+        },
         Check(_) => Asked::Check,
         Generators { no_expression, .. } => Asked::Generators {
             expressed: !no_expression,
@@ -205,14 +202,12 @@ fn ask(question: &Question, control: Control) -> Result<Draft, Box<dyn Error>> {
     let answer = draft(&mut session, &asked, control);
     let is_memory_tight = control.is_memory_tight();
     drop(monitor);
-    if let Some(fault) = session.checkpoint_fault() {
-        complain(fault);
-    }
+    let is_saved = session.checkpoint_fault().is_none();
     // Freeing the work takes time, and is worth it only if printing needs the room.
     if is_memory_tight {
         drop(ManuallyDrop::into_inner(session));
     }
-    Ok(answer?)
+    Ok((answer?, is_saved))
 }
 
 fn status(answer: &Answer) -> i32 {

@@ -1,12 +1,12 @@
 //! Watching a run from the side: signals, the progress line and the hint about `--max-degree`.
 
 use std::io::{IsTerminal, Write, stderr};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use sagbi_problem::{CancelToken, Control, Progress};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use sagbi_problem::{CancelToken, Control, Error, Progress};
+
+use crate::signals::Signals;
 
 const TICK: Duration = Duration::from_millis(25);
 /// A quick run shows no progress at all.
@@ -50,18 +50,24 @@ impl Monitor {
     /// `control`, with signals and progress added. `may_not_end` asks for the hint. With `counts_classes`, the
     /// progress is that of `orders`.
     pub(crate) fn start(control: Control, may_not_end: bool, counts_classes: bool) -> Self {
-        let signalled = Arc::new(AtomicBool::new(false));
-        // SIGHUP is left alone, so that `nohup` works.
-        for signal in [SIGINT, SIGTERM] {
-            let _ = signal_hook::flag::register(signal, Arc::clone(&signalled));
-        }
+        let signals = Signals::catch();
         let (token, screen) = (CancelToken::new(), Arc::new(Mutex::default()));
         lock(&screen).counts_classes = counts_classes;
         let [watched, shown] = [(); 2].map(|()| Arc::clone(&screen));
         let control = control.cancel_with(&token);
         let control = control.watch(move |progress| lock(&watched).progress = Some(progress));
-        std::thread::spawn(move || attend(&shown, &signalled, &token, may_not_end));
+        std::thread::spawn(move || attend(&shown, &signals, &token, may_not_end));
         Self { screen, control }
+    }
+
+    /// A way to show a fault during the run, in place of the progress line.
+    pub(crate) fn complainer(&self) -> impl Fn(&Error) + use<> {
+        let screen = Arc::clone(&self.screen);
+        move |fault| {
+            let mut screen = lock(&screen);
+            screen.draw("");
+            crate::complain(fault);
+        }
     }
 }
 
@@ -73,17 +79,15 @@ impl Drop for Monitor {
     }
 }
 
-fn attend(
-    screen: &Mutex<Screen>,
-    signalled: &AtomicBool,
-    token: &CancelToken,
-    mut owes_hint: bool,
-) {
+fn attend(screen: &Mutex<Screen>, signals: &Signals, token: &CancelToken, mut owes_hint: bool) {
     let (start, is_terminal) = (Instant::now(), stderr().is_terminal());
     let (mut first_signal, mut next_draw) = (None, REDRAW);
     loop {
         std::thread::sleep(TICK);
-        if signalled.swap(false, Ordering::Relaxed) {
+        if signals.take_warning() {
+            token.cancel();
+        }
+        if signals.take_demand() {
             token.cancel();
             if first_signal.get_or_insert_with(Instant::now).elapsed() > ECHO {
                 std::process::exit(crate::STOPPED);

@@ -1,8 +1,8 @@
 //! Bounding, cancelling and watching a construction.
 
 use std::fmt;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use crate::memory::Watch;
@@ -43,13 +43,38 @@ pub struct Progress {
     pub candidates: usize,
 }
 
+/// The reasons to stop that come from outside the computation.
+#[derive(Default)]
+pub(crate) struct Interrupts {
+    deadline: Option<Instant>,
+    pub(crate) token: CancelToken,
+    pub(crate) memory: Option<Arc<Watch>>,
+    /// When arithmetic first found that it should stop.
+    pub(crate) noticed: OnceLock<Instant>,
+    /// In tests, the number of operations on long numbers after which the token is cancelled.
+    pub(crate) fuse: Option<AtomicU64>,
+}
+
+impl Interrupts {
+    #[inline]
+    pub(crate) fn check(&self) -> Result<(), Stop> {
+        if self.token.is_cancelled() {
+            Err(Stop::Cancelled)
+        } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
+            Err(Stop::Timeout)
+        } else if self.memory.as_deref().is_some_and(Watch::is_spent) {
+            Err(Stop::Memory)
+        } else {
+            Ok(())
+        }
+    }
+}
+
 /// Limits for a construction, and a way to watch it. The default has no limits.
 #[derive(Clone, Default)]
 pub struct Control {
     max_degree: Option<u64>,
-    deadline: Option<Instant>,
-    token: CancelToken,
-    pub(crate) memory: Option<Arc<Watch>>,
+    pub(crate) interrupts: Arc<Interrupts>,
     pub(crate) watcher: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     pub(crate) ledger: Arc<Ledger>,
     pub(crate) explanation: Option<Explanation>,
@@ -73,9 +98,8 @@ impl Control {
 
     /// Stops when this much time has passed from now.
     #[must_use]
-    pub fn timeout(mut self, duration: Duration) -> Self {
-        self.deadline = Instant::now().checked_add(duration);
-        self
+    pub fn timeout(self, duration: Duration) -> Self {
+        self.interrupted_by(|own| own.deadline = Instant::now().checked_add(duration))
     }
 
     /// Stops after this many steps from now, which clones of the control share. A step takes very
@@ -94,31 +118,28 @@ impl Control {
     /// A thread watches the memory until the last clone of the control is dropped. After a stop, work
     /// goes on only under a new limit. On systems other than Linux this does nothing.
     #[must_use]
-    pub fn max_memory(mut self, bytes: u64) -> Self {
-        self.memory = Watch::start(Some(bytes));
-        self
+    pub fn max_memory(self, bytes: u64) -> Self {
+        self.interrupted_by(|own| own.memory = Watch::start(Some(bytes)))
     }
 
     /// As [`Control::max_memory`], with nine tenths of what the machine and the control groups of the
     /// process have free. That follows what other processes take meanwhile.
     #[must_use]
-    pub fn safe_memory(mut self) -> Self {
-        self.memory = Watch::start(None);
-        self
+    pub fn safe_memory(self) -> Self {
+        self.interrupted_by(|own| own.memory = Watch::start(None))
     }
 
     /// Whether half of the memory that is allowed is in use, so that caches should shrink. This costs
     /// one load. It depends on timing, so it must change no result and no count of steps.
     #[inline]
     pub fn is_memory_tight(&self) -> bool {
-        self.memory.as_deref().is_some_and(Watch::is_tight)
+        (self.interrupts.memory.as_deref()).is_some_and(Watch::is_tight)
     }
 
     /// Stops when the token is cancelled.
     #[must_use]
-    pub fn cancel_with(mut self, token: &CancelToken) -> Self {
-        self.token = token.clone();
-        self
+    pub fn cancel_with(self, token: &CancelToken) -> Self {
+        self.interrupted_by(|own| own.token = token.clone())
     }
 
     /// Calls `watcher` at each step, from the thread that runs the construction.
@@ -135,12 +156,23 @@ impl Control {
         self
     }
 
-    /// A control with only the time-out, the limit on memory and the token of this one.
-    pub(crate) fn interrupts(&self) -> Self {
+    /// This control with a change that its clones do not see.
+    pub(crate) fn interrupted_by(mut self, change: impl FnOnce(&mut Interrupts)) -> Self {
+        let mut own = Interrupts {
+            deadline: self.interrupts.deadline,
+            token: self.interrupts.token.clone(),
+            memory: self.interrupts.memory.clone(),
+            ..Interrupts::default()
+        };
+        change(&mut own);
+        self.interrupts = Arc::new(own);
+        self
+    }
+
+    /// A control with only these time-out, limit on memory and token.
+    pub(crate) fn of(interrupts: Arc<Interrupts>) -> Self {
         Self {
-            deadline: self.deadline,
-            token: self.token.clone(),
-            memory: self.memory.clone(),
+            interrupts,
             max_degree: None,
             watcher: None,
             ledger: Arc::default(),
@@ -157,13 +189,8 @@ impl Control {
     /// An error if the construction was cancelled, or its time, its memory or its budget is up.
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
-        if self.token.is_cancelled() {
-            Err(Stop::Cancelled)
-        } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
-            Err(Stop::Timeout)
-        } else if self.memory.as_deref().is_some_and(Watch::is_spent) {
-            Err(Stop::Memory)
-        } else if self.ledger.is_overdrawn() {
+        self.interrupts.check()?;
+        if self.ledger.is_overdrawn() {
             Err(Stop::Budget)
         } else {
             Ok(())
@@ -175,8 +202,8 @@ impl fmt::Debug for Control {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Control")
             .field("max_degree", &self.max_degree)
-            .field("deadline", &self.deadline)
-            .field("token", &self.token)
+            .field("deadline", &self.interrupts.deadline)
+            .field("token", &self.interrupts.token)
             .finish_non_exhaustive()
     }
 }

@@ -8,6 +8,7 @@
 
 use std::time::Instant;
 
+use crate::forcing::is_forced;
 use crate::guard::guard;
 use crate::meter::Metered;
 use crate::sorting::Arrange;
@@ -267,17 +268,4 @@ impl Dispatcher {
         });
         &mut self.accounts[place]
     }
-}
-
-/// `control`, under which only these routes run wherever one of them applies and has not given up. A
-/// name after `!` is that of a route that never runs.
-#[must_use]
-pub fn force(mut control: Control, routes: &[impl AsRef<str>]) -> Control {
-    control.forced = Some(routes.iter().map(|name| name.as_ref().to_owned()).collect());
-    control
-}
-
-/// Whether a route is forced, and so must not give up merely because it expects to lose.
-pub fn is_forced(control: &Control, route: &str) -> bool {
-    (control.forced.as_deref()).is_some_and(|forced| forced.iter().any(|name| name == route))
 }

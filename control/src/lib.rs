@@ -17,6 +17,7 @@
 mod control;
 mod dispatch;
 mod explanation;
+mod forcing;
 mod geometry_thresholds;
 mod guard;
 mod memory;
@@ -33,9 +34,15 @@ pub use outcome::{Outcome, Stop};
 /// Shared with the other crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::dispatch::{Bid, Dispatcher, Route, Turn, force, is_forced};
-    pub use crate::guard::{abandon, guard, guarding, is_memory_tight};
-    pub use crate::memory::{is_memory_full, memory_left, most_threads, parse_size};
+    pub use crate::dispatch::{Bid, Dispatcher, Route, Turn};
+    pub use crate::forcing::{Trial, force, is_forced};
+    pub use crate::guard::{
+        abandon, cancelled_in_arithmetic, guard, guarding, is_memory_tight, keep_watch,
+        uninterrupted,
+    };
+    pub use crate::memory::{
+        is_memory_full, memory_left, missing_memory_guard, most_threads, parse_size,
+    };
     pub use crate::meter::{Meter, Metered};
     pub use crate::sorting::{Arrange, ascending, grouped};
 

@@ -19,7 +19,10 @@ pub fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
     let waiting = Scope::enter(None);
     // Jobs differ widely in size, so they are split finely.
     let size = 1 + count / 256;
-    let chunks = (0..count.div_ceil(size)).into_par_iter().with_max_len(1);
+    let chunks = (0..count.div_ceil(size))
+        .into_par_iter()
+        .with_max_len(1)
+        .panic_fuse();
     chunks.for_each(|chunk| {
         let _scope = Scope::enter(waiting.0.clone());
         (chunk * size..count.min((chunk + 1) * size)).for_each(work);

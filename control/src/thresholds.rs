@@ -319,7 +319,7 @@ pub const INTERSECTION_STEPS_PER_DEGREE: u64 = 1_000_000;
 /// The steps still spent on the lowest relations after a stop, so that there is something to show.
 pub const GRACE: u64 = 25_000_000;
 /// The most time that those may take, unless the stop came from a budget and must not depend on a clock.
-pub const GRACE_TIME: Duration = Duration::from_millis(500);
+pub const GRACE_TIME: Duration = Duration::from_millis(150);
 
 // Elimination modulo a prime.
 
@@ -343,6 +343,8 @@ pub const SOLUTIONS_AT_ONCE: usize = 4;
 
 // Threads and memory.
 
+/// The steps that the finest grading of the input may take: a fraction of a second, enough for several hundred variables.
+pub const STEPS_FOR_A_MULTIGRADING: usize = 30_000_000;
 /// The steps after which a question with a checkpoint is first stopped to be saved: a few seconds. Each later
 /// stretch is twice the last, so that work which cannot be continued is done at most twice over.
 pub const STEPS_BEFORE_A_SAVE: u64 = 500_000_000;

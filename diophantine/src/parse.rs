@@ -36,6 +36,11 @@ const SPELLINGS: [(&str, &[&[&str]]); 2] = [
     ),
 ];
 
+/// The text of a matrix or a problem file: UTF-8, or UTF-16 after a byte-order mark. What cannot be decoded becomes U+FFFD.
+pub fn decode(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
+    encoding_rs::UTF_8.decode(bytes).0
+}
+
 impl FromStr for Matrix {
     type Err = Error;
 
@@ -146,7 +151,18 @@ impl<'a> Words<'a> {
     }
 
     fn error(&self, cause: String) -> Error {
-        let before = &self.text[..self.start];
+        let cause = match self.text[self.start..self.end]
+            .contains([char::REPLACEMENT_CHARACTER, '\0'])
+        {
+            true => {
+                "this is neither UTF-8 nor UTF-16 with a byte-order mark: save the file as UTF-8"
+                    .to_owned()
+            }
+            false => cause,
+        };
+        let before = self.text[..self.start]
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
         Error::Syntax {
             file: self.file.map(Path::to_path_buf),
             line: before.matches('\n').count() + 1,

@@ -1,6 +1,6 @@
 //! A matrix file with the companions that 4ti2 reads beside it.
 
-use crate::parse::Words;
+use crate::parse::{Words, decode};
 use crate::{Error, Matrix};
 use num_bigint::BigInt;
 use std::path::{Path, PathBuf};
@@ -151,20 +151,7 @@ fn check_shape(file: &Path, rows: usize, columns: usize, length: usize) -> Resul
 
 fn read(file: &Path) -> Result<String, Error> {
     let bytes = std::fs::read(file).map_err(|e| fault(file, format!("cannot be read: {e}")))?;
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd) = bytes.as_chunks();
-        let units = pairs
-            .iter()
-            .copied()
-            .map(unit)
-            .chain(odd.iter().map(|_| 0xfffd));
-        String::from_utf16_lossy(&units.collect::<Vec<_>>())
-    };
-    Ok(match bytes[..] {
-        [0xff, 0xfe, ..] => utf16(u16::from_le_bytes),
-        [0xfe, 0xff, ..] => utf16(u16::from_be_bytes),
-        _ => String::from_utf8_lossy(&bytes).into_owned(),
-    })
+    Ok(decode(&bytes).into_owned())
 }
 
 fn fault(file: &Path, cause: String) -> Error {

@@ -109,7 +109,7 @@ impl<R: Ring> Construction<R> {
         if let Some(known) = known.filter(|_| self.eliminated == 0) {
             self.plain = self.plain.with_basis(&known.basis);
         }
-        self.plain.add_generator(&f);
+        self.plain.add_generators(std::slice::from_ref(&f));
         self.generators.push(f);
         self.race = None;
     }

@@ -119,7 +119,7 @@ impl<R: Ring> FreeModule<R> {
                 end => end?,
             }
             if !span.reducer.normal_form(form, meter)?.is_zero() {
-                span.add_generator(form);
+                span.add_generators(std::slice::from_ref(form));
                 kept.push(self.split(form).1);
             }
             Ok(())

@@ -1,10 +1,13 @@
 //! Vectors of integers.
 
+use sagbi_control::internal::keep_watch;
+
 use crate::Int;
 
 /// `target += factor * source`, on as many entries as the shorter has.
 pub fn add_multiple(target: &mut [Int], factor: &Int, source: &[Int]) {
     if !factor.is_zero() {
+        keep_watch(source.len());
         for (a, b) in target.iter_mut().zip(source) {
             a.add_product(factor, b);
         }

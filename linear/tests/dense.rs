@@ -101,7 +101,23 @@ fn check(rows: &Matrix, skipped: usize) {
     let kernel = left_kernel(rows, &control).unwrap().unwrap();
     assert!(product(&kernel, rows).iter().flatten().all(Int::is_zero));
     assert_eq!(kernel.len(), rows.len() - form.len());
-    assert!(kernel.is_empty() || hermite(kernel.clone()).len() == kernel.len());
+    // Each combination ends at a row that depends on those before it, and has no other such row.
+    let rank = |count: usize| {
+        if count == 0 {
+            0
+        } else {
+            hermite(rows[..count].to_vec()).len()
+        }
+    };
+    let dependent = Vec::from_iter((0..rows.len()).filter(|&k| rank(k + 1) == rank(k)));
+    for (factors, &own) in kernel.iter().zip(&dependent) {
+        assert_eq!(
+            factors.iter().rposition(|c| !c.is_zero()),
+            Some(own),
+            "{rows:?}"
+        );
+        assert!(dependent.iter().all(|&k| k == own || factors[k].is_zero()));
+    }
 
     let found = echelon_rows(rows, Over::Integers(&nearest), &is_wanted, &control);
     assert_eq!(found, Ok(Some(form.split_off(known.len()))), "{rows:?}");
@@ -127,7 +143,12 @@ fn an_unlucky_prime_is_found_out() {
     for round in 0..120 {
         let mut rows = matrix(rng);
         let (k, column) = (rng.usize(..rows.len()), rng.usize(..rows[0].len().min(4)));
-        match round % 3 {
+        match round % 4 {
+            3 => {
+                let mut near = rows[0].clone();
+                add_multiple(&mut near, &p, &rows[k]);
+                rows.insert(1, near);
+            }
             0 => rows[k].iter_mut().for_each(|c| *c *= &p),
             1 => rows.iter_mut().for_each(|row| row[column] *= &p),
             _ => rows[k][column] += &p,

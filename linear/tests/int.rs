@@ -145,3 +145,16 @@ fn the_largest_digits_do_not_overflow_a_sum() {
     (0..20_000).for_each(|_| sums.add(&factor, (&row, 0), &[0, 0], (1, 0)));
     assert_eq!(sums.take(0), Int::from(&n * &n * 40_000u32));
 }
+
+/// Such a product is taken in halves, so that it can be stopped.
+#[test]
+fn a_product_of_millions_of_bits_agrees() {
+    let rng = &mut Rng::with_seed(2);
+    let mut dense = |words: usize| {
+        BigInt::from_signed_bytes_le(&Vec::from_iter((0..8 * words).map(|_| rng.u8(..))))
+    };
+    let (long, short) = (dense(70_000), dense(100));
+    for a in [(&short << 5_000_000) + 1, -&long, long] {
+        assert_eq!(Int::from(&a) * Int::from(&short), Int::from(&a * &short));
+    }
+}

@@ -5,6 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use sagbi_control::internal::keep_watch;
 use sagbi_ring_traits::Ring;
 
 use crate::arithmetic::Terms;
@@ -155,6 +156,7 @@ impl<R: Ring> PolyRing<R> {
             coefficients: Vec::new(),
         };
         for (monomial, c) in terms {
+            keep_watch(16 + self.variables().len() * (1 + self.order().weights().len()));
             sum.monomials.push(self.shape(), monomial.as_ref());
             sum.coefficients.push(c);
         }

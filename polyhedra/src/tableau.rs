@@ -1,7 +1,7 @@
 //! The tableau of the simplex method, in integers.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::internal::{Meter, keep_watch};
 use sagbi_linear::Int;
 use sagbi_linear::internal::{make_primitive, negate};
 
@@ -19,6 +19,7 @@ impl Tableau {
     /// The unit vectors, which are the basis, and then `directions`.
     pub(crate) fn new(dimension: usize, directions: &[Direction]) -> Self {
         let row = |x: usize| {
+            keep_watch(8 * (dimension + directions.len()));
             let units = (0..dimension).map(|y| i64::from(x == y));
             Vec::from_iter(units.chain(directions.iter().map(|d| d[x])).map(Int::from))
         };

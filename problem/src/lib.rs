@@ -26,6 +26,7 @@ mod error;
 mod format;
 mod geometry;
 mod input;
+mod routes;
 mod session;
 
 pub use answer::{Answer, Basis, Certificate, Check, Definition, Found, Hilbert, Membership};
@@ -43,8 +44,11 @@ pub use session::{BasisOptions, Session};
 /// Shared with the command and the Python package. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::checkpoint::stored::stored_problem;
     pub use crate::draft::Draft;
     pub use crate::engine::Question;
-    pub use crate::format::{answer_lines, latex_lines};
+    pub use crate::engine::rings::{AnyRing, any_ring};
+    pub use crate::format::{answer_lines, json_integer, latex_lines};
+    pub use crate::routes::{ROUTES, force};
     pub use crate::session::draft;
 }

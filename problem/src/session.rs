@@ -1,7 +1,6 @@
 //! A problem that is open for questions.
 
 use std::fmt;
-use std::io::ErrorKind;
 use std::path::Path;
 
 use sagbi::{Control, OrderOptions};
@@ -237,34 +236,46 @@ impl Session {
         self.0.restore(checkpoint)
     }
 
-    /// Restores the checkpoint in a file, if the file exists, and from now on saves to it during
+    /// Restores the checkpoint in a file, unless the file is missing or empty, and from now on saves to it during
     /// and after each question. A file that is refused is left as it is.
+    ///
+    /// Sessions may share the file. Each question starts from what the others have saved, and is refused while one of
+    /// them is at work.
     pub fn keep_checkpoint(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        let refusal = |cause: &dyn fmt::Display| {
-            Error::new(format!(
-                "{}: {cause}; the file is left as it is",
-                path.display()
-            ))
-        };
-        let mut file = CheckpointFile::new(path);
-        match path.metadata() {
-            Err(fault) if fault.kind() == ErrorKind::NotFound => {
-                file.save(&|emit| emit(&self.checkpoint()))
-            }
-            Ok(about) if !about.is_file() => {
-                return Err(refusal(&"a checkpoint must be a plain file"));
-            }
-            _ => {
-                let bytes = std::fs::read(path).map_err(|fault| refusal(&fault))?;
-                self.restore(&bytes).map_err(|error| refusal(&error))?;
-            }
+        let mut file = CheckpointFile::new(path.as_ref());
+        file.hold(&mut |bytes| self.restore(bytes))?;
+        if file.is_empty() && file.fault.is_none() {
+            file.save(&|emit| emit(&self.checkpoint()));
         }
-        if let Some(fault) = file.fault {
-            return Err(fault);
-        }
-        self.0.save_to(file);
+        file.release();
+        file.fault.clone().map_or(Ok(()), Err)?;
+        *self.0.file_mut() = Some(file);
         Ok(())
+    }
+
+    /// After [`Session::keep_checkpoint`], calls `listener` as soon as saving begins to fail.
+    pub fn on_checkpoint_fault(&mut self, listener: impl Fn(&Error) + Send + Sync + 'static) {
+        if let Some(file) = self.0.file_mut() {
+            file.listener = Some(Box::new(listener));
+        }
+    }
+
+    /// Runs `work` while no other session can use the checkpoint file.
+    fn holding_file<T>(
+        &mut self,
+        work: impl FnOnce(&mut dyn Engine) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if let Some(mut file) = self.0.file_mut().take() {
+            let held = file.hold(&mut |bytes| self.restore(bytes));
+            *self.0.file_mut() = Some(file);
+            held?;
+        }
+        let result = work(&mut *self.0);
+        self.0
+            .file_mut()
+            .iter_mut()
+            .for_each(CheckpointFile::release);
+        result
     }
 
     /// Why the last save to the file of [`Session::keep_checkpoint`] failed, if it did. A failed
@@ -286,7 +297,8 @@ pub fn draft(
     };
     let lower = session.setting().max_degree.into_iter().chain(other).min();
     let max_degree = control.degree_bound().or(lower);
-    let found = (session.0).ask(question, &control.clone().max_degree(max_degree))?;
+    let found = session
+        .holding_file(|engine| engine.ask(question, &control.clone().max_degree(max_degree)))?;
     let (stop, listed) = (found.stop(), found.so_far());
     let outline = Answer {
         status: stop.map_or(Status::Complete, |_| Status::Partial),

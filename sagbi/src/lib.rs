@@ -87,7 +87,7 @@ pub mod internal {
     pub use crate::relations::{LeadingTerms, kernel_of_terms, markov_moves};
     pub use crate::selection::{for_each_degree, in_order_of_preference, length, needed, shorter};
     pub use crate::subalgebra::{
-        Version, by_degree, check_from, completion, completion_mut, load_further, store_further,
-        verdict,
+        Version, by_degree, check_from, completion, completion_mut, generator_ring, load_further,
+        store_further, verdict,
     };
 }

@@ -249,6 +249,7 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByTagVariables<'_, R> {
         algebra: &mut Subalgebra<R>,
         control: &Control,
     ) -> Result<Turn<Decision<R>>, Stop> {
+        algebra.pay_for_tags(control)?;
         match algebra.preimage(self.0, control) {
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
             found => Ok(Turn::Answered(

@@ -1,5 +1,7 @@
 //! The finest grading that keeps the input homogeneous. Its components can be reduced independently.
 
+use sagbi_control::internal::thresholds::STEPS_FOR_A_MULTIGRADING;
+use sagbi_control::internal::uninterrupted;
 use sagbi_linear::Int;
 use sagbi_linear::internal::Hermite;
 use sagbi_poly::{Monomial, Poly};
@@ -7,8 +9,14 @@ use sagbi_ring_traits::Ring;
 
 /// The lattice spanned by the differences of exponents within each polynomial. Two monomials have one
 /// multidegree if they differ by a vector of it, so gradings with torsion count too.
+///
+/// The lattice is dense, and cubic in the variables that the input ties together. Where that is too costly, all
+/// monomials count as one component.
 #[derive(Clone, Debug)]
-pub(crate) struct Multigrading(Hermite);
+pub(crate) struct Multigrading {
+    lattice: Option<Hermite>,
+    steps_left: usize,
+}
 
 /// The class of a monomial modulo that lattice.
 pub(crate) type Multidegree = Vec<Int>;
@@ -16,7 +24,10 @@ pub(crate) type Multidegree = Vec<Int>;
 impl Multigrading {
     /// The grading by monomials.
     pub(crate) fn new(variables: usize) -> Self {
-        Self(Hermite::new(variables))
+        Self {
+            lattice: Some(Hermite::new(variables)),
+            steps_left: STEPS_FOR_A_MULTIGRADING,
+        }
     }
 
     /// Joins components until `f` is homogeneous too.
@@ -29,23 +40,31 @@ impl Multigrading {
             return;
         };
         for monomial in monomials {
+            let Some(lattice) = &mut self.lattice else {
+                return;
+            };
             let pairs = lead.iter().zip(monomial.iter());
             let difference = pairs.map(|(&a, &b)| Int::from(i64::from(a) - i64::from(b)));
-            if !self.0.contains(difference.clone().collect()) {
-                self.0.include(difference.collect());
+            if !lattice.contains(difference.clone().collect()) {
+                uninterrupted(|| lattice.include(difference.collect()));
+                self.steps_left = self.steps_left.saturating_sub(lattice.take_steps());
+                self.lattice.take_if(|_| self.steps_left == 0);
             }
         }
     }
 
-    /// A basis of the lattice.
-    pub(crate) fn into_differences(self) -> Vec<Vec<Int>> {
-        self.0.into_rows()
+    /// A basis of the lattice, unless it was given up.
+    pub(crate) fn into_differences(self) -> Option<Vec<Vec<Int>>> {
+        self.lattice.map(Hermite::into_rows)
     }
 
     /// The multidegree of a monomial.
     pub(crate) fn degree(&self, monomial: &Monomial) -> Multidegree {
+        let Some(lattice) = &self.lattice else {
+            return Vec::new();
+        };
         let mut vector: Vec<Int> = monomial.iter().map(|&e| i64::from(e).into()).collect();
-        self.0.reduce(&mut vector);
+        lattice.reduce(&mut vector);
         vector
     }
 }

@@ -122,7 +122,7 @@ impl<R: Ring> Quotient<R> {
         &self,
         nodes: &[Node],
         target: &PolyRing<R>,
-        inputs: &[Poly<R>],
+        inputs: &(dyn Fn(usize) -> Poly<R> + Sync),
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
         let program = self.program.as_ref().expect("a record of steps");

@@ -96,7 +96,8 @@ impl<R: Ring> FreeModule<R> {
         nodes: &[Node],
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
-        let vectors = quotient.evaluate(nodes, &self.marked, &self.units, control)?;
+        let vectors =
+            quotient.evaluate(nodes, &self.marked, &|k| self.units[k].clone(), control)?;
         if quotient.modulus.is_empty() {
             return Ok(vectors);
         }

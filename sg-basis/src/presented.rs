@@ -86,6 +86,7 @@ impl<R: Ring> Work<R> {
         let Presented { expressions, ideal } = &mut self.presented;
         ideal.take_if(|(_, reached)| reached.is_some_and(|d| bound.is_none_or(|bound| bound > d)));
         if ideal.is_none() {
+            self.algebra.pay_for_tags(control)?;
             for h in &self.generators[expressions.len()..] {
                 expressions.push(self.algebra.member(h, control)?.expression);
             }

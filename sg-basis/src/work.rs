@@ -123,7 +123,7 @@ impl<R: Ring> Work<R> {
             .reduced_basis(end, control)
     }
 
-    /// Continues the constructions of the algebra and of the ideal (Algorithm 2).
+    /// Continues the construction of the ideal (Algorithm 2), and that of the algebra only as far as this needs it.
     pub fn run(
         &mut self,
         keep: Keep,
@@ -324,8 +324,12 @@ impl<R: Ring> Work<R> {
             (_, None) => {}
             // What a graded ideal has settled stays settled as the algebra grows in higher degrees.
             (Some(module), Some(base)) if self.grading == Grading::Graded => {
-                module.base.basis = base.basis;
-                module.construction.move_to(Submodule::new(&module.base));
+                let base = Base {
+                    basis: base.basis,
+                    ..module.base.clone()
+                };
+                module.construction.move_to(Submodule::new(&base));
+                module.base = base;
             }
             (_, Some(base)) => {
                 let base = if keeps_steps { base.recording() } else { base };

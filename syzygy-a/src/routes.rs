@@ -7,7 +7,7 @@ use sagbi::poly::Poly;
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop};
 use sagbi_control::internal::thresholds::IDEAL_BASIS_SHARE;
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, guard};
+use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn, guard};
 use sagbi_sg_basis::Ideal;
 use sagbi_sg_basis::internal::{
     Between, Elimination, FreeModule, Keep, Module, Presented, Work, work_mut,
@@ -130,6 +130,7 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
         let algebra = self.0.as_ref().expect("it bids only then");
         let mut run = || {
             if search.work.elimination.is_none() {
+                control.charge(algebra.least_steps())?;
                 let (generators, grading) = (search.work.generators(), search.work.grading());
                 search.work.elimination = Some(Elimination::new(algebra, generators, grading)?);
             }

@@ -96,6 +96,20 @@ fn flags_override_standard_input() {
 }
 
 #[test]
+fn elements_come_from_a_file_or_standard_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("list");
+    let long = vec!["x*y"; 50_000].join(" + ");
+    fs::write(&file, format!("\u{feff}# members\r\n{long}\r\nx - y\r\n")).unwrap();
+    let words = "member --ring ZZ --variables x,y --algebra x+y,xy --format json --elements";
+    let named = Run::of(sagbi(words).arg(&file)).expect(0).json();
+    assert_eq!(named["results"][0]["expression"], "50000*f2");
+    assert_eq!(named["results"][1]["member"], false);
+    let piped = Run::of(sagbi(words).arg("-").stdin(File::open(&file).unwrap()));
+    assert_eq!(piped.expect(0).json(), named);
+}
+
+#[test]
 fn bad_input_gets_status_2_and_no_answer() {
     for (words, message) in [
         (
@@ -113,6 +127,14 @@ fn bad_input_gets_status_2_and_no_answer() {
         ("basis no-such-file", "cannot read no-such-file"),
         ("basis", "`ring` is missing"),
         ("basis --threads 0", "--threads"),
+        (
+            "basis examples/miller-sg.sagbi --force-route f5",
+            "unknown route `f5`",
+        ),
+        (
+            "member examples/miller-sg.sagbi --elements no-such-list",
+            "cannot read no-such-list",
+        ),
         ("basis --timeout -1", "seconds"),
         ("lattice markov no-such.mat", "no-such.mat"),
     ] {
@@ -157,6 +179,9 @@ fn lattices() {
         run("lattice solve a.mat --format json").expect(0).json(),
         expected
     );
+    fs::write(folder.path().join("b.mat"), "1 2\n2 -9007199254740993\n").unwrap();
+    let large = run("lattice hilbert b.mat --format json").expect(0).json();
+    assert_eq!(large["basis"], json!([["9007199254740993", 2]]));
     fs::write(folder.path().join("a.sign"), "1 2\n0 1\n").unwrap();
     assert!(run("lattice solve a.mat").expect(2).err.contains("a.sign"));
 }

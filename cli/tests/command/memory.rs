@@ -77,3 +77,33 @@ fn an_answer_that_is_a_copy_is_cut_short() {
     let [elements, expressions] = lists.map(|list| list.as_array().unwrap().len());
     assert_eq!(elements, expressions);
 }
+
+/// Linux cuts the name of a process after 15 bytes, here inside a letter.
+#[test]
+fn the_limit_holds_under_any_name_of_the_command() {
+    let folder = tempfile::tempdir().unwrap();
+    let link = folder.path().join("вычисление");
+    std::os::unix::fs::symlink(SAGBI, &link).unwrap();
+    let mut renamed = Command::new(link);
+    renamed.args(GROWING.split(' '));
+    renamed.args(["--format", "json", "--max-memory", "20M"]);
+    assert!(size_of_partial_basis(Run::of(&mut renamed)) > 3);
+}
+
+/// The forms `x + k*y` all have one leading term, so there are quadratically many pairs of them.
+#[test]
+fn many_generators_fit_in_little_memory() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("forms.sagbi");
+    let forms: String = (1..=20_000).map(|k| format!("\n  x + {k}*y")).collect();
+    std::fs::write(&file, format!("ring: QQ\nvariables: x, y\nalgebra:{forms}")).unwrap();
+    let ask = |question: &str| {
+        ask(
+            &format!("{question} {} --max-memory 100M", file.display()),
+            0,
+        )
+    };
+    assert_eq!(ask("basis")["basis"], serde_json::json!(["y", "x"]));
+    assert_eq!(ask("member --element xy")["results"][0]["member"], true);
+    assert_eq!(ask("hilbert --up-to 3")["values"][3], 4);
+}

@@ -4,14 +4,15 @@
 //! often the nearer the limit is, and a check only reads its verdict.
 
 mod allocator;
-mod system;
+#[cfg(target_os = "linux")]
+mod groups;
+#[cfg(target_os = "linux")]
+mod linux;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::Duration;
-
-use system::{System, Usage};
 
 use crate::Control;
 
@@ -35,6 +36,36 @@ const ROOM_PER_STACK: u64 = 8;
 /// Whether some run has been short of memory since the allocator last gave back what is free.
 static WAS_TIGHT: AtomicBool = AtomicBool::new(false);
 
+/// The bytes that the process has.
+#[derive(Clone, Copy, Debug)]
+struct Usage {
+    resident: u64,
+    /// What `ulimit -v` counts.
+    addresses: u64,
+    /// What `ulimit -d` counts.
+    data: u64,
+}
+
+/// What an operating system tells about memory.
+trait System:
+    std::fmt::Debug + Send + Sync + std::panic::RefUnwindSafe + std::panic::UnwindSafe
+{
+    fn usage(&self) -> Option<Usage>;
+
+    /// Those of `ulimit -v` and `ulimit -d`.
+    fn limits(&self) -> Option<[Option<u64>; 2]>;
+
+    /// The bytes that can become resident before the machine swaps or a control group is full.
+    fn free(&self) -> Option<u64>;
+}
+
+fn system() -> Option<Box<dyn System>> {
+    #[cfg(target_os = "linux")]
+    return linux::open();
+    #[cfg(not(target_os = "linux"))]
+    None
+}
+
 /// A watch on the memory of the process, which lasts until it is dropped.
 #[derive(Debug)]
 pub(crate) struct Watch {
@@ -44,7 +75,9 @@ pub(crate) struct Watch {
 
 #[derive(Debug)]
 struct Gauge {
-    system: System,
+    system: Box<dyn System>,
+    /// As [`System::limits`] gives them.
+    limits: [Option<u64>; 2],
     start: Usage,
     /// How much may become resident, if that does not follow from what is free.
     size: Option<u64>,
@@ -55,21 +88,23 @@ struct Gauge {
 }
 
 impl Watch {
-    /// `None` on a system that does not tell how much memory is in use.
+    /// `None` on a system that does not tell how much memory is in use, or without a size how much is free.
     pub(crate) fn start(size: Option<u64>) -> Option<Arc<Self>> {
         if WAS_TIGHT.swap(false, Relaxed) {
             allocator::give_back();
         }
-        let system = System::open("/".as_ref());
+        let system = system()?;
+        size.or_else(|| system.free())?;
         let gauge = Arc::new(Gauge {
             start: system.usage()?,
+            limits: system.limits()?,
             system,
             size,
             is_tight: false.into(),
             is_spent: false.into(),
             is_full: false.into(),
         });
-        if let Some(limit) = gauge.system.address_limit {
+        if let Some(limit) = gauge.limits[0] {
             allocator::fit_into(limit.saturating_sub(gauge.start.addresses));
         }
         let (sender, receiver) = channel();
@@ -130,12 +165,8 @@ impl Gauge {
         };
         [
             (self.size.or_else(safe)).map(|allowed| Allowance { allowed, used }),
-            hard(
-                self.system.address_limit,
-                self.start.addresses,
-                now.addresses,
-            ),
-            hard(self.system.data_limit, self.start.data, now.data),
+            hard(self.limits[0], self.start.addresses, now.addresses),
+            hard(self.limits[1], self.start.data, now.data),
         ]
     }
 
@@ -172,13 +203,20 @@ struct Leaps {
 
 /// Whether there is no room left even to copy an answer. Code that goes on after a stop asks this.
 pub fn is_memory_full(control: &Control) -> bool {
-    (control.memory.as_deref()).is_some_and(|watch| watch.gauge.is_full.load(Relaxed))
+    (control.interrupts.memory.as_deref()).is_some_and(|watch| watch.gauge.is_full.load(Relaxed))
+}
+
+/// What to tell a user who asked for a limit on memory, if `control` could not be given one.
+pub fn missing_memory_guard(control: &Control) -> Option<&'static str> {
+    const WARNING: &str =
+        "memory is not guarded, as this system does not tell how much is in use or free";
+    control.interrupts.memory.is_none().then_some(WARNING)
 }
 
 /// The bytes that the process can still take within the limit of `control`, if that has one. This
 /// includes what is held back for the time after a stop. It asks the system, and so is not cheap.
 pub fn memory_left(control: &Control) -> Option<u64> {
-    let watch = control.memory.as_ref()?;
+    let watch = control.interrupts.memory.as_ref()?;
     if watch.is_tight() {
         allocator::give_back();
     }

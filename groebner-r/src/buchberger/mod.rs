@@ -45,7 +45,7 @@ impl<R: Ring> Buchberger<R> {
             queue: Vec::new(),
             sugar: None,
         };
-        generators.iter().for_each(|f| this.add_generator(f));
+        this.add_generators(generators);
         this
     }
 
@@ -73,12 +73,14 @@ impl<R: Ring> Buchberger<R> {
         self.queue.is_empty()
     }
 
-    pub(crate) fn add_generator(&mut self, f: &Poly<R>) {
-        if !f.is_zero() {
+    pub(crate) fn add_generators(&mut self, generators: &[Poly<R>]) {
+        let mut relations = Vec::new();
+        for f in generators.iter().filter(|f| !f.is_zero()) {
             self.homogeneous &= self.reducer.weights.is_homogeneous(f);
             let k = self.reducer.push(Element::new(f.clone(), 0, Role::Idle));
-            self.enqueue_element(k, self.reducer.weights.poly_degree(f));
+            relations.push((self.itself(k), self.reducer.weights.poly_degree(f)));
         }
+        self.enqueue(relations);
     }
 
     /// Whether to work as if homogenized. Coefficients that own no memory cannot grow, and do
@@ -172,10 +174,13 @@ impl<R: Ring> Buchberger<R> {
         };
         let elements = basis.iter().map(|&k| &reducer.elements[k]);
         let polys = elements.filter(|element| wanted(unpad(&element.monomial)));
-        Outcome::new(
-            polys.map(|element| element.poly.normalized()).collect(),
-            end,
-        )
+        let polys = polys.map(|element| &element.poly);
+        match guard(meter.control, || {
+            Ok(polys.clone().map(Poly::normalized).collect())
+        }) {
+            Ok(normalized) => Outcome::new(normalized, end),
+            Err(stop) => Outcome::Partial(polys.cloned().collect(), stop),
+        }
     }
 
     /// Reduces the tails that may have become reducible.
@@ -236,12 +241,14 @@ impl<R: Ring> Buchberger<R> {
             None => colon::relations(&mut self.reducer, &earlier, new, meter)?,
         };
         meter.charge(self.queue.len() / 2)?;
+        let lead = &self.reducer.elements[new];
+        let is_unit = lead.poly.is_constant() && ring.is_unit(lead.lead());
         let mut is_needed = self.still_needed(new).into_iter();
         self.queue.retain(|_| is_needed.next() == Some(true));
         if let Some(rest) = rest {
-            self.enqueue_element(rest, sugar);
+            self.enqueue(vec![(self.itself(rest), sugar)]);
         }
-        self.join(new, relations);
+        self.join(new, relations, is_unit);
         self.reducer.retire_multiples_of(new, meter)
     }
 
@@ -280,11 +287,9 @@ impl<R: Ring> Buchberger<R> {
             .collect()
     }
 
-    /// Makes element `new` part of the basis.
-    fn join(&mut self, new: usize, relations: Vec<Relation<R::Elem>>) {
-        let ring = self.reducer.ring.coefficients().clone();
+    /// Makes element `new` part of the basis. If it is a unit, nothing is left to do.
+    fn join(&mut self, new: usize, relations: Vec<Relation<R::Elem>>, is_unit: bool) {
         let elements = &self.reducer.elements;
-        let is_unit = elements[new].poly.is_constant() && ring.is_unit(elements[new].lead());
         let with_sugar = |relation: Relation<R::Elem>| {
             let degree = self.reducer.weights.degree(&relation.monomial);
             let sugar = degree.saturating_add(relation.excess(elements));
@@ -297,12 +302,12 @@ impl<R: Ring> Buchberger<R> {
         self.reducer.admit(new);
     }
 
-    fn enqueue_element(&mut self, k: usize, sugar: u64) {
-        let relation = Relation {
+    /// The relation whose polynomial is element `k`.
+    fn itself(&self, k: usize) -> Relation<R::Elem> {
+        Relation {
             monomial: self.reducer.elements[k].monomial.clone(),
             kind: Kind::Sum(vec![(k, self.reducer.ring.coefficients().one())]),
-        };
-        self.enqueue(vec![(relation, sugar)]);
+        }
     }
 
     /// Merges relations, each with its sugar, into the queue. Of equal ones the older are reduced first.

@@ -2,7 +2,7 @@
 //! overflows a degree, or outlasts the time-out of a construction, is abandoned.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::{Meter, abandon, guarding};
+use sagbi_control::internal::{Meter, abandon, guarding, keep_watch};
 use sagbi_poly::Poly;
 use sagbi_poly::internal::multiply;
 use sagbi_ring_traits::Ring;
@@ -12,6 +12,9 @@ use crate::quotient::exact_quotient;
 /// An operation on fewer terms is over before a look at the control would pay.
 const WATCHED_TERMS: usize = 256;
 
+/// The products of words that take as long as the work on one term.
+const TERM_WORK: usize = 64;
+
 /// The value of a step.
 pub(super) fn or_abandon<T>(step: Result<T, Stop>) -> T {
     step.unwrap_or_else(|stop| match stop {
@@ -20,15 +23,15 @@ pub(super) fn or_abandon<T>(step: Result<T, Stop>) -> T {
     })
 }
 
-/// For each round of a loop that works on `f`.
-pub(super) fn keep_watch<R: Ring>(f: &Poly<R>) {
-    if f.term_count() >= WATCHED_TERMS || f.total_degree() >= WATCHED_TERMS as u64 {
-        or_abandon(guarding().check());
-    }
+/// Announces a pass over so many terms.
+pub(super) fn watch_terms(count: usize) {
+    keep_watch(TERM_WORK * (1 + count));
 }
 
 pub(super) fn times<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-    or_abandon(match a.term_count().saturating_mul(b.term_count()) {
+    let products = a.term_count().saturating_mul(b.term_count());
+    watch_terms(products.min(WATCHED_TERMS));
+    or_abandon(match products {
         ..WATCHED_TERMS => a.checked_mul(b).ok_or(Stop::DegreeLimit),
         _ => multiply(a, b, &guarding()),
     })
@@ -36,6 +39,7 @@ pub(super) fn times<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
 
 /// `a / b`, if `b` is not zero and divides `a`.
 pub(super) fn divided<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Option<Poly<R>> {
+    watch_terms(a.term_count());
     let (lead, leading) = b.leading_term()?;
     if b.term_count() == 1 {
         let term = |(m, c): (sagbi_poly::Monomial, _)| {
@@ -62,7 +66,7 @@ pub(super) fn long_division<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> (Poly<R>, Poly
         && let Some(shift) = monomial.quotient(&divisor)
         && let Some(factor) = a.ring().coefficients().divide(c, lead)
     {
-        keep_watch(&rest);
+        watch_terms(rest.term_count());
         rest = &rest - &times(&a.ring().term(&shift, factor.clone()), b);
         quotient.push((shift, factor));
     }

@@ -4,12 +4,11 @@
 //! remainders are taken.
 
 use rustc_hash::FxHashMap;
-use sagbi_control::internal::guarding;
 use sagbi_poly::internal::tidied;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, Ring};
 
-use super::arithmetic::{divided, keep_watch, or_abandon, times};
+use super::arithmetic::{divided, times, watch_terms};
 
 /// The highest degree at which a polynomial in one variable is written out in full.
 const DENSE_DEGREE: u64 = 1 << 14;
@@ -22,6 +21,7 @@ pub(super) fn gcd<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Poly<R> {
     } else if f.is_constant() || g.is_constant() {
         return ring.one();
     }
+    watch_terms(f.term_count() + g.term_count());
     let [low_f, low_g] = [f, g].map(common_monomial);
     let low: Monomial = low_f
         .iter()
@@ -107,7 +107,7 @@ fn in_one_variable<R: Ring>(f: &Poly<R>, g: &Poly<R>, x: usize) -> Poly<R> {
     if let Some(found) = by_one_large_value(f, g, x) {
         return found;
     }
-    let (field, control) = (f.ring().coefficients(), guarding());
+    let field = f.ring().coefficients();
     let [mut upper, mut lower] = [f, g].map(|f| {
         let mut list = vec![field.zero(); f.total_degree() as usize + 1];
         f.terms().for_each(|(m, c)| list[m[x] as usize] = c.clone());
@@ -115,10 +115,10 @@ fn in_one_variable<R: Ring>(f: &Poly<R>, g: &Poly<R>, x: usize) -> Poly<R> {
     });
     let columns = Vec::from_iter(0..upper.len().max(lower.len()) as u32);
     while let Some(lead) = lower.last() {
-        or_abandon(control.check());
         lower = field.scale_row(&lower, &field.normalizing_unit(lead));
         let degree = lower.len() - 1;
         while upper.len() > degree {
+            watch_terms(degree / 8);
             let (factor, start) = (
                 field.neg(&upper.pop().expect("it is longer")),
                 upper.len() - degree,
@@ -162,7 +162,6 @@ fn by_one_large_value<R: Ring>(f: &Poly<R>, g: &Poly<R>, x: usize) -> Option<Pol
         .min()?;
     let mut point = &(&height + &Int::ONE) * &Int::from(1021);
     for _ in 0..6 {
-        or_abandon(guarding().check());
         let [a, b] = lists.each_ref().map(|list| {
             list.iter()
                 .rev()
@@ -229,7 +228,7 @@ fn by_interpolation<R: Ring>(f: &Poly<R>, g: &Poly<R>, x: usize) -> Option<Poly<
         .map(|n| field.integer(&n.into()))
         .take_while(|point| !field.is_zero(point))
     {
-        or_abandon(guarding().check());
+        watch_terms(f.term_count() + g.term_count());
         let at = |f: &Poly<R>| {
             f.map_terms(ring, |mut m, c| {
                 let exponent = std::mem::take(&mut m[x]);
@@ -271,7 +270,7 @@ fn by_remainders<R: Ring>(f: Poly<R>, g: Poly<R>, x: usize) -> Poly<R> {
     loop {
         let (divisor, lead) = leading(&lower);
         while !upper.is_zero() {
-            keep_watch(&upper);
+            watch_terms(upper.term_count());
             let (monomial, c) = leading(&upper);
             let Some(shift) = monomial.quotient(&divisor) else {
                 break;

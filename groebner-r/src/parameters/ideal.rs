@@ -10,7 +10,7 @@ use rustc_hash::FxHasher;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
-use super::arithmetic::keep_watch;
+use super::arithmetic::watch_terms;
 use super::{Parameters, or_abandon, times};
 use crate::module::{FreeModule, Lifting};
 use crate::{Ideal, Outcome};
@@ -161,7 +161,7 @@ fn normal_form<R: Ring>(mut f: Poly<R>, basis: &[(Monomial, Poly<R>)]) -> Poly<R
     // So many leading terms are final.
     let mut done = 0;
     loop {
-        keep_watch(&f);
+        watch_terms(f.term_count());
         let Some((monomial, c)) = f.terms().nth(done) else {
             return f;
         };

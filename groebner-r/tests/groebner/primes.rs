@@ -1,7 +1,7 @@
 //! The routes modulo primes, forced, against Buchberger's algorithm and the plain criterion.
 
 use fastrand::Rng;
-use sagbi_control::internal::force;
+use sagbi_control::internal::{Trial, force};
 use sagbi_groebner_r::internal::{Elimination, Preimages};
 use sagbi_groebner_r::{
     Control, Explanation, Ideal, Outcome, Parameters, Stop, kernel_modulo, preimage,
@@ -398,7 +398,11 @@ fn parameters_agree<R: Ring>(base: R, route: &str, coefficient: &str) {
     let coefficients = Parameters::new(ring(base, "t"));
     let target = ring(coefficients.clone(), "x");
     let source = ring(coefficients, "a b c");
-    let (t, explanation) = (target.parse(coefficient).unwrap(), Explanation::new());
+    let t = target.parse(coefficient).unwrap();
+    let (trial, reference) = (
+        Trial::of(&[route]),
+        Trial::of(&["!over-integers", "buchberger"]),
+    );
     for seed in 0..8 {
         let rng = &mut Rng::with_seed(seed);
         let mut term = |degree| {
@@ -411,11 +415,11 @@ fn parameters_agree<R: Ring>(base: R, route: &str, coefficient: &str) {
             term(3) * &t + term(1),
             term(4 - seed % 4) + term(2),
         ];
-        let control = force(Control::new(), &[route]).explain_to(&explanation);
+        let control = trial.forced(Control::new());
         let found = kernel_modulo(&source, &images, &[], &control)
             .complete()
             .unwrap();
-        let control = force(Control::new(), &["over-the-ring", "buchberger"]);
+        let control = reference.forced(Control::new());
         let expected = kernel_modulo(&source, &images, &[], &control)
             .complete()
             .unwrap();
@@ -428,7 +432,7 @@ fn parameters_agree<R: Ring>(base: R, route: &str, coefficient: &str) {
             "{images:?}"
         );
     }
-    assert!((explanation.routes().iter()).any(|cost| cost.route == route && cost.answers == 8));
+    trial.assert_answered(8);
 }
 
 #[test]

@@ -43,8 +43,9 @@ fn with_a_profile<T>(
     Ok(None)
 }
 
-/// A basis over QQ of the combinations of `rows` that vanish. Each has a row that no other has: with all but
-/// a few primes, the last one. `None` if no prime was lucky, or all is zero.
+/// The reduced echelon basis over QQ of the combinations of `rows` that vanish: each ends at a row that no other
+/// has, and they ascend by that row. So it is the same whichever prime finds it. `None` if no prime was lucky, or
+/// all is zero.
 pub fn left_kernel(rows: &Matrix, control: &Control) -> Result<Option<Vec<Vec<Int>>>, Stop> {
     with_a_profile(rows, control, &|profile| {
         if profile.other_rows.is_empty() {
@@ -57,7 +58,7 @@ pub fn left_kernel(rows: &Matrix, control: &Control) -> Result<Option<Vec<Vec<In
             return Ok(None);
         };
         let pairs = Vec::from_iter(solutions.iter().zip(&profile.other_rows));
-        Ok(Some(parallel::map(&pairs, |&(y, &own)| {
+        let kernel = parallel::map(&pairs, |&(y, &own)| {
             let mut factors = vec![Int::ZERO; rows.len()];
             factors[own] = -&y.denominator;
             for (k, &row) in profile.rows.iter().enumerate() {
@@ -65,7 +66,15 @@ pub fn left_kernel(rows: &Matrix, control: &Control) -> Result<Option<Vec<Vec<In
             }
             make_primitive(&mut factors);
             factors
-        })))
+        });
+        // Where the prime divides the last factor of a combination, that seems to end at an earlier row.
+        let ends_there =
+            |(factors, &own): (&Vec<Int>, &usize)| factors[own + 1..].iter().all(Int::is_zero);
+        Ok(kernel
+            .iter()
+            .zip(&profile.other_rows)
+            .all(ends_there)
+            .then_some(kernel))
     })
 }
 

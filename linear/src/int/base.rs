@@ -1,5 +1,7 @@
 //! Integers in an odd or even base below 2^31, with digits of either sign.
 
+use sagbi_control::internal::keep_watch;
+
 use super::limbs::{self, Divisor};
 use super::{Int, Long};
 
@@ -11,6 +13,7 @@ impl Int {
         let (mut rest, mut carry) = (Long::of(view, 0), 0);
         let square = Divisor::new(base * base);
         while !rest.limbs.is_empty() || carry != 0 {
+            keep_watch(rest.limbs.len());
             let pair = square.divide(&mut rest.limbs);
             rest.trim();
             for digit in [pair % base, pair / base] {
@@ -40,6 +43,7 @@ impl Int {
         n.limbs
             .reserve(digits.len() * (base.ilog2() as usize + 1) / 64 + 1);
         for value in digits.chunks(2).rev().map(pair) {
+            keep_watch(n.limbs.len());
             let adds = (value < 0) == n.negative;
             let carry = if adds { value.unsigned_abs() } else { 0 };
             let carry = limbs::multiply(&mut n.limbs, (base * base) as u64, carry);

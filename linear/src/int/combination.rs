@@ -1,5 +1,7 @@
 //! Linear combinations of many rows with long factors, summed in place, word by word.
 
+use sagbi_control::internal::keep_watch;
+
 use super::{Int, Long, limbs};
 
 /// `Σ factor * row`, for rows of at most `width` entries.
@@ -47,6 +49,7 @@ impl Sums {
                 true => (factor.limbs, entry.limbs),
                 false => (entry.limbs, factor.limbs),
             };
+            keep_watch(long.len() * short.len());
             for (k, &word) in short.iter().enumerate() {
                 let (low, high) = sum[k..].split_at_mut(long.len());
                 limbs::add_word(high, limbs::add_multiple(low, long, word));

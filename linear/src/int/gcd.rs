@@ -1,6 +1,7 @@
 //! Greatest common divisors by Lehmer's method.
 
 use num_integer::Integer;
+use sagbi_control::internal::keep_watch;
 
 use super::{Int, Long, limbs};
 
@@ -57,6 +58,7 @@ fn long_gcd(a: &Int, b: &Int) -> Int {
         std::mem::swap(&mut a, &mut b);
     }
     while b.limbs.len() > 1 {
+        keep_watch(4 * a.limbs.len());
         if let Some(steps) = leading_steps(&a.limbs, &b.limbs) {
             b.limbs.resize(a.limbs.len(), 0);
             let [[s, t], [u, v]] = steps.map(|row| row.map(i128::from));

@@ -3,12 +3,17 @@
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
+use sagbi_control::internal::keep_watch;
 use smallvec::SmallVec;
 
 use super::limbs::{self, Divisor};
 
 /// From so many words in both factors, num-bigint's methods beat the schoolbook's.
 const KARATSUBA: usize = 56;
+/// The products of words that an operation on long numbers takes the time of, before it does any.
+const OVERHEAD: usize = 16;
+/// A factor of more words is taken in halves, since a product of num-bigint cannot be stopped.
+const UNBROKEN: usize = 1 << 15;
 /// From so many words, num-bigint's conversion to decimal is the faster.
 const LONG_DECIMAL: usize = 400;
 
@@ -71,7 +76,7 @@ impl Long {
         self.limbs.truncate(length);
     }
 
-    /// `self += a * b`.
+    /// `self += a * b`. If it is abandoned, `self` is as it was.
     pub(super) fn add_product(&mut self, a: View, b: View) {
         let negative = a.negative != b.negative;
         let (long, short) = if a.limbs.len() < b.limbs.len() {
@@ -79,7 +84,26 @@ impl Long {
         } else {
             (a.limbs, b.limbs)
         };
-        if short.len() >= KARATSUBA {
+        keep_watch(OVERHEAD + long.len() * short.len());
+        if short.len() >= KARATSUBA && long.len() > UNBROKEN {
+            let (low, high) = long.split_at(long.len() / 2);
+            let low = &low[..low
+                .iter()
+                .rposition(|&limb| limb != 0)
+                .map_or(0, |top| top + 1)];
+            let [low, high, other] = [low, high, short].map(|limbs| View {
+                negative: false,
+                limbs,
+            });
+            let mut product = Self::default();
+            product.add_product(high, other);
+            product
+                .limbs
+                .insert_many(0, std::iter::repeat_n(0, long.len() / 2));
+            product.add_product(low, other);
+            product.negative = negative;
+            return self.add_product(product.view(), View::ONE);
+        } else if short.len() >= KARATSUBA {
             let product = Self::from(&(a.to_big() * b.to_big()));
             return self.add_product(product.view(), View::ONE);
         } else if self.limbs.is_empty() {
@@ -116,6 +140,7 @@ impl Long {
     /// # Panics
     /// If `b` is zero.
     pub(super) fn div_rem(a: View, b: View) -> (Self, Self) {
+        keep_watch(OVERHEAD + a.limbs.len());
         let (mut quotient, mut remainder) = (Self::default(), Self::of(a, a.limbs.len() + 1));
         match *b.limbs {
             [] => panic!("division by zero"),

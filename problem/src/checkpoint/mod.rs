@@ -4,6 +4,7 @@ pub(crate) mod bytes;
 pub(crate) mod file;
 pub(crate) mod further;
 pub(crate) mod snapshot;
+pub(crate) mod stored;
 
 use sagbi::internal::State;
 use sagbi_poly::{Poly, PolyRing};

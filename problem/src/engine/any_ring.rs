@@ -22,7 +22,7 @@ use crate::checkpoint::bytes::{Reader, Writer};
 
 /// An element of [`AnyRing`].
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Element {
+pub enum Element {
     /// An element of ZZ or QQ, or the zero of any ring.
     Number(Rational),
     Boxed(Box<Other>),
@@ -156,12 +156,14 @@ impl Kind for Rationals {
 
 /// A ring whose elements are boxed, with its own zero.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Extension<R: Ring>(R, R::Elem);
+pub struct Extension<R: Ring>(R, R::Elem);
 
 macro_rules! kinds {
     ($($kind:ident($ring:ty, $element:ty),)*) => {
+        /// A ring of coefficients that is chosen at run time.
         #[derive(Clone, Debug, PartialEq)]
-        pub(crate) enum AnyRing {
+        #[allow(missing_docs)]
+        pub enum AnyRing {
             Integers,
             Rationals,
             $($kind(Arc<Extension<$ring>>),)*
@@ -169,7 +171,7 @@ macro_rules! kinds {
 
         /// An element other than zero, of the same kind as its ring.
         #[derive(Clone, Debug, PartialEq)]
-        pub(crate) enum Other {
+        pub enum Other {
             $($kind($element),)*
         }
 

@@ -2,7 +2,7 @@
 
 use sagbi::internal::{Goal, bad_primes};
 use sagbi::polyhedra::Polytope;
-use sagbi::{BadPrimes, Control, OrderOptions, Outcome, Subalgebra};
+use sagbi::{BadPrimes, Control, OrderOptions, Outcome};
 use sagbi_poly::{Monomial, Poly};
 
 use super::any_ring::AnyRing;
@@ -10,7 +10,7 @@ use super::classes::{Classes, SparseTerm};
 use super::listed::Listed;
 use super::questions::{bound, or_empty};
 use super::rings::Supported;
-use super::work::Work;
+use super::work::{Work, guarded};
 use crate::{Degeneration, Difference, Dropped, Error, Facet, Found, Generators, Key, Primes};
 
 fn texts<T: ToString>(values: &[T]) -> Vec<String> {
@@ -18,13 +18,13 @@ fn texts<T: ToString>(values: &[T]) -> Vec<String> {
 }
 
 impl<R: Supported> Work<R> {
-    /// The algebra with no work done, for a question that takes no modulus.
-    fn plain_algebra(&self, command: &str) -> Result<&Subalgebra<R>, Error> {
+    /// Refuses a modulus, for a question that takes none.
+    fn refuse_modulus(&self, command: &str) -> Result<(), Error> {
         match self.given.problem.get(Key::Modulo) {
             Some(text) if !self.given.modulo.iter().all(Poly::is_zero) => {
                 Err(text.error(format!("`{command}` cannot work modulo an ideal")))
             }
-            _ => Ok(&self.given.algebra),
+            _ => Ok(()),
         }
     }
 
@@ -33,22 +33,28 @@ impl<R: Supported> Work<R> {
         expressed: bool,
         control: &Control,
     ) -> Result<Outcome<Listed>, Error> {
+        if expressed {
+            (self.given).limit_generators(Key::Algebra, "`generators` with expressions")?;
+        }
         let names = Vec::from_iter(self.given.setting.algebra.iter().map(|f| f.name.clone()));
         let named = |positions: &[usize]| positions.iter().map(|&k| names[k].clone()).collect();
-        let found = self.untouched(control).map(|algebra| {
-            algebra
-                .irredundant_generators(expressed, control)
-                .map(|found| {
-                    let dropped = found.dropped.iter().map(|(k, expression)| Dropped {
-                        name: names[*k].clone(),
-                        expression: expression.as_ref().map(R::print),
-                    });
-                    Some(Generators {
-                        kept: named(&found.kept),
-                        undecided: named(&found.undecided),
-                        dropped: dropped.collect(),
-                    })
+        let found = self.untouched(control).and_then(|algebra| {
+            guarded(control, || {
+                Ok(algebra.irredundant_generators(expressed, control))
+            })
+        });
+        let found = found.map(|found| {
+            found.map(|found| {
+                let dropped = found.dropped.iter().map(|(k, expression)| Dropped {
+                    name: names[*k].clone(),
+                    expression: expression.as_ref().map(R::print),
+                });
+                Some(Generators {
+                    kept: named(&found.kept),
+                    undecided: named(&found.undecided),
+                    dropped: dropped.collect(),
                 })
+            })
         });
         let untested = || Generators {
             kept: names.clone(),
@@ -59,24 +65,27 @@ impl<R: Supported> Work<R> {
     }
 
     pub(super) fn orders(
-        &self,
+        &mut self,
         options: &OrderOptions,
         control: &Control,
     ) -> Result<Outcome<Listed>, Error> {
-        let algebra = self.plain_algebra("orders")?;
-        let found = algebra.orders(options, control).map_err(Error::new)?;
+        self.refuse_modulus("orders")?;
+        let found = self
+            .untouched(control)
+            .and_then(|algebra| Ok(algebra.orders(options, control)?));
+        let found = or_empty(found)?;
         let terms = |f: &Poly<R>| {
             let term = |(m, c): (Monomial, &R::Elem)| {
                 SparseTerm::new(R::print(&f.ring().term(&m, c.clone())), &m)
             };
             f.terms().map(term).collect()
         };
-        let generators = algebra.generators().iter().map(terms).collect();
+        let generators = self.given.algebra.iter().map(terms).collect();
         Ok(found.map(|found| Classes::listed(found, generators)))
     }
 
     pub(super) fn degenerate(&mut self, control: &Control) -> Result<Outcome<Listed>, Error> {
-        self.plain_algebra("degenerate")?;
+        self.refuse_modulus("degenerate")?;
         let found = self.with_algebra(bound(control), control, |algebra, advance| {
             // This saves the work. A stop shows again below.
             let _ = advance(algebra, Goal::Basis, control);
@@ -109,7 +118,7 @@ impl<R: Supported> Work<R> {
             let cause = "`primes` compares the prime fields with QQ, so the ring must be ZZ";
             return Err(self.given.problem.require(Key::Ring)?.error(cause));
         }
-        self.plain_algebra("primes")?;
+        self.refuse_modulus("primes")?;
         let found = self.with_algebra(bound(control), control, |algebra, _| {
             Ok(bad_primes(algebra, AnyRing::Rationals, control)?)
         });

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
-use sagbi::Subalgebra;
-use sagbi_control::internal::parallel;
+use sagbi::internal::generator_ring;
+use sagbi_control::internal::{keep_watch, parallel};
 use sagbi_poly::internal::Parser;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
@@ -17,12 +17,13 @@ use crate::{Definition, Error, Key, Problem, Setting, Text};
 
 /// Fewer terms than this are printed before other threads could start.
 const PARALLEL_TERMS: usize = 2_000;
+const MAX_EXPONENTS: usize = 20_000_000;
+const MAX_TAGS: usize = 10_000;
 
 pub(super) struct Given<R: Ring> {
     pub(super) problem: Problem,
     pub(super) notation: Notation<R>,
-    /// With no work done, and before anything is factored out.
-    pub(super) algebra: Subalgebra<R>,
+    pub(super) algebra: Vec<Poly<R>>,
     pub(super) ideal: Vec<Poly<R>>,
     pub(super) modulo: Vec<Poly<R>>,
     pub(super) setting: Setting,
@@ -48,7 +49,10 @@ impl<R: Supported> Given<R> {
         let ring = polynomial_ring(problem, variables, declared, coefficients)?;
         let aliases = variables.iter().map(|name| &name.plain);
         let root = declared.aliases.iter().zip(declared.names()).next();
-        let root = root.filter(|(alias, _)| radicand(alias).is_some());
+        // A spelling such as `sqrt2` is a name, which the parser reads.
+        let root = root.filter(|(alias, _)| {
+            radicand(alias).is_some() && !alias.chars().all(char::is_alphanumeric)
+        });
         let notation = Notation {
             aliases: aliases.chain(&declared.aliases).cloned().collect(),
             root: root.map(|(alias, name)| (alias.clone(), format!("({name})"))),
@@ -66,7 +70,6 @@ impl<R: Supported> Given<R> {
         };
         let ideal = notation.read(problem.get(Key::Ideal))?;
         let modulo = notation.read(problem.get(Key::Modulo))?;
-        let free = Subalgebra::new(ring, algebra.clone());
         let define = |names: &[String], list: &[Poly<R>]| {
             let pairs = names.iter().cloned().zip(notation.print(list));
             pairs
@@ -79,7 +82,7 @@ impl<R: Supported> Given<R> {
             order: ring.order().to_string(),
             grading: ring.grading().to_vec(),
             max_degree,
-            algebra: define(free.generator_ring().variables(), &algebra),
+            algebra: define(generator_ring(ring, &algebra).variables(), &algebra),
             ideal: define(&notation.names('h', ideal.len()), &ideal),
             modulo: notation.print(&modulo),
         };
@@ -87,7 +90,7 @@ impl<R: Supported> Given<R> {
             warnings: warnings(problem, declared, ring.grading()),
             problem: problem.clone(),
             notation,
-            algebra: free,
+            algebra,
             ideal,
             modulo,
             setting,
@@ -95,15 +98,41 @@ impl<R: Supported> Given<R> {
     }
 }
 
-/// Where a user of Macaulay2 may have meant something else.
+impl<R: Ring> Given<R> {
+    /// Refuses an algebra whose leading monomials alone would take gigabytes.
+    pub(super) fn limit_exponents(&self) -> Result<(), Error> {
+        let (generators, variables) = (self.algebra.len(), self.notation.ring.variables().len());
+        if generators * variables <= MAX_EXPONENTS {
+            return Ok(());
+        }
+        let text = (self.problem.require(Key::Algebra))
+            .or_else(|_| self.problem.require(Key::Variables))?;
+        Err(text.error(format!(
+            "{generators} generators times {variables} variables pass the limit of {MAX_EXPONENTS}"
+        )))
+    }
+
+    /// Refuses a question whose answer has about as many rows as a list has generators, and a place for each in each row.
+    pub(super) fn limit_generators(&self, key: Key, question: &str) -> Result<(), Error> {
+        let list = if key == Key::Ideal {
+            &self.ideal
+        } else {
+            &self.algebra
+        };
+        match self.problem.get(key).filter(|_| list.len() > MAX_TAGS) {
+            None => Ok(()),
+            Some(text) => Err(text.error(format!(
+                "for {question}, a list passes the limit of {MAX_TAGS} polynomials"
+            ))),
+        }
+    }
+}
+
+/// Where a user may have meant something else.
 fn warnings(problem: &Problem, declared: &Coefficients, grading: &[u32]) -> Vec<String> {
     let order = problem.get(Key::Grading).and(problem.get(Key::Order));
     let mut warnings = Vec::from_iter(order.and_then(|text| order::warning(text, grading)));
-    let mut free = declared.fractions.iter().chain(&declared.parameters);
-    if free.any(|name| name == "ii") {
-        warnings
-            .push("`ii` is a parameter of this ring: for the imaginary unit, write i".to_owned());
-    }
+    warnings.extend(declared.warnings());
     warnings
 }
 
@@ -195,7 +224,10 @@ impl<R: Supported> Notation<R> {
         if list.iter().map(Poly::term_count).sum::<usize>() < PARALLEL_TERMS {
             return list.iter().map(R::print).collect();
         }
-        parallel::map(list, R::print)
+        parallel::map(list, |f| {
+            keep_watch(f.term_count() * (64 + self.ring.variables().len()));
+            R::print(f)
+        })
     }
 
     /// `h1, h2, ...` for the letter `h`, or `hh1, hh2, ...` if the problem has a name like `h1`.

@@ -16,6 +16,7 @@ use sagbi_control::internal::thresholds::STEPS_BEFORE_A_SAVE;
 
 use crate::checkpoint::file::CheckpointFile;
 use crate::checkpoint::snapshot::Snapshot;
+use crate::checkpoint::stored;
 use crate::{BasisOptions, Error, Setting, Text};
 use listed::Listed;
 use rings::Supported;
@@ -85,9 +86,12 @@ pub(crate) trait Engine: Send + Sync {
 
     fn restore(&mut self, checkpoint: &[u8]) -> Result<(), Error>;
 
+    /// [`stored::lists`] in the ring of this problem.
+    fn stored_lists(&self, bytes: &[u8]) -> Option<[String; 3]>;
+
     fn file(&self) -> Option<&CheckpointFile>;
 
-    fn save_to(&mut self, file: CheckpointFile);
+    fn file_mut(&mut self) -> &mut Option<CheckpointFile>;
 }
 
 impl<R: Supported> Engine for Work<R> {
@@ -132,11 +136,15 @@ impl<R: Supported> Engine for Work<R> {
         self.decode(checkpoint)
     }
 
+    fn stored_lists(&self, bytes: &[u8]) -> Option<[String; 3]> {
+        stored::lists(bytes, &self.given.notation.ring)
+    }
+
     fn file(&self) -> Option<&CheckpointFile> {
         self.file.as_ref()
     }
 
-    fn save_to(&mut self, file: CheckpointFile) {
-        self.file = Some(file);
+    fn file_mut(&mut self) -> &mut Option<CheckpointFile> {
+        &mut self.file
     }
 }

@@ -9,7 +9,7 @@ use sagbi_syzygy_a::internal::syzygies_with;
 use super::Question;
 use super::listed::{Entry, Listed};
 use super::rings::Supported;
-use super::work::{Halt, UNBOUNDED, Work};
+use super::work::{Halt, UNBOUNDED, Work, guarded};
 use crate::format::combination;
 use crate::{BasisOptions, Certificate, Check, Definition, Error, Found, Hilbert};
 use crate::{Key, Membership, Setting, Text};
@@ -39,6 +39,25 @@ pub(super) fn bound(control: &Control) -> u64 {
     control.degree_bound().unwrap_or(UNBOUNDED)
 }
 
+/// A Gröbner basis without the elements whose leading terms follow from the others and from those of `modulus`.
+fn beyond<R: Supported>(mut basis: Vec<Poly<R>>, modulus: &[Poly<R>]) -> Vec<Poly<R>> {
+    let Some(ring) = modulus.first().map(|g| g.ring().coefficients()) else {
+        return basis;
+    };
+    let all = basis.iter().chain(modulus).filter_map(Poly::leading_term);
+    let mut leads = Vec::from_iter(all.map(|(monomial, c)| (monomial, c.clone())));
+    for k in (0..basis.len()).rev() {
+        let (monomial, c) = leads.remove(k);
+        let divisors = leads.iter().filter(|(m, _)| m.divides(&monomial));
+        let generators = Vec::from_iter(divisors.map(|(_, c)| c.clone()));
+        match ring.is_zero(&ring.remainder(&c, &generators)) {
+            true => drop(basis.remove(k)),
+            false => leads.push((monomial, c)),
+        }
+    }
+    basis
+}
+
 impl<R: Supported> Work<R> {
     pub(super) fn answer(
         &mut self,
@@ -61,9 +80,8 @@ impl<R: Supported> Work<R> {
                     self.given.ideal.len(),
                 )
             }),
-            Question::Groebner => {
-                or_empty(self.groebner(control))?.map(|basis| Listed::basis(basis, Found::Groebner))
-            }
+            Question::Groebner => or_empty(guarded(control, || self.groebner(control)))?
+                .map(|basis| Listed::basis(basis, Found::Groebner)),
             Question::Member {
                 elements,
                 in_ideal,
@@ -72,6 +90,7 @@ impl<R: Supported> Work<R> {
                 .map(|results| Found::Member { in_ideal, results }.into()),
             Question::Check => self.check(control)?.map(|check| Found::Check(check).into()),
             Question::Relations { up_to } => {
+                self.given.limit_generators(Key::Algebra, "`relations`")?;
                 let found = self.with_algebra(bound(control), control, |algebra, _| {
                     Ok(match up_to {
                         Some(degree) => algebra.relations_up_to(degree, control),
@@ -113,6 +132,13 @@ impl<R: Supported> Work<R> {
             let found = self.with_algebra(bound(control), control, |algebra, advance| {
                 let end = advance(algebra, Goal::Basis, control).map(drop);
                 let construction = &completion(algebra).construction;
+                // Numbers are normalized as they are printed. Other coefficients take long, so a stop must reach that.
+                if !algebra.ring().coefficients().named_elements().is_empty() {
+                    let basis = construction.reduced_basis(end, control);
+                    return Ok(
+                        basis.map(|basis| Vec::from_iter(basis.into_iter().map(Entry::Ready)))
+                    );
+                }
                 let basis = construction.reduced_elements(end, control);
                 Ok(basis.map(|basis| Vec::from_iter(basis.into_iter().map(Entry::Shared))))
             });
@@ -159,6 +185,7 @@ impl<R: Supported> Work<R> {
     }
 
     fn syzygies(&mut self, control: &Control) -> Asked<Vec<Vec<Poly<R>>>> {
+        self.given.limit_generators(Key::Ideal, "`syzygies`")?;
         self.with_ideal(bound(control), control, |ideal, between| {
             Ok(syzygies_with(ideal, control, between))
         })
@@ -166,22 +193,12 @@ impl<R: Supported> Work<R> {
 
     fn groebner(&mut self, control: &Control) -> Asked<Vec<Poly<R>>> {
         self.given.problem.require(Key::Ideal)?;
-        let modulus = self.untouched(control)?.modulus().to_vec();
-        let basis = self.groebner_basis(&modulus, control);
-        // An element whose leading term the modulus has says nothing about the quotient.
-        let (ring, leads) = (
-            self.given.notation.ring.coefficients(),
-            modulus.iter().filter_map(Poly::leading_term),
-        );
-        let is_new = |f: &Poly<R>| {
-            f.leading_term().is_some_and(|(monomial, c)| {
-                let divisors = leads.clone().filter(|(m, _)| m.divides(&monomial));
-                !ring.is_zero(
-                    &ring.remainder(c, &divisors.map(|(_, c)| c.clone()).collect::<Vec<_>>()),
-                )
-            })
+        let modulus = match self.given.modulo.is_empty() {
+            true => Vec::new(),
+            false => self.untouched(control)?.modulus().to_vec(),
         };
-        Ok(basis.map(|basis| basis.into_iter().filter(is_new).collect()))
+        let basis = self.groebner_basis(&modulus, control);
+        Ok(basis.map(|basis| beyond(basis, &modulus)))
     }
 
     fn member(
@@ -249,8 +266,9 @@ impl<R: Supported> Work<R> {
     fn check(&mut self, control: &Control) -> Result<Outcome<Check>, Error> {
         let (has_ideal, mut end) = (!self.given.ideal.is_empty(), Ok(()));
         let mut from = self.restored.checked;
-        let found = (self.untouched(control))
-            .and_then(|algebra| Ok(check_from(&algebra, &mut from[0], control)?));
+        let found = (self.untouched(control)).and_then(|algebra| {
+            guarded(control, || Ok(check_from(&algebra, &mut from[0], control)?))
+        });
         let of_algebra = decided(found, &mut end)?;
         let mut of_ideal = None;
         // After a no, the ideal's answer could wait for ever on an infinite basis.
@@ -327,9 +345,10 @@ impl<R: Supported> Work<R> {
             notation.read(&texts)
         };
         let generators = read(other.algebra.iter().map(|f| &f.value).collect())?;
-        let mut second = Subalgebra::new(&notation.ring, generators);
+        let mut second = guarded(control, || Ok(Subalgebra::new(&notation.ring, generators)))?;
         if !other.modulo.is_empty() {
-            second = second.modulo(read(other.modulo.iter().collect())?, control)?;
+            let modulus = read(other.modulo.iter().collect())?;
+            second = guarded(control, || Ok(second.modulo(modulus, control)?))?;
         }
         self.with_intersection(control, |first| Ok(first.intersect(&mut second, control)?))
     }

@@ -8,13 +8,13 @@ use sagbi_ring_traits::{
     GaussianIntegers, Integers, NumberField, NumberOrder, PrimeField, Rationals,
 };
 
-use super::any_ring::AnyRing;
+pub use super::any_ring::AnyRing;
 use super::given::Given;
 use super::print::remembering;
 use super::{Engine, Work};
 use crate::checkpoint::bytes::{Reader, Writer};
 use crate::input::ring::{Base, Coefficients};
-use crate::input::variables::{self, Name};
+use crate::input::variables;
 use crate::{Error, Key, Problem, Text};
 
 /// Reads a problem over the ring that it names.
@@ -25,48 +25,57 @@ pub(crate) fn open(problem: &Problem) -> Result<Box<dyn Engine>, Error> {
     );
     let variables = &variables::read(names, names.value())?;
     let declared = &Coefficients::read(text, variables)?;
+    Ok(match declared.base {
+        Base::Prime(p) if declared.aliases.is_empty() => {
+            let field = PrimeField::new(p).map_err(|fault| text.error(fault))?;
+            Box::new(Work::new(Given::read(problem, variables, declared, field)?))
+        }
+        _ => {
+            let ring = build(declared, text)?;
+            Box::new(Work::new(Given::read(problem, variables, declared, ring)?))
+        }
+    })
+}
+
+/// The ring of this name, for programs that compute with answers. GF(p) comes as an extension of degree 1.
+pub fn any_ring(name: &str) -> Result<AnyRing, Error> {
+    let text = &Text::from(name);
+    build(&Coefficients::read(text, &[])?, text)
+}
+
+fn build(declared: &Coefficients, text: &Text) -> Result<AnyRing, Error> {
+    let refusal = |fault| text.error(fault);
     let ring: AnyRing = match (declared.base, &declared.root) {
         (Base::Prime(p), root) => {
-            let field = PrimeField::new(p).map_err(|fault| text.error(fault))?;
-            match root {
-                Some(root) => FiniteField::new(field, &root.name, root.coefficients()?)
-                    .map_err(|fault| text.error(fault))?
-                    .into(),
+            let field = PrimeField::new(p).map_err(refusal)?;
+            let extension = match root {
+                Some(root) => FiniteField::new(field, &root.name, root.coefficients()?),
                 None if !declared.fractions.is_empty() => {
-                    let ring =
-                        parameters(fractions(field, declared, text)?.into(), declared, text)?;
-                    return over(ring, problem, variables, declared);
+                    return parameters(fractions(field, declared, text)?.into(), declared, text);
                 }
                 None if !declared.parameters.is_empty() => {
-                    let ring = Parameters::new(polynomials(field, &declared.parameters, text)?);
-                    return over(AnyRing::from(ring), problem, variables, declared);
+                    let ring = polynomials(field, &declared.parameters, text)?;
+                    return Ok(Parameters::new(ring).into());
                 }
-                None => return over(field, problem, variables, declared),
-            }
+                None => FiniteField::new(field, "zero", [0, 1]),
+            };
+            extension.map_err(refusal)?.into()
         }
         (Base::Integers, None) => AnyRing::Integers,
         (Base::Rationals, None) => AnyRing::Rationals,
         (Base::Integers, Some(root)) if root.is_gaussian() => GaussianIntegers.into(),
-        (base, Some(root)) => {
-            let ring = match base {
-                Base::Integers => {
-                    NumberOrder::new(&root.name, root.coefficients()?).map(AnyRing::from)
-                }
-                _ => NumberField::new(&root.name, root.coefficients()?).map(AnyRing::from),
-            };
-            ring.map_err(|fault| text.error(fault))?
-        }
+        (Base::Integers, Some(root)) => NumberOrder::new(&root.name, root.coefficients()?)
+            .map_err(refusal)?
+            .into(),
+        (Base::Rationals, Some(root)) => NumberField::new(&root.name, root.coefficients()?)
+            .map_err(refusal)?
+            .into(),
     };
     let ring = match declared.fractions.is_empty() {
         true => ring,
         false => fractions(ring, declared, text)?.into(),
     };
-    over(
-        parameters(ring, declared, text)?,
-        problem,
-        variables,
-        declared,
-    )
+    parameters(ring, declared, text)
 }
 
 fn polynomials<R: Ring>(base: R, names: &[String], text: &Text) -> Result<PolyRing<R>, Error> {
@@ -90,17 +99,6 @@ fn parameters(base: AnyRing, declared: &Coefficients, text: &Text) -> Result<Any
         true => base,
         false => Parameters::new(polynomials(base, &declared.parameters, text)?).into(),
     })
-}
-
-fn over<R: Supported>(
-    ring: R,
-    problem: &Problem,
-    variables: &[Name],
-    declared: &Coefficients,
-) -> Result<Box<dyn Engine>, Error> {
-    Ok(Box::new(Work::new(Given::read(
-        problem, variables, declared, ring,
-    )?)))
 }
 
 /// What a session needs of a ring beyond its arithmetic.

@@ -2,6 +2,7 @@
 
 use sagbi::internal::{Goal, completion_mut, load_further, swap_common};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
+use sagbi_control::internal::guard;
 use sagbi_groebner_r::internal::load_ideal;
 use sagbi_poly::Poly;
 use sagbi_sg_basis::Ideal;
@@ -45,6 +46,14 @@ impl From<sagbi::Error> for Halt {
     }
 }
 
+/// Runs `work` so that a stop also ends its long arithmetic. Work that was taken out must be put back outside of this.
+pub(super) fn guarded<T>(
+    control: &Control,
+    work: impl FnOnce() -> Result<T, Halt>,
+) -> Result<T, Halt> {
+    guard(control, || Ok(work()))?
+}
+
 /// Works on an algebra's basis towards a goal, and says whether that was reached.
 pub(super) type Advance<'a, R> =
     &'a mut dyn FnMut(&mut Subalgebra<R>, Goal, &Control) -> Result<bool, Stop>;
@@ -79,9 +88,10 @@ impl<R: Supported> Work<R> {
             algebra,
             ideal,
             modulo,
+            notation,
             ..
         } = &self.given;
-        identity(algebra.ring(), [algebra.generators(), ideal, modulo])
+        identity(&notation.ring, [algebra, ideal, modulo])
     }
 
     /// Encodes all work. `running` has the construction that a question has taken out.
@@ -95,11 +105,11 @@ impl<R: Supported> Work<R> {
     }
 
     fn ring(&self) -> &R {
-        self.given.algebra.ring().coefficients()
+        self.given.notation.ring.coefficients()
     }
 
     pub(super) fn decode(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.restored = Checkpoint::decode(bytes, &self.identity(), self.given.algebra.ring())?;
+        self.restored = Checkpoint::decode(bytes, &self.identity(), &self.given.notation.ring)?;
         (self.algebra, self.ideal, self.groebner) = (None, None, None);
         Ok(())
     }
@@ -107,12 +117,22 @@ impl<R: Supported> Work<R> {
     /// The algebra with no work done.
     pub(super) fn untouched(&mut self, control: &Control) -> Result<Subalgebra<R>, Halt> {
         let Given {
-            algebra, modulo, ..
+            algebra,
+            modulo,
+            notation,
+            ..
         } = &self.given;
-        if self.quotient.is_none() && !modulo.is_empty() {
-            self.quotient = Some(algebra.modulo(modulo.clone(), control)?);
+        if self.quotient.is_none() {
+            self.given.limit_exponents()?;
+            self.quotient = Some(guarded(control, || {
+                let free = Subalgebra::new(&notation.ring, algebra.clone());
+                Ok(match modulo.is_empty() {
+                    true => free,
+                    false => free.modulo(modulo.clone(), control)?,
+                })
+            })?);
         }
-        Ok(self.quotient.as_ref().unwrap_or(algebra).clone())
+        Ok(self.quotient.clone().expect("just made"))
     }
 
     /// Lets `ask` advance the algebra as far as `bound`, in a way that saves it.
@@ -126,28 +146,30 @@ impl<R: Supported> Work<R> {
         ask: impl FnOnce(&mut Subalgebra<R>, Advance<'_, R>) -> Result<T, Halt>,
     ) -> Result<T, Halt> {
         let mut kept = self.take_algebra(control)?;
-        let found = if bound < kept.bound && !kept.work.is_homogeneous() {
-            let advance = &mut |algebra: &mut _, goal, control: &_| {
-                completion_mut(algebra).reach(goal, control)
-            };
-            (self.untouched(control)).and_then(|mut fresh| ask(&mut fresh, advance))
-        } else {
-            kept.bound = kept.bound.max(bound);
-            let bound = kept.bound;
-            ask(&mut kept.work, &mut |algebra, goal, control| {
-                loop {
-                    if let Some(reached) = completion_mut(algebra).step(goal, control)? {
-                        return Ok(reached);
+        let found = guarded(control, || {
+            if bound < kept.bound && !kept.work.is_homogeneous() {
+                let advance = &mut |algebra: &mut _, goal, control: &_| {
+                    completion_mut(algebra).reach(goal, control)
+                };
+                (self.untouched(control)).and_then(|mut fresh| ask(&mut fresh, advance))
+            } else {
+                kept.bound = kept.bound.max(bound);
+                let bound = kept.bound;
+                ask(&mut kept.work, &mut |algebra, goal, control| {
+                    loop {
+                        if let Some(reached) = completion_mut(algebra).step(goal, control)? {
+                            return Ok(reached);
+                        }
+                        let work = &*algebra;
+                        let algebra = Some(Reached { bound, work });
+                        self.save_if_due(Snapshot {
+                            algebra,
+                            ..Snapshot::EMPTY
+                        });
                     }
-                    let work = &*algebra;
-                    let algebra = Some(Reached { bound, work });
-                    self.save_if_due(Snapshot {
-                        algebra,
-                        ..Snapshot::EMPTY
-                    });
-                }
-            })
-        };
+                })
+            }
+        });
         self.algebra = Some(kept);
         found
     }
@@ -165,7 +187,7 @@ impl<R: Supported> Work<R> {
         }
         let mut kept = self.take_algebra(control)?;
         swap_common(&mut copy, &mut kept.work);
-        let found = ask(&mut copy);
+        let found = guarded(control, || ask(&mut copy));
         swap_common(&mut copy, &mut kept.work);
         self.algebra = Some(kept);
         found
@@ -179,20 +201,22 @@ impl<R: Supported> Work<R> {
         ask: impl FnOnce(&mut Ideal<R>, Between<'_, R>) -> Result<T, Halt>,
     ) -> Result<T, Halt> {
         let mut kept = self.take_ideal(control)?;
-        let found = if bound < kept.bound && !kept.work.is_homogeneous() {
-            (self.new_ideal(control)).and_then(|mut fresh| ask(&mut fresh, &mut |_| Ok(())))
-        } else {
-            kept.bound = kept.bound.max(bound);
-            let bound = kept.bound;
-            ask(&mut kept.work, &mut |work| {
-                let ideal = Some(Reached { bound, work });
-                self.save_if_due(Snapshot {
-                    ideal,
-                    ..Snapshot::EMPTY
-                });
-                Ok(())
-            })
-        };
+        let found = guarded(control, || {
+            if bound < kept.bound && !kept.work.is_homogeneous() {
+                (self.new_ideal(control)).and_then(|mut fresh| ask(&mut fresh, &mut |_| Ok(())))
+            } else {
+                kept.bound = kept.bound.max(bound);
+                let bound = kept.bound;
+                ask(&mut kept.work, &mut |work| {
+                    let ideal = Some(Reached { bound, work });
+                    self.save_if_due(Snapshot {
+                        ideal,
+                        ..Snapshot::EMPTY
+                    });
+                    Ok(())
+                })
+            }
+        });
         self.ideal = Some(kept);
         found
     }
@@ -203,7 +227,7 @@ impl<R: Supported> Work<R> {
         modulus: &[Poly<R>],
         control: &Control,
     ) -> Outcome<Vec<Poly<R>>> {
-        let (ring, generators) = (self.given.algebra.ring(), || {
+        let (ring, generators) = (&self.given.notation.ring, || {
             self.given.ideal.iter().chain(modulus)
         });
         let fresh = || sagbi_groebner_r::Ideal::new(ring, generators().cloned());
@@ -272,7 +296,7 @@ impl<R: Supported> Work<R> {
                 Ok(Ideal::new(algebra, generators, control))
             })?
         } else {
-            Ideal::new(&mut fresh, generators, control)
+            guard(control, || Ok(Ideal::new(&mut fresh, generators, control)))?
         };
         ideal.or_else(|error| match error {
             sagbi_sg_basis::Error::Stopped(stop) => Err(stop.into()),

@@ -1,27 +1,23 @@
-//! Whether a script has exponents that a system must be told of.
+//! The degrees of printed polynomials, which a script must tell its system.
 
 use super::{Rows, tokens};
 use crate::{Answer, Found};
 
+/// The largest degree of a term, where each name has the degree that `weight` gives.
+pub(super) fn weighted_degree(polynomial: &str, weight: &dyn Fn(&str) -> u64) -> u64 {
+    let of_factor = |factor: &str| {
+        let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
+        let name = tokens(base).find(|token| token.starts_with(char::is_alphabetic));
+        let exponent = tokens(exponent).next().and_then(|e| e.parse().ok());
+        (name.map_or(0, weight)).saturating_mul(exponent.unwrap_or(0))
+    };
+    let of_term = |term: &str| (term.split(['*', '/']).map(of_factor)).fold(0, u64::saturating_add);
+    (polynomial.split(['+', '-', ',']).map(of_term).max()).unwrap_or(0)
+}
+
 /// The largest sum of the exponents in a term.
 fn degree(polynomial: &str) -> u64 {
-    let of_term = |term: &str| {
-        let powers = term
-            .split(['*', '/'])
-            .map(|factor| match factor.split_once('^') {
-                Some((_, rest)) => tokens(rest)
-                    .next()
-                    .and_then(|e| e.parse().ok())
-                    .unwrap_or(0),
-                None => factor.contains(char::is_alphabetic).into(),
-            });
-        powers.fold(0, u64::saturating_add)
-    };
-    polynomial
-        .split(['+', '-', ','])
-        .map(of_term)
-        .max()
-        .unwrap_or(0)
+    weighted_degree(polynomial, &|_| 1)
 }
 
 /// Whether a term may have a degree of 2^15 or more, parameters included.

@@ -9,6 +9,13 @@ use crate::input::ring::{Base, Root};
 
 pub(super) struct Macaulay2;
 
+/// The words that Macaulay2 also uses with a prime.
+const PRIMED: &str = "CC CCi InexactNumber RR RRi adjoint contract diff homomorphism peek quotient \
+    quotientRemainder remainder submatrix";
+
+/// The option that gives all coefficients the degree 0.
+const UNGRADED: &str = "DegreeRank => 0";
+
 impl Language for Macaulay2 {
     fn comment(&self) -> &'static str {
         "--"
@@ -21,6 +28,9 @@ impl Language for Macaulay2 {
         let indexed = format!("{name}_");
         let next = variables.range(&*indexed..).next();
         !is_index(index)
+            || name
+                .strip_suffix('\'')
+                .is_some_and(|word| PRIMED.split(' ').any(|own| own == word))
             || stem.strip_prefix('o').is_some_and(is_index)
             || next.is_some_and(|other| other.starts_with(&indexed))
     }
@@ -44,13 +54,16 @@ impl Language for Macaulay2 {
             Base::Prime(p) => format!("ZZ/{p}"),
         };
         if let Some(Root { name, equation }) = &coefficients.root {
-            base = format!("{base}[symbol {name}]/({equation})");
+            base = format!("{base}[symbol {name}, {UNGRADED}]/({equation})");
             if coefficients.base != Base::Integers {
                 base = format!("toField({base})");
             }
         }
         if !coefficients.fractions.is_empty() {
-            base = format!("frac(({base})[{}])", symbols(&coefficients.fractions));
+            base = format!(
+                "frac(({base})[{}, {UNGRADED}])",
+                symbols(&coefficients.fractions)
+            );
         }
         if !coefficients.parameters.is_empty() {
             let enclosed = if coefficients.root.is_some() {
@@ -58,7 +71,10 @@ impl Language for Macaulay2 {
             } else {
                 base
             };
-            base = format!("{enclosed}[{}]", symbols(&coefficients.parameters));
+            base = format!(
+                "{enclosed}[{}, {UNGRADED}]",
+                symbols(&coefficients.parameters)
+            );
         }
         let ones = joined(ring.variables.iter().map(|_| 1));
         let rows = ring.order.weights().iter();
@@ -70,9 +86,13 @@ impl Language for Macaulay2 {
             _ => format!("GRevLex => {{{ones}}}"),
         }]));
         let (variables, degrees) = (symbols(&ring.variables), joined(&ring.grading));
-        let mut text = format!(
-            "{field} = {base};\n{name} = {field}[{variables}, MonomialOrder => {{{order}}}, \
-             Degrees => {{{degrees}}}];"
+        // A second definition would make another ring, with no map to the first.
+        let mut text = match ring.shares_coefficients {
+            true => String::new(),
+            false => format!("{field} = {base};\n"),
+        };
+        text += &format!(
+            "{name} = {field}[{variables}, MonomialOrder => {{{order}}}, Degrees => {{{degrees}}}];"
         );
         if !ring.modulo.is_empty() {
             text += &format!(

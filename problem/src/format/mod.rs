@@ -15,12 +15,14 @@ mod text;
 use std::io::{self, Write};
 
 pub(crate) use classes::append_numbers;
+pub use json::json_integer;
 pub use latex::{answer_lines, latex, latex_lines};
 pub(crate) use rows::{PIECE, Rows};
 pub(crate) use sum::combination;
 
+use crate::input::ring::Coefficients;
 use crate::input::text::enclosed;
-use crate::{Answer, Found, Limit, Stopped};
+use crate::{Answer, Error, Found, Limit, Setting, Stopped};
 
 /// A way to write an [`Answer`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,6 +39,22 @@ pub enum Format {
     Singular,
     /// A paragraph of LaTeX that needs `amsmath` and `amssymb`.
     Latex,
+}
+
+impl Format {
+    /// Refuses a problem whose answers cannot be written in this format. [`Answer::write`] refuses them too, but later.
+    pub fn admit(self, problem: &Setting) -> Result<(), Error> {
+        if !matches!(self, Self::Macaulay2 | Self::Singular) {
+            return Ok(());
+        }
+        script::refusal(&problem.coefficients()?).map_or(Ok(()), |cause| Err(Error::new(cause)))
+    }
+}
+
+impl Setting {
+    fn coefficients(&self) -> Result<Coefficients, Error> {
+        Coefficients::read(&self.ring.as_str().into(), &[])
+    }
 }
 
 impl Answer {
@@ -89,6 +107,7 @@ pub(crate) fn write(
     format: Format,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    format.admit(&answer.problem).map_err(io::Error::other)?;
     let rows = apart.unwrap_or(answer.rows());
     match format {
         Format::Text => text::write(answer, rows, out),

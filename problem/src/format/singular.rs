@@ -38,27 +38,19 @@ impl Language for Singular {
             name, coefficients, ..
         } = ring;
         let (mut variables, mut modulo) = (ring.variables.clone(), ring.modulo.clone());
-        let rows = ring.order.weights().iter();
-        let mut order: Vec<_> = rows.map(|row| format!("a({})", joined(row))).collect();
-        let tie_break = match ring.order.tie_break() {
-            TieBreak::Lex => "lp",
-            TieBreak::DegLex => "Dp",
-            _ => "dp",
-        };
-        order.push(format!("{tie_break}({})", variables.len()));
+        let mut order = graded_order(ring);
         let mut base = match coefficients.base {
             Base::Integers => "integer".to_owned(),
             Base::Rationals => "0".to_owned(),
             Base::Prime(p) if p >> 31 == 0 => p.to_string(),
             Base::Prime(p) => format!("(integer, {p})"),
         };
-        let is_large = matches!(coefficients.base, Base::Prime(p) if p >> 31 != 0);
         // Singular's parameters can be divided by, so ours become its smallest variables.
         let (mut after, mut further) = (String::new(), coefficients.parameters.clone());
         match &coefficients.root {
             Some(root)
                 if coefficients.base != Base::Integers
-                    && !is_large
+                    && !coefficients.has_large_prime()
                     && coefficients.fractions.is_empty() =>
             {
                 base = format!("({base}, {})", root.name);
@@ -71,10 +63,6 @@ impl Language for Singular {
             None => {}
         }
         if !coefficients.fractions.is_empty() {
-            if is_large {
-                return r#"ERROR("Singular has no rational functions modulo a prime above 2^31");"#
-                    .to_owned();
-            }
             base = format!("({base}, {})", coefficients.fractions.join(", "));
         }
         if !further.is_empty() {
@@ -117,4 +105,36 @@ impl Language for Singular {
             _ => format!("{kind} {name} = {value};"),
         }
     }
+}
+
+/// The blocks of the order of a ring, from which Singular also reads the degrees.
+///
+/// It takes those from a first row `a(...)`, or else from the blocks, and passes over rows `aa(...)`. So if the first row
+/// is not the grading, the rows of `aa` decide each comparison that the weights in the blocks would decide wrongly.
+fn graded_order(ring: &Ring) -> Vec<String> {
+    let count = ring.variables.len();
+    // Singular has no variables of degree 0.
+    let degrees = Vec::from_iter(ring.grading.iter().map(|&degree| degree.max(1)));
+    let rows = Vec::from_iter(ring.order.weights().iter().map(joined));
+    let is_led_by_grading = rows.first() == Some(&joined(&degrees));
+    let kind = if is_led_by_grading { "a" } else { "aa" };
+    let mut order = Vec::from_iter(rows.iter().map(|row| format!("{kind}({row})")));
+    let tie_break = ring.order.tie_break();
+    if is_led_by_grading || degrees.iter().all(|&degree| degree == 1) {
+        order.push(match tie_break {
+            TieBreak::Lex => format!("lp({count})"),
+            TieBreak::DegLex => format!("Dp({count})"),
+            _ => format!("dp({count})"),
+        });
+        return order;
+    }
+    // Of two monomials of one degree, degrevlex prefers that with more of the variables before the last.
+    let sums = match tie_break {
+        TieBreak::Lex => 0,
+        TieBreak::DegLex => 1,
+        _ => count - 1,
+    };
+    order.extend((0..sums).map(|k| format!("aa({})", joined(vec![1; count - k]))));
+    order.extend(degrees.iter().map(|degree| format!("wp({degree})")));
+    order
 }

@@ -8,6 +8,10 @@ use crate::{Answer, Certificate, Check, Definition, Found, Hilbert, Membership};
 pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "# {}", summary(answer, rows))?;
     let problem = &answer.problem;
+    let root = problem.coefficients().map_err(io::Error::other)?.root;
+    if let Some(root) = root.filter(|root| !root.is_gaussian()) {
+        writeln!(out, "# {} is a root of {}", root.name, root.equation)?;
+    }
     match &answer.found {
         Found::Basis(found)
         | Found::Sg(found)

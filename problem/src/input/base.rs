@@ -13,7 +13,8 @@ pub(super) fn end(ring: &str) -> usize {
         c == '['
             || c == '('
                 && k > 0
-                && trim(&ring[k + 1..]).starts_with(|c: char| c.is_alphabetic() || c == '√')
+                && trim(ring[k..].trim_start_matches('('))
+                    .starts_with(|c: char| c.is_alphabetic() || c == '√')
                 && !needs_size(trim(&ring[..k]))
     };
     ring.char_indices()

@@ -1,18 +1,21 @@
 //! Where each polynomial of a list starts and ends.
 
-use sagbi_poly::internal::{is_blank, latex_space, name_length, operator, plain_name};
+use sagbi_control::internal::keep_watch;
+use sagbi_poly::internal::{is_blank, latex_space, operator};
 
-use super::text::{enclosed, trim};
+use super::labels::{CALLS, label_length, refuse_number, refuse_power_of_term, unassigned};
+use super::text::{enclosed, has_comma, trim};
 use super::{picture, row};
 use crate::{Error, Text};
 
 const MAX_POLYNOMIALS: usize = 1_000_000;
-const CALLS: [&str; 3] = ["ideal", "monomialIdeal", "matrix"];
+/// Characters that end a line in some programs, and are blanks in others.
+const DOUBTFUL_LINE_ENDS: [char; 5] = ['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// The polynomials of a list, as slices of its text. `names` are the plain names of the variables.
 pub(crate) fn split<'a>(text: &'a Text, names: &[String]) -> Result<Vec<&'a str>, Error> {
     picture::refuse(text, names.iter().any(|name| name.contains('_')))?;
-    let whole = unassigned(text.value(), names);
+    let (whole, is_singular) = unassigned(text.value(), names);
     if let Some(entries) = row::between_bars(whole) {
         return Ok(entries);
     }
@@ -25,7 +28,13 @@ pub(crate) fn split<'a>(text: &'a Text, names: &[String]) -> Result<Vec<&'a str>
     let inside = outer.map(|list| enclosed(list).unwrap_or(list));
     let items = separate(text, inside.unwrap_or(whole), inside.is_some(), names)?;
     let is_row = whole.starts_with('[') && inside.is_some_and(|list| !has_comma(list));
+    let is_singular = is_singular || label_length(whole, names) > 0;
     for item in &items {
+        keep_watch(16 * item.len());
+        refuse_number(text, item)?;
+        if is_singular {
+            refuse_power_of_term(text, item, names)?;
+        }
         let own = enclosed(item).filter(|entries| item.starts_with('[') && !has_comma(entries));
         row::refuse(text, own.unwrap_or(item), is_row || own.is_some())?;
     }
@@ -36,61 +45,10 @@ pub(crate) fn split<'a>(text: &'a Text, names: &[String]) -> Result<Vec<&'a str>
     Ok(own.map_or(items, |item| vec![item]))
 }
 
-/// Whether a list has a comma outside of brackets.
-fn has_comma(list: &str) -> bool {
-    let mut depth = 0;
-    list.bytes().any(|b| {
-        depth += i32::from(b"([{".contains(&b)) - i32::from(b")]}".contains(&b));
-        depth == 0 && b == b','
-    })
-}
-
 /// The inside of `\{...\}`.
 fn latex_set(list: &str) -> Option<&str> {
     let mut braces = [(r"\left\{", r"\right\}"), (r"\{", r"\}")].into_iter();
     braces.find_map(|(open, close)| list.strip_prefix(open)?.strip_suffix(close))
-}
-
-/// A list without dollars around it, or the `o3 =`, `ideal I =` or `I =` of `I = ideal(...)` before it.
-fn unassigned<'a>(list: &'a str, names: &[String]) -> &'a str {
-    if list.starts_with('$') && list.ends_with('$') {
-        return trim(list.trim_matches('$'));
-    }
-    let declared = list.strip_prefix("ideal ").map(trim);
-    let rest = declared.unwrap_or(list);
-    let (name, rest) = rest.split_at(name_length(rest));
-    let Some(value) = trim(rest).strip_prefix('=').map(trim) else {
-        return list;
-    };
-    let is_output = name
-        .strip_prefix('o')
-        .is_some_and(|n| n.parse::<u32>().is_ok())
-        && !names.iter().any(|known| name.starts_with(known));
-    let is_call = CALLS.iter().any(|name| value.starts_with(name));
-    let is_label = declared.is_some() || is_output || is_call;
-    if is_label && !value.is_empty() {
-        value
-    } else {
-        list
-    }
-}
-
-/// The length of the `_[1]=` or `I[1]=` with which Singular starts a line; 0 if there is none.
-fn label_length(line: &str, names: &[String]) -> usize {
-    let stem = line.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
-    let index = stem.strip_prefix('[').filter(|_| stem.len() < line.len());
-    let rest =
-        index.map(|index| index.trim_start_matches(|c: char| c.is_ascii_digit() || c == ','));
-    let Some(rest) = rest.and_then(|rest| rest.strip_prefix(']')) else {
-        return 0;
-    };
-    // With a variable x_1, `x[1] = y` is an equation.
-    let is_variable = || names.contains(&plain_name(&line[..line.len() - rest.len()]));
-    let value = rest.trim_start_matches(' ').strip_prefix('=');
-    let value = value.filter(|value| !value.trim_start_matches(' ').starts_with(['\n', ',', ';']));
-    value
-        .filter(|value| !value.is_empty() && !is_variable())
-        .map_or(0, |value| line.len() - value.len())
 }
 
 /// Cuts a list at its separators. Line ends are none if it stood in brackets.
@@ -105,7 +63,11 @@ fn separate<'a>(
     let mut item: Option<(usize, char, usize)> = None;
     let mut indent = None;
     let (mut depth, mut skip_to) = (0usize, 0);
+    // A minus that starts a polynomial only by starting a line, and whether line ends alone do not always separate.
+    let (mut leading_minus, mut is_mixed) = (None, false);
+    let mut follows_comma = false;
     for (at, c) in list.char_indices().filter(|&(_, c)| !is_blank(c)) {
+        keep_watch(16);
         let here = &list[at..];
         skip_to = skip_to.max(at + latex_space(here));
         if at < skip_to {
@@ -120,7 +82,13 @@ fn separate<'a>(
                 let Some((start, _, end)) = item.take() else {
                     return Err(text.error_at(here, format!("no polynomial precedes this `{c}`")));
                 };
+                if c == ',' && groups_digits(&list[start..at], &here[1..]) {
+                    let cause = "this comma may group the digits of a number: leave it out, or put a blank after it";
+                    return Err(text.error_at(here, cause));
+                }
                 items.push(&list[start..end]);
+                is_mixed |= here[1..].trim_start_matches([' ', '\t']).starts_with('\n');
+                follows_comma = true;
                 continue;
             }
             '-' if here.starts_with("-- ") => {
@@ -135,6 +103,7 @@ fn separate<'a>(
         {
             let gap = &list[end..at];
             let is_new_line = gap.contains('\n');
+            let is_wide = gap.contains("quad") || gap.matches('\\').count() > 1;
             if is_new_line && !is_enclosed {
                 let first = *indent.get_or_insert_with(|| text.line_before(&list[start..]));
                 if !continues(first, text.line_before(here), c)
@@ -143,11 +112,34 @@ fn separate<'a>(
                     items.push(&list[start..end]);
                     item = None;
                 }
+            } else if let Some(place) = gap.find(DOUBTFUL_LINE_ENDS).filter(|_| !is_new_line) {
+                let cause = "this character ends a line only in some programs: put a comma or a plain line end here";
+                return Err(text.error_at(&gap[place..], cause));
+            } else if !is_new_line
+                && (is_wide || gap.contains('\t'))
+                && operator(c) == Some('-')
+                && !here[c.len_utf8()..].starts_with(is_blank)
+                || is_wide && !is_new_line && matches!(operator(c), None | Some('-'))
+            {
+                return Err(text.error_at(here, row::CAUSE));
             } else if (is_new_line || gap.contains('\t')) && operator(c).is_none() {
                 let cause = "this may be a new polynomial or a factor: put `,` or `*` before it";
                 return Err(text.error_at(here, cause));
             }
         }
+        is_mixed |= item.is_some_and(|(.., end)| list[end..at].contains('\n'));
+        if item.is_none()
+            && !is_enclosed
+            && !follows_comma
+            && operator(c) == Some('-')
+            && text.starts_line(here)
+        {
+            if here[c.len_utf8()..].starts_with(is_blank) {
+                return Err(text.error_at(here, SPACED_MINUS));
+            }
+            leading_minus = leading_minus.or((!items.is_empty()).then_some(here));
+        }
+        follows_comma = false;
         if item.is_none()
             && let length @ 1.. = label_length(here, names)
         {
@@ -163,7 +155,31 @@ fn separate<'a>(
         item = Some((item.map_or(at, |(start, ..)| start), c, at + c.len_utf8()));
     }
     items.extend(item.map(|(start, _, end)| &list[start..end]));
-    Ok(items)
+    match leading_minus.filter(|_| is_mixed) {
+        Some(place) => Err(text.error_at(place, LEADING_MINUS)),
+        None => Ok(items),
+    }
+}
+
+const SPACED_MINUS: &str = "a minus and a space at the start of a line may be a bullet, a sign, or go on with the line above: \
+    remove a bullet, put a sign next to its term, or end the line above with the minus";
+const LEADING_MINUS: &str = "this minus may start a polynomial or go on with the line above, since other lines wrap or end \
+    with commas: end the line above with a comma, or with the minus";
+
+/// Whether a comma between these texts looks like that of `1,000`.
+fn groups_digits(before: &str, after: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let (head, tail) = (
+        before.trim_end_matches(is_digit),
+        after.trim_start_matches(is_digit),
+    );
+    // The digits of a name or an exponent start no such number.
+    let is_attached =
+        head.ends_with(|c: char| c.is_alphabetic() || c == '_' || c == '^') || head.ends_with("**");
+    let has_zero_first = after.starts_with('0');
+    (1..=3).contains(&(before.len() - head.len()))
+        && after.len() - tail.len() == 3
+        && (has_zero_first || !is_attached)
 }
 
 /// Whether a line that has `c` after `indent` continues a polynomial that has `first` before it on

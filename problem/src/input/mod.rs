@@ -1,7 +1,7 @@
 //! The problem file, as keys with values that are not yet read.
 
 mod base;
-mod decode;
+mod labels;
 pub(crate) mod list;
 pub(crate) mod numbers;
 pub(crate) mod order;
@@ -12,7 +12,6 @@ pub(crate) mod text;
 pub(crate) mod variables;
 
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -21,8 +20,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Error, Text};
 use text::trim;
-
-const MAX_BYTES: u64 = 128 << 20;
 
 /// A key of the problem file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -88,29 +85,18 @@ impl Problem {
 
     /// Reads a problem file.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let origin = path.as_ref().display().to_string();
-        let file = File::open(path).map_err(|fault| unreadable(&origin, &fault))?;
-        if file.metadata().is_ok_and(|about| about.len() > MAX_BYTES) {
-            return Err(too_large(&origin));
-        }
-        Self::read(&origin, file)
+        Self::of(&Text::open(path)?)
     }
 
     /// Reads the bytes of a problem file, which messages call `origin`.
     pub fn read(origin: &str, reader: impl Read) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        let length = reader.take(MAX_BYTES + 1).read_to_end(&mut bytes);
-        if length.map_err(|fault| unreadable(origin, &fault))? as u64 > MAX_BYTES {
-            return Err(too_large(origin));
-        }
-        let text = decode::decode(&bytes);
-        // DOS ends a file with Ctrl-Z.
-        let text = text
-            .trim_start_matches('\u{feff}')
-            .trim_end_matches('\u{1a}');
+        Self::of(&Text::read(origin, reader)?)
+    }
+
+    fn of(file: &Text) -> Result<Self, Error> {
         Ok(Self {
-            values: split_keys(&Text::new(origin, text))?,
-            origin: Some(origin.to_owned()),
+            values: split_keys(file)?,
+            origin: Some(file.origin().to_owned()),
         })
     }
 
@@ -153,24 +139,19 @@ impl Problem {
     }
 }
 
-fn unreadable(origin: &str, fault: &std::io::Error) -> Error {
-    Error::new(format!("cannot read {origin}: {fault}"))
-}
-
-fn too_large(origin: &str) -> Error {
-    let limit = MAX_BYTES >> 20;
-    Error::new(format!(
-        "the size of {origin} passes the limit of {limit} MiB"
-    ))
-}
-
-/// The first colon that ends a key. Those of LaTeX's `\:` and Macaulay2's `3:1` do not.
+/// The first colon that ends a key. Those of LaTeX's `\:`, Macaulay2's `3:1` and `2:(...)`, and Maple's `F := [...]:` do not.
 fn colon(text: &str) -> Option<usize> {
     let mut colons = text.match_indices(':').map(|(at, _)| at);
     colons.find(|&at| {
-        let is_digit = |c: char| c.is_ascii_digit();
-        let (before, after) = (&text[..at], text[at + 1..].trim_start_matches('-'));
-        !(before.ends_with('\\') || before.ends_with(is_digit) && after.starts_with(is_digit))
+        let (before, after) = (&text[..at], &text[at + 1..]);
+        let repeats = before
+            .trim_end_matches(' ')
+            .ends_with(|c: char| c.is_ascii_digit())
+            && (after
+                .trim_start_matches('-')
+                .starts_with(|c: char| c.is_ascii_digit())
+                || after.trim_start_matches(' ').starts_with('('));
+        !(before.ends_with(['\\', ']', '}']) || repeats || after.starts_with('='))
     })
 }
 
@@ -178,10 +159,6 @@ fn colon(text: &str) -> Option<usize> {
 fn split_keys(file: &Text) -> Result<BTreeMap<Key, Text>, Error> {
     const NO_KEY: &str = "expected `key: value`, such as `ring: ZZ`; a comment starts with #";
     let mut rest = file.as_str();
-    if let Some(at) = rest.find(char::REPLACEMENT_CHARACTER).or(rest.find('\0')) {
-        let cause = "this character is not in UTF-8 or UTF-16: save the file as UTF-8";
-        return Err(file.error_at(&rest[at..], cause));
-    }
     let before_key = |text: &str| match colon(text) {
         Some(colon) => text[..colon].rfind('\n').map_or(0, |end| end + 1),
         None => text.len(),

@@ -45,15 +45,7 @@ fn read_with_degrees(text: &Text, degrees: &[u32]) -> Result<TermOrder, Error> {
         tie_break: None,
         is_macaulay2: false,
     };
-    let mut rest = enclosed(list).unwrap_or(list);
-    while !rest.is_empty() {
-        let (part, after) = Part::first(text, rest)?;
-        if part.name.is_empty() && !list.starts_with('{') {
-            return Err(text.error_at(rest, EXPECTED));
-        }
-        blocks.add(&part)?;
-        rest = trim(after.strip_prefix(',').unwrap_or(after));
-    }
+    let rest = blocks.add_all(enclosed(list).unwrap_or(list), list.starts_with('{'), true)?;
     if blocks.tie_break.is_none() && blocks.is_macaulay2 {
         blocks.by_degrees(rest, blocks.left())?;
     }
@@ -121,6 +113,40 @@ impl Blocks<'_> {
         self.degrees.len() - self.done
     }
 
+    /// Adds the entries of a list, and returns its end. Those of Macaulay2 stand `in_braces`, where a number is a block
+    /// too, and `2:(GRevLex => 1)` repeats one.
+    fn add_all<'t>(
+        &mut self,
+        mut rest: &'t str,
+        in_braces: bool,
+        may_repeat: bool,
+    ) -> Result<&'t str, Error> {
+        while !rest.is_empty() {
+            let (part, mut after) = Part::first(self.text, rest)?;
+            if part.name.is_empty() && !in_braces {
+                return Err(self.text.error_at(rest, EXPECTED));
+            }
+            match after
+                .strip_prefix(':')
+                .filter(|_| part.name.is_empty() && may_repeat)
+            {
+                None => self.add(&part)?,
+                Some(repeated) => {
+                    let block;
+                    (block, after) = Part::first(self.text, trim(repeated))?;
+                    for _ in 0..self.size(part.argument)? {
+                        match enclosed(block.argument).filter(|_| block.name.is_empty()) {
+                            Some(entries) => drop(self.add_all(entries, true, false)?),
+                            None => self.add(&block)?,
+                        }
+                    }
+                }
+            }
+            rest = trim(after.strip_prefix(',').unwrap_or(after));
+        }
+        Ok(rest)
+    }
+
     fn add(&mut self, part: &Part) -> Result<(), Error> {
         let (text, name, argument) = (self.text, part.name, part.argument);
         self.is_macaulay2 |= part.has_arrow || matches!(name, "" | "Eliminate" | "ProductOrder");
@@ -133,14 +159,19 @@ impl Blocks<'_> {
         }
         let stem = name.trim_end_matches("Small").trim_end_matches("Tiny");
         match (stem, &*name.to_lowercase()) {
-            ("a", _) | (_, "weights" | "weight") => {
-                let may_be_short = name == "a" || part.has_arrow;
+            ("a" | "aa", _) | (_, "weights" | "weight") => {
+                let may_be_short = matches!(name, "a" | "aa") || part.has_arrow;
                 let weights = self.list(argument, may_be_short, false)?;
                 self.row(name, &weights)
             }
             ("Eliminate", _) => self.row(name, &vec![1; self.size(argument)?]),
             ("Wp", _) | (_, "wdeglex") => {
                 let weights = self.list(argument, true, false)?;
+                if weights.iter().any(|&weight| weight <= 0) {
+                    let cause = "with a weight that is not positive, Singular breaks ties in another way: \
+                        write `weights(...), lex` or `weights(...), deglex`";
+                    return Err(text.error_at(argument, cause));
+                }
                 self.row(name, &weights)?;
                 self.lex(name, weights.len())
             }

@@ -1,5 +1,6 @@
 //! The names of rings of coefficients.
 
+use sagbi_poly::internal::is_blank;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{FiniteField, Int, Integers, PrimeField};
 
@@ -165,7 +166,17 @@ impl Coefficients {
             let cause = format!("nesting passes the limit of {MAX_NESTING} brackets");
             return Err(text.error_at(value, cause));
         };
-        if name == "toField" && (ring.base == Base::Integers || !ring.parameters.is_empty()) {
+        let squeezed = || inner.replace(is_blank, "").replace("[I]", "[i]");
+        if name == "frac"
+            && squeezed()
+                .split("[i]")
+                .skip(1)
+                .any(|after| !after.starts_with('/'))
+        {
+            let cause = "in Macaulay2 this i is a parameter: give that another name, or write QQ[i] for a root of -1";
+            return Err(text.error_at(inner, cause));
+        } else if name == "toField" && (ring.base == Base::Integers || !ring.parameters.is_empty())
+        {
             return Err(text.error_at(inner, "this is not a field; frac(...) makes one"));
         } else if is_field {
             ring.fractions.append(&mut ring.parameters);
@@ -192,6 +203,12 @@ impl Coefficients {
                     }
                 },
             };
+            if list.starts_with(if are_fractions { '(' } else { '[' }) {
+                let cause = "double brackets mean power series, which are not supported: QQ[t] and QQ(t) have a parameter";
+                return Err(text.error_at(place, cause));
+            }
+            // This option of Macaulay2 says that the names have no degree, as is so here.
+            let list = list.strip_suffix(", DegreeRank => 0").unwrap_or(list);
             let equation = if are_fractions { None } else { rest.equation() };
             let square = if matches!(list, "i" | "I") {
                 Some("-1")
@@ -282,6 +299,25 @@ impl Coefficients {
         self.aliases.push(alias.to_owned());
     }
 
+    /// A warning for each parameter whose name usually stands for a number.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        let warning = |name: &String| {
+            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+            let cure = match &*stem.to_lowercase() {
+                "ii" | "im" => "for the imaginary unit, write i",
+                "omega" | "ω" | "zeta" | "ζ" | "sqrt" | "sqrtm" | "cbrt" | "root" => {
+                    "a root needs its equation, as in ZZ[w]/(w^2 + w + 1)"
+                }
+                _ => return None,
+            };
+            Some(format!("`{name}` is a parameter of this ring: {cure}"))
+        };
+        self.fractions
+            .iter()
+            .chain(&self.parameters)
+            .filter_map(warning)
+    }
+
     /// All names, in order.
     pub(crate) fn names(&self) -> impl Iterator<Item = &String> + Clone {
         self.root
@@ -331,12 +367,14 @@ fn without_latex(ring: &str) -> String {
     })
 }
 
-/// The `d` of `sqrt(d)` or `√d`.
+/// The `d` of `sqrt(d)`, `sqrt2` or `√d`.
 pub(crate) fn radicand(root: &str) -> Option<&str> {
     let is_named = root
         .get(..4)
         .is_some_and(|name| name.eq_ignore_ascii_case("sqrt"));
-    let call = is_named.then(|| enclosed(trim(&root[4..]))).flatten();
+    let is_number = |rest: &&str| rest.parse::<i64>().is_ok();
+    let rest = is_named.then(|| trim(&root[4..]));
+    let call = rest.and_then(|rest| enclosed(rest).or(Some(rest).filter(is_number)));
     call.or_else(|| root.strip_prefix('√'))
 }
 

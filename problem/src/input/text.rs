@@ -1,12 +1,18 @@
 //! Text that remembers where it came from.
 
 use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
 use std::sync::Arc;
 
+use sagbi_diophantine::internal::decode;
 use sagbi_poly::internal::is_blank;
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
+
+const MAX_BYTES: u64 = 128 << 20;
 
 /// A value, with the name that messages give for its origin. Any string converts to one.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -20,13 +26,14 @@ pub struct Text {
     /// Where the value lies in `source`.
     start: usize,
     end: usize,
+    is_file: bool,
 }
 
 impl Text {
     /// `value`, from the file, flag or argument named `origin`.
     pub fn new(origin: impl Into<String>, value: &str) -> Self {
         let mut source = String::with_capacity(value.len());
-        let is_line_end = |c| matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}');
+        let is_line_end = |c| matches!(c, '\n' | '\r');
         let mut follows_return = false;
         for line in value.split_inclusive(is_line_end) {
             if !(follows_return && line == "\n") {
@@ -43,7 +50,45 @@ impl Text {
             end: source.len(),
             shown: Arc::clone(&source),
             source,
+            is_file: false,
         }
+    }
+
+    /// The text of a file, such as a list of polynomials.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let origin = path.as_ref().display().to_string();
+        let file = File::open(path).map_err(|fault| unreadable(&origin, &fault))?;
+        if file.metadata().is_ok_and(|about| about.len() > MAX_BYTES) {
+            return Err(too_large(&origin));
+        }
+        Self::read(&origin, file)
+    }
+
+    /// The text in the bytes of a file, which messages call `origin`. They are UTF-8, or UTF-16 after a byte-order mark.
+    pub fn read(origin: &str, reader: impl Read) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        let length = reader.take(MAX_BYTES + 1).read_to_end(&mut bytes);
+        if length.map_err(|fault| unreadable(origin, &fault))? as u64 > MAX_BYTES {
+            return Err(too_large(origin));
+        }
+        let text = Self {
+            is_file: true,
+            // DOS ends a file with Ctrl-Z.
+            ..Self::new(origin, decode(&bytes).trim_end_matches('\u{1a}'))
+        };
+        // Comments are gone by now, so they may hold anything.
+        let all = text.as_str();
+        match all.find(char::REPLACEMENT_CHARACTER).or(all.find('\0')) {
+            None => Ok(text),
+            Some(at) => Err(text.error_at(
+                &all[at..],
+                "this is neither UTF-8 nor UTF-16 with a byte-order mark: save the file as UTF-8",
+            )),
+        }
+    }
+
+    pub(crate) fn origin(&self) -> &str {
+        &self.origin
     }
 
     /// This text with another spelling of as many bytes, so that faults keep their places.
@@ -95,6 +140,12 @@ impl Text {
         before.rsplit('\n').next().unwrap_or_default()
     }
 
+    /// Whether `part`, a slice of this text, comes first on a line. The start of a flag or an argument is none.
+    pub(crate) fn starts_line(&self, part: &str) -> bool {
+        let before = self.line_before(part);
+        trim(before).is_empty() && (self.is_file || before.len() < self.offset(part))
+    }
+
     /// An error at the start of `part`, a slice of this text.
     pub(crate) fn error_at(&self, part: &str, cause: impl fmt::Display) -> Error {
         Error::at(&self.origin, &self.shown, self.offset(part), cause)
@@ -127,6 +178,17 @@ impl From<Text> for String {
     }
 }
 
+fn unreadable(origin: &str, fault: &std::io::Error) -> Error {
+    Error::new(format!("cannot read {origin}: {fault}"))
+}
+
+fn too_large(origin: &str) -> Error {
+    let limit = MAX_BYTES >> 20;
+    Error::new(format!(
+        "the size of {origin} passes the limit of {limit} MiB"
+    ))
+}
+
 pub(crate) fn trim(text: &str) -> &str {
     text.trim_end_matches(is_blank).trim_start_matches(is_blank)
 }
@@ -142,6 +204,15 @@ pub(crate) fn enclosed(text: &str) -> Option<&str> {
         _ => Some(depth),
     });
     (depth == Some(0)).then(|| trim(inside))
+}
+
+/// Whether a list has a comma outside of brackets.
+pub(crate) fn has_comma(list: &str) -> bool {
+    let mut depth = 0;
+    list.bytes().any(|b| {
+        depth += i32::from(b"([{".contains(&b)) - i32::from(b")]}".contains(&b));
+        depth == 0 && b == b','
+    })
 }
 
 /// The place of the bracket that closes the one at the start.

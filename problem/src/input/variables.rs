@@ -30,19 +30,26 @@ pub(crate) fn read(text: &Text, list: &str) -> Result<Vec<Name>, Error> {
             return read(&plain, plain.value());
         }
     }
-    let mut names = Vec::new();
+    let mut names: Vec<Name> = Vec::new();
     let mut words = words(list).peekable();
     while let Some(word) = words.next() {
         let fail = |cause: String| text.error_at(word, cause);
         // `x1 .. x9` and `x1, ..., x9` come as three words.
-        let range = match words.next_if(|dots| matches!(*dots, ".." | "..." | "…")) {
+        let dots = words.next_if(|dots| matches!(*dots, ".." | "..." | "…"));
+        let range = match dots {
             Some(_) => format!("{word}..{}", words.next().unwrap_or_default()),
             None => word.replace('…', "..").replace("...", ".."),
         };
         if range.len() > MAX_NAME {
             return Err(fail(format!("a name passes the limit of {MAX_NAME} bytes")));
         }
-        for plain in expand(&range, MAX_VARIABLES - names.len()).map_err(fail)? {
+        let mut new = expand(&range, MAX_VARIABLES - names.len()).map_err(fail)?;
+        let is_ellipsis =
+            dots.unwrap_or(word).contains("...") || dots.unwrap_or(word).contains('…');
+        if let Some(Name { plain, .. }) = names.last().filter(|_| is_ellipsis) {
+            new = continued(plain, new, MAX_VARIABLES - names.len()).map_err(fail)?;
+        }
+        for plain in new {
             let is_as_written = range
                 .chars()
                 .all(|c| c.is_ascii_alphanumeric() || "_.".contains(c));
@@ -182,6 +189,24 @@ fn expand(range: &str, room: usize) -> Result<Vec<String>, String> {
         names = longer.collect();
     }
     Ok(names)
+}
+
+/// The names of an ellipsis such as `x2, ..., x9`, which follows the name `before`. If that is of the same kind, the two
+/// names before the dots show how the list goes on.
+fn continued(before: &str, range: Vec<String>, room: usize) -> Result<Vec<String>, String> {
+    let (second, last) = (&range[0], &range[range.len() - 1]);
+    let Ok(mut whole) = expand(&format!("{before}..{last}"), room + 1) else {
+        return Ok(range);
+    };
+    // Single letters are all of one kind, so they show a step only if it leads to the last.
+    let is_step = |step: usize| step > 1 && (before.len() > 1 || (whole.len() - 1) % step == 0);
+    match whole.iter().position(|name| name == second) {
+        Some(1) => Ok(whole.split_off(1)),
+        Some(step) if is_step(step) => Err(format!(
+            "after {before}, this range may have a step: list each name, or write {second}..{last} for all between them"
+        )),
+        _ => Ok(range),
+    }
 }
 
 /// From `a` to `b`, up or down.

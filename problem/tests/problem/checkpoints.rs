@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use sagbi::poly::{PolyRing, TermOrder};
 use sagbi::rings::Integers;
-use sagbi_control::internal::force;
+use sagbi_control::internal::Trial;
+use sagbi_problem::internal::stored_problem;
 use sagbi_problem::{
-    Answer, BasisOptions, CancelToken, Control, Error, Explanation, Session, Stopped,
+    Answer, BasisOptions, CancelToken, Control, Error, Explanation, Problem, Session, Stopped,
 };
 
 use crate::{MILLER, elements, session, up_to};
@@ -176,7 +177,8 @@ fn an_intersection_is_not_misled_by_an_earlier_one() {
 /// The answer of runs that each start from the checkpoint of the last, with a fraction of the steps of an unbroken one.
 #[track_caller]
 fn in_pieces(text: &str, routes: &[&str], ask: Ask) -> [Answer; 2] {
-    let (forced, mut steps) = (|| force(Control::new(), routes), 1000);
+    let trial = Trial::of(routes);
+    let (forced, mut steps) = (|| trial.forced(Control::new()), 1000);
     let unbroken = loop {
         match ask(&mut session(text), &forced().budget(steps)).unwrap() {
             answer if answer.stopped == Some(Stopped::Budget) => steps += steps / 8,
@@ -326,8 +328,9 @@ fn the_module_over_pure_powers_goes_on_from_a_checkpoint() {
 fn syzygies_by_the_module_follow_a_changing_bound() {
     let text = with_pure_powers("ZZ", "3", 4, true);
     let mut checkpoint = session(&text).checkpoint();
+    let trial = Trial::of(&["module"]);
     for bound in [Some(8), Some(16), Some(12), None, Some(12)] {
-        let control = force(Control::new(), &["module"]).max_degree(bound);
+        let control = trial.forced(Control::new()).max_degree(bound);
         let mut continued = restored(&text, &checkpoint);
         assert_eq!(
             continued.syzygies(&control),
@@ -370,7 +373,8 @@ fn a_certificate_goes_on_from_a_checkpoint() {
 #[test]
 fn another_bound_on_relations_loses_no_work() {
     let text = "ring: QQ\nvariables: x, y\nalgebra: x + y, xy, xy^2, xy^3";
-    let control = || force(Control::new(), &["kernels"]);
+    let trial = Trial::of(&["kernels"]);
+    let control = || trial.forced(Control::new());
     let mut first = session(text);
     let cubics = first.relations_up_to(3, &control()).unwrap();
     first.relations_up_to(1, &control()).unwrap();
@@ -426,7 +430,8 @@ fn stored_questions() -> [(&'static [&'static str], u64, Ask); 11] {
 fn version_2_opens_with_all_its_work() {
     let bytes = include_bytes!("fixtures/version-2.checkpoint");
     for (k, (routes, _, ask)) in stored_questions().into_iter().enumerate() {
-        let control = force(Control::new(), routes);
+        let trial = Trial::of(routes);
+        let control = trial.forced(Control::new());
         let [continued, afresh] = [restored(STORED, bytes), session(STORED)]
             .map(|mut session| ask(&mut session, &control).unwrap());
         match k {
@@ -463,12 +468,9 @@ fn stored_routes() -> [(String, &'static [&'static str], Ask); 6] {
 
 /// The answer by some routes, and the steps of the last of them.
 fn by_routes(session: &mut Session, routes: &[&str], ask: Ask) -> (Answer, u64) {
-    let explanation = Explanation::new();
-    let answer = ask(
-        session,
-        &force(Control::new(), routes).explain_to(&explanation),
-    );
-    let costs = explanation.routes().into_iter();
+    let trial = Trial::of(routes);
+    let answer = ask(session, &trial.forced(Control::new()));
+    let costs = trial.explanation().routes().into_iter();
     let last = costs.filter(|cost| cost.route == routes[routes.len() - 1]);
     (answer.unwrap(), last.map(|cost| cost.steps).sum())
 }
@@ -488,5 +490,32 @@ fn version_2_opens_with_the_work_of_each_route() {
             .map(|mut session| by_routes(&mut session, routes, ask));
         assert_eq!(continued.0, afresh.0);
         assert!(continued.1 < afresh.1, "{routes:?}");
+    }
+}
+
+#[test]
+fn two_sessions_on_one_file_keep_the_further_work() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("run");
+    let [mut ahead, mut behind, mut last] = [(); 3].map(|()| session(INFINITE));
+    ahead.keep_checkpoint(&file).unwrap();
+    behind.keep_checkpoint(&file).unwrap();
+    let expected = elements(ahead.basis(&up_to(12)));
+    assert_eq!(elements(behind.basis(&up_to(3))), expected[..3]);
+    last.keep_checkpoint(&file).unwrap();
+    assert_eq!(elements(last.basis(&Control::new().budget(0))), expected);
+}
+
+#[test]
+fn a_checkpoint_tells_its_problem() {
+    for text in infinite_problems() {
+        let own = session(&format!(
+            "{text}\norder: weights(2, 1), lex\ngrading: 1, 3\nmodulo: y^9"
+        ));
+        let values = stored_problem(&own.checkpoint()).unwrap();
+        let problem = (values.into_iter()).fold(Problem::new(), |problem, (key, value)| {
+            problem.with(key, value)
+        });
+        assert_eq!(Session::new(&problem).unwrap().setting(), own.setting());
     }
 }

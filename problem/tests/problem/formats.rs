@@ -3,7 +3,7 @@
 use sagbi_problem::internal::{Question, draft};
 use sagbi_problem::{Answer, BasisOptions, Control, Format, Limit};
 
-use crate::{MILLER, session, written};
+use crate::{MILLER, session, up_to, written};
 
 #[track_caller]
 fn assert_scripts(problem: &str, macaulay2: &str, singular: &str) {
@@ -20,22 +20,67 @@ fn rings_in_scripts() {
         "ring: GF(7)\nvariables: x, y\norder: weights(2, 1), deglex\ngrading: 1, 3",
         "K = ZZ/7;\nR = K[symbol x, symbol y, MonomialOrder => {Weights => {2, 1}, \
          Weights => {1, 1}, Lex}, Degrees => {1, 3}];",
-        "ring R = 7, (x, y), (a(2, 1), Dp(2));",
+        "ring R = 7, (x, y), (aa(2, 1), aa(1, 1), wp(1), wp(3));",
     );
     assert_scripts(
         "ring: ZZ[i]\nvariables: x",
-        "K = ZZ[symbol i]/(i^2 + 1);",
+        "K = ZZ[symbol i, DegreeRank => 0]/(i^2 + 1);",
         "ring KR_ = integer, (x, i), (dp(1), dp(1));\nqring R = std(ideal(i^2 + 1));",
     );
     assert_scripts(
         "ring: QQ[w]/(w^3 - 2)\nvariables: x",
-        "K = toField(QQ[symbol w]/(w^3 - 2));",
+        "K = toField(QQ[symbol w, DegreeRank => 0]/(w^3 - 2));",
         "ring R = (0, w), (x), (dp(1));\nminpoly = w^3 - 2;",
     );
 }
 
 #[test]
+fn the_names_of_generators_have_their_degrees() {
+    let problem =
+        "ring: QQ(t)\nvariables: x, y\ngrading: 1, 2\nalgebra: x^2 + y/(t^3 + 1), t^5*x*y, y^2";
+    let (mut session, control) = (session(problem), &Control::new());
+    let answer = session.relations(control).unwrap();
+    let script = written(&answer, Format::Macaulay2);
+    assert_eq!(script.matches("K = ").count(), 1);
+    assert!(script.contains("K = frac((QQ)[symbol t, DegreeRank => 0]);"));
+    assert!(script.contains("Degrees => {2, 3, 4}];"), "{script}");
+    let script = written(&answer, Format::Singular);
+    assert!(script.contains("R = (0, t), (x, y), (aa(1, 1), wp(1), wp(2));"));
+    assert!(script.contains("S = (0, t), (f1, f2, f3), (a(2, 3, 4), dp(3));"));
+
+    let cusp = crate::session("ring: QQ\nvariables: x\nalgebra: x^2, x^3").degenerate(control);
+    assert!(written(&cusp.unwrap(), Format::Macaulay2).contains("Degrees => {2, 3, 0}];"));
+}
+
+#[test]
+fn a_ring_that_crashes_both_systems_gets_no_script() {
+    let answer = session("ring: GF(2^31 - 1)(t)\nvariables: x").basis(&Control::new());
+    for format in [Format::Macaulay2, Format::Singular] {
+        let fault = answer.as_ref().unwrap().write(format, Vec::new());
+        assert!(fault.unwrap_err().to_string().contains("above 2^29"));
+    }
+    // Singular's `minpoly` has the same limit, so the root becomes a variable.
+    assert_scripts(
+        "ring: GF(2^31 - 1)[i]\nvariables: x",
+        "toField",
+        "qring R = std(ideal(i^2 + 1));",
+    );
+}
+
+#[test]
+fn text_tells_the_equation_of_a_root() {
+    let answer = session("ring: GF(4)\nvariables: x\nalgebra: x + a").basis(&Control::new());
+    let text = written(&answer.unwrap(), Format::Text);
+    assert!(text.contains("\n# a is a root of a^2 + a + 1\n"), "{text}");
+}
+
+#[test]
 fn names_that_a_system_would_misread_are_changed() {
+    assert_scripts(
+        "ring: QQ\nvariables: RR, CC, diff",
+        "K[symbol RR'', symbol CC'', symbol diff'',",
+        "(RR_, CC_, diff_)",
+    );
     assert_scripts(
         "ring: QQ\nvariables: R, x, x_1, ring, α",
         "R' = K[symbol R, symbol x', symbol x_1, symbol ring', symbol α,",
@@ -65,11 +110,16 @@ fn answers_survive_serialization() {
 }
 
 #[test]
-fn json_holds_integers_beyond_a_machine_word() {
+fn json_quotes_integers_that_a_double_would_round() {
     let answer = session("ring: GF(2)\nvariables: x1..x41").hilbert(40, &Control::new());
     let json = written(&answer.unwrap(), Format::Json);
     // The binomial coefficient of 80 over 40.
-    assert!(json.contains(r#""values":[1,41,861,"#) && json.contains(",107507208733336176461620]"));
+    assert!(
+        json.contains(r#""values":[1,41,861,"#) && json.contains(r#","107507208733336176461620"]"#)
+    );
+    let bounded = session("ring: QQ\nvariables: x").basis(&up_to((1 << 53) + 1));
+    let json = written(&bounded.unwrap(), Format::Json);
+    assert!(json.contains(r#""max_degree":"9007199254740993""#));
 }
 
 #[test]

@@ -16,41 +16,33 @@ fn generators(list: &str) -> Vec<String> {
 #[test]
 fn encodings_and_line_ends() {
     let windows = MILLER.replace('\n', "\r\n");
-    let mut files: Vec<Vec<u8>> = vec![
+    let marked = format!("\u{feff}{windows}");
+    let capitals = MILLER.to_uppercase().replace('X', "x").replace('Y', "y");
+    let files: [Vec<u8>; 9] = [
         MILLER.replace('\n', "\r").into(),
-        MILLER.replace('\n', "\u{2028}").into(),
         format!("{windows}\u{1a}").into(),
         MILLER.chars().map(|c| c as u8).collect(),
+        capitals.into(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        // Only CR and LF end a comment.
         MILLER
-            .to_uppercase()
-            .replace('X', "x")
-            .replace('Y', "y")
+            .replace("café", "\u{2028}ring: QQ\u{85}x\u{c}y")
             .into(),
+        marked.clone().into(),
+        windows.into(),
     ];
-    for text in [format!("\u{feff}{windows}"), windows] {
-        files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-        files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-        files.push(
-            text.chars()
-                .flat_map(|c| u32::from(c).to_le_bytes())
-                .collect(),
-        );
-        files.push(
-            text.chars()
-                .flat_map(|c| u32::from(c).to_be_bytes())
-                .collect(),
-        );
-        files.push(text.into());
-    }
     for file in files {
         assert_eq!(*open(&file).unwrap().setting(), setting(MILLER), "{file:?}");
     }
-    let error = open(b"ring: ZZ\r\nvariables: x\r\nalgebra: x\xb2").unwrap_err();
-    assert!(
-        error
-            .to_string()
-            .starts_with("test:3:11: this character is not in UTF-8")
-    );
+    let latin = b"ring: ZZ\r\nvariables: x\r\nalgebra: x\xb2";
+    let error = open(latin).unwrap_err().to_string();
+    assert!(error.starts_with("test:3:11: this is neither UTF-8"));
+    let unmarked = MILLER.encode_utf16().flat_map(u16::to_le_bytes);
+    let utf32 = marked.chars().flat_map(|c| u32::from(c).to_le_bytes());
+    for file in [unmarked.collect::<Vec<u8>>(), utf32.collect()] {
+        assert!(open(file).unwrap_err().cause().ends_with("as UTF-8"));
+    }
 }
 
 #[test]
@@ -191,10 +183,10 @@ fn lists_and_wrapped_lines() {
         "\n[\n  x - y\n  - z,\n  -z\n];",
         "\n  x - y - z\n  -z",
         "\n  x - y - z,\n    -z,",
-        "\n  x -\n  y - z # a comment, with: everything\n\n  -z",
-        "\n  x\n    - y\n    − z\n  - z",
-        "\n  -y\n  + x + (0\n  - z)\n  -z",
-        " x\n  - y - z\n-z",
+        "\n  x -\n  y - z, # a comment, with: everything\n\n  -z",
+        "\n  x\n    - y\n    − z,\n  - z",
+        "\n  -y\n  + x + (0\n  - z),\n  -z",
+        " x\n  - y - z,\n-z",
         " (x) - (y + z); (-z);",
     ] {
         assert_eq!(generators(list), ["x - y - z", "-z"], "{list}");
@@ -266,7 +258,7 @@ fn the_limit_on_expansion_is_for_the_whole_list() {
 
 #[test]
 fn a_problem_survives_serialization() {
-    let text = "ring: ZZ\nvariables: x, y\n  algebra: x # one\n   - y\n  - y";
+    let text = "ring: ZZ\nvariables: x, y\n  algebra: x # one\n   - y\n  y";
     let json = serde_json::to_string(&Problem::read("test", text.as_bytes()).unwrap()).unwrap();
     let session = Session::new(&serde_json::from_str(&json).unwrap()).unwrap();
     assert_eq!(*session.setting(), setting(text));

@@ -1,11 +1,13 @@
 //! Tests of the crate through its public interface.
 
 mod checkpoints;
+mod faults;
 mod formats;
 mod fuzz;
 mod geometry;
 mod input;
 mod latex;
+mod misread;
 mod orders;
 mod pasted;
 mod questions;

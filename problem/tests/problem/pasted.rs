@@ -19,6 +19,10 @@ fn lists_of_other_systems() {
         " ideal I = x2+y, -1/2xy, z;",
         " I = ideal(x^2+y,-(1/2)*x*y,z)",
         " o7 = matrix {{x^2+y, -(1/2)*x*y, z}}",
+        " F := [x^2+y, -1/2*x*y, z]:",
+        " Out[3]= {x^2 + y, -(x*y)/2, z}",
+        " Out[3]//InputForm= {x^2 + y, -(x*y)/2, z}",
+        " F = {x^2+y, -(1/2)*x*y, z}",
         " o5 = | x2+y -1/2xy z |",
         " [x^2 + y, -1//2*x*y, z]",
         "\n[x^2 + y]\n[-1//2*x*y]\n[      z]",
@@ -89,7 +93,7 @@ fn what_only_resembles_them_keeps_its_reading() {
         ("\n   2,\n  x", "2; x"),
         ("\n   2\n  x^3", "2; x^3"),
         ("\n  x\n  2", "x; 2"),
-        ("\n  x\n  - y\n  z", "x; -y; z"),
+        ("\n  x\n  -y\n  z", "x; -y; z"),
         ("\n  12\n  -x\n  15", "12; -x; 15"),
         ("\n  2,\n  -x,\n  3", "2; -x; 3"),
         (
@@ -106,13 +110,6 @@ fn what_only_resembles_them_keeps_its_reading() {
     ] {
         assert_eq!(generators(list).join("; "), expected, "{list}");
     }
-}
-
-#[test]
-fn a_parameter_named_ii_stays_one_with_a_warning() {
-    let session = session("ring: ZZ[ii]\nvariables: x\nalgebra: ii^2*x");
-    assert_eq!(session.setting().algebra[0].value, "ii^2*x");
-    assert!(session.warnings()[0].contains("write i"));
 }
 
 #[test]

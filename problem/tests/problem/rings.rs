@@ -1,6 +1,6 @@
 //! Every kind of ring that a problem can name, through the routes that treat it differently.
 
-use sagbi_control::internal::force;
+use sagbi_control::internal::Trial;
 use sagbi_problem::{Control, Session, latex};
 
 use crate::{elements, session};
@@ -8,6 +8,7 @@ use crate::{elements, session};
 /// Over a principal ring the reduced bases are unique.
 #[test]
 fn the_module_agrees_with_the_construction() {
+    let trials = [["module"], ["construction"]].map(|route| Trial::of(&route));
     for (ring, c) in [
         ("QQ[t]", "t"),
         ("GF(5)[t]", "t + 1"),
@@ -27,8 +28,8 @@ fn the_module_agrees_with_the_construction() {
             let text =
                 format!("ring: {ring}\nvariables: {variables}\nalgebra: {algebra}\nideal: {ideal}");
             for ask in [Session::basis, Session::sg] {
-                let [ours, papers] = ["module", "construction"]
-                    .map(|route| ask(&mut session(&text), &force(Control::new(), &[route])));
+                let [ours, papers] = (trials.each_ref())
+                    .map(|trial| ask(&mut session(&text), &trial.forced(Control::new())));
                 assert_eq!(elements(ours), elements(papers), "{text}");
             }
         }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use sagbi_control::internal::keep_watch;
 use smallvec::SmallVec;
 
 use super::{Algebraic, factor};
@@ -148,6 +149,7 @@ impl<B: Ring> Equation<B> {
         if a.is_empty() || b.is_empty() {
             return;
         }
+        keep_watch(4 * a.len() * b.len());
         let length = a.len() + b.len() - 1;
         while sum.0.len() < length.min(n) {
             sum.0.push(base.zero());

@@ -42,38 +42,42 @@ impl<R: Ring> Algebra<R> {
         algebra
     }
 
-    /// Adds `elements` to the generators of a module over this algebra. All their leading coefficients
-    /// get valuations over the same coprime elements.
-    pub fn extend_module(&mut self, module: &mut Generators<R>, elements: &[Arc<Element<R>>]) {
-        if self.cover(elements) {
-            self.revalue(module);
+    /// Adds `elements` to the generators of a module over this algebra. Their leading coefficients, and those of the
+    /// basis of a `free` module that holds it, get valuations over the same coprime elements.
+    pub fn extend_module(
+        &mut self,
+        module: &mut Generators<R>,
+        free: Option<&mut Generators<R>>,
+        elements: &[Arc<Element<R>>],
+    ) {
+        if let Some(base) = self.base.refined(elements) {
+            self.rebase(
+                base,
+                &mut Vec::from_iter(free.into_iter().chain([&mut *module])),
+            );
         }
         module.extend(elements, &self.base);
     }
 
-    /// Gives the generators of a module their valuations over the coprime elements as they now are.
-    pub fn revalue(&self, module: &mut Generators<R>) {
-        module.revalue(&self.base);
+    /// Refines the coprime elements for these leading coefficients.
+    fn cover(&mut self, elements: &[Arc<Element<R>>]) {
+        if let Some(base) = self.base.refined(elements) {
+            self.rebase(base, &mut []);
+        }
     }
 
-    /// Refines the coprime elements for these leading coefficients. True if that changed them.
-    fn cover(&mut self, elements: &[Arc<Element<R>>]) -> bool {
-        let mut refined = false;
-        for h in elements {
-            refined |= self.base.include(h.leading_coefficient());
-        }
-        if refined {
-            self.generators.revalue(&self.base);
-            let modulus = self
-                .quotient
-                .partial_modulus()
-                .iter()
-                .map(|g| self.base.lead(g))
-                .collect();
-            self.monoid
-                .revalue(self.generators.leads(), modulus, self.base.len());
-        }
-        refined
+    /// Changes to other coprime elements. The valuations are all found first, since the ring may abandon that.
+    fn rebase(&mut self, base: CoprimeBase<R>, modules: &mut [&mut Generators<R>]) {
+        let leads = |list: &[Arc<Element<R>>]| Vec::from_iter(list.iter().map(|h| base.lead(h)));
+        let (own, modulus) = (
+            leads(self.generators.elements()),
+            leads(&self.quotient.partial_modulus()),
+        );
+        let others = Vec::from_iter(modules.iter().map(|module| leads(module.elements())));
+        (modules.iter_mut().zip(others)).for_each(|(module, leads)| module.revalue(leads));
+        self.monoid.revalue(&own, modulus, base.len());
+        self.generators.revalue(own);
+        self.base = base;
     }
 
     /// Forgets what depended on generators that came or went.
@@ -235,12 +239,13 @@ impl<R: Ring> Basis<R> for Algebra<R> {
 
     fn remove(&mut self, elements: &[Arc<Element<R>>]) {
         self.generators.remove(elements);
+        self.refresh(elements);
         if !self.base.covers_all() && !elements.is_empty() {
             // Those that are left may have valuations again.
-            self.base = CoprimeBase::new(self.quotient.coefficients());
-            self.cover(&[&self.quotient.partial_modulus(), self.generators.elements()].concat());
+            let empty = CoprimeBase::new(self.quotient.coefficients());
+            let left = [&self.quotient.partial_modulus(), self.generators.elements()].concat();
+            self.rebase(empty.refined(&left).unwrap_or(empty), &mut []);
         }
-        self.refresh(elements);
     }
 
     fn links(&self, _: &Monomial, vertices: &[Vertex]) -> Vec<Link> {

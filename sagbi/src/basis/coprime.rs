@@ -3,6 +3,9 @@
 //! Gcds find these elements, so nothing is factored. Each behaves as one prime would. Two are coprime if
 //! they generate the whole ring, so over a ring that is not principal there may be no such elements.
 
+use std::sync::Arc;
+
+use sagbi_control::internal::keep_watch;
 use sagbi_ring_traits::Ring;
 
 use crate::element::Element;
@@ -36,8 +39,17 @@ impl<R: Ring> CoprimeBase<R> {
         !self.has_failed
     }
 
+    /// The base that also covers the leading coefficients of `elements`, unless this one does.
+    pub(crate) fn refined(&self, elements: &[Arc<Element<R>>]) -> Option<Self> {
+        let (mut base, mut is_finer) = (self.clone(), false);
+        for h in elements {
+            is_finer |= base.include(h.leading_coefficient());
+        }
+        is_finer.then_some(base)
+    }
+
     /// Refines the base so that it covers `c`. True if that changed it.
-    pub(crate) fn include(&mut self, c: &R::Elem) -> bool {
+    fn include(&mut self, c: &R::Elem) -> bool {
         if self.has_failed || self.ring.is_field() {
             return false;
         }
@@ -85,6 +97,7 @@ impl<R: Ring> CoprimeBase<R> {
     }
 
     fn split(&self, c: &R::Elem) -> (Valuation, R::Elem) {
+        keep_watch(32 * self.len());
         let mut rest = c.clone();
         let mut exponents = Valuation::from_elem(0, self.len());
         for (p, exponent) in self.elements.iter().zip(&mut exponents) {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use sagbi_control::internal::ascending;
 use sagbi_ring_traits::Ring;
 
@@ -36,7 +37,8 @@ impl<R: Ring> Generators<R> {
 
     /// Adds elements whose leading coefficients `base` covers.
     pub(super) fn extend(&mut self, elements: &[Arc<Element<R>>], base: &CoprimeBase<R>) {
-        self.leads.extend(elements.iter().map(|h| base.lead(h)));
+        let leads = Vec::from_iter(elements.iter().map(|h| base.lead(h)));
+        self.leads.extend(leads);
         self.elements.extend_from_slice(elements);
         let length = |k: usize| self.elements[k].poly.term_count();
         let order = ascending(self.elements.len(), &|j, k| length(j).cmp(&length(k)));
@@ -45,12 +47,14 @@ impl<R: Ring> Generators<R> {
 
     /// Takes elements away.
     pub fn remove(&mut self, elements: &[Arc<Element<R>>]) {
-        let stays = |&k: &usize| !elements.iter().any(|h| Arc::ptr_eq(h, &self.elements[k]));
+        let gone = FxHashSet::from_iter(elements.iter().map(Arc::as_ptr));
+        let stays = |&k: &usize| !gone.contains(&Arc::as_ptr(&self.elements[k]));
         self.select(&Vec::from_iter((0..self.elements.len()).filter(stays)));
     }
 
-    pub(super) fn revalue(&mut self, base: &CoprimeBase<R>) {
-        self.leads = self.elements.iter().map(|h| base.lead(h)).collect();
+    /// Takes the same leading terms with other valuations.
+    pub(super) fn revalue(&mut self, leads: Vec<Lead>) {
+        self.leads = leads;
     }
 
     fn select(&mut self, positions: &[usize]) {

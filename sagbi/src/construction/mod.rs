@@ -176,8 +176,8 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
             return Ok(None);
         } else if let Some(degree) = self.redundant_from {
             let superseded = superseded(&self.basis, degree, control)?;
+            self.pending.extend_from_slice(&superseded);
             self.basis.remove(&superseded);
-            self.pending.extend(superseded);
             self.redundant_from = None;
         }
         let round = if self.grading == Grading::Graded || self.pending.is_empty() {
@@ -226,12 +226,11 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
 
     /// Takes in the reducta of a round of this degree.
     pub fn extend(&mut self, degree: Option<u64>, reducta: Vec<Reducta<R>>) {
-        let mut new = Vec::new();
-        for Reducta { elements, zeros } in reducta {
-            new.extend(elements);
-            (self.zeros).extend(zeros.into_iter().map(|node| (degree.unwrap_or(0), node)));
-        }
+        let new = Vec::from_iter(reducta.iter().flat_map(|part| &part.elements).cloned());
+        // The ring may abandon this, which then changes nothing.
         self.basis.extend(&new);
+        let zeros = reducta.into_iter().flat_map(|part| part.zeros);
+        (self.zeros).extend(zeros.map(|node| (degree.unwrap_or(0), node)));
         self.pending
             .retain(|f| degree.is_some_and(|d| f.degree != d));
         if let Some(degree) = degree {

@@ -53,13 +53,21 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
     ) -> Outcome<Vec<(Poly<R>, Node)>> {
         let elements = self.reduced_elements(end, control);
         let (end, elements) = (elements.end(), elements.so_far());
-        let copy = |h: &Arc<Element<R>>| {
-            (!is_memory_full(control)).then(|| normalized(self.basis.quotient(), h))
+        type Form<'f, R> = &'f (dyn Fn(&Element<R>) -> (Poly<R>, Node) + Sync);
+        let copies = |form: Form<R>| {
+            let copy = |h: &Arc<Element<R>>| (!is_memory_full(control)).then(|| form(h));
+            // Threads would spend the last of the room on later elements.
+            match control.is_memory_tight() {
+                true => Vec::from_iter(elements.iter().map_while(copy)),
+                false => (parallel::map(&elements, copy).into_iter().map_while(|h| h)).collect(),
+            }
         };
-        // Threads would spend the last of the room on later elements.
-        let basis: Vec<_> = match control.is_memory_tight() {
-            true => elements.iter().map_while(copy).collect(),
-            false => (parallel::map(&elements, copy).into_iter().map_while(|h| h)).collect(),
+        // Dividing by a leading coefficient can take longer than a stop may wait.
+        let (basis, end) = match guard(control, || {
+            Ok(copies(&|h| normalized(self.basis.quotient(), h)))
+        }) {
+            Ok(basis) => (basis, end),
+            Err(stop) => (copies(&|h| (h.poly.clone(), h.node)), Err(stop)),
         };
         match basis.len() < elements.len() {
             true => Outcome::Partial(basis, Stop::Memory),

@@ -122,15 +122,15 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
     ) {
         basis.retain(|h| self.basis.admits(h));
         let former = self.elements().to_vec();
-        self.basis.remove(&former);
+        let is_open = self.grading == Grading::Filtered && next_degree != State::<R>::FINAL;
+        let routes = is_open.then(|| self.basis.routes(&pending, self.grading));
+        // The ring may abandon this before it changes anything, and `remove` after the elements are gone.
         self.basis.extend(&basis);
         (self.pending, self.next_degree) = (pending, next_degree);
         self.relations = Relations::default();
-        self.redundant_from = None;
-        if self.grading == Grading::Filtered && !self.is_final() {
-            self.routes = self.basis.routes(&self.pending, self.grading);
-            self.redundant_from = Some(0);
-        }
+        self.redundant_from = is_open.then_some(0);
+        routes.into_iter().for_each(|routes| self.routes = routes);
+        self.basis.remove(&former);
     }
 
     /// Whether it was given a basis that is complete and reduced.

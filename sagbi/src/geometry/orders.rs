@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use sagbi_control::internal::thresholds::{ORBITS_AT_ONCE, ORBITS_IN_A_SEARCH};
-use sagbi_control::internal::{Meter, Metered, guard, parallel};
+use sagbi_control::internal::{Meter, Metered, guard, keep_watch, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_linear::internal::Hermite;
-use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
+use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_polyhedra::internal::{Group, Orbit, Point, Sum, Walk, symmetries};
 use sagbi_ring_traits::Ring;
 
@@ -121,7 +121,9 @@ impl<R: Ring> Subalgebra<R> {
             })?;
             let quiet = &control.clone().max_degree(None).watch(|_| {});
             let test = |weights: &[u32]| is_basis(self.ring(), &distinct.polys, weights, quiet);
-            classify(&sum, &group, options, &test, &mut found, control)
+            guard(control, || {
+                Ok(classify(&sum, &group, options, &test, &mut found, control))
+            })?
         };
         let end = ending(work())?;
         Ok(Outcome::new(found, end))
@@ -131,40 +133,50 @@ impl<R: Ring> Subalgebra<R> {
 /// Polynomials up to units, without constants.
 struct Associates<R: Ring> {
     polys: Vec<Poly<R>>,
-    by_lead: FxHashMap<Option<Monomial>, Vec<usize>>,
+    /// Their positions, by [`Associates::key`].
+    alike: FxHashMap<String, Vec<usize>>,
 }
 
 impl<R: Ring> Associates<R> {
     fn new(generators: &[Poly<R>]) -> Self {
         let mut set = Self {
             polys: Vec::new(),
-            by_lead: FxHashMap::default(),
+            alike: FxHashMap::default(),
         };
         for f in generators {
             if !f.is_constant() && !set.contains(f) {
-                set.by_lead
-                    .entry(f.leading_monomial())
-                    .or_default()
-                    .push(set.polys.len());
+                let alike = set.alike.entry(Self::key(f)).or_default();
+                alike.push(set.polys.len());
                 set.polys.push(f.clone());
             }
         }
         set
     }
 
+    /// What associates share: the leading monomial, and the ratio of the last coefficient to the first if it lies in the ring.
+    fn key(f: &Poly<R>) -> String {
+        let (ring, all) = (f.ring().coefficients(), f.coefficients());
+        let ratio = ring.divide(&all[all.len() - 1], &all[0]);
+        format!(
+            "{:?} {:?}",
+            f.leading_monomial(),
+            ratio.map(|c| ring.format(&c))
+        )
+    }
+
     fn contains(&self, f: &Poly<R>) -> bool {
         let ring = f.ring().coefficients();
-        let mut alike = self
-            .by_lead
-            .get(&f.leading_monomial())
+        self.alike
+            .get(&Self::key(f))
             .into_iter()
-            .flatten();
-        alike.any(|&k| {
-            let g = &self.polys[k];
-            let ratio = || ring.divide(&f.coefficients()[0], &g.coefficients()[0]);
-            f.term_count() == g.term_count()
-                && ratio().is_some_and(|u| ring.is_unit(&u) && g.scale(&u) == *f)
-        })
+            .flatten()
+            .any(|&k| {
+                let g = &self.polys[k];
+                keep_watch(64 * g.term_count());
+                let ratio = || ring.divide(&f.coefficients()[0], &g.coefficients()[0]);
+                f.term_count() == g.term_count()
+                    && ratio().is_some_and(|u| ring.is_unit(&u) && g.scale(&u) == *f)
+            })
     }
 
     fn are_permuted_by(&self, images: &[usize]) -> bool {

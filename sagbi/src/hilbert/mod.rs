@@ -4,6 +4,7 @@ mod numerator;
 mod series;
 mod shortfall;
 
+use itertools::Itertools;
 use sagbi_control::internal::thresholds::{
     BASIS_SERIES_SHARE, LONG_ENUMERATION, PARAMETERS_SHARE, STEPS_FOR_A_SERIES, VALUES_SHARE,
 };
@@ -104,6 +105,7 @@ impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByRelations {
     ) -> Result<Turn<HilbertSeries>, Stop> {
         let degrees = Vec::from_iter(algebra.generators().iter().map(Poly::degree));
         let (series, steps) = control.within(self.left, |control| {
+            algebra.pay_for_tags(control)?;
             let leads = algebra.leads_of_relations(&control.clone().max_degree(None))?;
             HilbertSeries::of_quotient(leads, &degrees, control)
         });
@@ -132,6 +134,7 @@ impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByParameters {
         algebra: &mut Subalgebra<R>,
         control: &Control,
     ) -> Result<Turn<HilbertSeries>, Stop> {
+        algebra.pay_for_tags(control)?;
         match algebra.series_by_parameters(&control.clone().max_degree(None)) {
             Ok(None) | Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
             series => Ok(series?.map_or(Turn::GivesUp, Turn::Answered)),
@@ -217,12 +220,15 @@ impl<R: Ring> Subalgebra<R> {
         let control = &control.clone().max_degree(None);
         let initial = initial_ideal(&leads, &degrees, &vanishing, control)?;
         let numerator = numerator::of_quotient(&initial, &degrees, control)?;
-        let given: Vec<u64> = self
+        // No pole has a higher order than there are variables, so further generators of one degree would only cancel.
+        let given = self
             .generators()
             .iter()
             .map(Poly::degree)
-            .filter(|&d| d > 0)
-            .collect();
+            .filter(|&d| d > 0);
+        let most = self.ring().variables().len();
+        let copies = |(degree, count): (u64, usize)| std::iter::repeat_n(degree, count.min(most));
+        let given = given.counts().into_iter().flat_map(copies).collect();
         Ok(HilbertSeries::new(numerator, &degrees, given))
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use itertools::Itertools;
-use sagbi_control::internal::{Arrange, Metered};
+use sagbi_control::internal::{Arrange, Metered, keep_watch};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::{Int, Integers, Rational, Ring};
@@ -22,6 +22,7 @@ impl Univariate {
 
     /// Adds `c * t^shift * other`.
     pub(super) fn add(&mut self, other: &Self, shift: u64, c: &Int) {
+        keep_watch(8 * (self.0.len() + other.0.len()));
         let room = Vec::with_capacity(self.0.len() + other.0.len());
         let mut own = std::mem::replace(&mut self.0, room).into_iter().peekable();
         for (degree, d) in &other.0 {
@@ -54,6 +55,7 @@ impl Univariate {
 
     /// The quotient by `1 - t^degree`, if that divides.
     fn over_one_minus(&self, degree: u64) -> Option<Self> {
+        keep_watch(64 * self.0.len());
         let classes = self.0.iter().into_group_map_by(|(k, _)| k % degree);
         let total = |class: &Vec<&(u64, Int)>| class.iter().fold(Int::ZERO, |sum, (_, c)| &sum + c);
         if !classes.values().all(|class| total(class).is_zero()) {

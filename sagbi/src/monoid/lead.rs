@@ -57,6 +57,33 @@ pub(crate) fn support(monomial: &[u32]) -> u64 {
     bits.fold(0, |all, bit| all | bit)
 }
 
+/// The positions of the leads that may occur in a relation. A lead that has a variable to itself has the same exponent on
+/// both sides of each, so it is left out, and the rest are looked at again.
+pub(crate) fn related(leads: &[&Lead]) -> Vec<usize> {
+    let variables = |k: usize| {
+        leads[k]
+            .monomial
+            .iter()
+            .enumerate()
+            .filter(|(_, e)| **e > 0)
+            .map(|(x, _)| x)
+    };
+    // For each variable, the number of leads that still hold it and the sum of their positions.
+    let mut holders = vec![(0, 0); leads.first().map_or(0, |lead| lead.monomial.len())];
+    for k in 0..leads.len() {
+        variables(k).for_each(|x| holders[x] = (holders[x].0 + 1, holders[x].1 + k));
+    }
+    let (mut open, mut stays) = (Vec::from_iter(0..holders.len()), vec![true; leads.len()]);
+    while let Some(x) = open.pop() {
+        if let (1, k) = holders[x] {
+            stays[k] = false;
+            variables(k).for_each(|y| holders[y] = (holders[y].0 - 1, holders[y].1 - k));
+            open.extend(variables(k));
+        }
+    }
+    (0..leads.len()).filter(|&k| stays[k]).collect()
+}
+
 /// The monomials of a polynomial ring modulo an ideal.
 #[derive(Clone, Debug)]
 pub struct Monomials {

@@ -19,6 +19,7 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 
 pub use self::fibre::Link;
+pub(crate) use self::lead::related;
 pub use self::lead::{Lead, Located, Monomials, Valuation};
 pub(crate) use self::lead::{least, sum, support};
 pub use self::levels::Levels;
@@ -50,6 +51,8 @@ pub struct Monoid {
     branches: Vec<(usize, Vec<usize>)>,
     /// The positions of the generators, ascending by degree, as the enumeration numbers them.
     by_degree: Vec<usize>,
+    /// The number of generators that are [`related`].
+    related: usize,
     valuations: Memo<Option<Valuation>>,
     levels: Levels,
 }
@@ -66,6 +69,7 @@ impl Monoid {
             one: [Lead::new(Monomial::one(count), 0, Valuation::new(), true)],
             branches: (0..count).map(|x| (x, Vec::new())).collect(),
             by_degree: Vec::new(),
+            related: 0,
             valuations: Memo::new(usize::MAX),
             levels: Levels::default(),
         }
@@ -101,6 +105,7 @@ impl Monoid {
     /// Takes generators that differ from its own only from this degree up.
     pub(crate) fn regenerate(&mut self, generators: &[Lead], degree: u64) {
         self.generators = generators.to_vec();
+        self.related = related(&Vec::from_iter(generators)).len();
         self.by_degree = (0..generators.len()).collect();
         self.by_degree.arrange_by_key(|&k| generators[k].degree);
         self.levels.forget_from(degree);
@@ -119,6 +124,7 @@ impl Monoid {
         Multiples {
             monomials: &self.monomials,
             factors: &self.generators,
+            related: self.related,
             starts,
             tied_by,
             primes: self.primes,
@@ -135,6 +141,7 @@ impl Monoid {
         let multiples = Multiples {
             monomials: &self.monomials,
             factors: &self.generators,
+            related: self.related,
             starts: &self.one,
             tied_by: TiedBy::Factor,
             primes: self.primes,
@@ -211,6 +218,7 @@ impl Clone for Monoid {
             primes: self.primes,
             branches: self.branches.clone(),
             by_degree: self.by_degree.clone(),
+            related: self.related,
             ..Self::new(self.monomials.clone())
         }
     }

@@ -10,6 +10,8 @@ use super::{Lead, Monomials};
 pub struct Multiples<'a> {
     pub(crate) monomials: &'a Monomials,
     pub(crate) factors: &'a [Lead],
+    /// The number of factors that may occur in their own relations.
+    pub(crate) related: usize,
     pub(crate) starts: &'a [Lead],
     pub(crate) tied_by: TiedBy,
     /// The length of the valuations.

@@ -112,10 +112,11 @@ impl<R: Ring> Subalgebra<R> {
     /// Lends out the work on the relations.
     fn with_presentation<T>(
         &mut self,
-        task: impl FnOnce(&mut Self, &mut Presentation<R>) -> T,
-    ) -> T {
+        control: &Control,
+        task: impl FnOnce(&mut Self, &mut Presentation<R>) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
         let mut work = std::mem::take(&mut *self.presentation);
-        let result = task(self, &mut work);
+        let result = guard(control, || task(self, &mut work));
         *self.presentation = work;
         result
     }
@@ -126,8 +127,8 @@ impl<R: Ring> Subalgebra<R> {
         f: &Poly<R>,
         control: &Control,
     ) -> Result<Option<Poly<R>>, Stop> {
-        self.with_presentation(|algebra, work| {
-            guard(control, || work.preimages(algebra).of(f, control))
+        self.with_presentation(control, |algebra, work| {
+            work.preimages(algebra).of(f, control)
         })
     }
 
@@ -191,9 +192,9 @@ impl<R: Ring> Subalgebra<R> {
                     is_rough: true,
                 };
                 let start = |algebra: &mut _, work: &mut Presentation<R>| {
-                    guard(control, || work.kernels_for(algebra, purpose, control))
+                    work.kernels_for(algebra, purpose, control)
                 };
-                (self.with_presentation(start)?, None)
+                (self.with_presentation(control, start)?, None)
             }
         };
         let series = guard(control, || {
@@ -216,10 +217,10 @@ impl<R: Ring> Subalgebra<R> {
             if f.is_constant() {
                 images[k] =
                     (f.leading_coefficient()).map_or(ring.zero(), |c| ring.constant(c.clone()));
-                constants.extend((length != Some(0)).then(|| ring.variable(k) - &images[k]));
+                constants.push(ring.variable(k) - &images[k]);
             }
         }
-        let (mut end, mut found) = self.with_presentation(|algebra, work| {
+        let searched = self.with_presentation(control, |algebra, work| {
             let found = Vec::new();
             let mut search = Search {
                 algebra,
@@ -228,8 +229,9 @@ impl<R: Ring> Subalgebra<R> {
                 length,
                 found,
             };
-            (search.run(control), search.found)
+            Ok((search.run(control), search.found))
         });
+        let (mut end, mut found) = searched.unwrap_or_else(|stop| (Err(stop), Vec::new()));
         if let Some(bound) = control.degree_bound().filter(|_| self.is_homogeneous())
             && found.iter().any(|p| p.degree() > bound)
         {
@@ -240,6 +242,10 @@ impl<R: Ring> Subalgebra<R> {
             |p: &Poly<R>| p.is_constant() && ring.coefficients().is_unit(&p.coefficients()[0]);
         if found.iter().any(is_unit) {
             constants.clear();
+        } else if length == Some(0) && !constants.is_empty() {
+            // Their relations have the degree 1.
+            constants.clear();
+            end = end.and(Err(Stop::MaxDegree));
         }
         Outcome::new([constants, found].concat(), end)
     }

@@ -154,7 +154,7 @@ impl<R: Ring> Search<'_, R> {
         let mut selection = Selection::new(&ring, grading);
         let offer = |_, nodes: &[_], control: &Control| {
             selection.offer(
-                &quotient.evaluate(nodes, &ring, &self.images, control)?,
+                &quotient.evaluate(nodes, &ring, &|k| self.images[k].clone(), control)?,
                 control,
             )
         };

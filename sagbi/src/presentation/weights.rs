@@ -22,10 +22,12 @@ pub(super) fn hidden_degrees<R: Ring>(
     let count = polys.first().map_or(0, |f| f.ring().variables().len());
     let mut finest = Multigrading::new(count);
     polys.iter().for_each(|f| finest.coarsen(f));
-    let differences = finest.into_differences();
-    if differences.len() == count {
+    let Some(differences) = finest
+        .into_differences()
+        .filter(|basis| basis.len() < count)
+    else {
         return Ok(None);
-    }
+    };
     let matrix = Matrix::from_rows(count, differences).expect("an entry for each variable");
     let solve = |control: &Control| controlled(control, |options| hilbert_basis(&matrix, &options));
     let Some(basis) = control.attempt(STEPS_FOR_WEIGHTS, solve)? else {

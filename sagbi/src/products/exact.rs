@@ -29,6 +29,11 @@ impl<R: Ring> Factors<R> {
             Some(found) => found,
             None => self.plain_kernel(&values, control)?,
         };
+        debug_assert!(
+            !self.quotient.coefficients().is_field()
+                || found.is_sorted_by(|a, b| a[a.len() - 1].0 < b[b.len() - 1].0),
+            "over a field, each relation ends at a later word than the one before"
+        );
         let named = |(k, c): (usize, R::Elem)| (words[k], c);
         Ok(Vec::from_iter(
             found
@@ -63,7 +68,10 @@ impl<R: Ring> Factors<R> {
 
     /// Each is one product away from a shorter word, which is remembered.
     fn values(&self, words: &[Word], control: &Control) -> Result<Vec<Poly<R>>, Stop> {
-        let mut known = FxHashMap::from_iter([(Vec::new(), self.quotient.ring.one())]);
+        let one = self
+            .quotient
+            .normal_form(&self.quotient.ring.one(), control)?;
+        let mut known = FxHashMap::from_iter([(Vec::new(), one)]);
         for word in words {
             let (mut word, mut missing) = (word.to_vec(), Vec::new());
             while !known.contains_key(&word) {

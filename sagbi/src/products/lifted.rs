@@ -3,7 +3,7 @@
 //! Over a number field with the basis `w_j`, they are the rational relations among all `w_j` times a polynomial.
 
 use sagbi_control::internal::thresholds::LIFTED_KERNEL_ROWS;
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::internal::{Metered, is_forced, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::left_kernel;
 use sagbi_poly::Poly;
@@ -42,7 +42,7 @@ impl<R: Ring> Factors<R> {
             self.quotient.coefficients(),
             self.quotient.modulus.is_empty(),
         );
-        let applies = values.len() >= LIFTED_KERNEL_ROWS
+        let applies = (values.len() >= LIFTED_KERNEL_ROWS || is_forced(control, "lifted-kernel"))
             && (ring.is_field() || is_free)
             && ring.as_modular().is_some_and(|m| m.characteristic() == 0);
         let rank = || {
@@ -65,11 +65,16 @@ impl<R: Ring> Factors<R> {
             return Ok(None);
         };
         let rows = rows.into_iter().flatten().collect();
-        let Some(kernel) = kernel_of_fractions(rows, rank * columns.len(), control)?
-            .and_then(|all| over_the_field(all, rank))
-        else {
+        let Some(mut kernel) = kernel_of_fractions(rows, rank * columns.len(), control)? else {
             return Ok(None);
         };
+        // Those that end at some `w_0` are the echelon basis over the field.
+        kernel.retain(|factors| {
+            factors
+                .iter()
+                .rposition(|c| !c.is_zero())
+                .is_some_and(|row| row % rank == 0)
+        });
         let mut kernel: Kernel<_> = kernel
             .iter()
             .map(|factors| relation(ring, rank, factors))
@@ -108,21 +113,6 @@ fn rational_rows<R: Ring>(
         rows.push(row);
     }
     Some(rows)
-}
-
-/// Of a basis over QQ, those that end at some `w_0`, unless an unlucky prime has made them no basis over the field.
-fn over_the_field(mut kernel: Vec<Vec<Int>>, rank: usize) -> Option<Vec<Vec<Int>>> {
-    if rank == 1 {
-        return Some(kernel);
-    }
-    let (count, last) = (kernel.len(), |factors: &[Int]| {
-        factors.iter().rposition(|c| !c.is_zero())
-    });
-    kernel.retain(|factors| last(factors).is_some_and(|row| row % rank == 0));
-    let ascend = kernel
-        .windows(2)
-        .all(|pair| last(&pair[0]) < last(&pair[1]));
-    (ascend && kernel.len() * rank == count).then_some(kernel)
 }
 
 /// The factors that are not zero, from their coordinates.

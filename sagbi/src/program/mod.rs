@@ -133,7 +133,7 @@ impl<E: Clone + Send + Sync> Program<E> {
         &self,
         roots: &[Node],
         (ring, target): (&PolyRing<R>, &PolyRing<R>),
-        inputs: &[Poly<R>],
+        inputs: &(dyn Fn(usize) -> Poly<R> + Sync),
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
         // Steps of one depth are independent. A value is dropped after the depth of its last use.
@@ -161,7 +161,7 @@ impl<E: Clone + Send + Sync> Program<E> {
                 control.check()?;
                 let value = match &**step {
                     Step::One => target.one(),
-                    Step::Input(k) => inputs[*k].clone(),
+                    Step::Input(k) => inputs(*k),
                     Step::Product(a, b) => multiply(&values[a], &values[b], control)?,
                     Step::Multiples(terms) => {
                         let groups = terms.iter().into_group_map_by(|(_, a, _)| *a).into_iter();

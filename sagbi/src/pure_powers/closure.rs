@@ -182,6 +182,8 @@ impl<S: Ring> Closure<S> {
                 .insert((level, given, exponents), (Arc::new(product), None));
             return Ok(());
         }
+        // Each further multiple has an exponent for each generator.
+        meter.charge(self.levels.len().pow(2) / 8)?;
         let remainder = self.basis.add(&vector, meter)?.map(Arc::new);
         self.waiting.pop_first();
         let Some(remainder) = remainder else {

@@ -117,6 +117,16 @@ impl<R: Ring> PurePowers<R> {
         Ok(sum)
     }
 
+    /// The steps that any module over them takes. Its order has a row of weights for each variable, and each of its
+    /// multiples an exponent for each other generator.
+    pub fn least_steps(&self) -> usize {
+        self.powers
+            .len()
+            .saturating_pow(3)
+            .saturating_add(self.others.len().pow(2))
+            / 8
+    }
+
     /// The variables that occur, with their pure powers.
     fn powers(&self) -> impl Iterator<Item = (usize, &Poly<R>)> {
         self.powers

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use sagbi_control::internal::thresholds::{
     MODULE_SHARE, MODULE_SHARE_BESIDE_PRIMES, MODULE_SHARE_OVER_SLOW_RINGS, MODULE_SHARE_PAST_BOUND,
 };
-use sagbi_control::internal::{Bid, Meter, Route, Turn};
+use sagbi_control::internal::{Bid, Meter, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::Poly;
 use sagbi_poly::internal::{Sink, Source};
@@ -109,7 +109,10 @@ impl<R: Ring> ModuleBasis<R> {
         let complete = || {
             let work = match &mut *slot {
                 Some(work) => work,
-                none => none.insert(Self::new(algebra, generators, construction.grading())?),
+                none => {
+                    control.charge(algebra.least_steps())?;
+                    none.insert(Self::new(algebra, generators, construction.grading())?)
+                }
             };
             work.complete(construction, basis, control)
         };

@@ -7,7 +7,7 @@ use sagbi_control::{Control, Stop};
 use sagbi_diophantine::internal::controlled;
 use sagbi_diophantine::{BigInt, Matrix, markov_basis};
 
-use crate::monoid::{Lead, Monoid};
+use crate::monoid::{Lead, Monoid, related};
 
 /// One side of each binomial that generates the relations among `leads` up to the degree `bound`,
 /// locally at one coprime element of `monoid`, as exponents of the leads.
@@ -22,6 +22,11 @@ pub fn markov_moves(
     bound: Option<u64>,
     control: &Control,
 ) -> Result<Vec<Vec<(usize, u64)>>, Stop> {
+    let kept = related(leads);
+    if kept.is_empty() {
+        return Ok(Vec::new());
+    }
+    let leads = Vec::from_iter(kept.iter().map(|&k| leads[k]));
     let width = leads.len() + usize::from(monoid.primes() > 0);
     let row = |entry: &dyn Fn(usize) -> u64, of_prime: u64| -> Vec<u64> {
         (0..leads.len())
@@ -32,6 +37,7 @@ pub fn markov_moves(
     };
     let exponents = |x: usize| row(&|k| leads[k].monomial[x].into(), 0);
     let mut rows: Vec<_> = (0..monoid.monomials().variables()).map(exponents).collect();
+    rows.retain(|row| row.iter().any(|&e| e > 0));
     if monoid.primes() > 0 {
         rows.push(row(&|k| leads[k].valuation[prime], 1));
     }
@@ -41,15 +47,17 @@ pub fn markov_moves(
             options = options.truncate(&row(&|k| leads[k].degree, 0), bound);
         }
         if let Some(marks) = marks {
-            rows.push(row(&|k| marks[k], 0));
+            rows.push(row(&|k| marks[kept[k]], 0));
             options = options.truncate(&rows[rows.len() - 1], 1);
         }
         markov_basis(&Matrix::from_rows(width, rows)?, &options)
     })?;
-    Ok(moves
-        .sparse_rows()
-        .map(|row| positive_part(row, leads.len()))
-        .collect())
+    let side = |row| {
+        positive_part(row, leads.len())
+            .into_iter()
+            .map(|(k, e)| (kept[k], e))
+    };
+    Ok(moves.sparse_rows().map(|row| side(row).collect()).collect())
 }
 
 /// The positive entries among the first `count`. One that is too large passes every limit anyway.

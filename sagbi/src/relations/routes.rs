@@ -28,10 +28,7 @@ pub(super) struct Search<'a> {
 type Found = Option<AllCritical>;
 
 pub(super) fn allowance(multiples: &Multiples) -> u64 {
-    first_allowance(
-        multiples.factors.len(),
-        multiples.starts.len().saturating_sub(1),
-    )
+    first_allowance(multiples.related, multiples.starts.len().saturating_sub(1))
 }
 
 impl Search<'_> {

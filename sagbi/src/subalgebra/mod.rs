@@ -3,6 +3,7 @@
 mod criterion;
 mod saved;
 
+use sagbi_control::internal::Metered;
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
 use sagbi_groebner_r::internal::assert_in;
@@ -187,10 +188,15 @@ impl<R: Ring> Subalgebra<R> {
         control: &Control,
     ) -> Result<Vec<Poly<R>>, Stop> {
         let ring = &self.generator_ring;
-        let variables: Vec<_> = (0..self.generators.len())
-            .map(|k| ring.variable(k))
-            .collect();
-        quotient.evaluate(nodes, ring, &variables, control)
+        quotient.evaluate(nodes, ring, &|k| ring.variable(k), control)
+    }
+
+    /// Pays for the start of a route that has a tag variable for each generator. Each of its polynomials holds an exponent
+    /// of each tag, so with many generators the other routes must get to run first.
+    #[doc(hidden)]
+    pub fn pay_for_tags(&self, control: &Control) -> Result<(), Stop> {
+        let count = self.generators.len();
+        control.charge(count * (count + self.ring().variables().len()) / 4)
     }
 }
 
@@ -217,7 +223,8 @@ pub fn by_degree<T, F: FnMut(u64, &Control) -> Result<Option<(u64, T)>, Stop>>(
     })
 }
 
-fn generator_ring<R: Ring>(ring: &PolyRing<R>, generators: &[Poly<R>]) -> PolyRing<R> {
+/// [`Subalgebra::generator_ring`], without the algebra.
+pub fn generator_ring<R: Ring>(ring: &PolyRing<R>, generators: &[Poly<R>]) -> PolyRing<R> {
     let numbers = 1..=generators.len();
     let stem = free_stem(ring, 'f', &|k| {
         k.parse().is_ok_and(|k| numbers.contains(&k))

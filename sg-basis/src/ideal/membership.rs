@@ -80,6 +80,10 @@ impl<R: Ring> Route<Membership<'_, R>, Division<R>> for ByBasis {
         let Membership { work, f, .. } = question;
         let (graded, between) = (work.grading == Grading::Graded, &mut |_: &Work<R>| Ok(()));
         let finite = !graded && work.advance_algebra(Goal::EndIfFinite, control, between)?;
+        // The SG-basis of a principal ideal needs nothing of the algebra, but a reduction via it does.
+        if !finite && !work.generators.iter().all(Poly::is_zero) {
+            work.advance_algebra(Goal::Degree(f.degree()), control, between)?;
+        }
         match work.run(
             self.0,
             &control.clone().max_degree((!finite).then(|| f.degree())),

@@ -63,7 +63,7 @@ impl<R: Ring> Submodule<R> {
                 Generators::default(),
                 units.iter().filter_map(Element::untracked),
             );
-            algebra.extend_module(&mut free, &units.collect::<Vec<_>>());
+            algebra.extend_module(&mut free, None, &units.collect::<Vec<_>>());
             free
         });
         Self {
@@ -122,10 +122,7 @@ impl<R: Ring> Basis<R> for Submodule<R> {
     }
 
     fn extend(&mut self, elements: &[Arc<Element<R>>]) {
-        self.algebra.extend_module(&mut self.generators, elements);
-        if let Some(free) = &mut self.free {
-            self.algebra.revalue(free);
-        }
+        (self.algebra).extend_module(&mut self.generators, self.free.as_mut(), elements);
         self.levels
             .forget_from(lowest_degree(elements).unwrap_or(u64::MAX));
     }

@@ -4,10 +4,10 @@ use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Int, Integers, PrimeField, Rationals, Ring};
 use sagbi::{Control, Subalgebra};
+use sagbi_control::internal::Trial;
 use sagbi_sg_basis::Ideal;
 
 use crate::linear::{algebra_pieces, leading_terms};
-use crate::routes::Trial;
 use crate::support::*;
 
 /// Forms in three variables with most of their terms. A third of the lists are symmetric in two of them.

@@ -7,13 +7,13 @@ use fastrand::Rng;
 use sagbi::Subalgebra;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Integers, NumberOrder, Ring};
-use sagbi_control::internal::force;
+use sagbi_control::internal::Trial;
 use sagbi_groebner_r::Parameters;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
 use crate::linear::{Span, leading_terms};
-use crate::routes::{Trial, assert_passes_the_papers_criterion};
+use crate::routes::assert_passes_the_papers_criterion;
 use crate::support::*;
 
 type Flat = Poly<Integers>;
@@ -250,11 +250,11 @@ impl<R: Ring> Lattices<R> {
 }
 
 fn complete_answers_are_whole<R: Ring>(lattices: &Lattices<R>, cases: u64) {
-    let mut complete = 0;
+    let (trial, mut complete) = (Trial::of(&["construction", "carried-cofactors"]), 0);
     for seed in 0..cases {
         let (f, h) = lattices.draw(seed);
         let case = &format!("seed {seed}: {f:?}");
-        let within = || force(all(), &["construction", "carried-cofactors"]).budget(20_000_000);
+        let within = || trial.forced(all()).budget(20_000_000);
         let mut algebra = Subalgebra::new(&lattices.ring, f.clone());
         let Ok(basis) = algebra.basis(&within()).complete() else {
             continue;

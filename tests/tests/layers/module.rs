@@ -4,13 +4,13 @@ use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{GaussianIntegers, Integers, PrimeField, Rationals, Ring};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
-use sagbi_control::internal::force;
+use sagbi_control::internal::{Trial, force};
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
 use crate::lattices::{Lattices, over_a_parameter, over_root_of_minus_five};
 use crate::linear::*;
-use crate::routes::Trial;
+use crate::routes::assert_agrees;
 use crate::support::*;
 
 /// Generators of an algebra, the first of them with pure powers, and of an ideal of it.
@@ -69,21 +69,21 @@ impl<R: Ring> Case<R> {
     }
 }
 
-fn module() -> Control {
-    force(all(), &["module"])
-}
-
 fn bases_agree<R: Ring>(coefficients: R, cases: u64) {
     let [of_algebras, of_ideals] = [(); 2].map(|()| Trial::of(&["module"]));
     for seed in 0..cases {
         let case = Case::draw(&coefficients, seed % 2 == 0, seed);
-        of_algebras.assert_agrees(all(), &case.name, |control| case.algebra().basis(control));
-        of_ideals.assert_agrees(all(), &case.name, |control| case.ideal().basis(control));
+        assert_agrees(&of_algebras, all(), &case.name, |control| {
+            case.algebra().basis(control)
+        });
+        assert_agrees(&of_ideals, all(), &case.name, |control| {
+            case.ideal().basis(control)
+        });
         if seed % 2 == 0 {
-            of_algebras.assert_agrees(up_to(5), &case.name, |control| {
+            assert_agrees(&of_algebras, up_to(5), &case.name, |control| {
                 case.algebra().basis(control).so_far()
             });
-            of_ideals.assert_agrees(up_to(6), &case.name, |control| {
+            assert_agrees(&of_ideals, up_to(6), &case.name, |control| {
                 case.ideal().basis(control).so_far()
             });
         }
@@ -107,10 +107,17 @@ fn bases_agree_over_other_principal_rings() {
 
 /// The Hermite forms go on past the last element, and no syzygy can be left out.
 fn graded_answers_are_whole<R: Ring>(coefficients: R, cases: u64) {
+    let trial = Trial::of(&["module"]);
     for case in (0..cases).map(|seed| Case::draw(&coefficients, true, seed)) {
         let (name, h) = (&case.name, &case.h);
-        let basis = case.algebra().basis(&module()).complete().unwrap();
-        let vectors = syzygies(&mut case.ideal(), &module()).complete().unwrap();
+        let basis = case
+            .algebra()
+            .basis(&trial.forced(all()))
+            .complete()
+            .unwrap();
+        let vectors = syzygies(&mut case.ideal(), &trial.forced(all()))
+            .complete()
+            .unwrap();
         let degree = |v: &Vec<Poly<R>>| {
             v.iter()
                 .zip(h)
@@ -149,7 +156,7 @@ fn graded_answers_are_whole<R: Ring>(coefficients: R, cases: u64) {
             );
         }
         let low: Vec<_> = vectors.iter().filter(|v| degree(v) <= 6).cloned().collect();
-        let bounded = syzygies(&mut case.ideal(), &module().max_degree(6));
+        let bounded = syzygies(&mut case.ideal(), &trial.forced(all()).max_degree(6));
         assert!(!bounded.is_complete() || low == vectors, "{name}");
         assert_eq!(bounded.so_far(), low, "{name}");
     }
@@ -180,17 +187,17 @@ fn syzygies_without_a_grading_agree() {
                     vectors
                         .iter()
                         .flatten()
-                        .all(|a| algebra.contains(a, &module()).unwrap()),
+                        .all(|a| algebra.contains(a, &trial.forced(all())).unwrap()),
                     "{}",
                     case.name
                 );
                 Ideal::new(
                     &mut algebra,
                     vectors.into_iter().map(|mut v| v.remove(0)),
-                    &module(),
+                    &trial.forced(all()),
                 )
                 .unwrap()
-                .basis(&module())
+                .basis(&trial.forced(all()))
             })
         };
         let expected = entries(&force(all(), &["carried-cofactors"]).budget(3_000_000));
@@ -251,6 +258,7 @@ fn a_curve_whose_coefficients_swell_on_the_way() {
 
 #[test]
 fn a_run_goes_on_after_any_stop() {
+    let trial = Trial::of(&["module"]);
     let r = ring(Integers, "x y", TermOrder::deglex());
     let fresh = || {
         ideal(
@@ -259,9 +267,9 @@ fn a_run_goes_on_after_any_stop() {
             "12xy + 2x, y^3 - 3x",
         )
     };
-    let (expected, mut ideal, mut stops) = (fresh().basis(&module()), fresh(), 0);
+    let (expected, mut ideal, mut stops) = (fresh().basis(&trial.forced(all())), fresh(), 0);
     let found = loop {
-        match ideal.basis(&module().budget(30_000 + 3_000 * stops)) {
+        match ideal.basis(&trial.forced(all()).budget(30_000 + 3_000 * stops)) {
             Outcome::Partial(_, Stop::Budget) => stops += 1,
             found => break found,
         }

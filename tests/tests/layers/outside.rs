@@ -6,11 +6,12 @@ use fastrand::Rng;
 use sagbi::Subalgebra;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Int, Integers, Modular, Principal, Rational, Rationals, Ring, conformance};
+use sagbi_control::internal::Trial;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
 use crate::linear::{algebra_pieces, leading_terms, module_piece, syzygy_piece};
-use crate::routes::{Trial, assert_passes_the_papers_criterion};
+use crate::routes::{assert_agrees, assert_passes_the_papers_criterion};
 use crate::support::*;
 
 /// The seven required methods, from the ring inside.
@@ -113,10 +114,12 @@ fn a_ring_that_offers_its_images_gets_the_routes_through_primes() {
         Trial::of(&["power-products", "known-columns", "lifted-kernel"]),
     );
     let curve = "x^4 + 2/3x^3, x^6 + x^5 + 5x, x^7 + 2x^2";
-    lifted.assert_agrees(all(), curve, |control| algebra(&r, curve).basis(control));
+    assert_agrees(&lifted, all(), curve, |control| {
+        algebra(&r, curve).basis(control)
+    });
     lifted.assert_answered(1);
     let forms = "x^2 + 1/2*y^2, x^3 + y^3, 3x^4 + xy^3";
-    kernels.assert_agrees(up_to(10), forms, |control| {
+    assert_agrees(&kernels, up_to(10), forms, |control| {
         algebra(&r, forms).basis(control).so_far()
     });
     kernels.assert_answered(1);

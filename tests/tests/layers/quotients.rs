@@ -4,14 +4,13 @@ use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{GaussianIntegers, Integers, Ring};
 use sagbi::{Control, Outcome, Subalgebra};
-use sagbi_control::internal::force;
+use sagbi_control::internal::Trial;
 use sagbi_groebner_r::kernel_modulo;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 
 use crate::lattices::{Lattices, over_a_parameter, over_root_of_minus_five};
 use crate::linear::*;
-use crate::routes::Trial;
 use crate::support::*;
 
 fn variables<R: Ring>(ring: &PolyRing<R>) -> Vec<Poly<R>> {
@@ -193,6 +192,7 @@ fn quotients_over_rings_that_are_not_principal() {
 #[test]
 fn relations_and_members_without_a_grading_agree_with_elimination() {
     let mut complete = 0;
+    let [by_basis, by_elimination] = [["basis"], ["elimination"]].map(|route| Trial::of(&route));
     for seed in 0..60 {
         let (r, rng) = (
             ring(Integers, "x", TermOrder::lex()),
@@ -215,20 +215,20 @@ fn relations_and_members_without_a_grading_agree_with_elimination() {
         let Outcome::Complete(basis) = fresh().basis(&all().budget(1_000_000)) else {
             continue;
         };
-        let by = |route| force(all(), &[route]);
         for g in basis
             .iter()
             .cloned()
             .chain((0..4).map(|_| random_poly(&r, 1..=4, rng)))
         {
             assert_eq!(
-                fresh().contains(&g, &by("basis")),
-                fresh().contains(&g, &by("elimination")),
+                fresh().contains(&g, &by_basis.forced(all())),
+                fresh().contains(&g, &by_elimination.forced(all())),
                 "{g} and {case}"
             );
         }
         let mut algebra = fresh();
-        let Outcome::Complete(found) = algebra.relations(&by("basis").budget(1_000_000)) else {
+        let Outcome::Complete(found) = algebra.relations(&by_basis.forced(all()).budget(1_000_000))
+        else {
             continue;
         };
         let tags = algebra.generator_ring();

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{GaussianIntegers, Integers, PrimeField, Rationals, Ring};
 use sagbi::{Control, Explanation, Stop, Subalgebra};
-use sagbi_control::internal::force;
+use sagbi_control::internal::{Trial, force};
 use sagbi_groebner_r::kernel;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
@@ -24,59 +24,19 @@ const PAPER: [&str; 4] = [
 
 const PAPER_BUDGET: u64 = 5_000_000;
 
-/// Some routes under test, and what they did.
-pub(crate) struct Trial {
-    routes: &'static [&'static str],
-    explanation: Explanation,
-}
-
-impl Trial {
-    pub(crate) fn of(routes: &'static [&'static str]) -> Self {
-        let explanation = Explanation::new();
-        Self {
-            routes,
-            explanation,
-        }
-    }
-
-    pub(crate) fn forced(&self, control: Control) -> Control {
-        force(control, self.routes).explain_to(&self.explanation)
-    }
-
-    /// A case that the paper's routes do not finish is left out, which [`Trial::assert_answered`] counts.
-    pub(crate) fn assert_agrees<T: PartialEq + Debug>(
-        &self,
-        control: Control,
-        case: &str,
-        ask: impl Fn(&Control) -> T,
-    ) {
-        let paper = force(control.clone(), &PAPER).budget(PAPER_BUDGET);
-        let expected = ask(&paper);
-        if paper.check() != Err(Stop::Budget) {
-            assert_eq!(
-                ask(&self.forced(control)),
-                expected,
-                "{:?} on {case}",
-                self.routes
-            );
-        }
-    }
-
-    /// Each of the routes gave at least so many answers.
-    pub(crate) fn assert_answered(&self, least: u64) {
-        for route in self.routes.iter().filter(|route| !route.starts_with('!')) {
-            let costs = self.explanation.routes();
-            let answers: u64 = costs
-                .iter()
-                .filter(|cost| cost.route == *route)
-                .map(|cost| cost.answers)
-                .sum();
-            assert!(
-                answers >= least,
-                "{route} hardly ran:\n{}",
-                self.explanation
-            );
-        }
+/// The forced routes answer as the paper's. A case that those do not finish is left out, which
+/// [`Trial::assert_answered`] counts.
+pub(crate) fn assert_agrees<T: PartialEq + Debug>(
+    trial: &Trial,
+    control: Control,
+    case: &str,
+    ask: impl Fn(&Control) -> T,
+) {
+    let paper = force(control.clone(), &PAPER).budget(PAPER_BUDGET);
+    let expected = ask(&paper);
+    if paper.check() != Err(Stop::Budget) {
+        let found = ask(&trial.forced(control));
+        assert_eq!(found, expected, "{:?} on {case}", trial.routes());
     }
 }
 
@@ -145,16 +105,18 @@ fn bases_agree<R: Ring>(coefficients: R, cases: u64) {
     );
     for case in (0..cases).map(|seed| Case::graded(&coefficients, seed)) {
         for trial in &of_algebras {
-            trial.assert_agrees(up_to(7), &case.name, |control| {
+            assert_agrees(&trial, up_to(7), &case.name, |control| {
                 case.algebra().basis(control).so_far()
             });
         }
         for trial in &of_ideals {
-            trial.assert_agrees(up_to(7), &case.name, |control| {
+            assert_agrees(&trial, up_to(7), &case.name, |control| {
                 case.ideal().basis(control).so_far()
             });
         }
-        of_algebras[1].assert_agrees(all(), &case.name, |control| case.algebra().check(control));
+        assert_agrees(&of_algebras[1], all(), &case.name, |control| {
+            case.algebra().check(control)
+        });
         if let Ok(basis) = case.algebra().basis(&up_to(7)).complete() {
             complete += 1;
             assert_passes_the_papers_criterion(&case.ring, &basis);
@@ -164,7 +126,9 @@ fn bases_agree<R: Ring>(coefficients: R, cases: u64) {
                 "{}",
                 case.name
             );
-            of_ideals[1].assert_agrees(all(), &case.name, |control| case.ideal().basis(control));
+            assert_agrees(&of_ideals[1], all(), &case.name, |control| {
+                case.ideal().basis(control)
+            });
         }
     }
     assert!(
@@ -194,7 +158,7 @@ fn bases_agree_over_a_field() {
 fn lifted_kernels_agree() {
     let trial = Trial::of(&["power-products", "known-columns", "lifted-kernel"]);
     for case in (0..40).map(|seed| Case::graded(&Rationals, seed)) {
-        trial.assert_agrees(up_to(8), &case.name, |control| {
+        assert_agrees(&trial, up_to(8), &case.name, |control| {
             case.algebra().basis(control).so_far()
         });
     }
@@ -210,7 +174,7 @@ fn bases_lifted_from_primes_agree() {
     for seed in 0..60 {
         let rng = &mut Rng::with_seed(seed);
         let f: Vec<_> = (0..3).map(|_| random_poly(&r, 1..=7, rng)).collect();
-        trial.assert_agrees(all(), &format!("{f:?}"), |control| {
+        assert_agrees(&trial, all(), &format!("{f:?}"), |control| {
             Subalgebra::new(&r, f.clone()).basis(control)
         });
     }
@@ -288,7 +252,7 @@ fn the_questions_about_a_basis_agree() {
             &case.h[1] + &random_poly(&case.ring, 2..=3, rng),
         ] {
             for trial in [&basis, &elimination] {
-                trial.assert_agrees(all(), name, |control| {
+                assert_agrees(&trial, all(), name, |control| {
                     let split = case.algebra().member(&g, control).unwrap();
                     assert_eq!(
                         split.expression.evaluate(&case.ring, f) + &split.remainder,
@@ -298,7 +262,7 @@ fn the_questions_about_a_basis_agree() {
                 });
             }
             for trial in [&presentation, &steps, &carried] {
-                trial.assert_agrees(all(), name, |control| {
+                assert_agrees(&trial, all(), name, |control| {
                     let division = case.ideal().member(&g, control).unwrap();
                     assert_eq!(dot(&division.cofactors, &case.h) + &division.remainder, g);
                     division.remainder.is_zero()
@@ -306,7 +270,7 @@ fn the_questions_about_a_basis_agree() {
             }
         }
         for trial in [&basis, &elimination] {
-            trial.assert_agrees(all(), name, |control| {
+            assert_agrees(&trial, all(), name, |control| {
                 let mut algebra = case.algebra();
                 let relations = algebra.relations(control).complete().unwrap();
                 (
@@ -316,7 +280,7 @@ fn the_questions_about_a_basis_agree() {
             });
         }
         for trial in [&enumeration, &series] {
-            trial.assert_agrees(all(), name, |control| {
+            assert_agrees(&trial, all(), name, |control| {
                 case.algebra().hilbert_function(9, control)
             });
         }

@@ -78,12 +78,9 @@ impl<'a> Page<'a> {
 
     fn ring(&self) -> String {
         let Setting {
-            ring,
-            variables,
-            modulo,
-            ..
+            variables, modulo, ..
         } = &self.answer.problem;
-        let coefficients = Coefficients::read(&ring.as_str().into(), &[]);
+        let coefficients = self.answer.problem.coefficients();
         let mut text = coefficients.map_or("R".to_owned(), |ring| self.coefficients(&ring));
         text += &format!("[{}]", self.list(variables));
         if !modulo.is_empty() {

@@ -9,7 +9,7 @@ use sagbi_linear::Int;
 use super::{HOLE, Ring, Script, Value, joined};
 use crate::format::Rows;
 use crate::format::classes::Columns;
-use crate::{Answer, Degeneration, Generators, Orders, Primes};
+use crate::{Answer, Degeneration, Generators, Orders, Primes, Setting};
 
 fn texts(numbers: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
     numbers.into_iter().map(|n| n.to_string()).collect()
@@ -60,7 +60,12 @@ impl<'a> Script<'a> {
         }
     }
 
-    pub(super) fn degeneration(&mut self, found: &'a Degeneration, ring: Ring) -> io::Result<()> {
+    pub(super) fn degeneration(
+        &mut self,
+        problem: &Setting,
+        found: &'a Degeneration,
+        ring: Ring,
+    ) -> io::Result<()> {
         self.list("basisGens", &found.basis)?;
         let Some(weights) = &found.weights else {
             return Ok(());
@@ -95,11 +100,9 @@ impl<'a> Script<'a> {
                 self.renamed.insert(name, free);
             }
         }
-        let tags = Ring {
-            coefficients_name: ring.coefficients_name,
-            ..self.plain_ring(ring.coefficients, self.owned(names))
-        };
-        self.enter(&tags)?;
+        // The parameter has the degree of the constants that are put for it.
+        let values = found.basis.iter().map(String::as_str).chain(["1"]);
+        self.enter(&self.ring_of_tags(problem, ring, names.zip(values)))?;
         self.list("toricGens", &found.toric_ideal)?;
         self.list("familyGens", &found.family)
     }

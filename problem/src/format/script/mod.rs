@@ -9,23 +9,25 @@ use std::io::{self, Write};
 use rustc_hash::{FxHashMap, FxHashSet};
 use sagbi_poly::TermOrder;
 
-use super::exponents::has_high_powers;
+use super::exponents::{has_high_powers, weighted_degree};
 use super::{GREEK, Rows, fraction, summary, tokens};
 use crate::input::order;
 use crate::input::ring::{Base, Coefficients, Root};
-use crate::{Answer, Definition, Found, Membership, Text};
+use crate::{Answer, Definition, Found, Membership, Setting, Text};
 
 /// A polynomial ring, in the names of the script.
 pub(super) struct Ring {
     pub(super) name: String,
     /// A free name for the coefficients.
     pub(super) coefficients_name: String,
+    /// Whether an earlier ring of the script has defined the coefficients under that name.
+    pub(super) shares_coefficients: bool,
     /// A free name for the ring before `modulo` is factored out.
     pub(super) cover_name: String,
     pub(super) coefficients: Coefficients,
     pub(super) variables: Vec<String>,
     pub(super) order: TermOrder,
-    pub(super) grading: Vec<u32>,
+    pub(super) grading: Vec<u64>,
     pub(super) modulo: Vec<String>,
     /// Whether exponents may pass 15 bits.
     pub(super) has_high_powers: bool,
@@ -189,6 +191,7 @@ impl<'a> Script<'a> {
         Ring {
             name: self.free("S"),
             coefficients_name: self.free("L"),
+            shares_coefficients: false,
             cover_name: self.free("KS_"),
             coefficients,
             grading: vec![1; variables.len()],
@@ -196,6 +199,32 @@ impl<'a> Script<'a> {
             order: TermOrder::degrevlex(),
             modulo: Vec::new(),
             has_high_powers: self.has_high_powers,
+        }
+    }
+
+    /// A ring over the coefficients of `ring`, with a variable for each value that has the degree of the value.
+    fn ring_of_tags<'t>(
+        &self,
+        problem: &Setting,
+        ring: Ring,
+        tags: impl IntoIterator<Item = (&'t String, &'t str)>,
+    ) -> Ring {
+        let degrees =
+            FxHashMap::from_iter(problem.variables.iter().map(|x| &**x).zip(ring.grading));
+        let weight = |name: &str| degrees.get(name).copied().unwrap_or(0);
+        // Zero is homogeneous of every degree, and both systems do more with positive ones.
+        let degree = |value| weighted_degree(value, &weight).max((value == "0").into());
+        let (names, values): (Vec<_>, Vec<_>) = tags.into_iter().unzip();
+        let grading: Vec<u64> = values.into_iter().map(degree).collect();
+        let weights = grading
+            .iter()
+            .map(|&d| i64::try_from(d.max(1)).unwrap_or(i64::MAX));
+        Ring {
+            coefficients_name: ring.coefficients_name,
+            shares_coefficients: true,
+            order: TermOrder::degrevlex().weighted(weights),
+            grading,
+            ..self.plain_ring(ring.coefficients, self.owned(names))
         }
     }
 
@@ -232,12 +261,8 @@ impl<'a> Script<'a> {
             }
             Found::Relations { .. } if !problem.algebra.is_empty() => {
                 self.claim(&problem.algebra);
-                let names = self.owned(problem.algebra.iter().map(|f| &f.name));
-                let tags = Ring {
-                    coefficients_name: ring.coefficients_name,
-                    ..self.plain_ring(ring.coefficients, names)
-                };
-                self.enter(&tags)?;
+                let tags = problem.algebra.iter().map(|f| (&f.name, &*f.value));
+                self.enter(&self.ring_of_tags(problem, ring, tags))?;
                 self.stream("relationGens", rows, false)
             }
             Found::Hilbert(hilbert) => {
@@ -253,10 +278,24 @@ impl<'a> Script<'a> {
             }
             Found::Generators(found) => self.generators(answer, found),
             Found::Orders(found) => self.orders(found, rows),
-            Found::Degenerate(found) => self.degeneration(found, ring),
+            Found::Degenerate(found) => self.degeneration(problem, found, ring),
             Found::Primes(found) => self.primes(found),
             _ => Ok(()),
         }
+    }
+}
+
+/// Why no script can define this ring, if none can. Both systems crash on such a one.
+pub(super) fn refusal(coefficients: &Coefficients) -> Option<&'static str> {
+    (coefficients.has_large_prime() && !coefficients.fractions.is_empty()).then_some(
+        "Macaulay2 and Singular have no rational functions modulo a prime above 2^29: choose another format",
+    )
+}
+
+impl Coefficients {
+    /// Whether the characteristic is too large for the library that both systems factor with.
+    pub(super) fn has_large_prime(&self) -> bool {
+        matches!(self.base, Base::Prime(p) if p >> 29 != 0)
     }
 }
 
@@ -267,8 +306,7 @@ pub(super) fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let problem = &answer.problem;
-    let coefficients = Coefficients::read(&problem.ring.as_str().into(), &[]);
-    let coefficients = coefficients.map_err(io::Error::other)?;
+    let coefficients = problem.coefficients().map_err(io::Error::other)?;
     let order = order::read(&Text::from(&*problem.order), problem.variables.len());
     let names = problem.variables.iter().chain(coefficients.names());
     let mut script = Script {
@@ -293,6 +331,7 @@ pub(super) fn write(
     let ring = Ring {
         name: script.free("R"),
         coefficients_name: script.free("K"),
+        shares_coefficients: false,
         cover_name: script.free("KR_"),
         coefficients: Coefficients {
             base: coefficients.base,
@@ -306,7 +345,7 @@ pub(super) fn write(
         },
         variables: script.owned(&problem.variables),
         order: order.map_err(io::Error::other)?,
-        grading: problem.grading.clone(),
+        grading: problem.grading.iter().map(|&d| d.into()).collect(),
         modulo: script.owned(&problem.modulo),
         has_high_powers: script.has_high_powers,
     };

@@ -6,8 +6,8 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
-use sagbi_control::internal::Meter;
 use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::internal::{Meter, uninterrupted};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::internal::{Digits, make_primitive};
 use sagbi_poly::Monomial;
@@ -104,7 +104,6 @@ impl Local {
             }
             let (vector, lead) = self.reduce_first(degree, space, meter)?;
             let Some((column, residue)) = lead else {
-                self.candidates.pop_front();
                 if !vector.columns.is_empty() {
                     let Vector {
                         columns,
@@ -114,13 +113,14 @@ impl Local {
                     self.candidates
                         .push_back(Candidate::Quotient(Vector { columns, values }));
                 }
+                self.candidates.pop_front();
                 continue;
             };
             let (gcd, inverse, _) = residue.extended_gcd(&self.modulus);
             if !gcd.is_one() {
                 return Ok(End::Split(gcd));
             }
-            self.admit(vector, (column, degree), inverse, space, control)?;
+            uninterrupted(|| self.admit(vector, (column, degree), inverse, space, control))?;
         }
         let quotients = self.elements.drain(..).filter(|f| f.is_quotient);
         Ok(End::Needs(

@@ -8,8 +8,8 @@ mod local;
 mod row;
 mod space;
 
-use sagbi_control::internal::Metered;
 use sagbi_control::internal::thresholds::STEPS_FOR_MODULI;
+use sagbi_control::internal::{Metered, uninterrupted};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::internal::KernelOverFractions;
 use sagbi_linear::internal::factors;
@@ -161,7 +161,7 @@ impl<R: Ring> AtPrimes<R> {
             let end = local.run(space, basis, control)?;
             self.local = None;
             self.moduli.pop();
-            match end {
+            uninterrupted(|| match end {
                 End::Split(divisor) => {
                     let parts = [modulus.div_floor(&divisor), divisor];
                     self.moduli.extend(moduli_of(&parts, control));
@@ -173,7 +173,7 @@ impl<R: Ring> AtPrimes<R> {
                         .map(|(degree, v)| (*degree, space.poly(v, ring)));
                     merge(&mut self.further, polys.collect(), &modulus);
                 }
-            }
+            });
         }
         Ok(())
     }

@@ -57,7 +57,7 @@ fn residues_refuse_no_member<R: Ring>(coefficients: R) {
 fn what_is_no_member_modulo_a_prime_is_none() {
     residues_refuse_no_member(Integers);
     residues_refuse_no_member(GaussianIntegers);
-    // Over QQ the prime may divide a denominator.
+    // Over QQ the prime may divide a denominator, so the route must stay out even if it is forced.
     let ring = ring(Rationals, "x", TermOrder::lex());
     let control = force(all(), &["residues"]);
     assert_eq!(

@@ -11,10 +11,9 @@ use sagbi::rings::{
     GaussianIntegers, Int, Integers, NumberField, NumberOrder, PrimeField, Rationals, Ring,
 };
 use sagbi::{Control, Stop, Subalgebra};
-use sagbi_control::internal::force;
+use sagbi_control::internal::{Trial, force};
 use sagbi_groebner_r::{Parameters, kernel, preimage};
 
-use crate::routes::Trial;
 use crate::support::*;
 
 /// Buchberger's algorithm alone, with the steps that a reference may take.

@@ -165,7 +165,8 @@ fn a_basis_with_pure_powers_is_followed_to_its_end() {
 fn the_only_relation_ends_the_search_whichever_route_finds_it() {
     let generators = "x^2 + 3*y^2 - 3*y*z, y^2 + t*z^2, z^2, x*z^2 - t*y^2*z - z^3";
     let coefficients = Parameters::new(ring(Integers, "t", TermOrder::lex()));
-    let control = force(all(), &["counting"]).budget(8_000_000);
+    let trial = Trial::of(&["counting"]);
+    let control = trial.forced(all()).budget(8_000_000);
     assert_one_relation(coefficients, generators, &control);
 }
 
@@ -251,7 +252,8 @@ fn parameters_prove_nothing_of_an_algebra_that_is_not_free_over_them() {
         &ring(Rationals, "x y", TermOrder::lex()),
         "x^4, x^3y, xy^3, y^4",
     );
-    let found = quartic.relations(&force(all(), &["parameters"])).complete();
+    let trial = Trial::of(&["parameters"]);
+    let found = quartic.relations(&trial.forced(all())).complete();
     let lengths = Vec::from_iter(found.unwrap().iter().map(Poly::total_degree));
     assert_eq!(lengths, [2, 3, 3, 3]);
 }

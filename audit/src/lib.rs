@@ -1,0 +1,224 @@
+//! Asks random questions about random problems, and holds each answer against a plain algorithm.
+//!
+//! One problem gets a sequence of questions in one session, so each meets the work that those before it left. Any of them
+//! may have a degree bound, forced routes or a budget that cuts it short, or be cancelled in the middle of its arithmetic, and between two the work may pass through a
+//! checkpoint. A seed fixes the problem and its questions.
+
+mod case;
+mod judge;
+mod question;
+mod reference;
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use sagbi_control::internal::{cancelled_in_arithmetic, guard};
+use sagbi_problem::internal::{ROUTES, force};
+use sagbi_problem::{Answer, Control, Explanation, Format, Session, Stopped};
+use sagbi_ring_traits::Ring;
+
+use crate::case::{Case, Draw};
+use crate::question::Question;
+use crate::reference::{Checked, Doubt, start_check, steps_left};
+
+const QUESTIONS_PER_PROBLEM: usize = 10;
+/// Steps do not count the work inside a ring of parameters, so a clock ends that. The check is then left out.
+const LONGEST_CALL: Duration = Duration::from_secs(2);
+
+/// What an audit found.
+#[derive(Debug, Default)]
+pub struct Report {
+    /// The answers that were complete or reached their bound, and were confirmed.
+    pub confirmed: u64,
+    /// Those that a budget cut short, and were right as far as they went.
+    pub cut_short: u64,
+    /// Those on which the plain algorithm took too long.
+    pub left_out: u64,
+    /// For each wrong answer, the problem, the questions up to it, and the fault.
+    pub wrong: Vec<String>,
+    /// The routes that had a turn.
+    pub routes: BTreeSet<&'static str>,
+}
+
+impl Report {
+    /// Audits the problems with these seeds. A question gets at most so many steps, and so does its check.
+    pub fn of(seeds: Range<u64>, steps: u64) -> Self {
+        use rayon::prelude::*;
+        // Each problem gets a pool of its own, so that it never waits for the work of another.
+        let audit = |seed: u64| {
+            let alone = || {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(1 + seed as usize % 7 / 6);
+                (pool.build().expect("threads can be started"))
+                    .install(|| Self::of_problem(seed, steps))
+            };
+            std::thread::scope(|scope| scope.spawn(alone).join().expect("panics are caught"))
+        };
+        seeds
+            .into_par_iter()
+            .map(audit)
+            .reduce(Self::default, Self::and)
+    }
+
+    /// Both together.
+    #[must_use]
+    pub fn and(mut self, other: Self) -> Self {
+        self.confirmed += other.confirmed;
+        self.cut_short += other.cut_short;
+        self.left_out += other.left_out;
+        self.wrong.extend(other.wrong);
+        self.routes.extend(other.routes);
+        self
+    }
+
+    fn of_problem(seed: u64, steps: u64) -> Self {
+        let (mut draw, case) = Draw::new(seed);
+        let (mut session, explanation) = (case.session(), Explanation::new());
+        let (mut report, mut log) = (Self::default(), format!("seed {seed}\n{}", case.text()));
+        let mut question = Question::draw(&mut draw, &case);
+        for _ in 0..QUESTIONS_PER_PROBLEM {
+            let control =
+                draw_control(&mut draw, &question, steps, &mut log).explain_to(&explanation);
+            let is_restored = draw.one_in(4);
+            let _ = writeln!(
+                log,
+                "{question:?}{}",
+                if is_restored {
+                    ", from a checkpoint"
+                } else {
+                    ""
+                }
+            );
+            let verdict = catch_unwind(AssertUnwindSafe(|| {
+                if is_restored {
+                    session = restored(&case, &session)?;
+                }
+                let answer = question.ask(&case, &mut session, &control);
+                let answer = answer.map_err(|error| Doubt::Wrong(format!("refused: {error}")))?;
+                start_check(steps);
+                confirm(&case, &question, &answer).map(|()| answer.stopped)
+            }));
+            match verdict.unwrap_or_else(|_| Err(Doubt::Wrong("a panic".to_owned()))) {
+                Ok(None | Some(Stopped::MaxDegree)) => report.confirmed += 1,
+                Ok(Some(_)) => report.cut_short += 1,
+                Err(Doubt::TooLong) => report.left_out += 1,
+                Err(Doubt::Wrong(reason)) => {
+                    report.wrong.push(format!("{log}wrong: {reason}"));
+                    break;
+                }
+            }
+            // The same question again meets its own unfinished work.
+            if !draw.one_in(4) {
+                question = Question::draw(&mut draw, &case);
+            }
+        }
+        report
+            .routes
+            .extend(explanation.routes().iter().map(|cost| cost.route));
+        report
+    }
+}
+
+fn limited(steps: u64) -> Control {
+    Control::new().budget(steps).timeout(LONGEST_CALL)
+}
+
+fn draw_control(
+    draw: &mut Draw,
+    question: &Question,
+    most_steps: u64,
+    log: &mut String,
+) -> Control {
+    let steps = match draw.one_in(5) {
+        true => 1 << draw.rng.u32(4..18),
+        false => most_steps,
+    };
+    let bound = draw.rng.bool().then(|| draw.rng.u64(..11));
+    let rarity = [2, 2, 8, u32::MAX][draw.rng.usize(..4)];
+    let mut routes = Vec::from_iter(ROUTES.into_iter().filter(|_| draw.one_in(rarity)));
+    if !routes.is_empty() {
+        routes.retain(|route| !question.routes().contains(route));
+        routes.extend(draw.rng.choice(question.routes()));
+    }
+    let _ = write!(
+        log,
+        "- budget {steps}, bound {bound:?}, routes [{}]: ",
+        routes.join(",")
+    );
+    let control = force(limited(steps).max_degree(bound), &routes).expect("they are listed");
+    if !draw.one_in(4) {
+        return control;
+    }
+    let bits = draw.rng.u32(1..14);
+    let calls = draw.rng.u64(..1 << bits);
+    let _ = write!(log, "cancelled after {calls} operations: ");
+    cancelled_in_arithmetic(control, calls)
+}
+
+fn restored(case: &Case, session: &Session) -> Checked<Session> {
+    let mut fresh = case.session();
+    let result = fresh.restore(&session.checkpoint());
+    result
+        .map(|()| fresh)
+        .map_err(|error| Doubt::Wrong(error.to_string()))
+}
+
+fn confirm(case: &Case, question: &Question, answer: &Answer) -> Checked {
+    let verdict = guard(&limited(u64::MAX), || {
+        Ok(case
+            .judge(question, answer)
+            .and_then(|()| is_as_if_alone(case, question, answer)))
+    });
+    verdict
+        .unwrap_or(Err(Doubt::TooLong))
+        .map_err(|doubt| match doubt {
+            Doubt::Wrong(reason) => {
+                let mut text = Vec::new();
+                answer
+                    .write(Format::Text, &mut text)
+                    .expect("it writes to memory");
+                Doubt::Wrong(format!("{reason}\n{}", String::from_utf8_lossy(&text)))
+            }
+            Doubt::TooLong => Doubt::TooLong,
+        })
+}
+
+/// Over a principal ring a reduced basis is unique, so a fresh session must give the same one by its own routes.
+fn is_as_if_alone(case: &Case, question: &Question, answer: &Answer) -> Checked {
+    let is_principal = case.ring.coefficients().as_principal().is_some();
+    let Some(basis) = answer
+        .basis()
+        .filter(|_| is_principal && answer.is_complete())
+    else {
+        return Ok(());
+    };
+    let alone = question
+        .ask(case, &mut case.session(), &limited(steps_left()))
+        .ok();
+    match alone
+        .as_ref()
+        .filter(|alone| alone.is_complete())
+        .and_then(Answer::basis)
+    {
+        Some(other) if other.elements != basis.elements => Err(Doubt::Wrong(format!(
+            "a fresh session gives {:?}",
+            other.elements
+        ))),
+        _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_short_run_finds_nothing_wrong_and_meets_every_route() {
+        let report = Report::of(0..16 * case::RINGS.len() as u64, 150_000);
+        assert!(report.wrong.is_empty(), "{}", report.wrong.join("\n\n"));
+        assert!(report.confirmed > 5 * report.left_out, "{report:?}");
+        assert_eq!(report.routes, BTreeSet::from(ROUTES));
+    }
+}

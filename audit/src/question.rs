@@ -1,0 +1,187 @@
+//! Every question with its flags, drawn at random.
+
+use sagbi_problem::{Answer, BasisOptions, Control, Error, OrderOptions, Session};
+
+use crate::case::{Case, Draw};
+use crate::reference::Poly;
+
+#[derive(Debug)]
+pub(crate) enum Question {
+    Basis {
+        certificate: bool,
+        without_first: bool,
+    },
+    Sg,
+    Syzygies,
+    Groebner,
+    Member {
+        elements: Vec<Poly>,
+        in_ideal: bool,
+        expressed: bool,
+    },
+    Check,
+    Relations {
+        up_to: Option<u64>,
+    },
+    Hilbert {
+        up_to: u64,
+        whole: bool,
+    },
+    /// With the algebra of these generators.
+    Intersect(Vec<Poly>),
+    Generators {
+        expressed: bool,
+    },
+    Orders {
+        first: bool,
+        up_to_symmetry: bool,
+        untested: bool,
+    },
+    Degenerate,
+    Primes,
+}
+
+impl Question {
+    /// One that the problem allows.
+    pub(crate) fn draw(draw: &mut Draw, case: &Case) -> Self {
+        let (is_free, order) = (case.modulo.iter().all(Poly::is_zero), case.ring.order());
+        loop {
+            let [a, b, c] = [(); 3].map(|()| draw.rng.bool());
+            return match draw.rng.u8(..24) {
+                0..3 => Self::Basis {
+                    certificate: a,
+                    without_first: b && *order == sagbi_poly::TermOrder::lex(),
+                },
+                3 | 4 => Self::Sg,
+                5 | 6 => Self::Syzygies,
+                7 => Self::Groebner,
+                8..13 => Self::Member {
+                    elements: (0..=usize::from(c)).map(|_| draw.element(case)).collect(),
+                    in_ideal: a,
+                    expressed: b,
+                },
+                13 => Self::Check,
+                14..17 => Self::Relations {
+                    up_to: (a && b).then(|| draw.rng.u64(..4)),
+                },
+                17 | 18 if case.is_graded_with(&[]) => Self::Hilbert {
+                    up_to: draw.rng.u64(..12),
+                    whole: a,
+                },
+                19 => Self::Intersect(match a && b {
+                    true => vec![draw.element(case), draw.element(case)],
+                    false => draw.algebra(),
+                }),
+                20 => Self::Generators { expressed: a },
+                21 if is_free => Self::Orders {
+                    first: a && b,
+                    up_to_symmetry: c,
+                    untested: a && !b,
+                },
+                22 if is_free => Self::Degenerate,
+                23 if is_free && case.ring_name == "ZZ" => Self::Primes,
+                _ => continue,
+            };
+        }
+    }
+
+    /// The routes to its answer, as opposed to those of the questions that these ask.
+    pub(crate) fn routes(&self) -> &'static [&'static str] {
+        match self {
+            Self::Basis { .. } | Self::Sg => &["construction", "module", "primes"],
+            Self::Syzygies => &[
+                "recorded-steps",
+                "carried-cofactors",
+                "module",
+                "presentation",
+            ],
+            Self::Member {
+                in_ideal: false, ..
+            } => &["basis", "products", "elimination", "residues"],
+            Self::Member { .. } => &[
+                "basis",
+                "recorded-steps",
+                "carried-cofactors",
+                "presentation",
+            ],
+            Self::Relations { .. } => &[
+                "basis",
+                "counting",
+                "parameters",
+                "kernels",
+                "elimination",
+                "saturation",
+            ],
+            Self::Hilbert { .. } => &["basis", "parameters", "relations"],
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn ask(
+        &self,
+        case: &Case,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        match self {
+            Self::Basis {
+                certificate,
+                without_first,
+            } => {
+                let options = BasisOptions::new().certificate(*certificate);
+                session.basis_with(
+                    &if *without_first {
+                        options.without("x")
+                    } else {
+                        options
+                    },
+                    control,
+                )
+            }
+            Self::Sg => session.sg(control),
+            Self::Syzygies => session.syzygies(control),
+            Self::Groebner => session.groebner(control),
+            Self::Member {
+                elements,
+                in_ideal,
+                expressed,
+            } => {
+                let elements = elements.iter().map(Poly::to_string);
+                match (in_ideal, expressed) {
+                    (false, false) => session.contains(elements, control),
+                    (false, true) => session.member(elements, control),
+                    (true, false) => session.ideal_contains(elements, control),
+                    (true, true) => session.ideal_member(elements, control),
+                }
+            }
+            Self::Check => session.check(control),
+            Self::Relations { up_to: None } => session.relations(control),
+            Self::Relations {
+                up_to: Some(degree),
+            } => session.relations_up_to(*degree, control),
+            Self::Hilbert {
+                up_to,
+                whole: false,
+            } => session.hilbert(*up_to, control),
+            Self::Hilbert { up_to, whole: true } => session.hilbert_with_series(*up_to, control),
+            Self::Intersect(generators) => {
+                let other = Case {
+                    algebra: generators.clone(),
+                    ..case.clone()
+                };
+                session.intersect(other.session().setting(), control)
+            }
+            Self::Generators { expressed } => session.generators(*expressed, control),
+            Self::Orders {
+                first,
+                up_to_symmetry,
+                untested,
+            } => {
+                let options = OrderOptions::new().first(*first).untested(*untested);
+                session.orders(&options.up_to_symmetry(*up_to_symmetry), control)
+            }
+            Self::Degenerate => session.degenerate(control),
+            Self::Primes => session.primes(control),
+        }
+    }
+}
