@@ -18,6 +18,7 @@ fn refusal(cause: impl ToString) -> PyErr {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<session::Session>()?;
+    module.add_function(wrap_pyfunction!(session::stored_keys, module)?)?;
     module.add_function(wrap_pyfunction!(render::render, module)?)?;
     module.add_function(wrap_pyfunction!(render::latex, module)?)?;
     module.add_function(wrap_pyfunction!(run::size, module)?)?;

@@ -74,6 +74,7 @@ pub(crate) fn render<'py>(
                 ));
             }
         };
+        format.admit(&answer.problem).map_err(refusal)?;
         Buffer::written(|out| answer.write(format, out))
     })?;
     text.into_python(py)

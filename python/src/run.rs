@@ -1,13 +1,14 @@
 //! Long work on other threads, while the calling thread listens to Python.
 
+use std::ffi::CString;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::available_parallelism;
 use std::time::Duration;
 
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
-use sagbi_control::internal::{most_threads, parse_size};
+use sagbi_control::internal::{missing_memory_guard, most_threads, parse_size};
 use sagbi_problem::{CancelToken, Control, Explanation};
 
 use crate::refusal;
@@ -44,6 +45,14 @@ pub(crate) fn size(text: &str) -> PyResult<u64> {
 }
 
 impl Run {
+    /// One thread, and the default limit on memory.
+    pub(crate) fn within_safe_memory() -> Self {
+        Self {
+            max_memory: Some(Memory::Word("auto".to_owned())),
+            ..Self::default()
+        }
+    }
+
     /// Does `work` without the GIL. An exception from a signal handler or the watcher cancels the
     /// work, and is raised once that has come to rest.
     pub(crate) fn attend<T: Send>(
@@ -68,6 +77,14 @@ impl Run {
             Some(Memory::Word(word)) if word == "auto" => control.safe_memory(),
             _ => control,
         };
+        // Only a question has a watcher, and a keyword with which to accept this.
+        if self.watcher.is_some()
+            && !matches!(&self.max_memory, Some(Memory::Word(word)) if word == "none")
+            && let Some(cause) = missing_memory_guard(&control)
+        {
+            let warning = CString::new(format!(r#"{cause}; max_memory="none" accepts that"#))?;
+            PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &warning, 1)?;
+        }
         let (most, cores) = (most_threads(&control, STACK_BYTES), available_parallelism);
         let threads = match self.threads.unwrap_or(1) {
             0 if cores().is_ok_and(|cores| most < cores.get()) => most,

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
+use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use sagbi_control::internal::memory_left;
-use sagbi_problem::internal::{Question, draft};
+use sagbi_control::internal::{guard, memory_left};
+use sagbi_problem::internal::{Question, draft, stored_problem};
 use sagbi_problem::{BasisOptions, Key, OrderOptions, Problem, Text};
 
 use crate::refusal;
@@ -25,7 +26,7 @@ impl Session {
         file: Option<(String, Vec<u8>)>,
         keys: HashMap<String, String>,
     ) -> PyResult<Self> {
-        Run::default().attend(py, |_| {
+        let read = || {
             let mut problem = match file {
                 Some((name, bytes)) => Problem::read(&name, &bytes[..]).map_err(refusal)?,
                 None => Problem::new(),
@@ -36,6 +37,11 @@ impl Session {
             }
             let session = sagbi_problem::Session::new(&problem);
             session.map(Self).map_err(refusal)
+        };
+        // Ctrl-C raises its own exception, so a stop that is seen here is for memory.
+        let no_room = |stop| PyMemoryError::new_err(format!("{stop} while the problem was read"));
+        Run::within_safe_memory().attend(py, |control| {
+            guard(control, || Ok(read())).map_err(no_room)?
         })
     }
 
@@ -124,11 +130,27 @@ impl Session {
         Run::default().attend(py, |_| self.0.restore(checkpoint).map_err(refusal))
     }
 
-    fn keep_checkpoint(&mut self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        Run::default().attend(py, |_| self.0.keep_checkpoint(path).map_err(refusal))
+    /// `listener` is called on another thread, with the cause, when saving begins to fail.
+    fn keep_checkpoint(
+        &mut self,
+        py: Python<'_>,
+        path: PathBuf,
+        listener: Py<PyAny>,
+    ) -> PyResult<()> {
+        Run::default().attend(py, |_| self.0.keep_checkpoint(path).map_err(refusal))?;
+        let tell = move |py: Python<'_>, fault: String| drop(listener.call1(py, (fault,)));
+        (self.0).on_checkpoint_fault(move |fault| Python::attach(|py| tell(py, fault.to_string())));
+        Ok(())
     }
 
     fn checkpoint_fault(&self) -> Option<String> {
         self.0.checkpoint_fault().map(ToString::to_string)
     }
+}
+
+/// The keys of the problem that a checkpoint belongs to.
+#[pyfunction]
+pub(crate) fn stored_keys(checkpoint: &[u8]) -> PyResult<HashMap<&'static str, String>> {
+    let values = stored_problem(checkpoint).map_err(refusal)?.into_iter();
+    Ok(values.map(|(key, value)| (key.name(), value)).collect())
 }

@@ -1,6 +1,8 @@
 import pickle
+import shutil
 import signal
 import threading
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -95,3 +97,32 @@ def test_a_later_version_is_refused(miller):
 def test_explain_names_the_routes(miller, capsys):
     assert miller.basis(explain=True).complete
     assert "subduction" in capsys.readouterr().err
+
+
+def test_a_pickle_opens_as_it_was_understood():
+    """The release that wrote it read these texts, which have two readings. It is never rewritten."""
+    stored = pickle.loads((Path(__file__).parent / "version-1-ambiguous.pickle").read_bytes())
+    assert list(stored["minus"].generators.values()) == ["x^2", "-y"]
+    assert list(stored["utf-32"].generators.values()) == ["x + y", "x*y"]
+    assert list(stored["file"].ideal().generators.values()) == ["2*x*y"]
+    assert all(len(algebra.basis(timeout=0)) == 2 for algebra in stored.values())
+
+
+def test_two_objects_on_one_checkpoint_keep_the_further_work(tmp_path):
+    keys = {"ring": "QQ", "variables": "x, y", "checkpoint": tmp_path / "run"}
+    ahead, behind = (sagbi.Subalgebra("x+y, xy, xy^2", **keys) for _ in range(2))
+    assert len(ahead.basis(max_degree=12)) == 12
+    assert len(behind.basis(max_degree=3)) == 3
+    assert len(sagbi.Subalgebra("x+y, xy, xy^2", **keys).basis(timeout=0)) == 12
+
+
+def test_a_save_that_fails_is_told_while_the_run_goes_on(tmp_path):
+    path = tmp_path / "folder" / "run"
+    path.parent.mkdir()
+    algebra = sagbi.Subalgebra("x+y, xy, xy^2", ring="QQ", variables="x, y", checkpoint=path)
+    shutil.rmtree(path.parent)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        # Only the warning ends this run.
+        with pytest.raises(RuntimeWarning, match="cannot write the checkpoint"):
+            algebra.basis()

@@ -42,3 +42,14 @@ def test_what_cannot_be_partial_raises(endless):
     with pytest.raises(ValueError, match="such as 500M"):
         endless.basis(max_memory="lots")
     assert endless.member("xy^9", max_memory="none")
+
+
+def test_many_generators_fit_under_a_ulimit():
+    script = """
+import resource, psutil, sagbi
+limit = psutil.Process().memory_info().vms + (400 << 20)
+resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+algebra = sagbi.Subalgebra([f"x + {k}*y" for k in range(20000)], ring="QQ", variables="x, y")
+assert list(algebra.basis(threads=1)) == ["y", "x"]
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -91,3 +91,65 @@ def test_a_matrix_is_a_list_and_a_domain_is_a_ring():
 def test_what_has_no_sure_reading_is_refused(generators, keys, message):
     with pytest.raises((ValueError, TypeError), match=message):
         Subalgebra(generators, **keys)
+
+
+def test_a_set_is_refused_where_order_counts():
+    algebra = Subalgebra([x, y], ring=QQ, variables=[x, y])
+    for call in [
+        lambda: Subalgebra([x + y], ring=QQ, variables=(x + y).free_symbols),
+        lambda: Subalgebra({x, y}, ring=QQ, variables=[x, y]),
+        lambda: Subalgebra([x], ring=QQ, variables=[x, y], grading={1, 2}),
+        lambda: algebra.ideal(frozenset(["x", "y"])),
+        lambda: sagbi.lattice.hilbert([{1, -2}]),
+    ]:
+        with pytest.raises(TypeError, match="a set has no order"):
+            call()
+    assert Subalgebra({"f": x}.values(), ring=QQ, variables={x}).variables == ("x",)
+
+
+@pytest.mark.parametrize("order", ["lex", "grlex", "grevlex"])
+def test_the_order_of_a_ring_is_kept(order):
+    _, a, b, c = sympy.ring("a, b, c", QQ, order)
+    for f in (a + b**2, a * c + b**2):
+        ((_, exponents),) = Subalgebra([f]).basis().leading_terms
+        assert exponents == f.LM
+    assert Subalgebra([a], order="deglex").order == "deglex"
+
+
+def test_an_order_that_is_not_clear_is_refused():
+    lex, grlex, local = (sympy.ring("a", QQ, order)[1] for order in ("lex", "grlex", "ilex"))
+    for generators in ([lex, grlex], [local]):
+        with pytest.raises(ValueError, match="give `order`"):
+            Subalgebra(generators)
+
+
+def test_symbols_that_do_not_commute_are_refused():
+    a, b = sympy.symbols("a b", commutative=False)
+    with pytest.raises(ValueError, match="does not commute"):
+        Subalgebra([a * b - b * a], ring=QQ, variables="a, b")
+
+
+def test_two_symbols_of_one_name_are_refused():
+    other = sympy.Symbol("x")
+    algebra = Subalgebra([x], ring=QQ, variables="x")
+    for call in [
+        lambda: Subalgebra([x**2, other**3], ring=QQ, variables="x"),
+        lambda: Subalgebra([x], ring=QQ, variables=[other]),
+        lambda: Subalgebra([X[1], sympy.Symbol("X_1")], ring=QQ, variables="X_1"),
+        lambda: algebra.member(other),
+        lambda: algebra.ideal([other]),
+        lambda: algebra.intersect(Subalgebra([other], ring=QQ, variables="x")),
+    ]:
+        with pytest.raises(ValueError, match="two different symbols"):
+            call()
+
+
+def test_coefficients_of_any_length():
+    long = sympy.Integer(7) ** 6000
+    for ring, f in [
+        (ZZ, x**2 - long * y),
+        (QQ, x**2 + y / long - long / (long + 1)),
+        ("ZZ[sqrt(-5)]", x + long * sqrt(-5) * y),
+    ]:
+        (found,) = Subalgebra([f], ring=ring, variables=[x, y]).ideal([f]).groebner().to_sympy()
+        assert sympy.expand(found - f) == 0

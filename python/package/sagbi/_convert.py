@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from . import _sympy
 
@@ -15,6 +15,7 @@ Polynomial: TypeAlias = Any
 Polynomials: TypeAlias = str | Iterable[Polynomial]
 Ring: TypeAlias = Any
 """A string or a domain of SymPy."""
+_Values = TypeVar("_Values")
 
 
 def integer(digits: str) -> int:
@@ -37,6 +38,13 @@ def text(value: Polynomial) -> str:
     if (whole := _sympy.expression(value)) is not None:
         return _sympy.text(whole)
     raise TypeError(f"expected a string or a SymPy expression, not {type(value).__name__}")
+
+
+def ordered(name: str, values: _Values) -> _Values:
+    """`values`, unless they are a set, whose order changes from one run of Python to the next."""
+    if isinstance(values, set | frozenset) and len(values) > 1:
+        raise TypeError(f"{name}: a set has no order, and the answer depends on it: give a list")
+    return values
 
 
 def ring_name(ring: Ring) -> str:

@@ -6,7 +6,7 @@ import json
 import os
 import threading
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -25,16 +25,27 @@ if TYPE_CHECKING:
 File = str | os.PathLike[str]
 
 
-def _kept(values: Any) -> Any:
+def _kept(name: str, values: Any) -> Any:
     """An iterator as a list, so that it can be read twice. So too a matrix or one expression."""
     if _sympy.expression(values) is not None and not _sympy.is_matrix(values):
         return [values]
     is_list = isinstance(values, Iterable) and not isinstance(values, str | bytes)
-    return list(values) if is_list or _sympy.is_matrix(values) else values
+    return list(_convert.ordered(name, values)) if is_list or _sympy.is_matrix(values) else values
 
 
 def _items(*lists: Any) -> list[Any]:
     return [item for values in lists if isinstance(values, list) for item in values]
+
+
+def _readings(state: dict[str, Any]) -> Iterator[Source]:
+    """A pickled problem as it was written, and then as it was understood.
+
+    The second opens a pickle whose text, or the encoding of whose file, is ambiguous.
+    """
+    yield Source(state["file"], state["keys"], state["lengths"])
+    keys = state["keys"] | _native.stored_keys(state["work"])
+    yield Source(state["file"], keys)
+    yield Source(None, keys)
 
 
 class _Problem(Versioned):
@@ -53,8 +64,9 @@ class _Problem(Versioned):
         self._symbols = source.names(given, self.variables)
         for warning in self._session.warnings():
             warnings.warn(warning, stacklevel=3)
+        self._new_faults: list[str] = []
         if checkpoint is not None:
-            self._session.keep_checkpoint(os.path.abspath(checkpoint))
+            self._session.keep_checkpoint(os.path.abspath(checkpoint), self._new_faults.append)
         return self
 
     def _save(self) -> dict[str, Any]:
@@ -66,9 +78,19 @@ class _Problem(Versioned):
             }
 
     def _load(self, state: dict[str, Any]) -> None:
-        self._open(Source(state["file"], state["keys"], state["lengths"]))
-        self._session.restore(state["work"])
-        self._symbols = state.get("symbols", {})
+        for source in _readings(state):
+            try:
+                self._open(source)._session.restore(state["work"])
+            except ValueError as refusal:
+                fault = refusal
+            else:
+                self._symbols = state.get("symbols", {})
+                return
+        raise fault
+
+    def _with_symbols(self, symbols: dict[str, Any]) -> dict[str, Any]:
+        """The problem's symbols and these, which must not give a name a second meaning."""
+        return _sympy.table([*self._symbols.items(), *symbols.items()])
 
     def _names(self, has_root: bool = False) -> dict[str, Any]:
         """What the names of an answer stand for in SymPy."""
@@ -79,10 +101,24 @@ class _Problem(Versioned):
     def _ask(
         self, question: str, argument: str | None, bounds: Bounds | Limits, kind: type = Bounds
     ) -> str:
+        told: set[str] = set()
+
+        def tell(fault: str | None) -> None:
+            if fault is not None and fault not in told:
+                told.add(fault)
+                warnings.warn(fault, RuntimeWarning, stacklevel=4)
+
         with self._lock, running(bounds, kind, question == "orders") as run:
-            answer = self._session.ask(question, argument, run)
-            if fault := self._session.checkpoint_fault():
-                warnings.warn(fault, RuntimeWarning, stacklevel=3)
+
+            def watch(degree: int, elements: int, candidates: int) -> None:
+                while self._new_faults:
+                    tell(self._new_faults.pop())
+                if run.watcher is not None:
+                    run.watcher(degree, elements, candidates)
+
+            self._new_faults.clear()
+            answer = self._session.ask(question, argument, run._replace(watcher=watch))
+            tell(self._session.checkpoint_fault())
         return answer
 
     def member(
@@ -91,7 +127,8 @@ class _Problem(Versioned):
         """Whether a polynomial is a member, and its `expression`, which can be huge."""
         question = "member" if expression else "contains"
         question = f"ideal-{question}" if self._KEY == "ideal" else question
-        text, own = _convert.text(element), self._source.names([element], self.variables)
+        text = _convert.text(element)
+        own = self._with_symbols(self._source.names([element], self.variables))
         answer = self._ask(question, _convert.over(self.ring, text), limits, Limits)
         found = Membership(answer, self._names("sqrt(" in text) | own)
         if len(found._fields["results"]) != 1:
@@ -143,8 +180,9 @@ class Subalgebra(_Problem):
     """The algebra that some polynomials generate. It keeps its work between questions.
 
     The keywords are the keys of a problem file. Without generators this is the whole polynomial
-    ring. `ring` and `variables` may be left out if the generators are SymPy's `Poly` objects. Work
-    is saved to the file `checkpoint`, and continues from it if it exists.
+    ring. `ring` and `variables` may be left out if the generators are SymPy's `Poly` objects. The
+    `order` is degrevlex, unless they come from SymPy's `ring`, which has its own. Work is saved to
+    the file `checkpoint`, and continues from it if it exists.
     """
 
     _KEY = "algebra"
@@ -155,13 +193,14 @@ class Subalgebra(_Problem):
         *,
         ring: Ring = None,
         variables: Polynomials | None = None,
-        order: str = "degrevlex",
+        order: str | None = None,
         grading: str | Iterable[int] | None = None,
         max_degree: int | None = None,
         modulo: Polynomials | None = None,
         checkpoint: File | None = None,
     ) -> None:
-        generators, variables, modulo = map(_kept, (generators, variables, modulo))
+        generators, variables = _kept("generators", generators), _kept("variables", variables)
+        modulo = _kept("modulo", modulo)
         polynomials = _items(generators, modulo)
         ring = _sympy.domain_of(polynomials) if ring is None else ring
         variables = _sympy.variables_of(polynomials) if variables is None else variables
@@ -172,8 +211,8 @@ class Subalgebra(_Problem):
             algebra=generators,
             ring=_convert.ring_name(ring),
             variables=variables,
-            order=order,
-            grading=grading,
+            order=_sympy.order_of(polynomials) if order is None else order,
+            grading=_convert.ordered("grading", grading),
             max_degree=None if max_degree is None else str(whole("max_degree", max_degree)),
             modulo=modulo,
         )
@@ -232,10 +271,8 @@ class Subalgebra(_Problem):
         for key in ("ring", "variables", "order", "grading"):
             if self._setting[key] != other._setting[key]:
                 raise ValueError(f"the two algebras differ in `{key}`")
-        return Basis(
-            self._ask("intersect", json.dumps(other._setting), bounds),
-            other._names() | self._names(),
-        )
+        names = other._names() | self._names() | self._with_symbols(other._symbols)
+        return Basis(self._ask("intersect", json.dumps(other._setting), bounds), names)
 
     def irredundant_generators(
         self, *, expression: bool = True, **limits: Unpack[Limits]
@@ -277,10 +314,10 @@ class Subalgebra(_Problem):
         if generators is None and self._source.file is None:
             raise ValueError("an ideal needs generators, unless its algebra comes from a file")
         keys = {key: value for key, value in self._source.keys.items() if key != "ideal"}
-        generators = _kept(generators)
+        generators = _kept("generators", generators)
         source = replace(self._source, keys=keys).having(ideal=generators)
         ideal = Ideal.__new__(Ideal)._open(source, checkpoint, _items(generators))
-        ideal._symbols = self._symbols | ideal._symbols
+        ideal._symbols = self._with_symbols(ideal._symbols)
         return ideal
 
 

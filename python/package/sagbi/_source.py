@@ -60,7 +60,7 @@ class Source:
         return any("sqrt" in text or "√" in text for text in texts)
 
     def names(self, values: Iterable[Any], variables: Iterable[str]) -> dict[str, Any]:
-        """The symbols of SymPy in `values`, by the names that answers have. The first counts."""
+        """The symbols of SymPy in `values`, by the names that answers have."""
         symbols, known = _sympy.symbols_in(values), set(variables)
         printed = {str(symbol): str(symbol) for symbol in symbols}
         if others := [name for name in printed if name not in known]:
@@ -75,4 +75,4 @@ class Source:
                 if not re.fullmatch(r"(?!\d)\w+", value):
                     raise ValueError(f"the symbol {name} is no variable; as text it means {value}")
                 printed[name] = value
-        return {printed[str(symbol)]: symbol for symbol in reversed(symbols)}
+        return _sympy.table((printed[str(symbol)], symbol) for symbol in symbols)

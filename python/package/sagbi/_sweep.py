@@ -71,7 +71,7 @@ def _listed(name: str, values: Iterable[str] | None, default: str) -> list[str]:
     listed = [default] if values is None else list(values)
     if isinstance(values, str) or not all(isinstance(value, str) for value in listed):
         raise TypeError(f"{name} must be a list of strings")
-    return listed
+    return sorted(listed) if isinstance(values, set | frozenset) else listed
 
 
 def _cores() -> int:
@@ -106,7 +106,8 @@ def sweep(
     bound = None if max_degree is None else str(whole("max_degree", max_degree))
     source: Source = algebra._source.having(max_degree=bound)
     if isinstance(rings, Iterable) and not isinstance(rings, str):
-        rings = map(_convert.ring_name, rings)
+        names = map(_convert.ring_name, rings)
+        rings = set(names) if isinstance(rings, set | frozenset) else names
     rings = _listed("rings", rings, source.keys.get("ring", algebra.ring))
     orders = _listed("orders", orders, algebra.order)
     cases = [(ring, order) for ring in rings for order in orders]

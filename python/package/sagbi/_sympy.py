@@ -11,6 +11,8 @@ from typing import Any, TypeAlias
 
 Symbols: TypeAlias = Mapping[str, Any]
 """What each name of an answer stands for: a user's symbol, or for an `int` its square root."""
+_PRINTED_BITS = 2000
+"""Python prints an integer of this length under every setting of its limit."""
 
 
 def _is(value: object, kind: str) -> bool:
@@ -61,6 +63,15 @@ def symbols_in(values: Iterable[Any]) -> list[Any]:
     return list(dict.fromkeys(s for whole in wholes for s in _leaves(whole) if not s.is_number))
 
 
+def table(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """The symbols by their names in a problem, which must tell them apart."""
+    symbols: dict[str, Any] = {}
+    for name, symbol in pairs:
+        if symbols.setdefault(name, symbol) != symbol:
+            raise ValueError(f"two different symbols are named {name}: compare their assumptions")
+    return symbols
+
+
 def _split_root(term: Any) -> tuple[int, list[Any]]:
     """The square of a product's root, and its other factors. sqrt(-5) is held as sqrt(5)*I."""
     square, rest = 1, []
@@ -77,23 +88,30 @@ def text(whole: Any) -> str:
     import sympy
 
     leaves = set(_leaves(whole))
-    symbols: dict[str, Any] = {}
+    # As text, `E` or `pi` could pass for variables, and two symbols for one.
+    table((str(leaf), leaf) for leaf in leaves if not leaf.is_number)
     for leaf in leaves:
-        # As text, `E` or `pi` could pass for variables, and two symbols for one.
-        if not leaf.is_number:
-            if symbols.setdefault(str(leaf), leaf) != leaf:
-                raise ValueError(f"two different symbols of one polynomial are named {leaf}")
-        elif not (leaf.is_Rational or leaf.is_Float or leaf == sympy.I or _is_root(leaf)):
+        if leaf.is_commutative is False:
+            raise ValueError(f"{leaf} does not commute, and the variables of a polynomial ring do")
+        is_in_ring = leaf.is_Rational or leaf.is_Float or leaf == sympy.I or _is_root(leaf)
+        if leaf.is_number and not is_in_ring:
             raise ValueError(f"{leaf} is a constant of SymPy, and not in the ring")
 
     def with_one_root(term: Any) -> Any:
         square, rest = _split_root(term)
-        return term if square == 1 else sympy.Mul(*rest, sympy.Symbol(f"sqrt({square})"))
+        return term if square == 1 else sympy.Mul(*rest, sympy.Symbol(f"sqrt({Decimal(square)})"))
 
     if any(map(_is_root, leaves)):
         whole = sympy.Add(*map(with_one_root, sympy.Add.make_args(whole.expand())))
+        leaves = set(_leaves(whole))
     # Otherwise the imaginary unit would be read as a variable that is named I or i.
-    return str(whole.xreplace({sympy.I: sympy.Symbol("sqrt(-1)")}))
+    names = {sympy.I: sympy.Symbol("sqrt(-1)")}
+    # Python's `str` refuses an integer of some thousand digits, and `Decimal` does not.
+    for leaf in leaves:
+        if leaf.is_Rational and max(abs(leaf.p), leaf.q).bit_length() > _PRINTED_BITS:
+            above, below = (sympy.Symbol(str(Decimal(n))) for n in (abs(leaf.p), leaf.q))
+            names[leaf] = sympy.sign(leaf) * above / below
+    return str(whole.xreplace(names))
 
 
 def ring_name(domain: Any) -> str:
@@ -177,6 +195,16 @@ def variables_of(values: Iterable[Any]) -> list[Any]:
         merged.append(first)
         lists = [rest[1:] if rest[0] == first else rest for rest in lists]
     return merged
+
+
+def order_of(values: Iterable[Any]) -> str:
+    """The order of the rings that SymPy's `ring` made the values in, and else degrevlex."""
+    orders = {str(f.ring.order) for f in values if _is(f, "polys.rings.PolyElement")}
+    known = {"lex": "lex", "grlex": "deglex", "grevlex": "degrevlex"}
+    if len(orders) > 1 or orders - known.keys():
+        found = " and ".join(sorted(orders))
+        raise ValueError(f"the generators are ordered by {found}: give `order`")
+    return known[orders.pop()] if orders else "degrevlex"
 
 
 def read(polynomial: str, names: Symbols) -> Any:

@@ -48,7 +48,8 @@ def solve(
 
 
 def _write(matrix: Iterable[_Row]) -> str:
-    rows = [[_convert.digits(operator.index(entry)) for entry in row] for row in matrix]
+    entries = (_convert.ordered("row", row) for row in _convert.ordered("matrix", matrix))
+    rows = [[_convert.digits(operator.index(entry)) for entry in row] for row in entries]
     if len({len(row) for row in rows}) != 1:
         raise ValueError("a matrix needs at least one row, and rows of one length")
     return "\n".join([f"{len(rows)} {len(rows[0])}", *map(" ".join, rows)])
