@@ -55,7 +55,7 @@ impl Language for Macaulay2 {
         };
         if let Some(Root { name, equation }) = &coefficients.root {
             base = format!("{base}[symbol {name}, {UNGRADED}]/({equation})");
-            if coefficients.base != Base::Integers {
+            if coefficients.base != Base::Integers && !coefficients.has_large_prime() {
                 base = format!("toField({base})");
             }
         }

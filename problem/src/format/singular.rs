@@ -38,7 +38,6 @@ impl Language for Singular {
             name, coefficients, ..
         } = ring;
         let (mut variables, mut modulo) = (ring.variables.clone(), ring.modulo.clone());
-        let mut order = graded_order(ring);
         let mut base = match coefficients.base {
             Base::Integers => "integer".to_owned(),
             Base::Rationals => "0".to_owned(),
@@ -65,6 +64,7 @@ impl Language for Singular {
         if !coefficients.fractions.is_empty() {
             base = format!("({base}, {})", coefficients.fractions.join(", "));
         }
+        let mut order = graded_order(ring, further.is_empty());
         if !further.is_empty() {
             order.push(format!("dp({})", further.len()));
             variables.extend(further);
@@ -109,14 +109,15 @@ impl Language for Singular {
 
 /// The blocks of the order of a ring, from which Singular also reads the degrees.
 ///
-/// It takes those from a first row `a(...)`, or else from the blocks, and passes over rows `aa(...)`. So if the first row
-/// is not the grading, the rows of `aa` decide each comparison that the weights in the blocks would decide wrongly.
-fn graded_order(ring: &Ring) -> Vec<String> {
+/// It takes those from a first row `a(...)` that weighs all variables, or else from the blocks, and passes over rows
+/// `aa(...)`. Those rows then decide each comparison that the weights in the blocks would decide wrongly. The order
+/// `is_whole` if no further variables follow.
+fn graded_order(ring: &Ring, is_whole: bool) -> Vec<String> {
     let count = ring.variables.len();
     // Singular has no variables of degree 0.
     let degrees = Vec::from_iter(ring.grading.iter().map(|&degree| degree.max(1)));
     let rows = Vec::from_iter(ring.order.weights().iter().map(joined));
-    let is_led_by_grading = rows.first() == Some(&joined(&degrees));
+    let is_led_by_grading = is_whole && rows.first() == Some(&joined(&degrees));
     let kind = if is_led_by_grading { "a" } else { "aa" };
     let mut order = Vec::from_iter(rows.iter().map(|row| format!("{kind}({row})")));
     let tie_break = ring.order.tie_break();

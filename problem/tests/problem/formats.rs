@@ -49,7 +49,7 @@ fn the_names_of_generators_have_their_degrees() {
     assert!(script.contains("S = (0, t), (f1, f2, f3), (a(2, 3, 4), dp(3));"));
 
     let cusp = crate::session("ring: QQ\nvariables: x\nalgebra: x^2, x^3").degenerate(control);
-    assert!(written(&cusp.unwrap(), Format::Macaulay2).contains("Degrees => {2, 3, 0}];"));
+    assert!(written(&cusp.unwrap(), Format::Macaulay2).contains("Degrees => {2, 3, 1}];"));
 }
 
 #[test]
@@ -59,10 +59,10 @@ fn a_ring_that_crashes_both_systems_gets_no_script() {
         let fault = answer.as_ref().unwrap().write(format, Vec::new());
         assert!(fault.unwrap_err().to_string().contains("above 2^29"));
     }
-    // Singular's `minpoly` has the same limit, so the root becomes a variable.
+    // `toField` and `minpoly` have the same limit, so the ring is a plain quotient.
     assert_scripts(
         "ring: GF(2^31 - 1)[i]\nvariables: x",
-        "toField",
+        "K = ZZ/2147483647[symbol i, DegreeRank => 0]/(i^2 + 1);",
         "qring R = std(ideal(i^2 + 1));",
     );
 }

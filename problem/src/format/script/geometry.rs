@@ -100,8 +100,8 @@ impl<'a> Script<'a> {
                 self.renamed.insert(name, free);
             }
         }
-        // The parameter has the degree of the constants that are put for it.
-        let values = found.basis.iter().map(String::as_str).chain(["1"]);
+        // The parameter is zero on the toric variety. With the degree 0, Macaulay2 would garble Betti tables.
+        let values = found.basis.iter().map(String::as_str).chain(["0"]);
         self.enter(&self.ring_of_tags(problem, ring, names.zip(values)))?;
         self.list("toricGens", &found.toric_ideal)?;
         self.list("familyGens", &found.family)
