@@ -261,6 +261,9 @@ pub const FIRST_MEMBER_TURN: u64 = FIRST_TURN / 4;
 pub const RESIDUES_SHARE: u64 = 4;
 /// The steps in which subduction with expressions must decide, before the basis without them is asked first.
 pub const SHORT_SUBDUCTION: u64 = 60_000;
+/// Both are at least so many steps for each generator. Less could not reduce the generators, and a second route or
+/// construction would copy them all in vain.
+pub const MEMBER_STEPS_PER_GENERATOR: u64 = 500;
 /// The steps of listing a power product, and sorting it among the others.
 pub const WORD_STEPS: usize = 12;
 /// The most factors, in all, of the power products of one stage. They take 8 bytes each.

@@ -33,6 +33,7 @@ impl Cone {
             rays: Vec::new(),
         };
         for i in 0..columns.first().map_or(0, |column| column.len()) {
+            meter.charge(columns.len() + cone.rows.len())?;
             let entries = columns.iter().map(|column| column[i].clone());
             let entries = cone.remainder(entries, meter)?;
             let support = (0..columns.len()).filter(|&j| !entries[j].is_zero());

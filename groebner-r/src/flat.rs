@@ -3,6 +3,7 @@
 //! If some coefficient lies outside that, the parameters and the elements `w_1, w_2, ...` of a basis become further
 //! variables, which come last in the order. The table of products of the basis joins the ideal.
 
+use sagbi_control::internal::keep_watch;
 use sagbi_control::internal::thresholds::FLAT_DEGREE;
 use sagbi_poly::internal::Columns;
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
@@ -58,6 +59,7 @@ pub(crate) fn input<R: Ring>(
         Some(())
     };
     for f in generators.iter().filter(|f| !f.is_zero()) {
+        keep_watch(f.term_count() * width);
         let mut terms = Vec::new();
         for (monomial, c) in f.terms() {
             spread(&monomial, c, &mut terms)?;

@@ -56,7 +56,7 @@ pub(crate) struct Completing<'a, R: Ring> {
 }
 
 impl<R: Ring> Completion<R> {
-    pub(crate) fn new(quotient: Quotient<R>, generators: &[Poly<R>]) -> Self {
+    pub(crate) fn new(quotient: Quotient<R>, generators: &Arc<[Poly<R>]>) -> Self {
         let top = generators.iter().map(Poly::degree).max().unwrap_or(0);
         Self {
             construction: Construction::new(

@@ -1,8 +1,8 @@
 //! Subduction, and membership in a subalgebra.
 
 use sagbi_control::internal::thresholds::{
-    FIRST_MEMBER_TURN, MEMBER_SHARES_FILTERED, MEMBER_SHARES_GRADED, RESIDUES_SHARE,
-    SHORT_SUBDUCTION,
+    FIRST_MEMBER_TURN, MEMBER_SHARES_FILTERED, MEMBER_SHARES_GRADED, MEMBER_STEPS_PER_GENERATOR,
+    RESIDUES_SHARE, SHORT_SUBDUCTION,
 };
 use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
@@ -73,9 +73,15 @@ impl<R: Ring> Subalgebra<R> {
             &mut ByTagVariables(f) as _,
             &mut ByResidues(f, None) as _,
         ];
-        let mut dispatcher = Dispatcher::new("membership").starting_with(FIRST_MEMBER_TURN);
+        let mut dispatcher =
+            Dispatcher::new("membership").starting_with(self.enough_steps(FIRST_MEMBER_TURN));
         let decision = dispatcher.run(routes, self, &control.clone().max_degree(None))?;
         decision.ok_or(Stop::DegreeLimit)
+    }
+
+    /// So many steps, or more if the generators need them.
+    fn enough_steps(&self, steps: u64) -> u64 {
+        steps.max(MEMBER_STEPS_PER_GENERATOR * self.generators().len() as u64)
     }
 
     /// Those of `basis`, `products` and `elimination`.
@@ -150,10 +156,10 @@ impl<R: Ring> ByBasis<'_, R> {
         if matches!(self.1, Keep::Basis) || !algebra.is_homogeneous() {
             return Ok(Keep::Basis);
         }
+        let steps = algebra.enough_steps(SHORT_SUBDUCTION);
         let completion = algebra.completion(Keep::Expressions);
-        let ready = control.attempt(SHORT_SUBDUCTION, |control| {
-            completion.run_to(self.0.degree(), control)
-        })?;
+        let ready =
+            control.attempt(steps, |control| completion.run_to(self.0.degree(), control))?;
         Ok(ready.map_or(Keep::Basis, |()| Keep::Expressions))
     }
 }
@@ -174,9 +180,10 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByBasis<'_, R> {
     ) -> Result<Turn<Decision<R>>, Stop> {
         // Only what is quickly reduced gets an expression although it is no member.
         let short = match self.1 {
-            Keep::Expressions => {
-                control.attempt(SHORT_SUBDUCTION, |control| self.split(algebra, control))?
-            }
+            Keep::Expressions => control
+                .attempt(algebra.enough_steps(SHORT_SUBDUCTION), |control| {
+                    self.split(algebra, control)
+                })?,
             Keep::Basis => None,
         };
         if let Some(Some(split)) = short {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use sagbi_control::internal::keep_watch;
+
 use super::monomials::Layout;
 use super::order::Order;
 use super::system::System;
@@ -61,6 +63,7 @@ impl Plan {
 fn tags(generators: &System, degrees: &mut [i64]) -> Vec<i64> {
     let (table, mut counts) = (&generators.table, vec![0u64; degrees.len()]);
     for &m in generators.polys.iter().flat_map(|f| &f.monomials) {
+        keep_watch(counts.len());
         (counts.iter_mut().zip(table.exponents(m))).for_each(|(count, e)| *count += u64::from(e));
     }
     let mut marks = vec![0; degrees.len()];

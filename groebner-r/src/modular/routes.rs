@@ -1,5 +1,6 @@
 //! The turns that the work modulo primes takes with Buchberger's algorithm.
 
+use sagbi_control::internal::keep_watch;
 use sagbi_control::internal::thresholds::{
     CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, FLAT_SHARE, GRADED_CHANGE_SHARE, MATRIX_GROWTH,
     PLAIN_GROEBNER_SHARE, lifted_f4_share,
@@ -103,6 +104,7 @@ impl Work {
             Vec::<Vec<Int>>::new(),
         );
         for (source, terms) in input.generators.into_iter().enumerate() {
+            keep_watch(terms.len() * input.degrees.len());
             let numbers = terms.iter().map(|(m, _)| system.table.number_of(m).ok());
             let monomials = numbers.collect::<Option<_>>()?;
             system.polys.push(Support { monomials, source });

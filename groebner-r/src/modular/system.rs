@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
+use sagbi_control::internal::keep_watch;
 
 use super::leads::Leads;
 use super::monomials::{Layout, Monomials, NONE};
@@ -60,6 +61,7 @@ impl System {
     pub(super) fn moved_to(&self, layout: &Arc<Layout>) -> Result<Self, Stop> {
         let (mut moved, mut numbers) = (Self::new(layout), vec![NONE; self.table.len()]);
         for f in &self.polys {
+            keep_watch(f.monomials.len() * layout.degrees.len());
             let mut f = f.clone();
             for m in &mut f.monomials {
                 if numbers[*m as usize] == NONE {

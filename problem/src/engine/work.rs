@@ -60,7 +60,7 @@ pub(super) type Advance<'a, R> =
 
 pub(super) struct Work<R: Supported> {
     pub(super) given: Given<R>,
-    /// The algebra in the quotient ring, with no work done.
+    /// With `modulo`, the algebra in the quotient ring with no work done, which took a Gröbner basis.
     quotient: Option<Subalgebra<R>>,
     pub(super) algebra: Option<Reached<Subalgebra<R>>>,
     ideal: Option<Reached<Ideal<R>>>,
@@ -122,17 +122,18 @@ impl<R: Supported> Work<R> {
             notation,
             ..
         } = &self.given;
-        if self.quotient.is_none() {
-            self.given.limit_exponents()?;
-            self.quotient = Some(guarded(control, || {
-                let free = Subalgebra::new(&notation.ring, algebra.clone());
-                Ok(match modulo.is_empty() {
-                    true => free,
-                    false => free.modulo(modulo.clone(), control)?,
-                })
-            })?);
+        if let Some(quotient) = &self.quotient {
+            return Ok(quotient.clone());
         }
-        Ok(self.quotient.clone().expect("just made"))
+        self.given.limit_exponents()?;
+        let free = guarded(control, || {
+            Ok(Subalgebra::new(&notation.ring, algebra.clone()))
+        })?;
+        if modulo.is_empty() {
+            return Ok(free);
+        }
+        let quotient = guarded(control, || Ok(free.modulo(modulo.clone(), control)?))?;
+        Ok(self.quotient.insert(quotient).clone())
     }
 
     /// Lets `ask` advance the algebra as far as `bound`, in a way that saves it.

@@ -249,7 +249,7 @@ fn filtered<Z: Ring, Q: Ring>(
                         .constant(algebra.ring().coefficients().integer(&prime));
                     let image = Subalgebra::with_modulus(
                         algebra.ring(),
-                        algebra.generators().to_vec(),
+                        algebra.generators().into(),
                         vec![modulus],
                     );
                     difference(image, &monomials, is_patient, control)

@@ -67,7 +67,7 @@ impl<R: Ring> Subalgebra<R> {
     }
 
     fn generated_by(&self, generators: Vec<Poly<R>>) -> Self {
-        Self::with_modulus(self.ring(), generators, self.modulus().to_vec())
+        Self::with_modulus(self.ring(), generators.into(), self.modulus().to_vec())
     }
 }
 

@@ -168,15 +168,15 @@ impl<R: Ring> ModuleBasis<R> {
 /// The route to the SAGBI basis.
 #[derive(Clone, Debug)]
 pub(crate) struct ByModule<R: Ring> {
-    generators: Vec<Poly<R>>,
+    generators: Arc<[Poly<R>]>,
     algebra: Option<PurePowers<R>>,
     work: Option<ModuleBasis<R>>,
 }
 
 impl<R: Ring> ByModule<R> {
-    pub(crate) fn new(generators: &[Poly<R>]) -> Self {
+    pub(crate) fn new(generators: &Arc<[Poly<R>]>) -> Self {
         Self {
-            generators: generators.to_vec(),
+            generators: Arc::clone(generators),
             algebra: None,
             work: None,
         }

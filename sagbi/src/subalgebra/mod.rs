@@ -3,6 +3,8 @@
 mod criterion;
 mod saved;
 
+use std::sync::Arc;
+
 use sagbi_control::internal::Metered;
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
@@ -42,7 +44,7 @@ pub(crate) enum Keep {
 pub struct Subalgebra<R: Ring> {
     pub(crate) quotient: Quotient<R>,
     modulus: Vec<Poly<R>>,
-    generators: Vec<Poly<R>>,
+    generators: Arc<[Poly<R>]>,
     generator_ring: PolyRing<R>,
     pub(crate) plain: Completion<R>,
     /// A second construction that keeps expressions, made when they are first asked for.
@@ -76,7 +78,7 @@ impl<R: Ring> Subalgebra<R> {
 
     pub(crate) fn with_modulus(
         ring: &PolyRing<R>,
-        generators: Vec<Poly<R>>,
+        generators: Arc<[Poly<R>]>,
         modulus: Vec<Poly<R>>,
     ) -> Self {
         generators.iter().for_each(|f| assert_in(ring, f));

@@ -38,7 +38,7 @@ impl<R: Ring> Subalgebra<R> {
         Saved {
             version: Version::One,
             ring: self.ring().clone(),
-            generators: self.generators.clone(),
+            generators: self.generators.to_vec(),
             modulus: self.modulus.clone(),
             state: self.plain.construction.state(),
         }
@@ -56,7 +56,7 @@ impl<R: Ring> Subalgebra<R> {
         {
             return Err(Error::DifferentRings);
         }
-        let mut algebra = Self::with_modulus(&saved.ring, saved.generators, saved.modulus);
+        let mut algebra = Self::with_modulus(&saved.ring, saved.generators.into(), saved.modulus);
         algebra.plain.restore(saved.state);
         Ok(algebra)
     }
