@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-NOT_LIBRARIES = ("sagbi-cli", "sagbi-bench", "sagbi-tests")
+NOT_LIBRARIES = ("sagbi-audit", "sagbi-cli", "sagbi-bench", "sagbi-tests")
 # Details of the compiler, which no stable program can name.
 UNSTABLE_TRAITS = ("Freeze", "StructuralPartialEq", "UnsafeUnpin")
 # Fields that hold positions, bodies or names which a caller does not see.
