@@ -401,7 +401,7 @@ fn parameters_agree<R: Ring>(base: R, route: &str, coefficient: &str) {
     let t = target.parse(coefficient).unwrap();
     let (trial, reference) = (
         Trial::of(&[route]),
-        Trial::of(&["!over-integers", "buchberger"]),
+        Trial::of(&["!over-integers", "!f4", "!lifted-f4"]),
     );
     for seed in 0..8 {
         let rng = &mut Rng::with_seed(seed);

@@ -105,12 +105,12 @@ fn bases_agree<R: Ring>(coefficients: R, cases: u64) {
     );
     for case in (0..cases).map(|seed| Case::graded(&coefficients, seed)) {
         for trial in &of_algebras {
-            assert_agrees(&trial, up_to(7), &case.name, |control| {
+            assert_agrees(trial, up_to(7), &case.name, |control| {
                 case.algebra().basis(control).so_far()
             });
         }
         for trial in &of_ideals {
-            assert_agrees(&trial, up_to(7), &case.name, |control| {
+            assert_agrees(trial, up_to(7), &case.name, |control| {
                 case.ideal().basis(control).so_far()
             });
         }
@@ -252,7 +252,7 @@ fn the_questions_about_a_basis_agree() {
             &case.h[1] + &random_poly(&case.ring, 2..=3, rng),
         ] {
             for trial in [&basis, &elimination] {
-                assert_agrees(&trial, all(), name, |control| {
+                assert_agrees(trial, all(), name, |control| {
                     let split = case.algebra().member(&g, control).unwrap();
                     assert_eq!(
                         split.expression.evaluate(&case.ring, f) + &split.remainder,
@@ -262,7 +262,7 @@ fn the_questions_about_a_basis_agree() {
                 });
             }
             for trial in [&presentation, &steps, &carried] {
-                assert_agrees(&trial, all(), name, |control| {
+                assert_agrees(trial, all(), name, |control| {
                     let division = case.ideal().member(&g, control).unwrap();
                     assert_eq!(dot(&division.cofactors, &case.h) + &division.remainder, g);
                     division.remainder.is_zero()
@@ -270,7 +270,7 @@ fn the_questions_about_a_basis_agree() {
             }
         }
         for trial in [&basis, &elimination] {
-            assert_agrees(&trial, all(), name, |control| {
+            assert_agrees(trial, all(), name, |control| {
                 let mut algebra = case.algebra();
                 let relations = algebra.relations(control).complete().unwrap();
                 (
@@ -280,7 +280,7 @@ fn the_questions_about_a_basis_agree() {
             });
         }
         for trial in [&enumeration, &series] {
-            assert_agrees(&trial, all(), name, |control| {
+            assert_agrees(trial, all(), name, |control| {
                 case.algebra().hilbert_function(9, control)
             });
         }
