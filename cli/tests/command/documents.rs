@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::process::Command;
 
+use sagbi_problem::{Problem, Session};
+
 use crate::{Run, SAGBI, repository, sagbi};
 
 fn shell(script: &str, folder: &Path) -> Run {
@@ -14,6 +16,17 @@ fn shell(script: &str, folder: &Path) -> Run {
             .env("PATH", path)
             .current_dir(folder),
     )
+}
+
+#[test]
+fn every_example_and_benchmark_can_be_read() {
+    let found = shell("find examples bench/problems -name '*.sagbi'", repository());
+    let files = found.expect(0).out;
+    assert!(files.lines().count() > 100);
+    for file in files.lines() {
+        let problem = Problem::open(repository().join(file)).unwrap();
+        Session::new(&problem).unwrap_or_else(|error| panic!("{error}"));
+    }
 }
 
 #[test]

@@ -42,6 +42,20 @@ fn an_unlucky_prime_adds_no_relations() {
     );
 }
 
+/// With c = 1 + 2w, the basis has the leading terms `c*y*z`, `4c^2*z^4` and `5c*y*z^5`. The ideal (4c^3, 5c) is (c), as c has the
+/// norm 17, so no second element is needed at `y*z^5`.
+#[test]
+fn a_product_helps_to_make_an_element_needless() {
+    let text = "ring: ZZ[w]/(w^3 - 2)\nvariables: y, z\norder: lex\nmodulo: y^2z\nmax-degree: 6
+algebra: (1 + 2w)(2y^2 + yz), y^2 + yz + z^2";
+    let answer = session(text).basis(&Control::new()).unwrap();
+    let leads = &answer.basis().unwrap().leading_terms;
+    assert_eq!(
+        leads.iter().filter(|lead| lead.exponents == [1, 5]).count(),
+        1
+    );
+}
+
 #[test]
 fn the_relation_of_a_constant_has_degree_one() {
     let mut session = session("ring: QQ\nvariables: x\nalgebra: x, 2");

@@ -57,8 +57,27 @@ impl<R: Ring> Candidate<R> {
 struct Pivots<E> {
     rows: Vec<Sparse<E>>,
     old: usize,
+    /// The leading coefficient of a reducer of the basis that a gcd has replaced. It still helps to generate the others.
+    replaced: Option<E>,
     /// Whether [`Matrix::settle`] has reduced their tails.
     are_settled: bool,
+}
+
+impl<E: Clone> Pivots<E> {
+    /// The positions of new rows whose leading coefficients, with those of the basis, generate all. None can be left out.
+    fn needed<R: Ring<Elem = E>>(&self, ring: &R) -> Vec<usize> {
+        if self.rows.len() == 1 {
+            return vec![0];
+        }
+        let own = self.rows.iter().map(|row| &row.leading_coefficient);
+        let leads = Vec::from_iter(self.replaced.iter().chain(own).cloned());
+        let before = leads.len() - self.rows.len();
+        let kept = irredundant(ring, &leads, before + self.old);
+        kept[before + self.old..]
+            .iter()
+            .map(|k| k - before)
+            .collect()
+    }
 }
 
 /// The reducers of one graded component that were needed or found so far.
@@ -163,15 +182,11 @@ impl<'a, R: Ring> Matrix<'a, R> {
         let ring = self.ring();
         let mut new = Vec::new();
         for (column, pivots) in (0..).zip(&self.pivots) {
-            if let Some(Pivots { rows, old, .. }) = pivots.as_ref().filter(|p| p.rows.len() > p.old)
-            {
-                let leads: Vec<_> = rows.iter().map(|r| r.leading_coefficient.clone()).collect();
-                let kept = if rows.len() == 1 {
-                    vec![0]
-                } else {
-                    irredundant(ring, &leads, *old)
-                };
-                new.extend(kept[*old..].iter().map(|&k| (column, k)));
+            match pivots {
+                Some(pivots) if pivots.rows.len() > pivots.old => {
+                    new.extend(pivots.needed(ring).into_iter().map(|k| (column, k)));
+                }
+                _ => {}
             }
         }
         if self.fruitful > 1 {
@@ -316,6 +331,7 @@ impl<'a, R: Ring> Matrix<'a, R> {
             self.pivots[column as usize] = Some(Pivots {
                 rows,
                 old,
+                replaced: None,
                 are_settled: false,
             });
         }
@@ -388,7 +404,9 @@ impl<'a, R: Ring> Matrix<'a, R> {
         if let Some((gcd, s, t)) = gcd {
             // A unimodular change: one row with the gcd as its lead, and one without a lead.
             let former = pivots.rows.remove(0);
-            pivots.old = 0;
+            if std::mem::take(&mut pivots.old) > 0 {
+                pivots.replaced = Some(former.leading_coefficient.clone());
+            }
             let [a, b] = [&new, &former].map(|row| quotient(ring, &row.leading_coefficient, &gcd));
             rows.retain(|row| row.role != Role::Tail(column, 0));
             rows.push(self.combination([(b, &new), (ring.neg(&a), &former)], Role::Candidate));
