@@ -57,6 +57,11 @@ pub(crate) struct Interrupts {
 
 impl Interrupts {
     #[inline]
+    pub(crate) fn is_memory_tight(&self) -> bool {
+        self.memory.as_deref().is_some_and(Watch::is_tight)
+    }
+
+    #[inline]
     pub(crate) fn check(&self) -> Result<(), Stop> {
         if self.token.is_cancelled() {
             Err(Stop::Cancelled)
@@ -133,7 +138,7 @@ impl Control {
     /// one load. It depends on timing, so it must change no result and no count of steps.
     #[inline]
     pub fn is_memory_tight(&self) -> bool {
-        (self.interrupts.memory.as_deref()).is_some_and(Watch::is_tight)
+        self.interrupts.is_memory_tight()
     }
 
     /// Stops when the token is cancelled.

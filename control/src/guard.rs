@@ -98,11 +98,7 @@ pub fn cancelled_in_arithmetic(control: Control, calls: u64) -> Control {
 
 /// [`Control::is_memory_tight`] for the nearest guard, in code that is handed no control.
 pub fn is_memory_tight() -> bool {
-    GUARDING.with_borrow(|own| {
-        own.as_ref()
-            .and_then(|own| own.memory.as_deref())
-            .is_some_and(|watch| watch.is_tight())
-    })
+    GUARDING.with_borrow(|own| own.as_deref().is_some_and(Interrupts::is_memory_tight))
 }
 
 /// Makes the nearest guard return `stop`.

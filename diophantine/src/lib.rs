@@ -54,5 +54,5 @@ pub use project::{Project, Task};
 pub mod internal {
     pub use crate::markov::groebner_basis;
     pub use crate::options::controlled;
-    pub use crate::parse::decode;
+    pub use crate::parse::{decode, undecoded};
 }

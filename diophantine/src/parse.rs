@@ -41,6 +41,15 @@ pub fn decode(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
     encoding_rs::UTF_8.decode(bytes).0
 }
 
+/// Where decoded text shows that its file had another encoding, and what to tell the user.
+pub fn undecoded(text: &str) -> Option<(usize, &'static str)> {
+    let at = text.find(char::REPLACEMENT_CHARACTER).or(text.find('\0'))?;
+    Some((
+        at,
+        "this is neither UTF-8 nor UTF-16 with a byte-order mark: save the file as UTF-8",
+    ))
+}
+
 impl FromStr for Matrix {
     type Err = Error;
 
@@ -151,15 +160,8 @@ impl<'a> Words<'a> {
     }
 
     fn error(&self, cause: String) -> Error {
-        let cause = match self.text[self.start..self.end]
-            .contains([char::REPLACEMENT_CHARACTER, '\0'])
-        {
-            true => {
-                "this is neither UTF-8 nor UTF-16 with a byte-order mark: save the file as UTF-8"
-                    .to_owned()
-            }
-            false => cause,
-        };
+        let word = &self.text[self.start..self.end];
+        let cause = undecoded(word).map_or(cause, |(_, cause)| cause.to_owned());
         let before = self.text[..self.start]
             .replace("\r\n", "\n")
             .replace('\r', "\n");

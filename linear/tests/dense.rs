@@ -140,7 +140,7 @@ fn an_unlucky_prime_is_found_out() {
     // The first prime that is tried on a small matrix.
     let p = Int::from((1 << 28) - 57);
     let rng = &mut fastrand::Rng::with_seed(2);
-    for round in 0..120 {
+    for round in 0..160 {
         let mut rows = matrix(rng);
         let (k, column) = (rng.usize(..rows.len()), rng.usize(..rows[0].len().min(4)));
         match round % 4 {

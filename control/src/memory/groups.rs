@@ -37,11 +37,14 @@ const VERSION_2: Version = Version {
     caches: ["active_file ", "inactive_file "],
 };
 
-/// The number after `name`, on the line of a file that starts with that.
-fn field(folder: &Path, file: &str, name: &str) -> Option<u64> {
-    let text = std::fs::read_to_string(folder.join(file)).ok()?;
+/// The number after `name`, on the line that starts with that.
+fn field(text: &str, name: &str) -> Option<u64> {
     text.lines()
         .find_map(|line| line.strip_prefix(name)?.parse().ok())
+}
+
+fn read(folder: &Path, file: &str) -> String {
+    std::fs::read_to_string(folder.join(file)).unwrap_or_default()
 }
 
 impl Group {
@@ -53,7 +56,7 @@ impl Group {
             let limits = version
                 .limits
                 .iter()
-                .filter_map(|file| field(&folder, file, ""));
+                .filter_map(|file| field(&read(&folder, file), ""));
             let limit = limits.min().filter(|&limit| limit < NO_LIMIT)?;
             Some(Self {
                 folder,
@@ -69,11 +72,10 @@ impl Group {
     }
 
     pub(super) fn free(&self) -> u64 {
-        let used = field(&self.folder, self.version.usage, "").unwrap_or(0);
+        let used = field(&read(&self.folder, self.version.usage), "").unwrap_or(0);
+        let statistics = read(&self.folder, "memory.stat");
         let caches = self.version.caches.iter();
-        let cached = caches
-            .filter_map(|name| field(&self.folder, "memory.stat", name))
-            .sum();
+        let cached = caches.filter_map(|name| field(&statistics, name)).sum();
         self.limit.saturating_sub(used.saturating_sub(cached))
     }
 }

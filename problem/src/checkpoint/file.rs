@@ -92,7 +92,7 @@ impl CheckpointFile {
             return Err(refusal(&IN_USE));
         }
         let stamp = Stamp::of(&file).map_err(|fault| refusal(&fault))?;
-        if stamp != self.known && stamp != Stamp::default() {
+        if self.is_from_another_run(&stamp) {
             let mut bytes = Vec::new();
             (file.rewind().and_then(|()| file.read_to_end(&mut bytes)))
                 .map_err(|fault| refusal(&fault))?;
@@ -111,6 +111,11 @@ impl CheckpointFile {
     /// Whether the file holds no checkpoint yet.
     pub(crate) fn is_empty(&self) -> bool {
         self.known == Stamp::default()
+    }
+
+    /// Whether a file with this stamp holds what another run has saved.
+    fn is_from_another_run(&self, stamp: &Stamp) -> bool {
+        *stamp != self.known && *stamp != Stamp::default()
     }
 
     pub(crate) fn is_due(&self) -> bool {
@@ -169,9 +174,7 @@ impl CheckpointFile {
         });
         written.and_then(|()| draft.sync_all())?;
         match File::open(&self.path).and_then(|file| Stamp::of(&file)) {
-            Ok(stamp) if stamp != self.known && stamp != Stamp::default() => {
-                Err(io::Error::other(IN_USE))
-            }
+            Ok(stamp) if self.is_from_another_run(&stamp) => Err(io::Error::other(IN_USE)),
             _ => Ok(()),
         }
     }

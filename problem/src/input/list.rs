@@ -103,7 +103,6 @@ fn separate<'a>(
         {
             let gap = &list[end..at];
             let is_new_line = gap.contains('\n');
-            let is_wide = gap.contains("quad") || gap.matches('\\').count() > 1;
             if is_new_line && !is_enclosed {
                 let first = *indent.get_or_insert_with(|| text.line_before(&list[start..]));
                 if !continues(first, text.line_before(here), c)
@@ -115,12 +114,7 @@ fn separate<'a>(
             } else if let Some(place) = gap.find(DOUBTFUL_LINE_ENDS).filter(|_| !is_new_line) {
                 let cause = "this character ends a line only in some programs: put a comma or a plain line end here";
                 return Err(text.error_at(&gap[place..], cause));
-            } else if !is_new_line
-                && (is_wide || gap.contains('\t'))
-                && operator(c) == Some('-')
-                && !here[c.len_utf8()..].starts_with(is_blank)
-                || is_wide && !is_new_line && matches!(operator(c), None | Some('-'))
-            {
+            } else if !is_new_line && may_separate(gap, c, &here[c.len_utf8()..]) {
                 return Err(text.error_at(here, row::CAUSE));
             } else if (is_new_line || gap.contains('\t')) && operator(c).is_none() {
                 let cause = "this may be a new polynomial or a factor: put `,` or `*` before it";
@@ -165,6 +159,16 @@ const SPACED_MINUS: &str = "a minus and a space at the start of a line may be a 
     remove a bullet, put a sign next to its term, or end the line above with the minus";
 const LEADING_MINUS: &str = "this minus may start a polynomial or go on with the line above, since other lines wrap or end \
     with commas: end the line above with a comma, or with the minus";
+
+/// Whether a gap inside a line may end a polynomial, where `c` and then `rest` follow it.
+fn may_separate(gap: &str, c: char, rest: &str) -> bool {
+    let is_wide = gap.contains("quad") || gap.matches('\\').count() > 1;
+    match operator(c) {
+        None => is_wide,
+        Some('-') => is_wide || gap.contains('\t') && !rest.starts_with(is_blank),
+        Some(_) => false,
+    }
+}
 
 /// Whether a comma between these texts looks like that of `1,000`.
 fn groups_digits(before: &str, after: &str) -> bool {

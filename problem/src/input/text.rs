@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use sagbi_diophantine::internal::decode;
+use sagbi_diophantine::internal::{decode, undecoded};
 use sagbi_poly::internal::is_blank;
 use serde::{Deserialize, Serialize};
 
@@ -77,13 +77,9 @@ impl Text {
             ..Self::new(origin, decode(&bytes).trim_end_matches('\u{1a}'))
         };
         // Comments are gone by now, so they may hold anything.
-        let all = text.as_str();
-        match all.find(char::REPLACEMENT_CHARACTER).or(all.find('\0')) {
+        match undecoded(text.as_str()) {
             None => Ok(text),
-            Some(at) => Err(text.error_at(
-                &all[at..],
-                "this is neither UTF-8 nor UTF-16 with a byte-order mark: save the file as UTF-8",
-            )),
+            Some((at, cause)) => Err(text.error_at(&text.as_str()[at..], cause)),
         }
     }
 

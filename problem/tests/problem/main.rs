@@ -11,6 +11,7 @@ mod misread;
 mod orders;
 mod pasted;
 mod questions;
+mod released;
 mod rings;
 mod zero_ring;
 

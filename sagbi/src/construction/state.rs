@@ -129,7 +129,9 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
         (self.pending, self.next_degree) = (pending, next_degree);
         self.relations = Relations::default();
         self.redundant_from = is_open.then_some(0);
-        routes.into_iter().for_each(|routes| self.routes = routes);
+        if let Some(routes) = routes {
+            self.routes = routes;
+        }
         self.basis.remove(&former);
     }
 

@@ -143,10 +143,10 @@ impl<R: Ring> Associates<R> {
             polys: Vec::new(),
             alike: FxHashMap::default(),
         };
-        for f in generators {
-            if !f.is_constant() && !set.contains(f) {
-                let alike = set.alike.entry(Self::key(f)).or_default();
-                alike.push(set.polys.len());
+        for f in generators.iter().filter(|f| !f.is_constant()) {
+            let key = Self::key(f);
+            if !set.contains_at(&key, f) {
+                set.alike.entry(key).or_default().push(set.polys.len());
                 set.polys.push(f.clone());
             }
         }
@@ -165,18 +165,18 @@ impl<R: Ring> Associates<R> {
     }
 
     fn contains(&self, f: &Poly<R>) -> bool {
+        self.contains_at(&Self::key(f), f)
+    }
+
+    fn contains_at(&self, key: &str, f: &Poly<R>) -> bool {
         let ring = f.ring().coefficients();
-        self.alike
-            .get(&Self::key(f))
-            .into_iter()
-            .flatten()
-            .any(|&k| {
-                let g = &self.polys[k];
-                keep_watch(64 * g.term_count());
-                let ratio = || ring.divide(&f.coefficients()[0], &g.coefficients()[0]);
-                f.term_count() == g.term_count()
-                    && ratio().is_some_and(|u| ring.is_unit(&u) && g.scale(&u) == *f)
-            })
+        self.alike.get(key).into_iter().flatten().any(|&k| {
+            let g = &self.polys[k];
+            keep_watch(64 * g.term_count());
+            let ratio = || ring.divide(&f.coefficients()[0], &g.coefficients()[0]);
+            f.term_count() == g.term_count()
+                && ratio().is_some_and(|u| ring.is_unit(&u) && g.scale(&u) == *f)
+        })
     }
 
     fn are_permuted_by(&self, images: &[usize]) -> bool {
