@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use itertools::Itertools;
 use sagbi_poly::{Monomial, TermOrder};
-use sagbi_problem::internal::any_ring;
+use sagbi_problem::unstable::any_ring;
 use sagbi_problem::{Problem, Session};
 use sagbi_ring_traits::{Int, PrimeField, Ring as _};
 

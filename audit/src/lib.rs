@@ -15,8 +15,8 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use sagbi_control::internal::{cancelled_in_arithmetic, guard};
-use sagbi_problem::internal::{ROUTES, force};
+use sagbi_control::unstable::{cancelled_in_arithmetic, guard};
+use sagbi_problem::unstable::{ROUTES, force};
 use sagbi_problem::{Answer, Control, Explanation, Format, Session, Stopped};
 use sagbi_ring_traits::Ring;
 

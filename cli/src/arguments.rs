@@ -69,7 +69,7 @@ fn memory(text: &str) -> Result<Memory, &'static str> {
     match &*text.to_lowercase() {
         "auto" => Ok(Memory::Auto),
         "none" => Ok(Memory::Unlimited),
-        _ => sagbi_control::internal::parse_size(text).map(Memory::Size),
+        _ => sagbi_control::unstable::parse_size(text).map(Memory::Size),
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use sagbi_diophantine::{Error, Matrix, Options, Project, Task};
 use sagbi_diophantine::{hilbert_basis, markov_basis, minimal_solutions};
 use sagbi_problem::Control;
-use sagbi_problem::internal::json_integer;
+use sagbi_problem::unstable::json_integer;
 
 use crate::arguments::{FormatName, LatticeTask};
 use crate::monitor::Monitor;

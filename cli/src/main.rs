@@ -13,8 +13,8 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::mem::ManuallyDrop;
 
 use clap::{CommandFactory, Parser};
-use sagbi_control::internal::{guard, missing_memory_guard, most_threads};
-use sagbi_problem::internal::{Draft, Question as Asked, draft, force};
+use sagbi_control::unstable::{guard, missing_memory_guard, most_threads};
+use sagbi_problem::unstable::{Draft, Question as Asked, draft, force};
 use sagbi_problem::{
     Answer, BasisOptions, Control, Explanation, Format, Found, Limit, OrderOptions, Session,
     Stopped, Text,

@@ -12,8 +12,12 @@ use crate::forcing::is_forced;
 use crate::guard::guard;
 use crate::meter::Metered;
 use crate::sorting::Arrange;
-use crate::thresholds::{FIRST_TURN, TURN_GROWTH};
+use crate::steps::FIRST_TURN;
 use crate::{Control, RouteCost, Stop};
+
+/// The factor by which one turn may raise the work that its route has had. With a smaller one, a
+/// route that starts over after each cut wastes more; with a larger one, a loser does.
+const TURN_GROWTH: u64 = 4;
 
 /// A method for questions of type `Q` with answers of type `A`.
 pub trait Route<Q: ?Sized, A> {

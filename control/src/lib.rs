@@ -18,22 +18,20 @@ mod control;
 mod dispatch;
 mod explanation;
 mod forcing;
-mod geometry_thresholds;
 mod guard;
 mod memory;
 mod meter;
 mod outcome;
 mod parallel;
 mod sorting;
-mod thresholds;
+mod steps;
 
 pub use control::{CancelToken, Control, Progress};
 pub use explanation::{Explanation, RouteCost};
 pub use outcome::{Outcome, Stop};
 
-/// Shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::dispatch::{Bid, Dispatcher, Route, Turn};
     pub use crate::forcing::{Trial, force, is_forced};
     pub use crate::guard::{
@@ -51,9 +49,8 @@ pub mod internal {
         pub use crate::parallel::*;
     }
 
-    /// The numbers by which routes are chosen and work is split.
-    pub mod thresholds {
-        pub use crate::geometry_thresholds::*;
-        pub use crate::thresholds::*;
+    /// What common operations are charged.
+    pub mod steps {
+        pub use crate::steps::*;
     }
 }

@@ -5,8 +5,12 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::thresholds::{METER_POLL, METER_SHARE};
 use crate::{Control, Progress, Stop, parallel};
+
+/// The steps between two checks of a control from an inner loop: a fraction of a millisecond.
+const METER_POLL: u64 = 20_000;
+/// An inner loop of fewer steps is not worth waking another thread.
+const METER_SHARE: u64 = 8_000;
 
 /// The steps that were charged against one budget.
 #[derive(Debug)]

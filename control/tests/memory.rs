@@ -4,7 +4,7 @@
 
 use std::time::Duration;
 
-use sagbi_control::internal::is_memory_full;
+use sagbi_control::unstable::is_memory_full;
 use sagbi_control::{Control, Stop};
 
 const MIB: usize = 1 << 20;

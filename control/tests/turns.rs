@@ -1,6 +1,6 @@
 //! The dispatcher, on routes whose costs are known.
 
-use sagbi_control::internal::{
+use sagbi_control::unstable::{
     Bid, Dispatcher, Metered, Route, Turn, abandon, force, guard, parallel,
 };
 use sagbi_control::{Control, Explanation, Stop};

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::int::{Int, add_multiple, make_natural, make_primitive, negate};
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 
 /// A row of the tableau: an entry for each column, then the right-hand side.
 struct Row {

@@ -1,7 +1,7 @@
 //! Integers, and rounding them towards a cone.
 
 pub(crate) use sagbi_linear::Int;
-pub(crate) use sagbi_linear::internal::{add_multiple, dot, make_primitive, negate};
+pub(crate) use sagbi_linear::unstable::{add_multiple, dot, make_primitive, negate};
 
 /// The nearest integer to the quotient by a positive divisor, with halves rounded up.
 pub(crate) fn nearest_quotient(a: &Int, divisor: &Int) -> Int {

@@ -3,8 +3,8 @@
 use crate::Error;
 use crate::int::{Int, add_multiple, negate};
 use crate::matrix::Sparse;
-use sagbi_control::internal::Meter;
-use sagbi_linear::internal::Hermite;
+use sagbi_control::unstable::Meter;
+use sagbi_linear::unstable::Hermite;
 use std::ops::Range;
 
 /// The least positive multiple of a column that lies in the group of the columns before it:

@@ -49,9 +49,8 @@ pub use num_bigint::BigInt;
 pub use options::Options;
 pub use project::{Project, Task};
 
-/// Shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::markov::groebner_basis;
     pub use crate::options::controlled;
     pub use crate::parse::{decode, undecoded};

@@ -4,7 +4,7 @@ use crate::Error;
 use crate::int::Int;
 use num_bigint::BigInt;
 use num_traits::Zero;
-use sagbi_control::internal::Arrange;
+use sagbi_control::unstable::Arrange;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;

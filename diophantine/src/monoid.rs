@@ -8,7 +8,7 @@ use crate::matrix::Sparse;
 use crate::{Error, Matrix, Options};
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 
 /// The steps that a plain search gets, before a method whose time does not grow with the target.
 const SEARCH_STEPS: usize = 200_000;

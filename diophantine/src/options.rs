@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sagbi_control::internal::{Meter, Metered};
+use sagbi_control::unstable::{Meter, Metered};
 use sagbi_control::{Control, Stop};
 
 use crate::Error;

@@ -7,7 +7,7 @@ use crate::Stop;
 use crate::element::{Element, Role, divides, mask};
 use crate::reduction::Reducer;
 use crate::weights::check_degree;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 
 impl<R: Ring> Reducer<R> {
     /// The reducing elements whose leading monomials divide the padded `monomial`.

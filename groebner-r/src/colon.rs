@@ -16,7 +16,7 @@ use crate::element::mask;
 use crate::lead_ideals::{Lead, LeadIdeal};
 use crate::reduction::Reducer;
 use crate::relations::{Kind, Relation};
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 
 /// What is to be tried at a common multiple.
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! A Gröbner basis without cofactors, by whichever route is first.
 
-use sagbi_control::internal::Meter;
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_control::unstable::Meter;
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Coordinates, Ring, Scalars};
 

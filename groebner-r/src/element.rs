@@ -1,6 +1,6 @@
 //! The polynomials that a construction holds.
 
-use sagbi_poly::internal::tidied;
+use sagbi_poly::unstable::tidied;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 

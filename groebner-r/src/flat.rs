@@ -3,13 +3,15 @@
 //! If some coefficient lies outside that, the parameters and the elements `w_1, w_2, ...` of a basis become further
 //! variables, which come last in the order. The table of products of the basis joins the ideal.
 
-use sagbi_control::internal::keep_watch;
-use sagbi_control::internal::thresholds::FLAT_DEGREE;
-use sagbi_poly::internal::Columns;
+use sagbi_control::unstable::keep_watch;
+use sagbi_poly::unstable::Columns;
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
 use sagbi_ring_traits::{Coordinates, Int, Rational, Ring};
 
 use crate::modular::{Input, Output};
+
+/// The highest rank of a ring whose basis becomes variables. Its table of products has about half the square of that.
+const FLAT_DEGREE: usize = 8;
 
 type Terms = Vec<(Monomial, Rational)>;
 

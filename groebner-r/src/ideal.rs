@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::construction::Construction;
 use crate::module::{Lifting, WithCofactors};
 use crate::{Control, Outcome, Stop};
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 
 /// An ideal of `R[X]`, with the work done so far on its Gröbner basis.
 ///

@@ -1,14 +1,17 @@
 //! Elimination over a ring of parameters as elimination over ZZ, where the parameters are variables.
 
-use sagbi_control::internal::thresholds::OVER_INTEGERS_SHARE;
-use sagbi_control::internal::{Bid, Route, Turn};
-use sagbi_poly::internal::{NumberSink, NumberSource, OverZz};
+use sagbi_control::unstable::{Bid, Route, Turn};
+use sagbi_poly::unstable::{NumberSink, NumberSource, OverZz};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Integers, Ring};
 
 use crate::construction::Construction;
 use crate::modular::{Input, Output};
 use crate::{Control, Stop, flat};
+
+/// The share of an elimination over ZZ with the parameters as variables, against 1 for that over their ring, whose
+/// steps hide work in it.
+const OVER_INTEGERS_SHARE: u64 = 32;
 
 /// The work, which continues after a stop.
 #[derive(Clone)]

@@ -8,8 +8,8 @@ use sagbi_ring_traits::Ring;
 
 use crate::Stop;
 use crate::element::divides;
-use sagbi_control::internal::Meter;
-use sagbi_control::internal::thresholds::IDEAL_QUERY;
+use sagbi_control::unstable::Meter;
+use sagbi_control::unstable::steps::IDEAL_QUERY;
 
 /// The number of an element of the ring that is not zero.
 pub(crate) type Lead = usize;

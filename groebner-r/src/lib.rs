@@ -44,9 +44,8 @@ pub use sagbi_poly as poly;
 pub use sagbi_ring_traits as rings;
 pub use tags::{kernel, kernel_modulo, preimage};
 
-/// Shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::ideal::{
         add_generator, assert_in, ideal_modulo, load_ideal, remainder_within, store_ideal,
     };

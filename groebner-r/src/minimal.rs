@@ -6,7 +6,7 @@ use crate::Stop;
 use crate::element::{Element, Role, divides};
 use crate::reduction::Reducer;
 use crate::weights::{UNLIMITED, unpad};
-use sagbi_control::internal::{Arrange, Meter, guard};
+use sagbi_control::unstable::{Arrange, Meter, guard};
 
 impl<R: Ring> Reducer<R> {
     /// Sorts elements by leading monomial, and equal ones by age.

@@ -10,7 +10,7 @@ use sagbi_ring_traits::Ring;
 use crate::buchberger::Buchberger;
 use crate::weights::check_degree;
 use crate::{Division, Outcome, Stop};
-use sagbi_control::internal::{Meter, ascending};
+use sagbi_control::unstable::{Meter, ascending};
 
 pub(crate) type WithCofactors<R> = (Poly<R>, Vec<Poly<R>>);
 

@@ -1,10 +1,10 @@
 //! Exact quotients of polynomials, as work that is counted and can be stopped.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
-use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::unstable::Meter;
+use sagbi_control::unstable::steps::product_steps;
 use sagbi_poly::Poly;
-use sagbi_poly::internal::{Columns, Terms};
+use sagbi_poly::unstable::{Columns, Terms};
 use sagbi_ring_traits::Ring;
 
 use crate::row::Row;

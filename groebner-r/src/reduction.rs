@@ -1,6 +1,6 @@
 //! Reduction modulo a growing set of polynomials.
 
-use sagbi_poly::internal::{Columns, Terms};
+use sagbi_poly::unstable::{Columns, Terms};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
@@ -10,8 +10,8 @@ use crate::lead_ideals::{Lead, LeadIdeals};
 use crate::row::Row;
 use crate::weights::check_degree;
 use crate::weights::{UNLIMITED, Weights, pad};
-use sagbi_control::internal::thresholds::IDEAL_QUERY;
-use sagbi_control::internal::{Meter, guard};
+use sagbi_control::unstable::steps::IDEAL_QUERY;
+use sagbi_control::unstable::{Meter, guard};
 
 /// Beyond this many cached columns the tables start afresh, which bounds their memory.
 const CACHE_LIMIT: usize = if cfg!(test) { 1 << 7 } else { 1 << 26 };

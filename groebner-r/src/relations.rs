@@ -10,7 +10,7 @@ use sagbi_ring_traits::Ring;
 use crate::Stop;
 use crate::element::{Element, divides, mask};
 use crate::reduction::Reducer;
-use sagbi_control::internal::{Meter, ascending};
+use sagbi_control::unstable::{Meter, ascending};
 
 /// A combination of elements, all shifted to lead with one padded monomial.
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! The polynomial under reduction: dense coefficients, and a heap of the columns still to visit.
 
-use sagbi_poly::internal::{ColumnHeap, Columns};
+use sagbi_poly::unstable::{ColumnHeap, Columns};
 use sagbi_ring_traits::Ring;
 
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! Kernels and preimages of maps of polynomial rings, by tag variables.
 
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Coordinates, Ring, Scalars};
 
@@ -9,7 +9,7 @@ use crate::construction::Construction;
 use crate::ideal::assert_in;
 use crate::integral::{OverIntegers, OverTheRing};
 use crate::modular::Race;
-use sagbi_control::internal::{Dispatcher, Meter};
+use sagbi_control::unstable::{Dispatcher, Meter};
 
 use crate::{Control, Outcome, Stop, flat};
 

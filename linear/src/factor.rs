@@ -1,11 +1,15 @@
 //! Prime factors, as far as they can be found and proved.
 
 use num_bigint::BigInt;
-use sagbi_control::internal::thresholds::{FACTORING, TRIAL_DIVISION};
-use sagbi_control::internal::{Arrange, Meter, Metered};
+use sagbi_control::unstable::{Arrange, Meter, Metered};
 use sagbi_control::{Control, Stop};
 
 use crate::Int;
+
+/// Trial division goes up to here. Beyond it Pollard's method is quicker.
+const TRIAL_DIVISION: u64 = 1 << 12;
+/// The steps of Pollard's method for one list of numbers: about a second, which finds factors of twelve digits.
+const FACTORING: u64 = 100_000_000;
 
 /// A number below 2^81 that is a strong probable prime to these bases is prime (Sorenson and Webster, Math. Comp. 86).
 const BASES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];

@@ -20,9 +20,8 @@ mod vector;
 
 pub use int::Int;
 
-/// Shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::dense::{Over, Planes, Spread, echelon_rows, left_kernel};
     pub use crate::factor::{Factors, factors};
     pub use crate::hermite::Hermite;

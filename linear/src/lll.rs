@@ -1,7 +1,7 @@
 //! Lattice reduction (Lenstra, Lenstra and Lovász) in integer arithmetic.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 
 use crate::Int;
 use crate::vector::{add_multiple, dot};

@@ -1,6 +1,6 @@
 //! Vectors of integers.
 
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 
 use crate::Int;
 

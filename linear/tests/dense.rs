@@ -2,7 +2,7 @@
 
 use sagbi_control::Control;
 use sagbi_linear::Int;
-use sagbi_linear::internal::{
+use sagbi_linear::unstable::{
     Over, Planes, Spread, add_multiple, dot, echelon_rows, left_kernel, make_primitive, negate,
     small_fraction,
 };

@@ -2,7 +2,7 @@
 
 use sagbi_control::Control;
 use sagbi_linear::Int;
-use sagbi_linear::internal::factors;
+use sagbi_linear::unstable::factors;
 
 fn mersenne(exponent: usize) -> Int {
     (0..exponent).map(|_| Int::from(2)).product::<Int>() - Int::ONE

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use sagbi_linear::Int;
-use sagbi_linear::internal::{DigitSums, Digits, combine_rows};
+use sagbi_linear::unstable::{DigitSums, Digits, combine_rows};
 
 /// Words at the edges make the carries and the corrections of a division that random ones never do.
 fn draw(rng: &mut Rng) -> BigInt {

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use num_bigint::BigInt;
 use sagbi_control::Control;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 use sagbi_linear::Int;
-use sagbi_linear::internal::{Hermite, ReducedBasis};
+use sagbi_linear::unstable::{Hermite, ReducedBasis};
 
 fn hermite(rows: &[Vec<Int>]) -> Vec<Vec<Int>> {
     let mut form = Hermite::new(rows[0].len());

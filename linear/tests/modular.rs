@@ -2,7 +2,7 @@
 
 use sagbi_control::Control;
 use sagbi_linear::Int;
-use sagbi_linear::internal::{
+use sagbi_linear::unstable::{
     Instructions, Prime, Row, SplitIntegers, Triangle, echelon, remainders,
 };
 

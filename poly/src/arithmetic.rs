@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use sagbi_control::internal::Metered;
-use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::unstable::Metered;
+use sagbi_control::unstable::steps::product_steps;
 use sagbi_control::{Control, Stop};
 use sagbi_ring_traits::Ring;
 

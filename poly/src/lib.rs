@@ -44,9 +44,8 @@ pub const MAX_DEGREE: u64 = u32::MAX as u64;
 /// The message of every panic at [`MAX_DEGREE`].
 const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
 
-/// Kernels shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::arithmetic::{Terms, mean_size, multiply, tidied, tidy};
     pub use crate::columns::{Columns, Sieve};
     pub use crate::heap::ColumnHeap;

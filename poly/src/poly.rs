@@ -1,6 +1,6 @@
 //! Polynomials and what can be read off them.
 
-use sagbi_control::internal::Arrange;
+use sagbi_control::unstable::Arrange;
 use sagbi_ring_traits::Ring;
 
 use crate::arithmetic::Terms;

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 use sagbi_ring_traits::Ring;
 
 use crate::arithmetic::Terms;

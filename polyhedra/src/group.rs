@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 
 /// It takes a vector `v` to the one with `v[p[x]]` at `x`.
 pub(crate) type Permutation = Vec<usize>;

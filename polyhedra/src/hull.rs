@@ -1,9 +1,9 @@
 //! The inequalities of a cone from its generators, by the double description method.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 use sagbi_linear::Int;
-use sagbi_linear::internal::{dot, make_primitive, negate};
+use sagbi_linear::unstable::{dot, make_primitive, negate};
 
 use crate::bits::Bits;
 

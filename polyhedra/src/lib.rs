@@ -27,9 +27,8 @@ mod weight;
 
 pub use polytope::{Facet, Polytope};
 
-/// Shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::group::Group;
     pub use crate::sum::{Point, Sum};
     pub use crate::symmetry::symmetries;

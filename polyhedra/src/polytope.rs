@@ -1,9 +1,9 @@
 //! The polytope of a graded monoid.
 
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::internal::{Hermite, make_primitive};
+use sagbi_linear::unstable::{Hermite, make_primitive};
 use sagbi_ring_traits::Rational;
 
 use crate::bits::Bits;

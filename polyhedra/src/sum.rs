@@ -1,7 +1,7 @@
 //! A sum of polytopes that is never built. One of its vertices is a choice of a point from each summand.
 
 use rustc_hash::FxHashSet;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 

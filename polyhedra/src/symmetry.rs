@@ -1,11 +1,18 @@
 //! The permutations of the coordinates that permute the summands.
 
-use sagbi_control::internal::thresholds::{LARGEST_GROUP, REFUSED_SYMMETRIES, SYMMETRY_SEARCH};
-use sagbi_control::internal::{Meter, Metered};
+use sagbi_control::unstable::{Meter, Metered};
 use sagbi_control::{Control, Stop};
 
 use crate::group::{Group, Permutation};
 use crate::sum::Sum;
+
+/// The steps of the search for symmetries: about a second. Beyond it a subgroup is used.
+const SYMMETRY_SEARCH: u64 = 100_000_000;
+/// The permutations that may keep the monomials and not the coefficients, before the search ends at a subgroup.
+/// Generic coefficients would have it try them all.
+const REFUSED_SYMMETRIES: usize = 200;
+/// The largest group that is used, so that the classes of all orbits that fit in memory are counted in a word.
+const LARGEST_GROUP: u64 = 1 << 32;
 
 /// The permutations that pass `is_symmetry`, which must be a group, and permute the summands. If they are hard to
 /// find or very many, this is the subgroup that fixes the first so many coordinates.

@@ -1,9 +1,9 @@
 //! The tableau of the simplex method, in integers.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::{Meter, keep_watch};
+use sagbi_control::unstable::{Meter, keep_watch};
 use sagbi_linear::Int;
-use sagbi_linear::internal::{make_primitive, negate};
+use sagbi_linear::unstable::{make_primitive, negate};
 
 /// A difference of two points.
 pub(crate) type Direction = Vec<i64>;

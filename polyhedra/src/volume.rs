@@ -9,9 +9,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 use sagbi_linear::Int;
-use sagbi_linear::internal::make_primitive;
+use sagbi_linear::unstable::make_primitive;
 use sagbi_ring_traits::Rational;
 
 use crate::bits::Bits;
@@ -134,7 +134,7 @@ fn height((vector, divisor): &(Vec<Int>, Int), span: &Option<Rc<Row>>) -> (Ratio
         .expect("a vertex outside the facet");
     let height = Rational::new(&entries[pivot].abs(), &divisor).expect("a positive divisor");
     if entries[pivot].is_negative() {
-        sagbi_linear::internal::negate(&mut entries);
+        sagbi_linear::unstable::negate(&mut entries);
     }
     make_primitive(&mut entries);
     let before = span.clone();

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
-use sagbi_control::internal::{Meter, parallel};
+use sagbi_control::unstable::{Meter, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 

@@ -1,7 +1,7 @@
 //! The inequalities that a cone of positive weights needs.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 use sagbi_linear::Int;
 
 use crate::tableau::{Direction, Tableau};

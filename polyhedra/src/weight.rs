@@ -1,9 +1,9 @@
 //! A small positive weight inside a cone.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 use sagbi_linear::Int;
-use sagbi_linear::internal::make_primitive;
+use sagbi_linear::unstable::make_primitive;
 
 use crate::tableau::{Direction, Tableau};
 

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use itertools::Itertools;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 use sagbi_polyhedra::Polytope;
-use sagbi_polyhedra::internal::{Group, Point, Sum, Walk, symmetries};
+use sagbi_polyhedra::unstable::{Group, Point, Sum, Walk, symmetries};
 
 /// The points get one more coordinate, which is their degree 1.
 fn polytope(points: impl IntoIterator<Item = Point>) -> Polytope {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use sagbi_control::internal::parallel;
+use sagbi_control::unstable::parallel;
 
 use crate::format::{self, Rows};
 use crate::{Answer, Format, Found, Limit, OrderClass, Status, Stopped};

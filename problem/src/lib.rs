@@ -41,9 +41,8 @@ pub use input::{Key, Problem};
 pub use sagbi::{CancelToken, Control, Explanation, OrderOptions, Progress, RouteCost};
 pub use session::{BasisOptions, Session};
 
-/// Shared with the command and the Python package. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::checkpoint::stored::stored_problem;
     pub use crate::draft::Draft;
     pub use crate::engine::Question;

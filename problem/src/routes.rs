@@ -53,5 +53,5 @@ pub fn force(control: Control, routes: &[impl AsRef<str>]) -> Result<Control, Er
             )));
         }
     }
-    Ok(sagbi_control::internal::force(control, routes))
+    Ok(sagbi_control::unstable::force(control, routes))
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use sagbi::{Control, OrderOptions};
-use sagbi_control::internal::memory_left;
+use sagbi_control::unstable::memory_left;
 
 use crate::checkpoint::file::CheckpointFile;
 use crate::draft::Draft;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use sagbi_control::internal::memory_left;
-use sagbi_problem::internal::{answer_lines, latex_lines};
+use sagbi_control::unstable::memory_left;
+use sagbi_problem::unstable::{answer_lines, latex_lines};
 use sagbi_problem::{Answer, Control, Format};
 
 use crate::refusal;

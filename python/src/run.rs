@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
-use sagbi_control::internal::{missing_memory_guard, most_threads, parse_size};
+use sagbi_control::unstable::{missing_memory_guard, most_threads, parse_size};
 use sagbi_problem::{CancelToken, Control, Explanation};
 
 use crate::refusal;

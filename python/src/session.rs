@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use sagbi_control::internal::{guard, memory_left};
-use sagbi_problem::internal::{Question, draft, stored_problem};
+use sagbi_control::unstable::{guard, memory_left};
+use sagbi_problem::unstable::{Question, draft, stored_problem};
 use sagbi_problem::{BasisOptions, Key, OrderOptions, Problem, Text};
 
 use crate::refusal;

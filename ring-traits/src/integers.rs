@@ -5,7 +5,7 @@ use std::fmt;
 use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
 use crate::principal::principal_methods;
 use crate::{Int, Modular, Principal, Rational, Ring};
-use sagbi_linear::internal::combine_rows;
+use sagbi_linear::unstable::combine_rows;
 
 /// The integers. Preferred associates are positive, and remainders modulo `d` lie in `(-d/2, d/2]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

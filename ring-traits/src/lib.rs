@@ -43,9 +43,8 @@ pub use rationals::Rationals;
 pub use ring::Ring;
 pub use sagbi_linear::Int;
 
-/// What the layers above need, and may change in any release.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::algebraic::root_modulo;
     pub use crate::coordinates::basis_element;
 }

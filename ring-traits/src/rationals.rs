@@ -8,7 +8,7 @@ use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered};
 use crate::principal::{field_bezout, principal_methods};
 use crate::ring::combine_entrywise;
 use crate::{Int, Modular, Principal, Rational, Ring};
-use sagbi_linear::internal::combine_rows;
+use sagbi_linear::unstable::combine_rows;
 
 /// The rational numbers. Rows are kept as primitive integer vectors, so no gcd is taken per term.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -2,23 +2,30 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::thresholds::{
-    CONSTRUCTION_SHARE, COSTLY_ROUND, endless_count, endless_degree,
-};
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_ring_traits::Ring;
 
-use crate::basis::{Algebra, Basis, ByReducedProducts};
-use crate::construction::{BySubduction, Construction, Grading, Growing, Pass, Reduction, State};
-use crate::element::Element;
-use crate::power_products::PowerProducts;
-use crate::primes::ByPrimes;
+use crate::lifted_basis::ByPrimes;
 use crate::pure_powers::{ByModule, PurePowers};
-use crate::quotient::{Quotient, Reducing};
-use crate::reduction::Reducta;
+use sagbi_subduction::basis::{Algebra, Basis};
+use sagbi_subduction::construction::{Construction, Grading, Pass, State};
+use sagbi_subduction::quotient::Quotient;
+
+/// The share of the paper's loop.
+const CONSTRUCTION_SHARE: u64 = 1;
+
+/// A basis counts as infinite once an element passes this degree, given that of the generators.
+fn endless_degree(generators: u64) -> u64 {
+    generators.saturating_mul(8).max(24)
+}
+
+/// A basis counts as infinite once it has more elements than this, given the number of generators.
+fn endless_count(generators: usize) -> usize {
+    4 * generators + 32
+}
 
 const QUESTION: &str = "SAGBI basis";
 
@@ -194,52 +201,5 @@ impl<R: Ring> Route<Completing<'_, R>, Pass> for ByConstruction {
                 end => Turn::Answered(end),
             },
         )
-    }
-}
-
-/// What the routes to the reducta of an algebra keep between rounds.
-#[derive(Clone, Debug)]
-pub struct AlgebraRoutes<R: Ring> {
-    power_products: PowerProducts<R>,
-    /// As [`ByReducedProducts`] has it.
-    subduction: u64,
-}
-
-impl<R: Ring> Growing<R> for Algebra<R> {
-    type Routes = AlgebraRoutes<R>;
-
-    fn routes(&self, generators: &[Arc<Element<R>>], grading: Grading) -> AlgebraRoutes<R> {
-        AlgebraRoutes {
-            power_products: PowerProducts::new(self.quotient(), generators, grading),
-            subduction: 0,
-        }
-    }
-
-    fn reducta(
-        kept: &mut AlgebraRoutes<R>,
-        reduction: &mut Reduction<'_, R, Self>,
-        control: &Control,
-    ) -> Result<Vec<Reducta<R>>, Stop> {
-        let mut dispatcher = Dispatcher::new(Reduction::<R, Self>::QUESTION);
-        // Neither can continue a round that was cut short, so they do not take turns.
-        let mut reduced = ByReducedProducts {
-            waits: matches!(kept.power_products.bid(reduction), Bid::Turns { .. }),
-            subduction: kept.subduction,
-        };
-        let reducta = loop {
-            let routes = &mut [
-                &mut BySubduction as _,
-                &mut kept.power_products as _,
-                &mut reduced as _,
-            ];
-            match dispatcher.turn(routes, reduction, control)? {
-                Turn::Answered(reducta) => break reducta,
-                Turn::Continues => reduced.waits = false,
-                Turn::GivesUp => unreachable!("subduction never gives up"),
-            }
-        };
-        let steps = Some(dispatcher.spent("subduction")).filter(|&steps| steps >= COSTLY_ROUND);
-        kept.subduction = steps.unwrap_or(0) / reduction.round.len().max(1) as u64;
-        Ok(reducta)
     }
 }

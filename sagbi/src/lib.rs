@@ -20,32 +20,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod basis;
 mod certificate;
 mod completion;
-mod construction;
-mod element;
+mod dependences;
 mod elimination;
 mod error;
-mod gcd;
 mod geometry;
-mod given;
 mod hilbert;
 mod intersection;
-mod markers;
+mod lifted_basis;
 mod membership;
-mod monoid;
-mod multigrading;
-mod power_products;
-mod presentation;
-mod primes;
-mod products;
-mod program;
 mod pure_powers;
-mod quotient;
-mod reduction;
 mod relations;
-mod selection;
 mod subalgebra;
 
 pub use certificate::{Certificate, Operand, Summand};
@@ -60,32 +46,17 @@ pub use sagbi_groebner_r as groebner;
 pub use sagbi_poly as poly;
 pub use sagbi_polyhedra as polyhedra;
 pub use sagbi_ring_traits as rings;
+pub use sagbi_subduction as subduction;
 pub use subalgebra::{Check, InDegree, Saved, Subalgebra};
 
-/// The engine, shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::basis::{Algebra, Basis, Generators, spans};
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::completion::{Completion, Goal};
-    pub use crate::construction::{
-        BySubduction, Component, Construction, Grading, Growing, Pass, Reduction, Round, State,
-    };
-    pub use crate::element::{Combination, Element, Product, lowest_degree};
+    pub use crate::dependences::value_of;
     pub use crate::elimination::free_of;
     pub use crate::geometry::bad_primes;
-    pub use crate::given::{Given, Relation};
     pub use crate::intersection::swap_common;
-    pub use crate::markers::{anonymous_ring, transfer, with_markers};
-    pub use crate::monoid::{
-        Lead, Levels, Link, Located, Monoid, Monomials, Multiples, TiedBy, Valuation, Vertex,
-    };
-    pub use crate::products::value_of;
-    pub use crate::program::{Multiple, Node, Step};
     pub use crate::pure_powers::{Entries, ModuleBasis, Position, PurePowers, Span};
-    pub use crate::quotient::{Quotient, Reducing};
-    pub use crate::reduction::{Candidate, Matrix, Reducta};
-    pub use crate::relations::{LeadingTerms, kernel_of_terms, markov_moves};
-    pub use crate::selection::{for_each_degree, in_order_of_preference, length, needed, shorter};
     pub use crate::subalgebra::{
         Version, by_degree, check_from, completion, completion_mut, generator_ring, load_further,
         store_further, verdict,

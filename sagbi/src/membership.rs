@@ -1,21 +1,33 @@
 //! Subduction, and membership in a subalgebra.
 
-use sagbi_control::internal::thresholds::{
-    FIRST_MEMBER_TURN, MEMBER_SHARES_FILTERED, MEMBER_SHARES_GRADED, MEMBER_STEPS_PER_GENERATOR,
-    RESIDUES_SHARE, SHORT_SUBDUCTION,
-};
-use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
+use sagbi_control::unstable::steps::FIRST_TURN;
+use sagbi_control::unstable::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
-use sagbi_groebner_r::internal::assert_in;
+use sagbi_groebner_r::unstable::assert_in;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::{PrimeField, Ring, Scalars};
 
 use crate::Subalgebra;
 use crate::completion::Goal;
-use crate::products::{Combinations, images_modulo_a_prime};
-use crate::program::Node;
-use crate::quotient::Reducing;
+use crate::dependences::{Combinations, images_modulo_a_prime};
 use crate::subalgebra::Keep;
+use sagbi_subduction::program::Node;
+use sagbi_subduction::quotient::Reducing;
+
+/// The shares of `basis`, `products` and `elimination` in a test of membership. With a grading the basis is
+/// needed only up to one degree, and rarely loses.
+const MEMBER_SHARES_GRADED: [u64; 3] = [8, 2, 1];
+/// Their shares without one.
+const MEMBER_SHARES_FILTERED: [u64; 3] = [2, 1, 2];
+/// The least budget of a turn there. Most small questions end within it by one route, and a loser would cost more than they do.
+const FIRST_MEMBER_TURN: u64 = FIRST_TURN / 4;
+/// The share of `residues` beside those. It meets no swell, and soon gives up on a member.
+const RESIDUES_SHARE: u64 = 4;
+/// The steps in which subduction with expressions must decide, before the basis without them is asked first.
+const SHORT_SUBDUCTION: u64 = 60_000;
+/// Both are at least so many steps for each generator. Less could not reduce the generators, and a second route or
+/// construction would copy them all in vain.
+const MEMBER_STEPS_PER_GENERATOR: u64 = 500;
 
 /// A polynomial split as `expression(f1, f2, ...) + remainder`.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,13 +4,15 @@
 //! for which `Σ a_j h_j` is a multiple of `h`. They are the members with first entry 0 of the module that
 //! `(h, 0)` and all `(h_j, e_j)` generate.
 
-use sagbi::groebner::internal::exact_quotient;
-use sagbi::internal::{Entries, Grading, Position, PurePowers, Span, length};
+use sagbi::groebner::unstable::exact_quotient;
 use sagbi::poly::Poly;
-use sagbi::poly::internal::{Sink, Source, multiply};
+use sagbi::poly::unstable::{Sink, Source, multiply};
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::Grading;
+use sagbi::subduction::selection::length;
+use sagbi::unstable::{Entries, Position, PurePowers, Span};
 use sagbi::{Control, Stop};
-use sagbi_control::internal::{Meter, ascending};
+use sagbi_control::unstable::{Meter, ascending};
 
 /// A vector in coordinates, after its degree.
 type Offer<R> = (u64, Entries<R>);

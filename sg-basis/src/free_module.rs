@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use sagbi::internal::{Element, Node, Quotient, transfer, with_markers};
 use sagbi::poly::{MAX_DEGREE, Poly, PolyRing};
 use sagbi::rings::Ring;
+use sagbi::subduction::element::Element;
+use sagbi::subduction::markers::{transfer, with_markers};
+use sagbi::subduction::program::Node;
+use sagbi::subduction::quotient::Quotient;
 use sagbi::{Control, Stop};
 
 use crate::module::Base;

@@ -5,9 +5,9 @@
 //! vectors `(h_j, e_j)` instead, in an order that puts the first entry first. Those that lose it are
 //! syzygies, and keep all other cofactors reduced.
 
-use sagbi::internal::{Construction, Grading};
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::{Construction, Grading};
 use sagbi::{Control, Stop};
 
 use crate::Division;

@@ -33,9 +33,8 @@ pub use ideal::{Division, Error, Ideal, Saved};
 pub use sagbi;
 pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 
-/// Shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::elimination::Elimination;
     pub use crate::free_module::FreeModule;
     pub use crate::graph::Graph;

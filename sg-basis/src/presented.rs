@@ -1,18 +1,25 @@
 //! The ideal in the ring of the algebra's generators modulo their relations. That needs no finite basis.
 
 use sagbi::groebner::Ideal;
-use sagbi::groebner::internal::{ideal_modulo, load_ideal, store_ideal};
-use sagbi::internal::{Grading, Reducing, completion, value_of};
-use sagbi::poly::internal::{Sink, Source};
+use sagbi::groebner::unstable::{ideal_modulo, load_ideal, store_ideal};
+use sagbi::poly::unstable::{Sink, Source};
 use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::Grading;
+use sagbi::subduction::quotient::Reducing;
+use sagbi::unstable::{completion, value_of};
 use sagbi::{Control, Stop};
-use sagbi_control::internal::Bid;
-use sagbi_control::internal::thresholds::{
-    PRESENTATION_DELAY, PRESENTATION_SHARE_IF_ENDLESS, PRESENTATION_SHARE_IF_FILTERED,
-};
+use sagbi_control::unstable::Bid;
 
 use crate::work::Work;
+
+/// That of the presentation over a field without a grading, where cofactors reach high degrees in the variables.
+const PRESENTATION_SHARE_IF_FILTERED: u64 = 4;
+/// With a grading over a field it seldom wins, and a round that is cut short for it is lost. So once the ideal has begun,
+/// its turns are put off as if they cost so many steps.
+const PRESENTATION_DELAY: u64 = 1_500_000;
+/// That of the presentation once the algebra's basis looks infinite. Only it can end then.
+const PRESENTATION_SHARE_IF_ENDLESS: u64 = 64;
 
 /// The work there, which can be stopped and continued.
 #[derive(Clone, Debug)]

@@ -1,14 +1,18 @@
 //! The routes to an SG-basis.
 
-use sagbi::internal::{Construction, Element, Grading, ModuleBasis, Pass, PurePowers};
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::{Construction, Grading, Pass};
+use sagbi::subduction::element::Element;
+use sagbi::unstable::{ModuleBasis, PurePowers};
 use sagbi::{Control, Outcome, Stop};
-use sagbi_control::internal::thresholds::CONSTRUCTION_SHARE;
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
 use std::sync::Arc;
 
 use crate::module::Submodule;
+
+/// The share of the paper's loop.
+const CONSTRUCTION_SHARE: u64 = 1;
 
 /// The question of the next pass. The answer says whether one was still needed.
 pub(crate) struct Completing<'a, R: Ring> {

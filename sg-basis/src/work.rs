@@ -1,19 +1,27 @@
 //! The constructions on one ideal, which follow that of its algebra as it grows.
 
-use sagbi::internal::{
-    Construction, Goal, Grading, Pass, PurePowers, Reducing, State, completion, completion_mut,
-};
 use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::{Construction, Grading, Pass, State};
+use sagbi::subduction::quotient::Reducing;
+use sagbi::unstable::{Goal, PurePowers, completion, completion_mut};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
-use sagbi_control::internal::Bid;
-use sagbi_control::internal::thresholds::{IDEAL_BASIS_SHARE, next_stage};
+use sagbi_control::unstable::Bid;
 
 use crate::elimination::Elimination;
 use crate::graph::Graph;
 use crate::module::{Base, Submodule};
 use crate::presented::Presented;
 use crate::routes::{Completing, Routes};
+
+/// The share of a route through an SG-basis, against 1 for the presentation.
+const IDEAL_BASIS_SHARE: u64 = 8;
+
+/// The bound after this one, for work that goes in stages. Each stage costs a constant multiple of
+/// the last where work grows as a power of the degree.
+fn next_stage(bound: u64) -> u64 {
+    bound.saturating_add(1 + bound / 4)
+}
 
 /// What a construction keeps of each element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

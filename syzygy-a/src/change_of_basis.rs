@@ -1,8 +1,8 @@
 //! The matrices `W` and `U` between the generators of an ideal and its SG-basis.
 
-use sagbi_sg_basis::internal::{divide, work};
 use sagbi_sg_basis::poly::Poly;
 use sagbi_sg_basis::rings::Ring;
+use sagbi_sg_basis::unstable::{divide, work};
 use sagbi_sg_basis::{Control, Ideal, Stop};
 
 /// The reduced SG-basis `G` of an ideal and its generators `H`, each written in the other.

@@ -36,8 +36,7 @@ pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 pub use sagbi_sg_basis as sg_basis;
 pub use sagbi_sg_basis::Ideal;
 
-/// Shared with the other crates of this workspace. Not part of the public interface.
-#[doc(hidden)]
-pub mod internal {
+/// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+pub mod unstable {
     pub use crate::routes::syzygies_with;
 }

@@ -1,10 +1,12 @@
 //! Leaving out syzygies that the others generate.
 
-use sagbi::internal::{Construction, Element, Grading, in_order_of_preference, needed, shorter};
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::{Construction, Grading};
+use sagbi::subduction::element::Element;
+use sagbi::subduction::selection::{in_order_of_preference, needed, shorter};
 use sagbi::{Control, Stop};
-use sagbi_sg_basis::internal::{Base, Submodule};
+use sagbi_sg_basis::unstable::{Base, Submodule};
 
 /// The generators of a module that were needed, out of those offered so far. If they are graded none can
 /// be left out; else none follows from those before it within its degree.

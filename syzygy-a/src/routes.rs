@@ -1,19 +1,22 @@
 //! The routes to generators of the syzygies.
 
-use sagbi::internal::{
-    Grading, ModuleBasis, PurePowers, Reducing, for_each_degree, in_order_of_preference,
-};
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::Grading;
+use sagbi::subduction::quotient::Reducing;
+use sagbi::subduction::selection::{for_each_degree, in_order_of_preference};
+use sagbi::unstable::{ModuleBasis, PurePowers};
 use sagbi::{Control, Outcome, Stop};
-use sagbi_control::internal::thresholds::IDEAL_BASIS_SHARE;
-use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn, guard};
+use sagbi_control::unstable::{Bid, Dispatcher, Metered, Route, Turn, guard};
 use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::internal::{
+use sagbi_sg_basis::unstable::{
     Between, Elimination, FreeModule, Keep, Module, Presented, Work, work_mut,
 };
 
 use crate::minimal::Selection;
+
+/// The share of a route through an SG-basis, against 1 for the presentation.
+const IDEAL_BASIS_SHARE: u64 = 8;
 
 /// Generators of the syzygies of the ideal's generators as given, zeros and repeats included,
 /// ascending by degree. For homogeneous input none of them can be left out, and a degree bound gives

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 use sagbi_poly::TermOrder;
-use sagbi_problem::internal::any_ring;
+use sagbi_problem::unstable::any_ring;
 use sagbi_problem::{Answer, Degeneration, Orders, Primes};
 
 use super::{Claim, read, read_all, require};

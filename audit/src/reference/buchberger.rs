@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
 use sagbi_poly::Monomial;
-use sagbi_problem::internal::AnyRing;
+use sagbi_problem::unstable::AnyRing;
 use sagbi_ring_traits::Ring as _;
 
 use super::{Checked, Poly, Ring, charge, length, times};

@@ -9,7 +9,7 @@ mod module;
 use std::cell::Cell;
 
 use sagbi_poly::TermOrder;
-use sagbi_problem::internal::AnyRing;
+use sagbi_problem::unstable::AnyRing;
 use sagbi_ring_traits::Ring as _;
 
 pub(crate) use self::buchberger::Ideal;

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use sagbi_bench::rounded;
 use sagbi_control::Control;
-use sagbi_linear::internal::{Instructions, Prime, Row, Triangle, remainders};
+use sagbi_linear::unstable::{Instructions, Prime, Row, Triangle, remainders};
 
 /// The reducers, the columns and the rows of the matrix, which is dense.
 const SHAPE: (usize, usize, usize) = (1920, 2880, 512);

@@ -5,7 +5,7 @@ use crate::int::Int;
 use crate::matrix::Sparse;
 use crate::monoid::moves_up_to;
 use rustc_hash::FxHashSet;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 
 /// All solutions, where the last column is the right-hand side. `grading` is positive.
 pub(super) fn fibre(

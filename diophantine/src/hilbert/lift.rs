@@ -10,7 +10,7 @@ use crate::Error;
 use crate::int::{Int, sum};
 use crate::word::{Abort, Word};
 use rustc_hash::FxHashSet;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 

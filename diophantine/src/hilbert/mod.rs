@@ -19,7 +19,7 @@ use fibre::fibre;
 use lift::{Generators, lift};
 use num_bigint::BigInt;
 use plane::in_plane;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 use std::fmt;
 
 /// All solutions of `A x = b` in natural numbers: each is a minimal solution plus a sum of

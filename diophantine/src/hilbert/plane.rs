@@ -4,7 +4,7 @@ use super::lift::Generators;
 use crate::Error;
 use crate::int::{Int, add_multiple, make_natural, negate};
 use crate::kernel::Kernel;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 
 /// The generators for a kernel whose last column is the right-hand side, if the others are all
 /// units and the solutions span a plane.

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::int::{Int, sum};
 use crate::matrix::Sparse;
 use crate::word::{Abort, Word, or_widen};
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 use std::collections::BTreeMap;
 
 /// Generators for the ideal of a layer, from generators with the pivot inverted. They are minimal

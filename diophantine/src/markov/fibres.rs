@@ -3,7 +3,7 @@
 use super::reduce::Sink;
 use crate::word::Word;
 use rustc_hash::FxHashMap;
-use sagbi_control::internal::Arrange;
+use sagbi_control::unstable::Arrange;
 
 /// Two different sinks of one fibre of the localization.
 pub(super) struct Link<W> {

@@ -4,7 +4,7 @@ use super::{Limit, select};
 use crate::Error;
 use crate::cone::Cone;
 use crate::int::Int;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 
 /// A chain of faces of the cone with one of each dimension, from the least face up.
 pub(super) struct Flag {

@@ -27,7 +27,7 @@ use layer::Layer;
 pub(crate) use layer::Limit;
 use order::variable_order;
 use ray::ray_relations;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 
 /// A Markov basis of `matrix`, one move in each row: kernel vectors that connect the
 /// non-negative solutions of `A x = b` for every `b`. Their binomials generate the toric ideal.

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::int::Int;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 use std::ops::Range;
 
 /// With fewer variables the order hardly matters, and with more the products fill the memory.

@@ -4,8 +4,8 @@ use crate::Error;
 use crate::int::{Int, nearest_quotient, sum};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
-use sagbi_control::internal::Meter;
-use sagbi_linear::internal::ReducedBasis;
+use sagbi_control::unstable::Meter;
+use sagbi_linear::unstable::ReducedBasis;
 use std::ops::Range;
 
 /// Generators for the relations among the columns of `layer`, with the first of them inverted.

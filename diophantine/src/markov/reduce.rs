@@ -4,7 +4,7 @@ use super::basis::{Basis, Term, weigh};
 use super::trie::signature;
 use crate::Error;
 use crate::word::Word;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 
 /// A monomial that is being rewritten.
 #[derive(Clone)]

@@ -4,7 +4,7 @@ use crate::Error;
 use crate::int::{Int, add_multiple, dot, nearest_quotient, negate};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 
 /// Turns the moves modulo the units, which are the first columns, into moves for all columns.
 ///

@@ -10,7 +10,7 @@ use crate::reduction::Reducer;
 use crate::relations::{Kind, Relation, pairs};
 use crate::weights::{UNLIMITED, Weights, unpad};
 use crate::{Outcome, Stop, colon};
-use sagbi_control::internal::{Arrange, Meter, Metered, guard};
+use sagbi_control::unstable::{Arrange, Meter, Metered, guard};
 
 /// A polynomial of the ideal that has yet to be reduced.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Buchberger's algorithm in a checkpoint: its elements, and the relations that are still to be reduced.
 
 use sagbi_poly::Monomial;
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_ring_traits::Ring;
 
 use super::{Buchberger, Candidate};

@@ -1,10 +1,10 @@
 //! Buchberger's criterion over QQ, decided modulo so many primes that a remainder other than zero must show.
 
-use sagbi_control::internal::Metered;
-use sagbi_control::internal::parallel;
+use sagbi_control::unstable::Metered;
+use sagbi_control::unstable::parallel;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::internal::SplitIntegers;
+use sagbi_linear::unstable::SplitIntegers;
 
 use super::heights::height;
 use super::lifting::{Integral, primes_below};

@@ -1,9 +1,8 @@
 //! Faugère's F4: all critical pairs of the least degree are reduced as one matrix.
 
-use sagbi_control::internal::Metered;
-use sagbi_control::internal::thresholds::MANY_NEW_ELEMENTS;
+use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
-use sagbi_poly::internal::{NumberSink, NumberSource};
+use sagbi_poly::unstable::{NumberSink, NumberSource};
 
 use super::matrix::{Goal, Residues};
 use super::pairs::Pairs;
@@ -11,6 +10,9 @@ use super::series::Gap;
 use super::store;
 use super::symbolic::{Multiple, Parts, preprocess};
 use super::system::{Support, System};
+
+/// So many new elements at the degree bound of a Gröbner basis will not end it, and get no pairs.
+const MANY_NEW_ELEMENTS: usize = 100;
 
 /// A construction modulo a prime. A step that is stopped changes nothing that counts.
 #[derive(Clone, Debug)]

@@ -6,16 +6,18 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use sagbi_control::internal::Metered;
-use sagbi_control::internal::thresholds::FGLM_DIMENSION;
+use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
-use sagbi_linear::internal::{Prime, Row};
+use sagbi_linear::unstable::{Prime, Row};
 
 use super::leads::Leads;
 use super::matrix::{Goal, Residues};
 use super::monomials::Layout;
 use super::symbolic::{Multiple, preprocess};
 use super::system::{Support, System};
+
+/// The largest dimension of a quotient for FGLM, whose dense matrices then take about a gigabyte.
+const FGLM_DIMENSION: usize = 8192;
 
 /// The normal form of a variable times a standard monomial.
 #[derive(Clone, Debug)]

@@ -4,8 +4,8 @@
 //! leading column. So sizes and denominators can be followed from column to column. The denominators are kept as
 //! exponents over a coprime base of the leads, where a least common multiple is a maximum.
 
-use sagbi_control::internal::thresholds::product_steps;
-use sagbi_control::internal::{Arrange, Metered};
+use sagbi_control::unstable::steps::product_steps;
+use sagbi_control::unstable::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::Metered;
+use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
-use sagbi_poly::internal::{NumberSink, NumberSource};
+use sagbi_poly::unstable::{NumberSink, NumberSource};
 
 use super::f4::{F4, interreduce};
 use super::fglm::Fglm;

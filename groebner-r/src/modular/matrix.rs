@@ -1,8 +1,8 @@
 //! Matrices whose entries are kept elsewhere, and their elimination modulo one prime.
 
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_linear::internal::{Prime, Row, SplitIntegers, Triangle, echelon, remainders};
+use sagbi_linear::unstable::{Prime, Row, SplitIntegers, Triangle, echelon, remainders};
 
 /// A row, which has the last entries of a list of coefficients in these columns.
 #[derive(Clone, Debug, Default)]

@@ -4,8 +4,8 @@
 //! of a multiple `x*m` from `x` times the remainder of `m`. So a monomial differs from its remainder by multiples of
 //! the basis that lead with no larger monomial, and high powers cost no more than one product each.
 
-use sagbi_control::internal::Metered;
-use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::unstable::Metered;
+use sagbi_control::unstable::steps::product_steps;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 

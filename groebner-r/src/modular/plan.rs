@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 
 use super::monomials::Layout;
 use super::order::Order;

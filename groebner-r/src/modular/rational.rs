@@ -4,10 +4,10 @@
 //! first stage finds a basis of the homogenized generators, and the second goes from there to the basis that is
 //! asked for. `docs/theory.md` has the two proofs.
 
-use sagbi_control::internal::Metered;
+use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_poly::internal::{NumberSink, NumberSource};
+use sagbi_poly::unstable::{NumberSink, NumberSource};
 
 use super::criterion::Criterion;
 use super::image::Image;

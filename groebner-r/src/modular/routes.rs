@@ -1,15 +1,12 @@
 //! The turns that the work modulo primes takes with Buchberger's algorithm.
 
-use sagbi_control::internal::keep_watch;
-use sagbi_control::internal::thresholds::{
-    CHANGE_OF_ORDER_SHARE, F4_SHARE, FIRST_TURN, FLAT_SHARE, GRADED_CHANGE_SHARE, MATRIX_GROWTH,
-    PLAIN_GROEBNER_SHARE, lifted_f4_share,
-};
-use sagbi_control::internal::{Bid, Dispatcher, Metered, Route, Turn};
+use sagbi_control::unstable::keep_watch;
+use sagbi_control::unstable::steps::FIRST_TURN;
+use sagbi_control::unstable::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::internal::Prime;
-use sagbi_poly::internal::{NumberSink, NumberSource};
+use sagbi_linear::unstable::Prime;
+use sagbi_poly::unstable::{NumberSink, NumberSource};
 use sagbi_poly::{Monomial, TermOrder};
 use sagbi_ring_traits::{Rational as Fraction, Rationals, Ring};
 
@@ -21,6 +18,26 @@ use super::order::Order;
 use super::plan::Plan;
 use super::rational::Rational;
 use super::system::{Support, System};
+
+/// The share of Buchberger's algorithm. It also has the first turn, in which small problems end.
+const PLAIN_GROEBNER_SHARE: u64 = 4;
+/// The share of F4 in an order that compares degrees first, where it is hardly ever the slower.
+const F4_SHARE: u64 = 1024;
+/// Its share if the order must be changed, also over QQ if there is no grading. It is less, since generators may be
+/// close to a basis in the order asked for.
+const CHANGE_OF_ORDER_SHARE: u64 = 128;
+/// Its least share for that over QQ with a grading, where the Hilbert series spares it most of Buchberger's pairs.
+const GRADED_CHANGE_SHARE: u64 = 16;
+/// Its least share over a larger field, whose basis gives more variables and spoils any grading.
+const FLAT_SHARE: u64 = 8;
+
+/// Its share over QQ, where the coefficients of Buchberger's algorithm have reached so many bits. The cost of that is
+/// quadratic in their length, and the cost of the primes is linear. They break even at about a word.
+fn lifted_f4_share(bits: u64) -> u64 {
+    (bits.min(512).pow(2) / 512).max(1)
+}
+/// A matrix may take so many times the steps of the largest before it without being cut short.
+const MATRIX_GROWTH: u64 = 12;
 
 /// An ideal over a prime field, or over QQ.
 pub(crate) struct Input {

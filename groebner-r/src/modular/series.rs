@@ -1,11 +1,15 @@
 //! How far the leading monomials found so far are from a known Hilbert series.
 
-use sagbi_control::internal::Arrange;
-use sagbi_control::internal::thresholds::{SERIES_DEGREES, SERIES_STEPS};
+use sagbi_control::unstable::Arrange;
 
 use super::monomials::Layout;
 use super::packed::{divides, excess, exponent, field};
 use super::system::System;
+
+/// The steps that a Hilbert series may take beyond a share of the work that it guides.
+const SERIES_STEPS: usize = 1_000_000;
+/// The most coefficients of its numerator.
+const SERIES_DEGREES: u64 = 1 << 16;
 
 /// The numerator of the Hilbert series of the quotient by the leads found so far, less that of the ideal.
 ///

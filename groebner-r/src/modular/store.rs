@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sagbi_poly::internal::{NumberSink, NumberSource};
+use sagbi_poly::unstable::{NumberSink, NumberSource};
 
 use super::lifting::Integral;
 use super::matrix::Residues;

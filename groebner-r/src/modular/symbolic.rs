@@ -1,15 +1,21 @@
 //! Symbolic preprocessing: the multiples of a basis that some rows need, as matrices.
 
-use sagbi_control::internal::thresholds::{
-    MATRIX_ENTRIES, MATRIX_PART_ROWS, PRODUCTS_IN_A_JOB, PRODUCTS_IN_A_WAVE,
-};
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::leads::Leads;
 use super::matrix::{Line, Matrix};
 use super::monomials::{Monomials, NONE};
 use super::system::{Support, System};
+
+/// The monomials that one thread multiplies by the terms of a generator, or finds reducers for, at a time.
+const PRODUCTS_IN_A_JOB: usize = 512;
+/// The products of monomials that threads look up before the new ones among them are numbered.
+const PRODUCTS_IN_A_WAVE: usize = 400_000;
+/// The most entries of a matrix, at about 8 bytes each. Beyond them Buchberger's algorithm, which needs less, goes on alone.
+const MATRIX_ENTRIES: usize = 1 << 29;
+/// Independent blocks of a matrix are eliminated together while their rows fit the lanes of the kernel.
+const MATRIX_PART_ROWS: usize = 32;
 
 /// Some terms of a polynomial, times a monomial.
 pub(super) struct Multiple<'a> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 
 use super::leads::Leads;
 use super::monomials::{Layout, Monomials, NONE};

@@ -2,9 +2,9 @@
 //! overflows a degree, or outlasts the time-out of a construction, is abandoned.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::{Meter, abandon, guarding, keep_watch};
+use sagbi_control::unstable::{Meter, abandon, guarding, keep_watch};
 use sagbi_poly::Poly;
-use sagbi_poly::internal::multiply;
+use sagbi_poly::unstable::multiply;
 use sagbi_ring_traits::Ring;
 
 use crate::quotient::exact_quotient;

@@ -4,7 +4,7 @@
 //! remainders are taken.
 
 use rustc_hash::FxHashMap;
-use sagbi_poly::internal::tidied;
+use sagbi_poly::unstable::tidied;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, Ring};
 

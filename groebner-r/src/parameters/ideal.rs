@@ -14,7 +14,7 @@ use super::arithmetic::watch_terms;
 use super::{Parameters, or_abandon, times};
 use crate::module::{FreeModule, Lifting};
 use crate::{Ideal, Outcome};
-use sagbi_control::internal::{Arrange, Meter, guarding};
+use sagbi_control::unstable::{Arrange, Meter, guarding};
 
 /// Each thread remembers recent ideals, in buckets by their monomials since coefficients have no
 /// hash. A [`Completed`] is a function of its generators, so no answer depends on what is remembered.

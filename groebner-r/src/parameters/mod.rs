@@ -7,7 +7,7 @@ mod ideal;
 
 use std::fmt;
 
-use sagbi_control::internal::thresholds::PARAMETER_TERM_BITS;
+use sagbi_control::unstable::steps::PARAMETER_TERM_BITS;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{
     Coordinate, Coordinates, Int, Modular, Principal, Rational, Ring, Scalars,

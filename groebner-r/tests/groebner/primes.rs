@@ -1,8 +1,8 @@
 //! The routes modulo primes, forced, against Buchberger's algorithm and the plain criterion.
 
 use fastrand::Rng;
-use sagbi_control::internal::{Trial, force};
-use sagbi_groebner_r::internal::{Elimination, Preimages};
+use sagbi_control::unstable::{Trial, force};
+use sagbi_groebner_r::unstable::{Elimination, Preimages};
 use sagbi_groebner_r::{
     Control, Explanation, Ideal, Outcome, Parameters, Stop, kernel_modulo, preimage,
 };

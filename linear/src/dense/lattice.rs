@@ -5,8 +5,8 @@
 //! the other rows also take to integers form the dual of `L`. The inverse of its triangular basis is the
 //! Hermite form, in which nearly all pivots are 1. So only a few long vectors are ever eliminated.
 
-use sagbi_control::internal::thresholds::{SOLUTIONS_AT_ONCE, product_steps};
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::unstable::steps::product_steps;
+use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::lifting::System;
@@ -14,6 +14,9 @@ use super::profile::rest_of_determinant;
 use super::{Matrix, scattered};
 use crate::Int;
 use crate::vector::dot;
+
+/// The solutions that are found at a time, until they generate the dual of a lattice.
+const SOLUTIONS_AT_ONCE: usize = 4;
 
 /// A vector of fractions modulo whole ones, in lowest terms. It ends with an entry that is not zero.
 struct Class {

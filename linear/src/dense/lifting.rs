@@ -3,8 +3,8 @@
 //! With the right denominator `d`, the solution of `y A = d v` is whole, so its digits in the base of a prime
 //! end, and leave a residual of zero. That is its proof. If they go on, they tell a missing factor of `d`.
 
-use sagbi_control::internal::thresholds::DIGIT_PRODUCTS;
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::unstable::steps::DIGIT_PRODUCTS;
+use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::profile::eliminate;

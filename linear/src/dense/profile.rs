@@ -1,6 +1,6 @@
 //! What primes say about a matrix of integers.
 
-use sagbi_control::internal::{Arrange, Metered, parallel};
+use sagbi_control::unstable::{Arrange, Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::Matrix;

@@ -1,9 +1,7 @@
 //! Rows of the reduced echelon form of a matrix of integers, and its kernel.
 
-use sagbi_control::internal::thresholds::{
-    DIGIT_PRODUCTS, PRIMES_TO_TRY, SOLUTIONS_PER_COMBINATION,
-};
-use sagbi_control::internal::{Arrange, Metered, parallel};
+use sagbi_control::unstable::steps::DIGIT_PRODUCTS;
+use sagbi_control::unstable::{Arrange, Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::lattice::Dual;
@@ -12,6 +10,11 @@ use super::profile::{Profile, primes};
 use super::{Matrix, Planes, columns, picked};
 use crate::Int;
 use crate::vector::make_primitive;
+
+/// After so many unlucky primes another route takes over. Only input that was made for it gets there.
+const PRIMES_TO_TRY: usize = 3;
+/// Solving for a column costs so many times less than solving for a row and then adding up the rows.
+const SOLUTIONS_PER_COMBINATION: usize = 3;
 
 /// Where the factors of the rows come from.
 #[derive(Clone, Copy)]

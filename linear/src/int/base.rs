@@ -1,6 +1,6 @@
 //! Integers in an odd or even base below 2^31, with digits of either sign.
 
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 
 use super::limbs::{self, Divisor};
 use super::{Int, Long};

@@ -1,6 +1,6 @@
 //! Linear combinations of many rows with long factors, summed in place, word by word.
 
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 
 use super::{Int, Long, limbs};
 

@@ -1,7 +1,7 @@
 //! Greatest common divisors by Lehmer's method.
 
 use num_integer::Integer;
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 
 use super::{Int, Long, limbs};
 

@@ -162,7 +162,7 @@ impl Divisor {
 pub(super) fn divide(a: &mut [u64], b: &[u64], quotient: &mut [u64]) {
     let (n, top) = (b.len(), Divisor::new(b[b.len() - 1]));
     for (k, digit) in quotient.iter_mut().enumerate().rev() {
-        sagbi_control::internal::keep_watch(n);
+        sagbi_control::unstable::keep_watch(n);
         let window = &mut a[k..=k + n];
         // This is at most two too high.
         *digit = match window[n] < top.normal {

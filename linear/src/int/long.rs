@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 use smallvec::SmallVec;
 
 use super::limbs::{self, Divisor};

@@ -2,13 +2,17 @@
 
 use std::sync::Mutex;
 
-use sagbi_control::internal::thresholds::{BLOCKS_AT_ONCE, PARALLEL_BLOCK_WIDTH};
-use sagbi_control::internal::{Arrange, Metered, parallel};
+use sagbi_control::unstable::{Arrange, Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::panel::Panel;
 use super::triangle::Block;
 use super::{Row, Rows, Triangle};
+
+/// The most blocks of rows that are held at once. Each is a job for a thread.
+const BLOCKS_AT_ONCE: usize = 16;
+/// The columns from which blocks are updated in parallel after each new panel.
+const PARALLEL_BLOCK_WIDTH: usize = 400;
 
 /// A row of an echelon form.
 #[derive(Clone, Debug, PartialEq, Eq)]

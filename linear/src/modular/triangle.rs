@@ -2,13 +2,15 @@
 
 use std::sync::Mutex;
 
-use sagbi_control::internal::thresholds::VECTOR_PRODUCTS;
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 
 use super::panel::{HEIGHT, Multipliers, Panel};
 use super::prime::{Factors, LANES, Sums};
 use super::{Prime, Row, Rows};
+
+/// The products that vector instructions add up in a step.
+const VECTOR_PRODUCTS: usize = 128;
 
 /// One row in each lane.
 pub(super) type Block = Vec<Sums>;

@@ -8,8 +8,7 @@ mod sieve;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use sagbi_control::internal::parallel;
-use sagbi_control::internal::thresholds::PRODUCTS_IN_A_JOB;
+use sagbi_control::unstable::parallel;
 use sagbi_ring_traits::Ring;
 use smallvec::SmallVec;
 
@@ -17,6 +16,9 @@ pub use self::sieve::Sieve;
 use crate::arithmetic::Terms;
 use crate::packing::{Packed, Packing, Shape, repack};
 use crate::{Monomial, Poly, PolyRing};
+
+/// The monomials that one thread multiplies by the terms of a generator, or finds reducers for, at a time.
+const PRODUCTS_IN_A_JOB: usize = 512;
 
 const EMPTY: u32 = u32::MAX;
 

@@ -1,7 +1,7 @@
 //! Splitting a word such as `xy`, `x1x2` or Singular's `x2y` into known names.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sagbi_control::internal::Arrange;
+use sagbi_control::unstable::Arrange;
 
 use super::abridged;
 use super::lexer::plain_name;

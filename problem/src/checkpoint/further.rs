@@ -1,6 +1,6 @@
 //! The work that each layer writes for itself. It stays as bytes until a question takes it up.
 
-use sagbi_poly::internal::{NumberSink, NumberSource, Sink, Source};
+use sagbi_poly::unstable::{NumberSink, NumberSource, Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Int;
 

@@ -6,9 +6,9 @@ pub(crate) mod further;
 pub(crate) mod snapshot;
 pub(crate) mod stored;
 
-use sagbi::internal::State;
+use sagbi::subduction::construction::State;
 use sagbi_poly::{Poly, PolyRing};
-use sagbi_sg_basis::internal::IdealState;
+use sagbi_sg_basis::unstable::IdealState;
 
 use crate::Error;
 use crate::engine::rings::Supported;

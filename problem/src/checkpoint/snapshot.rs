@@ -2,10 +2,11 @@
 //! when memory has run low.
 
 use sagbi::Subalgebra;
-use sagbi::internal::{Construction, Growing, State, completion, store_further};
-use sagbi_groebner_r::internal::store_ideal;
+use sagbi::subduction::construction::{Construction, Growing, State};
+use sagbi::unstable::{completion, store_further};
+use sagbi_groebner_r::unstable::store_ideal;
 use sagbi_poly::Poly;
-use sagbi_sg_basis::internal::Work;
+use sagbi_sg_basis::unstable::Work;
 
 use super::bytes::Writer;
 use super::further::{self, BLOCK, Store};

@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use sagbi_groebner_r::{Parameters, RationalFunction, RationalFunctions};
-use sagbi_linear::internal::combine_rows;
+use sagbi_linear::unstable::combine_rows;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::{
     Algebraic, FiniteField, Gaussian, GaussianIntegers, Int, Integers, Modular, NumberField,

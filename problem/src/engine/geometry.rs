@@ -1,7 +1,7 @@
 //! `generators`, `orders`, `degenerate` and `primes`, put to the layer that answers them.
 
-use sagbi::internal::{Goal, bad_primes};
 use sagbi::polyhedra::Polytope;
+use sagbi::unstable::{Goal, bad_primes};
 use sagbi::{BadPrimes, Control, OrderOptions, Outcome};
 use sagbi_poly::{Monomial, Poly};
 

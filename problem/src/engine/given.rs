@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
-use sagbi::internal::generator_ring;
-use sagbi_control::internal::{keep_watch, parallel};
-use sagbi_poly::internal::Parser;
+use sagbi::unstable::generator_ring;
+use sagbi_control::unstable::{keep_watch, parallel};
+use sagbi_poly::unstable::Parser;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sagbi::internal::Element;
+use sagbi::subduction::element::Element;
 use sagbi_poly::Poly;
 
 use super::rings::Supported;

@@ -11,8 +11,7 @@ pub(crate) mod rings;
 mod work;
 
 use sagbi::{Control, OrderOptions, Outcome, Stop};
-use sagbi_control::internal::Metered;
-use sagbi_control::internal::thresholds::STEPS_BEFORE_A_SAVE;
+use sagbi_control::unstable::Metered;
 
 use crate::checkpoint::file::CheckpointFile;
 use crate::checkpoint::snapshot::Snapshot;
@@ -21,6 +20,10 @@ use crate::{BasisOptions, Error, Setting, Text};
 use listed::Listed;
 use rings::Supported;
 use work::Work;
+
+/// The steps after which a question with a checkpoint is first stopped to be saved: a few seconds. Each later
+/// stretch is twice the last, so that work which cannot be continued is done at most twice over.
+const STEPS_BEFORE_A_SAVE: u64 = 500_000_000;
 
 /// What a method of [`Session`](crate::Session) asks.
 #[allow(missing_docs)]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use sagbi_poly::Poly;
-use sagbi_poly::internal::write_poly;
+use sagbi_poly::unstable::write_poly;
 use sagbi_ring_traits::{Rational, Ring};
 
 /// Coefficients of fewer bits are converted faster than they are looked up.

@@ -1,10 +1,10 @@
 //! Each question, put to the layer that answers it.
 
-use sagbi::internal::{Goal, check_from, completion, free_of};
+use sagbi::unstable::{Goal, check_from, completion, free_of};
 use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
 use sagbi_poly::Poly;
-use sagbi_sg_basis::internal::work_mut;
-use sagbi_syzygy_a::internal::syzygies_with;
+use sagbi_sg_basis::unstable::work_mut;
+use sagbi_syzygy_a::unstable::syzygies_with;
 
 use super::Question;
 use super::listed::{Entry, Listed};
@@ -275,7 +275,7 @@ impl<R: Supported> Work<R> {
         if has_ideal && of_algebra == Some(None) {
             let unbounded = &control.clone().max_degree(None);
             let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
-                Ok(sagbi_sg_basis::internal::check_from(
+                Ok(sagbi_sg_basis::unstable::check_from(
                     ideal,
                     &mut from[1],
                     unbounded,

@@ -1,12 +1,12 @@
 //! The constructions that a session keeps between questions, and saves.
 
-use sagbi::internal::{Goal, completion_mut, load_further, swap_common};
+use sagbi::unstable::{Goal, completion_mut, load_further, swap_common};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
-use sagbi_control::internal::guard;
-use sagbi_groebner_r::internal::load_ideal;
+use sagbi_control::unstable::guard;
+use sagbi_groebner_r::unstable::load_ideal;
 use sagbi_poly::Poly;
 use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::internal::{Between, of_members, work, work_mut};
+use sagbi_sg_basis::unstable::{Between, of_members, work, work_mut};
 
 use super::given::Given;
 use super::rings::Supported;

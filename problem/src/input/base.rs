@@ -1,6 +1,6 @@
 //! The prime ring or finite field with which the name of a ring starts.
 
-use sagbi_poly::internal::{abridged, is_blank};
+use sagbi_poly::unstable::{abridged, is_blank};
 use sagbi_ring_traits::{Int, Integers, PrimeField, Ring, RingError};
 
 use super::ring::{Base, integer};

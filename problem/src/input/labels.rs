@@ -1,6 +1,6 @@
 //! What other systems and printed pages put around polynomials: assignments, labels and numbers.
 
-use sagbi_poly::internal::{is_blank, name_length, operator, plain_name};
+use sagbi_poly::unstable::{is_blank, name_length, operator, plain_name};
 
 use super::text::{enclosed, has_comma, trim};
 use crate::{Error, Text};

@@ -1,7 +1,7 @@
 //! Where each polynomial of a list starts and ends.
 
-use sagbi_control::internal::keep_watch;
-use sagbi_poly::internal::{is_blank, latex_space, operator};
+use sagbi_control::unstable::keep_watch;
+use sagbi_poly::unstable::{is_blank, latex_space, operator};
 
 use super::labels::{CALLS, label_length, refuse_number, refuse_power_of_term, unassigned};
 use super::text::{enclosed, has_comma, trim};

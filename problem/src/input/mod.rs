@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::Path;
 
-use sagbi_poly::internal::abridged;
+use sagbi_poly::unstable::abridged;
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, Text};

@@ -3,7 +3,7 @@
 //! Theirs are lists of blocks, each of which orders the next few variables. Every block becomes rows
 //! of weights, except that the last may be the tie-break, as all variables before it are then tied.
 
-use sagbi_poly::internal::{abridged, is_blank};
+use sagbi_poly::unstable::{abridged, is_blank};
 use sagbi_poly::{TermOrder, TieBreak};
 
 use super::numbers;

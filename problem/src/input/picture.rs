@@ -1,7 +1,7 @@
 //! Polynomials that are drawn on several lines, as Macaulay2 and others show them. Line by line they
 //! would be read as other polynomials, so they are refused.
 
-use sagbi_poly::internal::is_blank;
+use sagbi_poly::unstable::is_blank;
 
 use super::text::trim;
 use crate::{Error, Text};

@@ -1,6 +1,6 @@
 //! The names of rings of coefficients.
 
-use sagbi_poly::internal::is_blank;
+use sagbi_poly::unstable::is_blank;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{FiniteField, Int, Integers, PrimeField};
 

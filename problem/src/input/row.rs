@@ -1,6 +1,6 @@
 //! Rows of matrices, in which only blanks separate the entries. Blanks also make products.
 
-use sagbi_poly::internal::{is_blank, operator};
+use sagbi_poly::unstable::{is_blank, operator};
 
 use crate::{Error, Text};
 

@@ -6,8 +6,8 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use sagbi_diophantine::internal::{decode, undecoded};
-use sagbi_poly::internal::is_blank;
+use sagbi_diophantine::unstable::{decode, undecoded};
+use sagbi_poly::unstable::is_blank;
 use serde::{Deserialize, Serialize};
 
 use crate::Error;

@@ -1,6 +1,6 @@
 //! Lists of names, with ranges.
 
-use sagbi_poly::internal::{abridged, name_length, plain_name};
+use sagbi_poly::unstable::{abridged, name_length, plain_name};
 
 use super::text::{enclosed, words};
 use crate::{Error, Text};

@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use sagbi::poly::{PolyRing, TermOrder};
 use sagbi::rings::Integers;
-use sagbi_control::internal::Trial;
-use sagbi_problem::internal::stored_problem;
+use sagbi_control::unstable::Trial;
+use sagbi_problem::unstable::stored_problem;
 use sagbi_problem::{
     Answer, BasisOptions, CancelToken, Control, Error, Explanation, Problem, Session, Stopped,
 };

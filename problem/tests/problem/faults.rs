@@ -1,6 +1,6 @@
 //! Small inputs on which a shortcut, a prime or a limit decides. The audit looks for more of their kind.
 
-use sagbi_control::internal::cancelled_in_arithmetic;
+use sagbi_control::unstable::cancelled_in_arithmetic;
 use sagbi_problem::{Answer, Control, Error, Found, Stopped};
 
 use crate::{elements, session};

@@ -1,6 +1,6 @@
 //! What is written for scripts and other systems. Macaulay2 and Singular accept the lines below.
 
-use sagbi_problem::internal::{Question, draft};
+use sagbi_problem::unstable::{Question, draft};
 use sagbi_problem::{Answer, BasisOptions, Control, Format, Limit};
 
 use crate::{MILLER, session, up_to, written};

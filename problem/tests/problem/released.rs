@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use sagbi_control::internal::Trial;
+use sagbi_control::unstable::Trial;
 use sagbi_problem::{Answer, BasisOptions, Control, Session};
 
 use crate::checkpoints::{Ask, CURVE, PARAMETRIC, WHOLE_CURVE, meet, restored, with_pure_powers};

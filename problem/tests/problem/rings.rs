@@ -1,6 +1,6 @@
 //! Every kind of ring that a problem can name, through the routes that treat it differently.
 
-use sagbi_control::internal::Trial;
+use sagbi_control::unstable::Trial;
 use sagbi_problem::{Control, Session, latex};
 
 use crate::{elements, session};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sagbi_control::internal::keep_watch;
+use sagbi_control::unstable::keep_watch;
 use smallvec::SmallVec;
 
 use super::{Algebraic, factor};

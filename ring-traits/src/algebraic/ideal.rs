@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 use sagbi_control::Control;
-use sagbi_control::internal::{Arrange, Meter};
-use sagbi_linear::internal::{Hermite, ReducedBasis};
+use sagbi_control::unstable::{Arrange, Meter};
+use sagbi_linear::unstable::{Hermite, ReducedBasis};
 
 use super::{Algebraic, NumberOrder};
 use crate::{Int, Ring};

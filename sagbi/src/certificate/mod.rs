@@ -4,16 +4,16 @@
 mod serial;
 
 use rustc_hash::FxHashMap;
-use sagbi_control::internal::guard;
+use sagbi_control::unstable::guard;
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::Poly;
-use sagbi_poly::internal::multiply;
+use sagbi_poly::unstable::multiply;
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
-use crate::program::{Node, Step};
-use crate::quotient::Reducing;
 use crate::subalgebra::Keep;
+use sagbi_subduction::program::{Node, Step};
+use sagbi_subduction::quotient::Reducing;
 
 /// A factor in a step of a [`Certificate`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! The toric degeneration that a finite basis gives, and the Newton-Okounkov body.
 
 use itertools::Itertools;
-use sagbi_control::internal::{Metered, guard, parallel};
+use sagbi_control::unstable::{Metered, guard, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::{MAX_DEGREE, Monomial, Poly, PolyRing, TermOrder};
 use sagbi_polyhedra::Polytope;
@@ -9,9 +9,9 @@ use sagbi_ring_traits::{Int, Rational, Ring};
 
 use super::toric::minimal_relations;
 use super::{ending, narrowed, newton_sum};
-use crate::markers::{free_stem, transfer};
-use crate::products::value_of;
+use crate::dependences::value_of;
 use crate::{Error, Subalgebra};
+use sagbi_subduction::markers::{free_stem, transfer};
 
 /// The relations that are lifted between two reports. After a stop, those before them are kept.
 const AT_ONCE: usize = 256;

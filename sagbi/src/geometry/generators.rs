@@ -1,13 +1,13 @@
 //! Dropping the generators that the others give.
 
-use sagbi_control::internal::{Metered, guard};
+use sagbi_control::unstable::{Metered, guard};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
-use crate::element::Element;
-use crate::reduction::{Candidate, Matrix};
+use sagbi_subduction::element::Element;
+use sagbi_subduction::reduction::{Candidate, Matrix};
 
 /// Some of the generators, which generate the same algebra. Each is given by its position, and the lists ascend.
 #[derive(Clone, Debug, PartialEq)]

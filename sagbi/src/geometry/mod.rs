@@ -1,20 +1,20 @@
 //! The questions before and after a basis: which generators and which term orders, and then which degeneration and
 //! which primes. The proofs are in `docs/geometry.md`.
 
+mod bad_primes;
 mod degeneration;
 mod generators;
 mod orders;
-mod primes;
 mod toric;
 
 use sagbi_poly::Poly;
-use sagbi_polyhedra::internal::Sum;
+use sagbi_polyhedra::unstable::Sum;
 use sagbi_ring_traits::{Int, Ring};
 
+pub use self::bad_primes::{BadPrime, BadPrimes, bad_primes};
 pub use self::degeneration::Degeneration;
 pub use self::generators::Irredundant;
 pub use self::orders::{OrderClass, OrderOptions, Orders};
-pub use self::primes::{BadPrime, BadPrimes, bad_primes};
 use crate::{Error, Subalgebra};
 
 /// The sum of the Newton polytopes of polynomials other than zero.

@@ -1,19 +1,23 @@
 //! The term orders in which the generators are a SAGBI basis (Borovik, Duff and Shehu, arXiv:2404.16796).
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sagbi_control::internal::thresholds::{ORBITS_AT_ONCE, ORBITS_IN_A_SEARCH};
-use sagbi_control::internal::{Meter, Metered, guard, keep_watch, parallel};
+use sagbi_control::unstable::{Meter, Metered, guard, keep_watch, parallel};
 use sagbi_control::{Control, Outcome, Stop};
-use sagbi_linear::internal::Hermite;
+use sagbi_linear::unstable::Hermite;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
-use sagbi_polyhedra::internal::{Group, Orbit, Point, Sum, Walk, symmetries};
+use sagbi_polyhedra::unstable::{Group, Orbit, Point, Sum, Walk, symmetries};
 use sagbi_ring_traits::Ring;
 
 use super::{ending, narrowed, newton_sum};
-use crate::basis::Algebra;
-use crate::given::Given;
-use crate::quotient::Quotient;
 use crate::{Error, Subalgebra};
+use sagbi_subduction::basis::Algebra;
+use sagbi_subduction::given::Given;
+use sagbi_subduction::quotient::Quotient;
+
+/// The orbits of term orders that are tested at once. It keeps many threads busy, and depends on no count of them.
+const ORBITS_AT_ONCE: usize = 256;
+/// The same for a search, where all after the first success is wasted.
+const ORBITS_IN_A_SEARCH: usize = 8;
 
 /// Which classes of term orders to list. The default is each one in which the generators are a basis.
 #[derive(Clone, Debug, Default)]

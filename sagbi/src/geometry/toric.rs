@@ -2,21 +2,21 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::{Metered, grouped, guard, parallel};
+use sagbi_control::unstable::{Metered, grouped, guard, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
-use crate::basis::{Algebra, Basis};
-use crate::element::Element;
-use crate::markers::anonymous_ring;
-use crate::monoid::{Monoid, Vertex, sum};
-use crate::program::Node;
-use crate::quotient::{Quotient, Reducing};
-use crate::reduction::{Candidate, Matrix};
-use crate::relations::LeadingTerms;
-use crate::selection::in_order_of_preference;
+use sagbi_subduction::basis::{Algebra, Basis};
+use sagbi_subduction::critical::LeadingTerms;
+use sagbi_subduction::element::Element;
+use sagbi_subduction::markers::anonymous_ring;
+use sagbi_subduction::monoid::{Monoid, Vertex, sum};
+use sagbi_subduction::program::Node;
+use sagbi_subduction::quotient::{Quotient, Reducing};
+use sagbi_subduction::reduction::{Candidate, Matrix};
+use sagbi_subduction::selection::in_order_of_preference;
 
 /// Generators of `I(Lt H)` up to the bound of `control`, of which none can be left out. They ascend by degree, and each
 /// has all its terms at one monomial.

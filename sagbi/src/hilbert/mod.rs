@@ -5,13 +5,10 @@ mod series;
 mod shortfall;
 
 use itertools::Itertools;
-use sagbi_control::internal::thresholds::{
-    BASIS_SERIES_SHARE, LONG_ENUMERATION, PARAMETERS_SHARE, STEPS_FOR_A_SERIES, VALUES_SHARE,
-};
-use sagbi_control::internal::{Arrange, Bid, Dispatcher, Metered, Route, Turn};
+use sagbi_control::unstable::{Arrange, Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_diophantine::Matrix;
-use sagbi_diophantine::internal::{controlled, groebner_basis};
+use sagbi_diophantine::unstable::{controlled, groebner_basis};
 use sagbi_groebner_r::{Ideal, kernel_modulo};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
@@ -19,9 +16,20 @@ use sagbi_ring_traits::{Int, PrimeField, Ring};
 pub use self::series::HilbertSeries;
 pub(crate) use self::shortfall::Shortfall;
 use crate::completion::Goal;
-use crate::markers::anonymous_ring;
-use crate::relations::positive_part;
 use crate::{Error, Subalgebra};
+use sagbi_subduction::critical::positive_part;
+use sagbi_subduction::markers::anonymous_ring;
+
+/// The share of `parameters`, which soon gives up where it does not apply.
+const PARAMETERS_SHARE: u64 = 8;
+/// The steps that a Hilbert series gets where the basis does not give it, unless it is insisted on: a few seconds.
+const STEPS_FOR_A_SERIES: u64 = 400_000_000;
+/// The share of the series of a finite basis, against 1 for that of the relations.
+const BASIS_SERIES_SHARE: u64 = 2;
+/// The share of counting the values of a Hilbert function, against 1 for expanding its series.
+const VALUES_SHARE: u64 = 8;
+/// Look-ups in one degree from which the Hilbert series is the better way to the values.
+const LONG_ENUMERATION: u64 = 2_000_000;
 
 /// The most values that are listed.
 const MAX_VALUES: u64 = 1_000_000;

@@ -4,7 +4,7 @@
 //! outside `I : p`. Ideals in separate variables multiply.
 
 use rustc_hash::FxHashMap;
-use sagbi_control::internal::{Arrange, Metered};
+use sagbi_control::unstable::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Int;

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use itertools::Itertools;
-use sagbi_control::internal::{Arrange, Metered, keep_watch};
+use sagbi_control::unstable::{Arrange, Metered, keep_watch};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::{Int, Integers, Rational, Ring};
 
-use crate::monoid::support;
+use sagbi_subduction::monoid::support;
 
 /// A sparse polynomial in `t`: its terms that are not zero, by ascending degree.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

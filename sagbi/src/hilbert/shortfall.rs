@@ -1,6 +1,6 @@
 //! How far a growing module of monomials is from a known Hilbert series.
 
-use sagbi_control::internal::{Arrange, Metered};
+use sagbi_control::unstable::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Int;

@@ -1,6 +1,6 @@
 //! What an algebra keeps of its search for an intersection, to go on from.
 
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 

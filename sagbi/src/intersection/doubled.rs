@@ -1,15 +1,15 @@
 //! Two copies of a polynomial ring in one, in which an intersection is an elimination.
 
 use sagbi_control::{Control, Stop};
-use sagbi_poly::internal::multiply;
+use sagbi_poly::unstable::multiply;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
-use crate::basis::Algebra;
-use crate::construction::{Construction, Grading};
-use crate::markers::{transfer, with_markers};
-use crate::quotient::Quotient;
+use sagbi_subduction::basis::Algebra;
+use sagbi_subduction::construction::{Construction, Grading};
+use sagbi_subduction::markers::{transfer, with_markers};
+use sagbi_subduction::quotient::Quotient;
 
 /// The ring with markers `t` and `u`, in an order that eliminates `t`.
 pub(super) struct Doubled<R: Ring> {

@@ -9,10 +9,9 @@
 mod common;
 mod doubled;
 
-use sagbi_control::internal::thresholds::INTERSECTION_STEPS_PER_DEGREE;
-use sagbi_control::internal::{Metered, grouped, guard, parallel};
+use sagbi_control::unstable::{Metered, grouped, guard, parallel};
 use sagbi_control::{Control, Outcome, Stop};
-use sagbi_diophantine::internal::controlled;
+use sagbi_diophantine::unstable::controlled;
 use sagbi_diophantine::{Matrix, hilbert_basis};
 use sagbi_groebner_r::kernel_modulo;
 use sagbi_poly::{Monomial, Poly};
@@ -21,15 +20,18 @@ use sagbi_ring_traits::Ring;
 pub(crate) use self::common::Common;
 pub use self::common::swap_common;
 use self::doubled::Doubled;
-use crate::basis::{Algebra, Basis};
 use crate::completion::Goal;
-use crate::markers::anonymous_ring;
-use crate::monoid::Lead;
-use crate::multigrading::Multigrading;
-use crate::quotient::Reducing;
-use crate::reduction::Workspace;
-use crate::relations::positive_part;
 use crate::{Error, Subalgebra};
+use sagbi_subduction::basis::{Algebra, Basis};
+use sagbi_subduction::critical::positive_part;
+use sagbi_subduction::markers::anonymous_ring;
+use sagbi_subduction::monoid::Lead;
+use sagbi_subduction::multigrading::Multigrading;
+use sagbi_subduction::quotient::Reducing;
+use sagbi_subduction::reduction::Workspace;
+
+/// The steps that the intersection of two monoids gets, for each degree that was searched.
+const INTERSECTION_STEPS_PER_DEGREE: u64 = 1_000_000;
 
 impl<R: Ring> Subalgebra<R> {
     /// The reduced SAGBI basis of the intersection with `other`. For homogeneous input a degree
@@ -322,8 +324,7 @@ fn spanning_set<R: Ring>(
     let (mut workspace, mut spanning) = (Workspace::new(basis, control), Vec::new());
     for monomial in basis.monoid.levels().monomials(degree) {
         for reducer in basis.reducers_at(&monomial, control)? {
-            let row = workspace.expand(&reducer)?;
-            spanning.push(workspace.poly(row));
+            spanning.push(workspace.value(&reducer)?);
         }
     }
     Ok(spanning)

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use sagbi_control::Stop;
-use sagbi_control::internal::{Meter, Metered};
+use sagbi_control::unstable::{Meter, Metered};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
-use sagbi_control::internal::thresholds::product_steps;
+use sagbi_control::unstable::Meter;
+use sagbi_control::unstable::steps::product_steps;
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 

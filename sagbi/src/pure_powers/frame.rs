@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
-use sagbi_poly::internal::Columns;
+use sagbi_poly::unstable::Columns;
 use sagbi_poly::{MAX_DEGREE, Monomial, PolyRing, TermOrder, TieBreak};
 use sagbi_ring_traits::Integers;
 

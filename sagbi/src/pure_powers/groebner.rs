@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use sagbi_control::Stop;
-use sagbi_control::internal::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter};
 use sagbi_ring_traits::Ring;
 
 use super::frame::{Frame, Level};

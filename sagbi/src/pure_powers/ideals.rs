@@ -1,7 +1,7 @@
 //! The leading coefficients that a monomial has in a module over a principal ring, at each sugar.
 
 use rustc_hash::FxHashMap;
-use sagbi_control::internal::Arrange;
+use sagbi_control::unstable::Arrange;
 use sagbi_ring_traits::Ring;
 
 use super::frame::Frame;

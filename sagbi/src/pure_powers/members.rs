@@ -1,7 +1,7 @@
 //! Questions to a module whose basis is complete, at least in the degrees that they concern.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
+use sagbi_control::unstable::Meter;
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
 

@@ -21,8 +21,8 @@ mod store;
 mod vector;
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
-use sagbi_poly::internal::multiply;
+use sagbi_control::unstable::Meter;
+use sagbi_poly::unstable::multiply;
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 

@@ -3,11 +3,11 @@
 //! Nothing here is generic, so it is compiled once, whatever the rings of a program.
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
-use sagbi_linear::internal::{DigitSums, Digits};
+use sagbi_control::unstable::Meter;
+use sagbi_linear::unstable::{DigitSums, Digits};
 use sagbi_poly::Monomial;
-use sagbi_poly::internal::{NumberSink, NumberSource};
-use sagbi_ring_traits::internal::basis_element;
+use sagbi_poly::unstable::{NumberSink, NumberSource};
+use sagbi_ring_traits::unstable::basis_element;
 use sagbi_ring_traits::{
     Gaussian, GaussianIntegers, Int, Integers, PrimeField, Rational, Rationals, Ring, Scalars,
 };

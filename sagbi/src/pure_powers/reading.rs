@@ -6,14 +6,14 @@
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
-use sagbi_control::internal::thresholds::IDEAL_QUERY;
-use sagbi_control::internal::{Arrange, Meter};
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_control::unstable::steps::IDEAL_QUERY;
+use sagbi_control::unstable::{Arrange, Meter};
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 use super::span::Span;
-use crate::element::irredundant;
+use sagbi_subduction::element::irredundant;
 
 type Term<R> = (Monomial, <R as Ring>::Elem);
 

@@ -7,14 +7,20 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
-use sagbi_control::internal::thresholds::{LONG_REDUCER_BITS, STALE_REDUCER, product_steps};
+use sagbi_control::unstable::Meter;
+use sagbi_control::unstable::steps::product_steps;
 use sagbi_ring_traits::Ring;
 
 use super::frame::{Frame, Level};
 use super::ideals::{ALL, Ideal, Lead, Leads, ZERO};
 use super::row::{Entries, Row};
 use super::vector::{Shared, Vector};
+
+/// The mean length in bits from which a shifted reducer is itself reduced before it is used.
+const LONG_REDUCER_BITS: u64 = 1000;
+/// The number of new elements after which a reducer over a ring is reduced again. Leading coefficients
+/// improve in many small steps there, and each would otherwise rewrite all reducers.
+const STALE_REDUCER: usize = 8;
 
 /// The sugar at which every element reduces.
 pub(super) const UNLIMITED: u64 = u64::MAX;

@@ -2,21 +2,29 @@
 
 use std::sync::Arc;
 
-use sagbi_control::internal::thresholds::{
-    MODULE_SHARE, MODULE_SHARE_BESIDE_PRIMES, MODULE_SHARE_OVER_SLOW_RINGS, MODULE_SHARE_PAST_BOUND,
-};
-use sagbi_control::internal::{Bid, Meter, Metered, Route, Turn};
+use sagbi_control::unstable::{Bid, Meter, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::Poly;
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_ring_traits::Ring;
 
 use super::PurePowers;
 use super::reading::Reading;
 use super::span::Span;
 use crate::completion::Completing;
-use crate::construction::{Construction, Grading, Growing, Pass, State};
-use crate::element::Element;
+use sagbi_subduction::construction::{Construction, Grading, Growing, Pass, State};
+use sagbi_subduction::element::Element;
+
+/// The share of the module over pure powers, against 1 for a construction. Where it applies it is rarely
+/// much slower, and often faster by powers of ten.
+const MODULE_SHARE: u64 = 8;
+/// Its share over a ring that is not principal or has parameters, where a step of a construction hides
+/// work inside the ring.
+const MODULE_SHARE_OVER_SLOW_RINGS: u64 = 256;
+/// Its share over a field without a grading, where coefficients do not swell or `primes` gets round that.
+const MODULE_SHARE_BESIDE_PRIMES: u64 = 1;
+/// Its share under a degree bound that it cannot keep to, as there is no grading.
+const MODULE_SHARE_PAST_BOUND: u64 = 1;
 
 /// The work on the reduced basis of an algebra, or of an ideal in it.
 #[derive(Clone, Debug)]

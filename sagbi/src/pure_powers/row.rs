@@ -3,8 +3,8 @@
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use sagbi_linear::internal::{DigitSums, Digits};
-use sagbi_poly::internal::{ColumnHeap, Columns};
+use sagbi_linear::unstable::{DigitSums, Digits};
+use sagbi_poly::unstable::{ColumnHeap, Columns};
 use sagbi_ring_traits::Ring;
 
 const ABSENT: u32 = u32::MAX;

@@ -6,10 +6,10 @@
 use std::fmt;
 
 use sagbi_control::Stop;
-use sagbi_control::internal::Meter;
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_control::unstable::Meter;
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Monomial, Poly, PolyRing};
-use sagbi_ring_traits::internal::basis_element;
+use sagbi_ring_traits::unstable::basis_element;
 use sagbi_ring_traits::{Coordinate, Coordinates, Rational, Ring};
 
 use super::PurePowers;
@@ -18,7 +18,7 @@ use super::expansion::{Expansion, Factor, Terms};
 use super::frame::{Frame, Position, Shape};
 use super::numbers::{Ground, OverNumbers};
 use super::store::{Reader, Writer};
-use crate::construction::Grading;
+use sagbi_subduction::construction::Grading;
 
 /// The entries of a vector.
 pub type Entries<R> = Vec<Poly<R>>;

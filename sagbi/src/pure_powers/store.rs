@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use sagbi_poly::internal::{NumberSink, NumberSource};
+use sagbi_poly::unstable::{NumberSink, NumberSource};
 use sagbi_ring_traits::Ring;
 
 use super::closure::Closure;

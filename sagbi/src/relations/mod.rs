@@ -1,207 +1,341 @@
-//! Where `I(Lt H)` has generators: the *critical monomials*, in order of degree.
-//!
-//! Enumerating the monoid finds them cheaply in low degrees or few variables, and extends as `H` grows,
-//! but never ends. Generators of the whole ideal, from a Markov basis where leading coefficients have
-//! valuations and from tag variables anywhere, say when none are left.
+//! The ideal of relations among the given generators.
 
-mod markov;
+mod counting;
+mod dimension;
+mod kernels;
+mod lower;
+mod minimal;
+mod multiples;
+mod parameters;
 mod routes;
-mod tags;
-mod vanishing;
+mod saturation;
+mod store;
+mod weights;
 
-use sagbi_control::internal::thresholds::{ALL_RELATIONS_SHARE, ENUMERATION_SHARE, FIRST_TURN};
-use sagbi_control::internal::{Arrange, Dispatcher, Metered, Route, Turn, grouped};
-use sagbi_control::{Control, Stop};
-use sagbi_poly::Monomial;
+use sagbi_control::unstable::{Dispatcher, Metered, Route, Turn, guard};
+use sagbi_control::{Control, Outcome, Stop};
+use sagbi_groebner_r::Ideal;
+use sagbi_groebner_r::unstable::{Elimination, Preimages};
+use sagbi_poly::{Monomial, Poly};
+use sagbi_ring_traits::Ring;
 
-pub use self::markov::markov_moves;
-pub(crate) use self::markov::positive_part;
-use self::routes::{ByEnumeration, ByMarkovBasis, ByTagVariables, Search, allowance};
-pub use self::tags::kernel_of_terms;
-use crate::monoid::{Levels, Located, Monoid, Multiples};
+use self::counting::Count;
+use self::kernels::{Kernels, Purpose, Stages};
+use self::minimal::Selection;
+use self::multiples::without_multiples;
+use self::parameters::{Parameters, fill_gaps};
+use self::routes::{
+    ByBasis, ByCounting, ByKernels, ByParameters, BySaturation, ByTagVariables, Search,
+};
+use self::saturation::Saturation;
+use crate::{HilbertSeries, Subalgebra};
 
-const QUESTION: &str = "critical monomials";
+/// The steps still spent on the lowest relations after a stop, so that there is something to show.
+const GRACE: u64 = 25_000_000;
 
-/// The leading terms of a basis, and the ways to their relations.
-pub trait LeadingTerms {
-    /// That of the algebra which multiplies them.
-    fn monoid(&self) -> &Monoid;
-
-    /// Whether their coefficients have valuations, as they always do over a principal ring.
-    fn has_valuations(&self) -> bool;
-
-    /// The degrees that have been enumerated, and what they enumerate.
-    fn enumeration(&self) -> (&Levels, Multiples<'_>);
-
-    /// Enumerates up to this degree while no level takes more than `most` steps. True if all are done.
-    fn enumerate(&mut self, last: u64, most: u64, control: &Control) -> Result<bool, Stop>;
-
-    /// With valuations, the monomials of generators of the relations up to `bound`, locally at
-    /// one of the coprime elements. The modulus is left out.
-    fn markov_relations(
-        &self,
-        prime: usize,
-        bound: Option<u64>,
-        control: &Control,
-    ) -> Result<Vec<Located>, Stop>;
-
-    /// Over any ring, the monomials of generators of the relations. Of the modulus, only its torsion is
-    /// taken in.
-    fn tag_relations(&self, control: &Control) -> Result<Vec<Located>, Stop>;
-}
-
-/// The critical monomials of one degree.
-pub(crate) type Critical = (u64, Vec<Monomial>);
-
-/// What is known about the relations among the leading terms of one basis.
+/// The work on the relations of an algebra. Those of constant generators are left out.
 #[derive(Clone, Debug)]
-pub(crate) struct Relations {
-    all: Option<AllCritical>,
-    dispatcher: Dispatcher,
-    markov: ByMarkovBasis,
-    /// The budget of the last attempt at a proof of completeness at a degree bound.
-    attempted: u64,
+pub(crate) struct Presentation<R: Ring> {
+    kernels: Option<Kernels<R>>,
+    count: Count,
+    /// Whether the basis is known to be finite.
+    is_finite: bool,
+    /// Once they were looked for.
+    parameters: Option<Option<Parameters>>,
+    /// The same two for the series alone, over the field of fractions.
+    rough: Option<(Kernels<R>, Option<Option<Parameters>>)>,
+    /// Kernels that are not at work, each with its relations.
+    shelved: Vec<(Stages, Vec<Poly<R>>)>,
+    elimination: Option<Elimination<R>>,
+    saturation: Option<Saturation<R>>,
+    /// The first route that came to forms that generate all relations, and the choice among those so far.
+    selecting: Option<(&'static str, Selection<R>)>,
+    preimages: Option<Preimages<R>>,
+    /// Generators of all relations, once they are known.
+    all: Option<Vec<Poly<R>>>,
+    /// Their ideal, once its Gröbner basis is asked for.
+    ideal: Option<Ideal<R>>,
 }
 
-/// All critical monomials up to a bound. One that passes the limit on degrees is `None`.
-#[derive(Clone, Debug)]
-struct AllCritical {
-    bound: Option<u64>,
-    by_degree: Vec<(u64, Vec<Option<Monomial>>)>,
-}
-
-impl AllCritical {
-    fn new(bound: Option<u64>, mut found: Vec<Located>) -> Self {
-        found.arrange();
-        found.dedup();
-        let by_degree = grouped(found);
-        Self { bound, by_degree }
-    }
-
-    /// Those of the least degree that is at least `from`.
-    fn first_from(&self, from: u64) -> Option<&(u64, Vec<Option<Monomial>>)> {
-        (self.by_degree).get(self.by_degree.partition_point(|(degree, _)| *degree < from))
-    }
-}
-
-impl Default for Relations {
+impl<R: Ring> Default for Presentation<R> {
     fn default() -> Self {
         Self {
+            kernels: None,
+            count: Count::default(),
+            is_finite: false,
+            parameters: None,
+            rough: None,
+            shelved: Vec::new(),
+            elimination: None,
+            saturation: None,
+            selecting: None,
+            preimages: None,
             all: None,
-            dispatcher: Dispatcher::new(QUESTION),
-            markov: ByMarkovBasis::default(),
-            attempted: 0,
+            ideal: None,
         }
     }
 }
 
-impl Relations {
-    /// The first degree from `from` to `bound` that has critical monomials.
-    pub(crate) fn next(
+impl<R: Ring> Presentation<R> {
+    /// Kernels that go on from any earlier ones for this purpose.
+    fn kernels_for(
         &mut self,
-        terms: &mut dyn LeadingTerms,
-        from: u64,
-        bound: Option<u64>,
+        algebra: &Subalgebra<R>,
+        purpose: Purpose,
         control: &Control,
-    ) -> Result<Option<Critical>, Stop> {
-        let mut last = bound.unwrap_or(u64::MAX);
-        if from > last {
-            return Ok(None);
-        }
-        self.all.take_if(|all| all.bound.is_some_and(|b| b < last));
-        loop {
-            control.check()?;
-            if let Some(all) = &self.all {
-                let Some(&(degree, ref monomials)) = all.first_from(from) else {
-                    return Ok(None);
-                };
-                if terms.has_valuations() {
-                    let monomials = monomials.iter().cloned().collect::<Option<Vec<_>>>();
-                    let critical = || Ok((degree, monomials.ok_or(Stop::DegreeLimit)?));
-                    return (degree <= last).then(critical).transpose();
-                }
-                // Without them the basis found depends on the relations tried, so these always
-                // come from the enumeration, and the list only says where to stop.
-                last = last.min(all.by_degree.last().map_or(0, |(degree, _)| *degree));
-            }
-            let (levels, multiples) = terms.enumeration();
-            if let Some(critical) = levels.critical_from(from) {
-                return Ok((critical.0 <= last).then_some(critical));
-            }
-            let Some(level) = levels
-                .upcoming(&multiples)
-                .filter(|(degree, _)| *degree <= last)
-            else {
-                return Ok(None);
-            };
-            let mut search = Search {
-                terms: &mut *terms,
-                from,
-                bound,
-                next_level: Some(level),
-                enumerated: self.dispatcher.spent(ByEnumeration.name()),
-                wants_all: self.all.is_none(),
-            };
-            let routes = &mut [
-                &mut ByEnumeration as _,
-                &mut self.markov as _,
-                &mut ByTagVariables as _,
-            ];
-            if let Turn::Answered(Some(all)) = self.dispatcher.turn(routes, &mut search, control)? {
-                self.all = Some(all);
-            }
-        }
-    }
-
-    /// Whether it is proved that no relation of degree `from` or more is left. If that is not known
-    /// yet, one attempt is made, with a budget that depends on the basis and `from` alone.
-    pub(crate) fn exhausted(
-        &mut self,
-        terms: &mut dyn LeadingTerms,
-        from: u64,
-        control: &Control,
-    ) -> Result<bool, Stop> {
-        let multiples = terms.enumeration().1;
-        // A basis that still grew in the upper half of the degrees is most likely not finished.
-        let quiet = multiples
-            .generators()
+    ) -> Result<Kernels<R>, Stop> {
+        let mut kernels = Kernels::new(algebra, purpose, control)?;
+        if let Some(k) = self
+            .shelved
             .iter()
-            .all(|h| h.degree < from.div_ceil(2));
-        let each = if quiet {
-            allowance(&multiples) * (ALL_RELATIONS_SHARE / ENUMERATION_SHARE)
-        } else {
-            0
-        };
-        let budget = each.max(FIRST_TURN);
-        if self.whole().is_none() && self.attempted < budget {
-            let mut search = Search {
-                terms,
-                from,
-                bound: None,
-                next_level: None,
-                enumerated: 0,
-                wants_all: true,
-            };
-            let routes = &mut [&mut ByMarkovBasis::default() as _, &mut ByTagVariables as _];
-            let mut dispatcher = Dispatcher::new(QUESTION);
-            loop {
-                match control.attempt(budget, |control| {
-                    dispatcher.turn(routes, &mut search, control)
-                })? {
-                    Some(Turn::Continues) => continue,
-                    Some(Turn::Answered(all)) => self.all = all,
-                    Some(Turn::GivesUp) | None => {}
-                }
-                break;
-            }
-            self.attempted = budget;
+            .position(|work| work.0.purpose == purpose)
+        {
+            let (stages, kept) = self.shelved.remove(k);
+            kernels.resume(stages, kept);
         }
-        Ok(self
-            .whole()
-            .is_some_and(|all| all.first_from(from).is_none()))
+        Ok(kernels)
     }
 
-    fn whole(&self) -> Option<&AllCritical> {
-        self.all.as_ref().filter(|all| all.bound.is_none())
+    fn elimination(&mut self, algebra: &Subalgebra<R>) -> &mut Elimination<R> {
+        let (tags, images) = (algebra.generator_ring(), algebra.generators());
+        (self.elimination).get_or_insert_with(|| {
+            Elimination::new(tags, algebra.ring(), images, algebra.modulus())
+        })
+    }
+
+    fn preimages(&mut self, algebra: &Subalgebra<R>) -> &mut Preimages<R> {
+        let (tags, images) = (algebra.generator_ring(), algebra.generators());
+        (self.preimages)
+            .get_or_insert_with(|| Preimages::new(tags, algebra.ring(), images, algebra.modulus()))
+    }
+}
+
+impl<R: Ring> Subalgebra<R> {
+    /// Lends out the work on the relations.
+    fn with_presentation<T>(
+        &mut self,
+        control: &Control,
+        task: impl FnOnce(&mut Self, &mut Presentation<R>) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let mut work = std::mem::take(&mut *self.presentation);
+        let result = guard(control, || task(self, &mut work));
+        *self.presentation = work;
+        result
+    }
+
+    /// An expression of `f` by tag variables, or `None` if it is no member.
+    pub(crate) fn preimage(
+        &mut self,
+        f: &Poly<R>,
+        control: &Control,
+    ) -> Result<Option<Poly<R>>, Stop> {
+        self.with_presentation(control, |algebra, work| {
+            work.preimages(algebra).of(f, control)
+        })
+    }
+
+    /// Generators of the ideal of all `P` in [`Subalgebra::generator_ring`] with `P(f1, f2, ...) = 0`, the
+    /// lowest first. They are finitely many, whether or not the SAGBI basis is.
+    ///
+    /// For homogeneous input none of them can be left out, and a degree bound gives exactly those up to it.
+    /// Otherwise none is a multiple of another. After a stop, the lowest ones that were found.
+    #[doc(alias = "I(F)", alias = "presentation", alias = "kernel")]
+    pub fn relations(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        self.relations_within(None, control)
+    }
+
+    /// Generators of the ideal that the [`relations`](Subalgebra::relations) of at most this total degree in
+    /// `f1, f2, ...` generate. Unless they are proved to be all, the outcome ends with [`Stop::MaxDegree`].
+    ///
+    /// ```
+    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
+    /// let ring = PolyRing::new(Rationals, ["t"], TermOrder::lex())?;
+    /// let mut algebra = Subalgebra::new(&ring, ["t^3", "t^4", "t^5"].map(|f| ring.parse(f).unwrap()));
+    /// let quadrics = algebra.relations_up_to(2, &Control::new()).so_far();
+    /// assert_eq!(quadrics[0].normalized().to_string(), "f2^2 - f1*f3");
+    /// assert_eq!((quadrics.len(), algebra.relations(&Control::new()).complete()?.len()), (1, 3));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn relations_up_to(&mut self, degree: u64, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        self.relations_within(Some(degree.min(u32::MAX.into())), control)
+    }
+
+    /// The leading monomials of a Gröbner basis of the homogeneous relations among the generators that are not
+    /// constant.
+    pub(crate) fn leads_of_relations(&mut self, control: &Control) -> Result<Vec<Monomial>, Stop> {
+        if self.presentation.ideal.is_none() {
+            self.relations(control).complete()?;
+            let all = self.presentation.all.clone().expect("they are complete");
+            self.presentation.ideal = Some(Ideal::new(self.generator_ring(), all));
+        }
+        let basis = self
+            .presentation
+            .ideal
+            .as_mut()
+            .expect("just made")
+            .basis(control);
+        Ok(basis
+            .complete()?
+            .iter()
+            .filter_map(Poly::leading_monomial)
+            .collect())
+    }
+
+    /// The series of a graded algebra without a modulus, if a system of parameters gives it.
+    pub(crate) fn series_by_parameters(
+        &mut self,
+        control: &Control,
+    ) -> Result<Option<HilbertSeries>, Stop> {
+        let (mut kernels, mut parameters) = match self.presentation.rough.take() {
+            Some(work) => work,
+            None => {
+                let purpose = Purpose {
+                    length: None,
+                    is_rough: true,
+                };
+                let start = |algebra: &mut _, work: &mut Presentation<R>| {
+                    work.kernels_for(algebra, purpose, control)
+                };
+                (self.with_presentation(control, start)?, None)
+            }
+        };
+        let series = guard(control, || {
+            fill_gaps(self, &mut kernels, &mut parameters, control)
+        });
+        self.presentation.rough = Some((kernels, parameters));
+        series
+    }
+
+    fn relations_within(
+        &mut self,
+        length: Option<u64>,
+        control: &Control,
+    ) -> Outcome<Vec<Poly<R>>> {
+        // A constant generator has degree 0, which a variable cannot have: its value is put in.
+        let ring = self.generator_ring().clone();
+        let (mut constants, mut images) = (Vec::new(), Vec::new());
+        for (k, f) in self.generators().iter().enumerate() {
+            images.push(ring.variable(k));
+            if f.is_constant() {
+                images[k] =
+                    (f.leading_coefficient()).map_or(ring.zero(), |c| ring.constant(c.clone()));
+                constants.push(ring.variable(k) - &images[k]);
+            }
+        }
+        let searched = self.with_presentation(control, |algebra, work| {
+            let found = Vec::new();
+            let mut search = Search {
+                algebra,
+                work,
+                images,
+                length,
+                found,
+            };
+            Ok((search.run(control), search.found))
+        });
+        let (mut end, mut found) = searched.unwrap_or_else(|stop| (Err(stop), Vec::new()));
+        if let Some(bound) = control.degree_bound().filter(|_| self.is_homogeneous())
+            && found.iter().any(|p| p.degree() > bound)
+        {
+            found.retain(|p| p.degree() <= bound);
+            end = end.and(Err(Stop::MaxDegree));
+        }
+        let is_unit =
+            |p: &Poly<R>| p.is_constant() && ring.coefficients().is_unit(&p.coefficients()[0]);
+        if found.iter().any(is_unit) {
+            constants.clear();
+        } else if length == Some(0) && !constants.is_empty() {
+            // Their relations have the degree 1.
+            constants.clear();
+            end = end.and(Err(Stop::MaxDegree));
+        }
+        Outcome::new([constants, found].concat(), end)
+    }
+}
+
+impl<R: Ring> Search<'_, R> {
+    fn is_wanted(&self, relation: &Poly<R>) -> bool {
+        self.length
+            .is_none_or(|length| relation.total_degree() <= length)
+    }
+
+    fn run(&mut self, control: &Control) -> Result<(), Stop> {
+        let mut dispatcher = Dispatcher::new("relations");
+        let stop = loop {
+            if let Some(all) = self
+                .work
+                .all
+                .as_ref()
+                .filter(|all| all.iter().all(|p| self.is_wanted(p)))
+            {
+                self.found = all.clone();
+                return Ok(());
+            }
+            let routes = &mut [
+                &mut ByBasis as _,
+                &mut ByCounting as _,
+                &mut ByParameters as _,
+                &mut ByKernels as _,
+                &mut ByTagVariables as _,
+                &mut BySaturation as _,
+            ];
+            match dispatcher.turn(routes, self, control) {
+                Ok(Turn::Continues) => {}
+                Ok(Turn::Answered(true)) => self.conclude(control)?,
+                Ok(Turn::Answered(false)) => break Stop::MaxDegree,
+                Ok(Turn::GivesUp) => break Stop::DegreeLimit,
+                // The bound of another route says nothing of the degree in the generators.
+                Err(Stop::MaxDegree) if !self.found.iter().all(|p| self.is_wanted(p)) => {
+                    dispatcher.keep_only(Route::<Self, bool>::name(&ByKernels));
+                }
+                Err(stop) => break stop,
+            }
+        };
+        if stop != Stop::MaxDegree {
+            self.gather(stop, control);
+            return Err(stop);
+        }
+        // A short run of the basis may yet prove that nothing lies beyond the bound.
+        let found = std::mem::take(&mut self.found);
+        let proof = control.attempt(GRACE / 16, |control| {
+            guard(control, || ByBasis.advance(self, control))
+        });
+        if proof == Ok(Some(Turn::Answered(true))) && self.found.iter().all(|p| self.is_wanted(p)) {
+            return self.conclude(control);
+        }
+        self.found = found;
+        self.tidy(control).and(Err(stop))
+    }
+
+    /// Takes note that what was found is all.
+    fn conclude(&mut self, control: &Control) -> Result<(), Stop> {
+        self.tidy(control)?;
+        self.work.all = Some(self.found.clone());
+        (self.work.elimination, self.work.saturation) = (None, None);
+        self.work.selecting = None;
+        Ok(())
+    }
+
+    fn tidy(&mut self, control: &Control) -> Result<(), Stop> {
+        match self.algebra.is_homogeneous() {
+            true => Ok(()),
+            false => guard(control, || without_multiples(&mut self.found, control)),
+        }
+    }
+
+    /// After a stop, the most relations that any route has.
+    fn gather(&mut self, stop: Stop, control: &Control) {
+        if self.algebra.has_expressions() && self.length.is_none() && stop != Stop::Budget {
+            let _ = self.lift(Err(stop), control);
+        }
+        let kernels = self
+            .work
+            .kernels
+            .as_ref()
+            .filter(|k| k.length == self.length);
+        let low = kernels.map_or(&[][..], |kernels| &kernels.selection.kept);
+        if low.len() >= self.found.len() || self.length.is_some() {
+            self.found = low.to_vec();
+        }
     }
 }

@@ -5,9 +5,9 @@ use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
 use super::Subalgebra;
-use crate::basis::Algebra;
-use crate::given::Given;
-use crate::quotient::Quotient;
+use sagbi_subduction::basis::Algebra;
+use sagbi_subduction::given::Given;
+use sagbi_subduction::quotient::Quotient;
 
 /// Whether some generators are a basis.
 #[derive(Clone, Debug, PartialEq)]

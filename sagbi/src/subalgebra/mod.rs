@@ -5,23 +5,23 @@ mod saved;
 
 use std::sync::Arc;
 
-use sagbi_control::internal::Metered;
+use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
-use sagbi_groebner_r::internal::assert_in;
+use sagbi_groebner_r::unstable::assert_in;
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
 pub use self::criterion::{Check, check_from, verdict};
 pub use self::saved::{Saved, Version, load_further, store_further};
 use crate::completion::{Completion, Goal};
-use crate::construction::Grading;
 use crate::intersection::Common;
-use crate::markers::free_stem;
-use crate::presentation::Presentation;
-use crate::program::Node;
-use crate::quotient::Quotient;
+use crate::relations::Presentation;
 use crate::{Error, HilbertSeries};
+use sagbi_subduction::construction::Grading;
+use sagbi_subduction::markers::free_stem;
+use sagbi_subduction::program::Node;
+use sagbi_subduction::quotient::Quotient;
 
 /// A degree, and the elements of a basis that have it.
 pub type InDegree<R> = (u64, Vec<Poly<R>>);

@@ -1,14 +1,14 @@
 //! The work on a SAGBI basis as a value that can be stored.
 
-use sagbi_poly::internal::{Sink, Source};
+use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use super::{Keep, Subalgebra};
 use crate::Error;
-use crate::construction::State;
 use crate::intersection::Common;
-use crate::presentation::Presentation;
+use crate::relations::Presentation;
+use sagbi_subduction::construction::State;
 
 /// The version of the stored form of saved work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,15 +1,22 @@
 //! The generators as given: si-reduction, lt-generating sets and the criterion.
 
-use sagbi::groebner::internal::assert_in;
-use sagbi::internal::{Given, Goal, Step, completion_mut, verdict};
+use sagbi::groebner::unstable::assert_in;
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
+use sagbi::subduction::given::Given;
+use sagbi::subduction::program::Step;
+use sagbi::unstable::{Goal, completion_mut, verdict};
 use sagbi::{Check, Control, Stop};
-use sagbi_control::internal::thresholds::next_stage;
 
 use super::{Division, Ideal};
 use crate::free_module::cofactors;
 use crate::module::{Base, Submodule};
+
+/// The bound after this one, for work that goes in stages. Each stage costs a constant multiple of
+/// the last where work grows as a power of the degree.
+fn next_stage(bound: u64) -> u64 {
+    bound.saturating_add(1 + bound / 4)
+}
 
 impl<R: Ring> Ideal<R> {
     /// The final si-reductum of `f` via the generators as given (Definition 4.2), with its

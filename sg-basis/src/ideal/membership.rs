@@ -1,11 +1,13 @@
 //! Membership in an ideal of a subalgebra.
 
-use sagbi::groebner::internal::assert_in;
-use sagbi::internal::{Goal, Grading, Reducing};
+use sagbi::groebner::unstable::assert_in;
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::Grading;
+use sagbi::subduction::quotient::Reducing;
+use sagbi::unstable::Goal;
 use sagbi::{Control, Stop};
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
 
 use super::{Division, Ideal};
 use crate::free_module::cofactors;

@@ -4,10 +4,11 @@ mod given;
 mod membership;
 mod saved;
 
-use sagbi::groebner::internal::assert_in;
-use sagbi::internal::{Grading, by_degree};
+use sagbi::groebner::unstable::assert_in;
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::Grading;
+use sagbi::unstable::by_degree;
 use sagbi::{Control, InDegree, Outcome, Stop, Subalgebra};
 
 pub use self::given::{check_from, divide};

@@ -1,12 +1,13 @@
 //! The work on an SG-basis as a value that can be stored.
 
 use sagbi::Subalgebra;
-use sagbi::internal::{
-    Grading, ModuleBasis, State, Version, completion, completion_mut, load_further, store_further,
-};
 use sagbi::poly::Poly;
-use sagbi::poly::internal::{Sink, Source};
+use sagbi::poly::unstable::{Sink, Source};
 use sagbi::rings::Ring;
+use sagbi::subduction::construction::{Grading, State};
+use sagbi::unstable::{
+    ModuleBasis, Version, completion, completion_mut, load_further, store_further,
+};
 
 use super::Ideal;
 use crate::elimination::Elimination;

@@ -6,18 +6,26 @@
 
 use std::sync::Arc;
 
-use sagbi::internal::{Algebra, Basis, BySubduction, Combination, Component, Element, Generators};
-use sagbi::internal::{
-    Grading, Growing, LeadingTerms, Matrix, Quotient, Reducing, Reducta, Reduction,
-};
-use sagbi::poly::internal::{Columns, Sieve};
+use sagbi::poly::unstable::{Columns, Sieve};
 use sagbi::poly::{MAX_DEGREE, Monomial};
 use sagbi::rings::Ring;
+use sagbi::subduction::basis::{Algebra, Basis, Generators};
+use sagbi::subduction::construction::{BySubduction, Component};
+use sagbi::subduction::construction::{Grading, Growing, Reduction};
+use sagbi::subduction::critical::LeadingTerms;
+use sagbi::subduction::element::{Combination, Element};
+use sagbi::subduction::quotient::{Quotient, Reducing};
+use sagbi::subduction::reduction::{Matrix, Reducta};
 use sagbi::{Control, Stop};
-use sagbi_control::internal::thresholds::{LONGEST_COUNT, LOOK_UPS_PER_TERM};
-use sagbi_control::internal::{Bid, Dispatcher, Route, Turn, is_forced, parallel};
+use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn, is_forced, parallel};
 
 use super::Submodule;
+
+/// For each term of an SG-basis, the look-ups that a level of the algebra's monoid may take so that
+/// rows can drop the other columns.
+const LOOK_UPS_PER_TERM: u64 = 300;
+/// The most look-ups that counting one degree of a module may take, to spare the syzygies there.
+const LONGEST_COUNT: u64 = 5_000_000;
 
 const LEADING_COLUMNS: &str = "leading-columns";
 

@@ -8,10 +8,17 @@ mod syzygies;
 
 use std::sync::Arc;
 
-use sagbi::internal::{Algebra, Basis, Combination, Element, Generators, Levels, Link, Node};
-use sagbi::internal::{Product, Quotient, Reducing, Step, Vertex, lowest_degree, spans};
 use sagbi::poly::{Monomial, Poly};
 use sagbi::rings::Ring;
+use sagbi::subduction::basis::spans;
+use sagbi::subduction::basis::{Algebra, Basis, Generators};
+use sagbi::subduction::element::{Combination, Element};
+use sagbi::subduction::element::{Product, lowest_degree};
+use sagbi::subduction::monoid::Vertex;
+use sagbi::subduction::monoid::{Levels, Link};
+use sagbi::subduction::program::Node;
+use sagbi::subduction::program::Step;
+use sagbi::subduction::quotient::{Quotient, Reducing};
 use sagbi::{Control, Stop};
 
 /// An algebra for modules to lie over.

@@ -5,9 +5,14 @@
 
 use std::sync::Arc;
 
-use sagbi::internal::{Basis, Element, Lead, LeadingTerms, Levels, Located, Monoid, Multiples};
-use sagbi::internal::{Reducing, TiedBy, kernel_of_terms, markov_moves};
 use sagbi::rings::Ring;
+use sagbi::subduction::basis::Basis;
+use sagbi::subduction::critical::LeadingTerms;
+use sagbi::subduction::critical::{kernel_of_terms, markov_moves};
+use sagbi::subduction::element::Element;
+use sagbi::subduction::monoid::TiedBy;
+use sagbi::subduction::monoid::{Lead, Levels, Located, Monoid, Multiples};
+use sagbi::subduction::quotient::Reducing;
 use sagbi::{Control, Stop};
 
 use super::Submodule;

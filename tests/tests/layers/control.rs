@@ -6,7 +6,7 @@ use std::time::Duration;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Integers, Rationals};
 use sagbi::{CancelToken, Outcome, Stop};
-use sagbi_control::internal::force;
+use sagbi_control::unstable::force;
 use sagbi_syzygy_a::syzygies;
 
 use crate::support::*;

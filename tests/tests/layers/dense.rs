@@ -4,7 +4,7 @@ use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Int, Integers, PrimeField, Rationals, Ring};
 use sagbi::{Control, Subalgebra};
-use sagbi_control::internal::Trial;
+use sagbi_control::unstable::Trial;
 use sagbi_sg_basis::Ideal;
 
 use crate::linear::{algebra_pieces, leading_terms};

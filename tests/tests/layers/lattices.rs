@@ -7,7 +7,7 @@ use fastrand::Rng;
 use sagbi::Subalgebra;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Integers, NumberOrder, Ring};
-use sagbi_control::internal::Trial;
+use sagbi_control::unstable::Trial;
 use sagbi_groebner_r::Parameters;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;

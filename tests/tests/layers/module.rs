@@ -4,7 +4,7 @@ use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{GaussianIntegers, Integers, PrimeField, Rationals, Ring};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
-use sagbi_control::internal::{Trial, force};
+use sagbi_control::unstable::{Trial, force};
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use sagbi::Subalgebra;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Int, Integers, Modular, Principal, Rational, Rationals, Ring, conformance};
-use sagbi_control::internal::Trial;
+use sagbi_control::unstable::Trial;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
 

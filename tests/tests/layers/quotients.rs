@@ -4,7 +4,7 @@ use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{GaussianIntegers, Integers, Ring};
 use sagbi::{Control, Outcome, Subalgebra};
-use sagbi_control::internal::Trial;
+use sagbi_control::unstable::Trial;
 use sagbi_groebner_r::kernel_modulo;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{GaussianIntegers, Integers, PrimeField, Rationals, Ring};
 use sagbi::{Control, Explanation, Stop, Subalgebra};
-use sagbi_control::internal::{Trial, force};
+use sagbi_control::unstable::{Trial, force};
 use sagbi_groebner_r::kernel;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;

@@ -2,17 +2,22 @@
 
 mod store;
 
-use sagbi_control::internal::thresholds::{FAILED_PRIMES, LIFT_MARGIN_BITS, product_steps};
-use sagbi_control::internal::{Metered, parallel};
+use sagbi_control::unstable::steps::product_steps;
+use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::internal::{Prime, Row, SplitIntegers, small_fraction};
+use sagbi_linear::unstable::{Prime, Row, SplitIntegers, small_fraction};
 use sagbi_ring_traits::PrimeField;
 
 use super::image::{Image, Reduced};
 use super::matrix::{Residues, Stage, spread};
 use super::monomials::NONE;
 use super::system::System;
+
+/// The bits by which a lifted fraction must be shorter than the modulus. A false one only fails its proof.
+const LIFT_MARGIN_BITS: u64 = 24;
+/// If so many primes in a row take another course than the first, that one was unlucky.
+const FAILED_PRIMES: usize = 4;
 
 /// Polynomials with integer coefficients.
 #[derive(Clone, Debug)]

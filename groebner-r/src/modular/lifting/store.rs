@@ -1,7 +1,7 @@
 //! A lifting in a checkpoint. The record of its eliminations is left out, so later primes do all of F4.
 
 use sagbi_control::Control;
-use sagbi_poly::internal::{NumberSink, NumberSource};
+use sagbi_poly::unstable::{NumberSink, NumberSource};
 use sagbi_ring_traits::PrimeField;
 
 use super::{Lifting, Model, Reduced, Residues, State, System};

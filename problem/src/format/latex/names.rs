@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
-use sagbi_control::internal::Arrange;
+use sagbi_control::unstable::Arrange;
 
 use crate::format::GREEK;
 

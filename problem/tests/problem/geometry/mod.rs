@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use itertools::Itertools;
-use sagbi_problem::internal::{Question, draft};
+use sagbi_problem::unstable::{Question, draft};
 use sagbi_problem::{Answer, Control, Format, OrderOptions, Session, Stopped};
 
 use crate::{MILLER, session, written};

@@ -11,7 +11,7 @@ use sagbi::rings::{
     GaussianIntegers, Int, Integers, NumberField, NumberOrder, PrimeField, Rationals, Ring,
 };
 use sagbi::{Control, Stop, Subalgebra};
-use sagbi_control::internal::{Trial, force};
+use sagbi_control::unstable::{Trial, force};
 use sagbi_groebner_r::{Parameters, kernel, preimage};
 
 use crate::support::*;

@@ -1,0 +1,87 @@
+//! A polynomial as a combination of power products of the generators, with ever more factors.
+
+use sagbi_control::unstable::Turn;
+use sagbi_control::{Control, Stop};
+use sagbi_poly::{Poly, PolyRing};
+use sagbi_ring_traits::Ring;
+
+use super::{Factors, Range, Words, monomial};
+use crate::Subalgebra;
+
+/// The search.
+pub(crate) struct Combinations<R: Ring> {
+    /// The generators, and then the polynomial, whose terms count as one multidegree.
+    factors: Factors<R>,
+    /// For each of those, 1 unless it is constant or the last.
+    lengths: Vec<u64>,
+    /// The most factors in the next attempt, and in any that could help.
+    length: u64,
+    longest: u64,
+}
+
+impl<R: Ring> Combinations<R> {
+    pub(crate) fn new(
+        algebra: &Subalgebra<R>,
+        f: &Poly<R>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let generators = algebra.generators();
+        let degrees = generators
+            .iter()
+            .map(Poly::degree)
+            .filter(|&degree| degree > 0);
+        let longest = match degrees.min() {
+            Some(lowest) if algebra.is_homogeneous() => f.degree() / lowest,
+            Some(_) => u32::MAX.into(),
+            None => 0,
+        };
+        let all = [generators, std::slice::from_ref(f)].concat();
+        Ok(Self {
+            factors: Factors::new(&algebra.quotient, all, control)?,
+            lengths: generators
+                .iter()
+                .map(|f| f.degree().min(1))
+                .chain([0])
+                .collect(),
+            length: longest.min(1),
+            longest,
+        })
+    }
+
+    /// One attempt. The expression lies in `ring`.
+    pub(crate) fn advance(
+        &mut self,
+        ring: &PolyRing<R>,
+        control: &Control,
+    ) -> Result<Turn<Poly<R>>, Stop> {
+        let count = self.lengths.len() - 1;
+        let range = Range {
+            degrees: &self.lengths,
+            classes: &self.factors.classes,
+            from: 0,
+            to: self.length,
+            length: self.length,
+            excluded: &[],
+        };
+        let Some(words) = Words::new(&range, control)? else {
+            return Ok(Turn::GivesUp);
+        };
+        let own = [(count as u32, 1)];
+        let words = Vec::from_iter(
+            words
+                .of_class(self.factors.classes[count])
+                .chain([&own[..]]),
+        );
+        self.factors.prepare(words.len(), control)?;
+        if let Some(terms) = self.factors.combination(&words, control)? {
+            let terms = terms
+                .into_iter()
+                .map(|(word, c)| (monomial(word, count), c));
+            return Ok(Turn::Answered(ring.sum_of_terms(terms)));
+        } else if self.length == self.longest {
+            return Ok(Turn::GivesUp);
+        }
+        self.length = self.longest.min(self.length + 1 + self.length / 8);
+        Ok(Turn::Continues)
+    }
+}

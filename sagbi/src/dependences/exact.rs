@@ -1,0 +1,132 @@
+//! The linear relations among some power products, multiplied out.
+
+use rustc_hash::FxHashMap;
+use sagbi_control::unstable::Metered;
+use sagbi_control::{Control, Stop};
+use sagbi_poly::unstable::multiply;
+use sagbi_poly::{MAX_DEGREE, Poly};
+use sagbi_ring_traits::Ring;
+
+use super::{Dependence, Factors, Word};
+use sagbi_subduction::markers::{transfer, with_markers};
+use sagbi_subduction::quotient::Quotient;
+
+/// Relations, each by the positions and the values of its factors that are not zero.
+pub(super) type Kernel<E> = Vec<Vec<(usize, E)>>;
+
+impl<R: Ring> Factors<R> {
+    /// An echelon form of the linear relations among `words`, ascending by their last ones.
+    pub(super) fn kernel<'a>(
+        &self,
+        words: &[Word<'a>],
+        control: &Control,
+    ) -> Result<Vec<Dependence<'a, R::Elem>>, Stop> {
+        if words.is_empty() {
+            return Ok(Vec::new());
+        }
+        let values = self.values(words, control)?;
+        let found = match self.lifted_kernel(&values, control)? {
+            Some(found) => found,
+            None => self.plain_kernel(&values, control)?,
+        };
+        debug_assert!(
+            !self.quotient.coefficients().is_field()
+                || found.is_sorted_by(|a, b| a[a.len() - 1].0 < b[b.len() - 1].0),
+            "over a field, each relation ends at a later word than the one before"
+        );
+        let named = |(k, c): (usize, R::Elem)| (words[k], c);
+        Ok(Vec::from_iter(
+            found
+                .into_iter()
+                .map(|row| row.into_iter().map(named).collect()),
+        ))
+    }
+
+    /// The last word as a combination of the others, if it is one.
+    pub(super) fn solve<'a>(
+        &self,
+        words: &[Word<'a>],
+        control: &Control,
+    ) -> Result<Option<Dependence<'a, R::Elem>>, Stop> {
+        let (ring, mut kernel) = (self.quotient.coefficients(), self.kernel(words, control)?);
+        let last = |relation: &mut Dependence<'a, R::Elem>| {
+            Some(relation.pop_if(|(word, _)| Some(&*word) == words.last())?.1)
+        };
+        let leads = kernel
+            .iter_mut()
+            .map(|relation| last(relation).unwrap_or_else(|| ring.zero()));
+        let factors = ring.ideal_membership(&ring.neg(&ring.one()), &Vec::from_iter(leads));
+        Ok(factors.map(|factors| {
+            let scaled = kernel.iter().zip(&factors).flat_map(|(relation, factor)| {
+                relation
+                    .iter()
+                    .map(|(word, c)| (*word, ring.mul(c, factor)))
+            });
+            scaled.collect()
+        }))
+    }
+
+    /// Each is one product away from a shorter word, which is remembered.
+    fn values(&self, words: &[Word], control: &Control) -> Result<Vec<Poly<R>>, Stop> {
+        let one = self
+            .quotient
+            .normal_form(&self.quotient.ring.one(), control)?;
+        let mut known = FxHashMap::from_iter([(Vec::new(), one)]);
+        for word in words {
+            let (mut word, mut missing) = (word.to_vec(), Vec::new());
+            while !known.contains_key(&word) {
+                missing.push(word.clone());
+                let (k, e) = word.pop().expect("1 is known");
+                word.extend((e > 1).then(|| (k, e - 1)));
+            }
+            for longer in missing.into_iter().rev() {
+                let factor = &self.polys[longer[longer.len() - 1].0 as usize];
+                control.charge(60)?;
+                let product = multiply(&known[&word], factor, control)?;
+                let value = match self.quotient.modulus.is_empty() {
+                    true => product,
+                    false => self.quotient.normal_form(&product, control)?,
+                };
+                known.insert(longer.clone(), value);
+                word = longer;
+            }
+        }
+        Ok(words
+            .iter()
+            .map(|word| known.remove(*word).expect("each once"))
+            .collect())
+    }
+
+    /// The span of all `t value_k + u^k` meets the polynomials without `t` in the relations.
+    fn plain_kernel(&self, values: &[Poly<R>], control: &Control) -> Result<Kernel<R::Elem>, Stop> {
+        if values.iter().any(|f| f.total_degree() == MAX_DEGREE) {
+            return Err(Stop::DegreeLimit);
+        }
+        let (ring, t) = (&self.marked.ring, self.quotient.ring.variables().len());
+        let row = |(f, k): (&Poly<R>, u32)| marked(f, ring) + ring.variable(t + 1).pow(k);
+        let rows = Vec::from_iter(values.iter().zip(0..).map(row));
+        let mut form = self.marked.echelon(&rows, control)?;
+        form.retain(|f| f.leading_monomial().is_some_and(|lead| lead[t] == 0));
+        let factors = |f: &Poly<R>| {
+            f.terms()
+                .rev()
+                .map(|(m, c)| (m[t + 1] as usize, c.clone()))
+                .collect()
+        };
+        Ok(form.iter().map(factors).collect())
+    }
+}
+
+/// `t f`.
+fn marked<R: Ring>(f: &Poly<R>, ring: &sagbi_poly::PolyRing<R>) -> Poly<R> {
+    transfer(f, ring) * ring.variable(f.ring().variables().len())
+}
+
+/// The ring with markers, modulo `t` times the modulus.
+pub(super) fn marked_quotient<R: Ring>(quotient: &Quotient<R>) -> Quotient<R> {
+    let ring = with_markers(&quotient.ring, true);
+    Quotient::new(
+        &ring,
+        &Vec::from_iter(quotient.modulus.iter().map(|g| marked(&g.poly, &ring))),
+    )
+}

@@ -1,0 +1,167 @@
+//! Linear relations among power products of the given generators. No basis of the algebra is needed.
+//!
+//! The products are split by the finest grading of the generators. Values at points modulo a prime prove most
+//! parts independent, and in the others propose which products matter. Only those are multiplied out.
+
+mod combinations;
+mod exact;
+mod horner;
+mod lifted;
+mod points;
+mod residues;
+mod words;
+
+use sagbi_control::unstable::parallel;
+use sagbi_control::{Control, Stop};
+use sagbi_poly::Poly;
+use sagbi_ring_traits::Ring;
+
+pub(crate) use self::combinations::Combinations;
+pub use self::horner::value_of;
+pub(crate) use self::points::scattered;
+use self::points::{Points, Screened};
+pub(crate) use self::residues::{images_modulo_a_prime, terms_modulo_a_prime};
+pub(crate) use self::words::{Range, Word, Words, class_of, monomial};
+use sagbi_subduction::quotient::Quotient;
+
+/// A linear relation, by the factors that are not zero.
+pub(crate) type Dependence<'a, E> = Vec<(Word<'a>, E)>;
+
+/// Some polynomials, whose power products are compared.
+#[derive(Clone, Debug)]
+pub(crate) struct Factors<R: Ring> {
+    quotient: Quotient<R>,
+    /// With two markers, for relations over any ring.
+    marked: Quotient<R>,
+    polys: Vec<Poly<R>>,
+    /// For each, a number that stands for its multidegree, and is additive. Equal ones may differ.
+    pub(crate) classes: Vec<u64>,
+    points: Option<Points>,
+    /// The number of rational numbers, or residues, that a coefficient of a product consists of.
+    rank: Option<usize>,
+    /// Whether relations need only generate all over the field of fractions.
+    pub(crate) over_fractions: bool,
+}
+
+impl<R: Ring> Factors<R> {
+    pub(crate) fn new(
+        quotient: &Quotient<R>,
+        polys: Vec<Poly<R>>,
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let all = polys.iter().chain(quotient.modulus.iter().map(|g| &g.poly));
+        let supports = Vec::from_iter(all.map(|f| Vec::from_iter(f.terms().map(|(m, _)| m))));
+        let mut classes = words::classes(&supports, quotient.ring.variables().len(), control)?;
+        classes.truncate(polys.len());
+        let images = terms_modulo_a_prime(&polys).filter(|_| quotient.modulus.is_empty());
+        Ok(Self {
+            quotient: quotient.clone(),
+            marked: exact::marked_quotient(quotient),
+            classes,
+            points: images.map(|(prime, terms)| Points::new(prime, terms)),
+            rank: lifted::rank(quotient.coefficients(), &polys),
+            polys,
+            over_fractions: false,
+        })
+    }
+
+    /// Whether it needs no elimination over a ring with parameters, and none at all to tell independent products.
+    pub(crate) fn is_quick(&self) -> bool {
+        self.points.is_some() && self.rank.is_some()
+    }
+
+    /// Generators of the linear relations within each part of `words`.
+    pub(crate) fn dependences<'a>(
+        &mut self,
+        words: &'a Words,
+        control: &Control,
+    ) -> Result<Vec<Dependence<'a, R::Elem>>, Stop> {
+        let fewest = if self.quotient.modulus.is_empty() {
+            2
+        } else {
+            1
+        };
+        let parts = words.parts(fewest);
+        self.prepare(
+            parts.iter().map(|part| part.len()).max().unwrap_or(0),
+            control,
+        )?;
+        let found = parallel::try_map(
+            &Vec::from_iter(parts.chunks(1 + parts.len() / 512)),
+            control,
+            |parts| {
+                let mut found = Vec::new();
+                for part in *parts {
+                    let part = Vec::from_iter(part.iter().map(|&k| words.get(k)));
+                    found.extend(self.among(&part, control)?);
+                }
+                Ok(found)
+            },
+        )?;
+        Ok(found.into_iter().flatten().collect())
+    }
+
+    /// Gets ready for so many words at a time.
+    pub(crate) fn prepare(&mut self, count: usize, control: &Control) -> Result<(), Stop> {
+        (self.points.as_mut()).map_or(Ok(()), |points| points.extend(count, control))
+    }
+
+    fn screen(&self, words: &[Word], control: &Control) -> Result<Option<Screened>, Stop> {
+        (self
+            .points
+            .as_ref()
+            .map(|points| points.screen(words, control)))
+        .transpose()
+    }
+
+    fn among<'a>(
+        &self,
+        words: &[Word<'a>],
+        control: &Control,
+    ) -> Result<Vec<Dependence<'a, R::Elem>>, Stop> {
+        if let Some(Screened { relations }) = self.screen(words, control)? {
+            let used = union(words, &relations);
+            let found = self.kernel(&used, control)?;
+            // The rank modulo a prime is a lower bound. Over a ring, the count is that of an echelon form.
+            let leads = found.iter().map(|relation| relation[relation.len() - 1].0);
+            if itertools::Itertools::dedup(leads).count() == relations.len()
+                || used.len() == words.len()
+            {
+                return Ok(found);
+            }
+        }
+        self.kernel(words, control)
+    }
+
+    /// The last of some words as a combination of the others. `None` proves nothing: the prime may divide a
+    /// denominator.
+    pub(crate) fn combination<'a>(
+        &self,
+        words: &[Word<'a>],
+        control: &Control,
+    ) -> Result<Option<Dependence<'a, R::Elem>>, Stop> {
+        let last = words.len() - 1;
+        if let Some(Screened { relations }) = self.screen(words, control)? {
+            match relations.last().filter(|used| used.last() == Some(&last)) {
+                Some(used) => {
+                    let used = union(words, std::slice::from_ref(used));
+                    if let Some(found) = self.solve(&used, control)? {
+                        return Ok(Some(found));
+                    }
+                }
+                None => return Ok(None),
+            }
+        }
+        self.solve(words, control)
+    }
+}
+
+/// The words at any of these positions, in order.
+fn union<'a>(words: &[Word<'a>], positions: &[Vec<usize>]) -> Vec<Word<'a>> {
+    let mut is_used = vec![false; words.len()];
+    positions.iter().flatten().for_each(|&k| is_used[k] = true);
+    let marked = words.iter().zip(is_used);
+    marked
+        .filter_map(|(word, is_used)| is_used.then_some(*word))
+        .collect()
+}

@@ -1,0 +1,224 @@
+//! A way round the swell of coefficients over the rationals, for input that is not homogeneous.
+//!
+//! There the basis may pass through huge elements on its way to small ones. A candidate `G` is
+//! lifted from bases modulo primes, and accepted only if it is a SAGBI basis via which the known
+//! generators reduce to zero, and their monoid misses only finitely many of its leading monomials.
+//! docs/theory.md has the proof.
+
+mod lifting;
+
+use sagbi_control::unstable::{Bid, Route, Turn};
+use sagbi_control::{Control, Stop};
+use sagbi_poly::{Monomial, Poly};
+use sagbi_ring_traits::{PrimeField, Ring};
+
+pub(crate) use self::lifting::{Residues, image, over, primes};
+use crate::completion::Completing;
+use sagbi_subduction::basis::{Algebra, Basis};
+use sagbi_subduction::construction::{Construction, Grading, Pass, State};
+use sagbi_subduction::element::Element;
+use sagbi_subduction::given::Given;
+use sagbi_subduction::monoid::Monoid;
+use sagbi_subduction::quotient::{Quotient, Reducing, has_rationals};
+
+/// The share of lifting from primes, once coefficients have swollen. Each pass then costs several times
+/// the last, and the primes do not.
+const PRIMES_SHARE: u64 = 64;
+/// The length in bits from which coefficients count as swollen.
+const SWOLLEN_BITS: u64 = 512;
+/// A basis that needs primes of more than so many times those bits is no way round the swell.
+const LIFT_BITS_RATIO: u64 = 4;
+/// A basis modulo a prime counts as infinite once an element has so many times the degree of all
+/// that are known.
+const MODULAR_DEGREE_RATIO: u64 = 4;
+/// The most monomials below one that is tested for lying in a monoid.
+const MOST_DIVISORS: u64 = 1 << 20;
+
+/// Jumps to the final basis if that can be lifted from primes and proved.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ByPrimes {
+    /// The length of the coefficients at the last attempt, and the number of terms then.
+    tried: Option<(u64, usize)>,
+}
+
+impl ByPrimes {
+    /// The length of the longest coefficient and the number of terms, if the route applies.
+    fn swell<R: Ring>(completing: &Completing<R>) -> Option<(u64, usize)> {
+        let (construction, quotient) = (
+            &*completing.construction,
+            completing.construction.basis.quotient(),
+        );
+        let applies = construction.grading() == Grading::Filtered
+            && !construction.is_final()
+            && has_rationals(quotient.coefficients())
+            && !quotient.is_recording()
+            && quotient.modulus.is_empty();
+        let coefficients = construction
+            .generators()
+            .flat_map(|h| h.poly.coefficients());
+        let sizes = coefficients.map(|c| quotient.coefficients().size(c));
+        applies.then(|| sizes.fold((0, 0), |(bits, terms), size| (bits.max(size), terms + 1)))
+    }
+
+    /// Whether the coefficients have swollen, and the last attempt was made from another basis.
+    pub(crate) fn is_owed<R: Ring>(&self, completing: &Completing<R>) -> bool {
+        Self::swell(completing).is_some_and(|now| now.0 >= SWOLLEN_BITS && self.tried != Some(now))
+    }
+}
+
+impl<R: Ring> Route<Completing<'_, R>, Pass> for ByPrimes {
+    fn name(&self) -> &'static str {
+        "primes"
+    }
+
+    fn bid(&self, completing: &Completing<R>) -> Bid {
+        let due = SWOLLEN_BITS.max(2 * self.tried.map_or(0, |(bits, _)| bits));
+        match Self::swell(completing) {
+            Some((bits, _)) if bits >= due => Bid::share(PRIMES_SHARE),
+            now => Bid::Reserve.only_if(now.is_some() && now != self.tried),
+        }
+    }
+
+    fn advance(
+        &mut self,
+        completing: &mut Completing<R>,
+        control: &Control,
+    ) -> Result<Turn<Pass>, Stop> {
+        let bits = Self::swell(completing)
+            .map_or(0, |(bits, _)| bits)
+            .max(SWOLLEN_BITS);
+        let construction = &mut *completing.construction;
+        let generators: Vec<_> = construction.generators().map(|h| h.poly.clone()).collect();
+        let proved = proved_basis(
+            &construction.basis,
+            &generators,
+            LIFT_BITS_RATIO * bits,
+            control,
+        )?;
+        let turn = proved
+            .as_ref()
+            .map_or(Turn::Continues, |_| Turn::Answered(Pass::Made));
+        if let Some(basis) = proved {
+            construction.restore(State {
+                basis: basis
+                    .iter()
+                    .filter_map(Element::untracked)
+                    .map(|h| h.poly.clone())
+                    .collect(),
+                pending: Vec::new(),
+                next_degree: 0,
+            });
+        }
+        self.tried = Self::swell(completing);
+        Ok(turn)
+    }
+}
+
+/// The reduced basis, if primes of this many bits together give one that can be proved.
+fn proved_basis<R: Ring>(
+    known: &Algebra<R>,
+    generators: &[Poly<R>],
+    bits: u64,
+    control: &Control,
+) -> Result<Option<Vec<Poly<R>>>, Stop> {
+    let ring = &known.quotient().ring;
+    let mut residues = Residues::new(ring);
+    for (k, field) in primes().take(1 + bits as usize / 62).enumerate() {
+        let modular = over(field, ring);
+        let faithful = |f: &Poly<R>| {
+            image(f, &modular).filter(|g| g.leading_monomial() == f.leading_monomial())
+        };
+        let Some(images) = generators.iter().map(faithful).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        let Some(basis) = modular_basis(Quotient::new(&modular, &[]), &images, control)? else {
+            return Ok(None);
+        };
+        let found: Vec<_> = basis.iter().filter_map(Poly::leading_monomial).collect();
+        if !residues.include(field, &basis)
+            || (k == 0 && !leaves_finitely_many(&known.monoid, &found))
+        {
+            return Ok(None);
+        }
+        if let Some(basis) = residues.lift(ring)
+            && is_basis_for(known.quotient(), &basis, generators, control)?
+        {
+            return Ok(Some(basis));
+        }
+    }
+    Ok(None)
+}
+
+/// The reduced basis modulo a prime, if it ends before it passes the generators by far.
+// Inline, so that the construction over GF(p) is compiled with its other uses and not here as well.
+#[inline]
+fn modular_basis(
+    quotient: Quotient<PrimeField>,
+    generators: &[Poly<PrimeField>],
+    control: &Control,
+) -> Result<Option<Vec<Poly<PrimeField>>>, Stop> {
+    let top = generators.iter().map(Poly::degree).max().unwrap_or(0);
+    let grown = |basis: &Algebra<PrimeField>| {
+        basis
+            .generators()
+            .leads()
+            .iter()
+            .any(|h| h.degree / MODULAR_DEGREE_RATIO > top)
+    };
+    let mut construction =
+        Construction::new(Algebra::new(quotient, &[]), generators, Grading::Graded);
+    let control = &control.clone().max_degree(None);
+    loop {
+        match construction.pass(&grown, control)? {
+            Pass::Made => {}
+            Pass::Declined => return Ok(None),
+            Pass::Settled => {
+                return construction
+                    .reduced_basis(Ok(()), control)
+                    .complete()
+                    .map(Some);
+            }
+        }
+    }
+}
+
+/// Whether `monoid` is shown to miss only finitely many products of `monomials`: each
+/// has a power in it that stays in it when multiplied by any one of them.
+fn leaves_finitely_many(monoid: &Monoid, monomials: &[Monomial]) -> bool {
+    let divisors = |m: &Monomial| {
+        m.iter()
+            .fold(1u64, |count, &e| count.saturating_mul(u64::from(e) + 1))
+    };
+    let absorbs = |power: Monomial| {
+        monoid.contains(&power) && monomials.iter().all(|m| monoid.contains(&power.times(m)))
+    };
+    monomials
+        .iter()
+        .all(|monomial| divisors(monomial) <= MOST_DIVISORS)
+        && monomials.iter().all(|monomial| {
+            let powers = std::iter::successors(Some(monomial.clone()), |m| Some(m.times(m)));
+            powers
+                .take_while(|m| divisors(m) <= MOST_DIVISORS)
+                .any(absorbs)
+        })
+}
+
+/// Whether `basis` is a SAGBI basis of an algebra that holds `generators`.
+fn is_basis_for<R: Ring>(
+    quotient: &Quotient<R>,
+    basis: &[Poly<R>],
+    generators: &[Poly<R>],
+    control: &Control,
+) -> Result<bool, Stop> {
+    let mut given = Given::new(
+        Box::new(Algebra::new(quotient.clone(), &[])),
+        basis,
+        control,
+    )?;
+    for f in generators {
+        if !given.remainder(f, control)?.0.is_zero() {
+            return Ok(false);
+        }
+    }
+    Ok(given.obstruction(&mut 0, None, control)?.is_none())
+}

@@ -1,0 +1,221 @@
+//! The relations over ZZ, or a ring of finite rank over it, from those over its field of fractions.
+//!
+//! A Gröbner basis over the fractions generates them at all primes but those of its leading coefficients. At each of
+//! these, more relations are found by dividing by the prime. No Gröbner basis over the ring is made, whose leading
+//! coefficients would have to serve all primes at once. docs/theory.md has the proof.
+
+mod local;
+mod row;
+mod space;
+
+use sagbi_control::unstable::{Metered, uninterrupted};
+use sagbi_control::{Control, Stop};
+use sagbi_groebner_r::unstable::KernelOverFractions;
+use sagbi_linear::unstable::factors;
+use sagbi_poly::unstable::{Sink, Source};
+use sagbi_poly::{Poly, PolyRing};
+use sagbi_ring_traits::{Int, Ring, Scalars};
+
+use self::local::{End, Local};
+use self::space::{Space, Vector};
+use crate::Subalgebra;
+
+/// The steps in which its moduli are factored. What is left is split when an element shows a divisor.
+const STEPS_FOR_MODULI: u64 = 200_000;
+
+/// The work, which continues after a stop.
+#[derive(Clone, Debug)]
+pub(super) enum Saturation<R: Ring> {
+    OverFractions(Box<KernelOverFractions<R>>),
+    AtPrimes(Box<AtPrimes<R>>),
+}
+
+/// The work once the basis over the fractions is known.
+#[derive(Clone, Debug)]
+pub(super) struct AtPrimes<R: Ring> {
+    basis: Vec<Poly<R>>,
+    /// Coprime numbers with all primes that are left, the next last.
+    moduli: Vec<Int>,
+    further: Vec<Further<R>>,
+    /// The basis as vectors, and the work on the next modulus.
+    space: Option<(Space, Vec<Vector>)>,
+    local: Option<Local>,
+}
+
+/// A relation that is a unit multiple of a needed one modulo each of several moduli.
+#[derive(Clone, Debug)]
+struct Further<R: Ring> {
+    degree: u64,
+    relation: Poly<R>,
+    product: Int,
+}
+
+impl<R: Ring> Saturation<R> {
+    pub(super) fn applies(algebra: &Subalgebra<R>) -> bool {
+        let basis = algebra.ring().coefficients().as_coordinates();
+        basis.is_some_and(|b| b.scalars() == Scalars::Integers && b.parameter_count() == 0)
+            && algebra.modulus().is_empty()
+            && !algebra.generators().iter().any(Poly::is_constant)
+    }
+
+    pub(super) fn new(algebra: &Subalgebra<R>) -> Self {
+        let work = KernelOverFractions::new(
+            algebra.generator_ring(),
+            algebra.ring(),
+            algebra.generators(),
+        );
+        Self::OverFractions(Box::new(work))
+    }
+
+    /// Generators of all relations, in `ring`. [`Stop::DegreeLimit`] if this is no way to them.
+    pub(super) fn run(
+        &mut self,
+        ring: &PolyRing<R>,
+        control: &Control,
+    ) -> Result<Vec<Poly<R>>, Stop> {
+        let work = loop {
+            match self {
+                Self::AtPrimes(work) => break work,
+                Self::OverFractions(work) => {
+                    let basis = work.basis(control)?;
+                    let lead = |g: &Poly<R>| whole_lead(g).ok_or(Stop::DegreeLimit);
+                    let moduli = moduli_of(
+                        &basis.iter().map(lead).collect::<Result<Vec<_>, _>>()?,
+                        control,
+                    );
+                    *self = Self::at_primes(basis, moduli, Vec::new());
+                }
+            }
+        };
+        work.run(ring, control)?;
+        let all = (work.basis.iter()).chain(work.further.iter().map(|f| &f.relation));
+        Ok(all
+            .map(|f| f.map_terms(ring, |m, c| (m, c.clone())))
+            .collect())
+    }
+
+    fn at_primes(basis: Vec<Poly<R>>, moduli: Vec<Int>, further: Vec<Further<R>>) -> Self {
+        Self::AtPrimes(Box::new(AtPrimes {
+            basis,
+            moduli,
+            further,
+            space: None,
+            local: None,
+        }))
+    }
+
+    pub(super) fn store(&self, sink: &mut dyn Sink<R>) {
+        sink.flag(matches!(self, Self::AtPrimes(_)));
+        match self {
+            Self::OverFractions(work) => work.store(sink),
+            Self::AtPrimes(work) => {
+                sink.polys(&work.basis);
+                sink.count(work.moduli.len());
+                work.moduli.iter().for_each(|m| sink.integer(m));
+                sink.count(work.further.len());
+                for further in &work.further {
+                    sink.number(further.degree);
+                    sink.poly(&further.relation);
+                    sink.integer(&further.product);
+                }
+            }
+        }
+    }
+
+    pub(super) fn load(algebra: &Subalgebra<R>, source: &mut dyn Source<R>) -> Option<Self> {
+        let mut work = KernelOverFractions::new(
+            algebra.generator_ring(),
+            algebra.ring(),
+            algebra.generators(),
+        );
+        if !source.flag()? {
+            work.load(source)?;
+            return Some(Self::OverFractions(Box::new(work)));
+        }
+        let (basis, mut further) = (source.polys(work.ring())?, Vec::new());
+        let moduli = (0..source.number()?).map(|_| source.integer().filter(|m| *m > Int::ONE));
+        let moduli = moduli.collect::<Option<_>>()?;
+        for _ in 0..source.number()? {
+            further.push(Further {
+                degree: source.number()?,
+                relation: source.poly(work.ring())?,
+                product: source.integer()?,
+            });
+        }
+        Some(Self::at_primes(basis, moduli, further))
+    }
+}
+
+impl<R: Ring> AtPrimes<R> {
+    fn run(&mut self, graded: &PolyRing<R>, control: &Control) -> Result<(), Stop> {
+        while let Some(modulus) = self.moduli.last().cloned() {
+            if self.space.is_none() {
+                let mut space = Space::new(self.basis[0].ring(), graded.grading());
+                let vectors = self.basis.iter().map(|g| space.vector(g, control));
+                let vectors = vectors.collect::<Result<_, _>>()?;
+                self.space = Some((space, vectors));
+            }
+            let (space, basis) = self.space.as_mut().expect("just made");
+            let local = match &mut self.local {
+                Some(local) => local,
+                none => none.insert(Local::new(modulus.clone(), space, basis, control)?),
+            };
+            let end = local.run(space, basis, control)?;
+            self.local = None;
+            self.moduli.pop();
+            uninterrupted(|| match end {
+                End::Split(divisor) => {
+                    let parts = [modulus.div_floor(&divisor), divisor];
+                    self.moduli.extend(moduli_of(&parts, control));
+                }
+                End::Needs(vectors) => {
+                    let ring = self.basis[0].ring();
+                    let polys = vectors
+                        .iter()
+                        .map(|(degree, v)| (*degree, space.poly(v, ring)));
+                    merge(&mut self.further, polys.collect(), &modulus);
+                }
+            });
+        }
+        Ok(())
+    }
+}
+
+/// The leading coefficient, if that is an integer.
+fn whole_lead<R: Ring>(g: &Poly<R>) -> Option<Int> {
+    let coordinates = g.ring().coefficients().as_coordinates()?;
+    let mut parts = coordinates.coordinates(g.leading_coefficient()?);
+    parts.retain(|part| part.2 != Default::default());
+    match &parts[..] {
+        [(_, 0, value)] => value.as_integer().cloned(),
+        _ => None,
+    }
+}
+
+/// Coprime numbers that have the primes of these, and are prime as far as that is quickly found.
+fn moduli_of(numbers: &[Int], control: &Control) -> Vec<Int> {
+    // A stop would leave other moduli, and so other relations.
+    let unstopped = Control::new().budget(STEPS_FOR_MODULI);
+    let (found, steps) = unstopped.within(u64::MAX, |control| factors(numbers, control));
+    let _ = control.charge(steps as usize);
+    [found.unfactored, found.primes].concat()
+}
+
+/// Adds the relations that one more modulus needs, each to one of its degree if there is any left.
+fn merge<R: Ring>(all: &mut Vec<Further<R>>, needed: Vec<(u64, Poly<R>)>, modulus: &Int) {
+    let mut free = Vec::from_iter(0..all.len());
+    for (degree, relation) in needed {
+        let Some(k) = free.iter().position(|&k| all[k].degree == degree) else {
+            all.push(Further {
+                degree,
+                relation,
+                product: modulus.clone(),
+            });
+            continue;
+        };
+        let (old, ring) = (&mut all[free.remove(k)], relation.ring().coefficients());
+        old.relation = old.relation.scale(&ring.integer(modulus))
+            + relation.scale(&ring.integer(&old.product));
+        old.product = &old.product * modulus;
+    }
+}

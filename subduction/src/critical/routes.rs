@@ -1,0 +1,206 @@
+//! The routes to the next critical monomials.
+
+use sagbi_control::unstable::{Bid, Metered, Route, Turn};
+use sagbi_control::{Control, Stop};
+
+use super::vanishing::vanishing_products;
+use super::{AllCritical, LeadingTerms};
+use crate::monoid::{Located, Multiples};
+
+/// While a degree bound will end the enumeration anyway, levels of fewer steps are not worth
+/// avoiding.
+const CHEAP_LEVEL: u64 = 300_000;
+/// The share of the enumeration.
+const ENUMERATION_SHARE: u64 = 4;
+/// The share of the routes to all relations at once, against an enumeration whose levels grow
+/// fast. Only they can end the construction, and the enumeration soon fills the memory.
+const ALL_RELATIONS_SHARE: u64 = 256;
+/// Their share where levels grow slowly. There the next change of the basis would waste an attempt,
+/// so they get it only after a quiet stretch, and until then a share of 1.
+const ALL_RELATIONS_SHARE_IF_SLOW: u64 = 8;
+/// Their share against the last level below a degree bound, which is sure to end the search at a known cost.
+const ALL_RELATIONS_SHARE_IF_LAST: u64 = 2;
+/// Levels grow slowly while none takes more than so many times the look-ups of all before it.
+const SLOW_GROWTH: u64 = 2;
+/// The number of levels in a quiet stretch.
+const QUIET_LEVELS: u64 = 4;
+/// The factor on the steps of the enumeration over a ring that is not principal, where every monomial that is reached
+/// twice costs work in the ring.
+const LOOK_UP_WITHOUT_VALUATIONS: u64 = 64;
+
+/// The look-ups after which a first attempt at all relations is made. An easy Markov basis takes a
+/// number of steps that is cubic in the generators of an algebra, and nearly linear in those of a
+/// module over it.
+fn first_allowance(algebra: usize, module: usize) -> u64 {
+    let algebra = (algebra as u64).clamp(20, 1 << 16);
+    algebra * algebra * (algebra + 8 * module as u64) / 4
+}
+
+/// The search for critical monomials from one degree up.
+pub(super) struct Search<'a> {
+    pub(super) terms: &'a mut dyn LeadingTerms,
+    pub(super) from: u64,
+    pub(super) bound: Option<u64>,
+    /// The degree of the next level of the enumeration and its steps, if that could answer.
+    pub(super) next_level: Option<(u64, u64)>,
+    /// The steps of the enumeration since the basis last changed.
+    pub(super) enumerated: u64,
+    /// False once all critical monomials are known.
+    pub(super) wants_all: bool,
+}
+
+/// All critical monomials, or `None` if the enumeration has met some.
+type Found = Option<AllCritical>;
+
+pub(super) fn allowance(multiples: &Multiples) -> u64 {
+    first_allowance(multiples.related, multiples.starts.len().saturating_sub(1))
+}
+
+impl Search<'_> {
+    /// The bid of a route that finds all critical monomials at once. Its share is `boost` times the usual.
+    fn bid_for_all(&self, boost: u64) -> Bid {
+        let (levels, multiples) = self.terms.enumeration();
+        let (allowance, has_valuations) = (allowance(&multiples), self.terms.has_valuations());
+        let step = multiples
+            .factors
+            .iter()
+            .map(|h| h.degree)
+            .min()
+            .unwrap_or(0);
+        let is_last = |degree: u64| self.bound.is_some_and(|b| b < degree.saturating_add(step));
+        let (share, look_ups) = match self.next_level {
+            _ if !self.wants_all => return Bid::Pass,
+            None => return Bid::Reserve,
+            Some((_, cost)) if self.bound.is_some() && (cost <= CHEAP_LEVEL || !has_valuations) => {
+                return Bid::Reserve;
+            }
+            Some(_) if !has_valuations => (ALL_RELATIONS_SHARE, allowance),
+            Some((_, cost)) if cost <= SLOW_GROWTH * levels.peak() => {
+                match self.enumerated >= (QUIET_LEVELS - 1) * cost {
+                    true => (ALL_RELATIONS_SHARE_IF_SLOW, allowance),
+                    false => (1, allowance),
+                }
+            }
+            Some((degree, _)) if is_last(degree) => (ALL_RELATIONS_SHARE_IF_LAST, allowance),
+            Some(_) => (ALL_RELATIONS_SHARE, allowance),
+        };
+        Bid::Turns {
+            share: share * boost,
+            cost: look_ups.saturating_mul(share.div_ceil(ENUMERATION_SHARE)),
+        }
+    }
+
+    /// What a level of so many steps will cost beyond them. That work is kept in a shared cache, and is not charged there.
+    fn work_in_the_ring(&self, steps: u64) -> u64 {
+        match self.terms.has_valuations() {
+            true => 0,
+            false => steps.saturating_mul(LOOK_UP_WITHOUT_VALUATIONS - 1),
+        }
+    }
+
+    /// `found`, with the monomials at which the modulus gives relations.
+    fn all(
+        &self,
+        bound: Option<u64>,
+        found: &[Located],
+        control: &Control,
+    ) -> Result<Turn<Found>, Stop> {
+        let mut all = vanishing_products(
+            &self.terms.enumeration().1,
+            self.terms.monoid().torsion(),
+            control,
+        )?;
+        all.extend_from_slice(found);
+        Ok(Turn::Answered(Some(AllCritical::new(bound, all))))
+    }
+}
+
+/// One more degree of the monoid.
+pub(super) struct ByEnumeration;
+
+impl Route<Search<'_>, Found> for ByEnumeration {
+    fn name(&self) -> &'static str {
+        "enumeration"
+    }
+
+    fn bid(&self, search: &Search) -> Bid {
+        (search.next_level).map_or(Bid::Pass, |(_, cost)| Bid::Turns {
+            share: ENUMERATION_SHARE,
+            cost: cost.saturating_add(search.work_in_the_ring(cost)),
+        })
+    }
+
+    fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
+        let (degree, cost) = search.next_level.expect("it bids only for a level");
+        control.charge(search.work_in_the_ring(cost) as usize)?;
+        search.terms.enumerate(degree, u64::MAX, control)?;
+        Ok(
+            match search.terms.enumeration().0.is_critical_from(search.from) {
+                true => Turn::Answered(None),
+                false => Turn::Continues,
+            },
+        )
+    }
+}
+
+/// A Markov basis for each coprime element, one in each turn. One that is cut short starts again.
+#[derive(Clone, Debug, Default)]
+pub(super) struct ByMarkovBasis {
+    bound: Option<u64>,
+    /// The number of coprime elements that are done, and what they gave.
+    done: usize,
+    found: Vec<Located>,
+}
+
+impl Route<Search<'_>, Found> for ByMarkovBasis {
+    fn name(&self) -> &'static str {
+        "markov-basis"
+    }
+
+    fn bid(&self, search: &Search) -> Bid {
+        // Once one coprime element is done, the others are likely to be.
+        let parts = 1 + self.done * search.terms.monoid().primes();
+        search
+            .bid_for_all(parts as u64)
+            .only_if(search.terms.has_valuations())
+    }
+
+    fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
+        if self.bound != search.bound {
+            (self.bound, self.done, self.found) = (search.bound, 0, Vec::new());
+        }
+        let count = search.terms.monoid().primes().max(1);
+        if self.done < count {
+            (self.found).extend(
+                search
+                    .terms
+                    .markov_relations(self.done, self.bound, control)?,
+            );
+            self.done += 1;
+        }
+        if self.done < count {
+            return Ok(Turn::Continues);
+        }
+        search.all(self.bound, &self.found, control)
+    }
+}
+
+/// The paper's route: a Gröbner basis with a tag for each leading term.
+pub(super) struct ByTagVariables;
+
+impl Route<Search<'_>, Found> for ByTagVariables {
+    fn name(&self) -> &'static str {
+        "tag-variables"
+    }
+
+    fn bid(&self, search: &Search) -> Bid {
+        match search.terms.has_valuations() {
+            true => Bid::Reserve.only_if(search.wants_all),
+            false => search.bid_for_all(1),
+        }
+    }
+
+    fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
+        search.all(None, &search.terms.tag_relations(control)?, control)
+    }
+}

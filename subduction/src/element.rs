@@ -1,0 +1,169 @@
+//! The things that the engine multiplies: basis elements, reducers, and products of the two.
+
+use std::sync::Arc;
+
+use sagbi_poly::unstable::{Terms, tidied};
+use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_ring_traits::Ring;
+
+use crate::program::Node;
+
+/// A polynomial other than zero, with its leading monomial and how it arose.
+#[derive(Clone, Debug)]
+pub struct Element<R: Ring> {
+    /// The polynomial.
+    pub poly: Poly<R>,
+    /// How it is written in the given generators.
+    pub node: Node,
+    /// The leading monomial.
+    pub lead: Monomial,
+    /// The degree of `lead` in the ring's grading.
+    pub degree: u64,
+}
+
+impl<R: Ring> Element<R> {
+    /// `None` for zero.
+    pub fn new(poly: Poly<R>, node: Node) -> Option<Arc<Self>> {
+        let lead = poly.leading_monomial()?;
+        let degree = poly.ring().degree(&lead);
+        Some(Arc::new(Self {
+            poly,
+            node,
+            lead,
+            degree,
+        }))
+    }
+
+    /// The associate of `f` that is cheapest to compute with, without an expression. `None` for zero.
+    pub fn untracked(f: &Poly<R>) -> Option<Arc<Self>> {
+        Self::new(tidied(f), Node::ZERO)
+    }
+
+    /// The leading coefficient.
+    pub fn leading_coefficient(&self) -> &R::Elem {
+        &self.poly.coefficients()[0]
+    }
+}
+
+/// The least degree of a leading monomial, unless there is none.
+pub fn lowest_degree<R: Ring>(elements: &[Arc<Element<R>>]) -> Option<u64> {
+    elements.iter().map(|h| h.degree).min()
+}
+
+/// A combination of power products that all have one leading monomial, which it keeps.
+#[derive(Debug)]
+pub struct Reducer<E> {
+    pub(crate) terms: Terms<E>,
+    pub(crate) leading_coefficient: E,
+    /// How it is written in the given generators.
+    pub node: Node,
+}
+
+impl<E: Clone> Reducer<E> {
+    pub(crate) fn monomial<R: Ring<Elem = E>>(
+        ring: &PolyRing<R>,
+        monomial: &Monomial,
+        node: Node,
+    ) -> Arc<Self> {
+        let one = ring.coefficients().one();
+        Arc::new(Self {
+            terms: Terms::of(&ring.term(monomial, one.clone())).clone(),
+            leading_coefficient: one,
+            node,
+        })
+    }
+}
+
+/// A basis element times a reducer of the algebra.
+#[derive(Clone, Debug)]
+pub struct Product<R: Ring> {
+    /// The basis element.
+    pub factor: Arc<Element<R>>,
+    /// The reducer.
+    pub cofactor: Arc<Reducer<R::Elem>>,
+}
+
+impl<R: Ring> Product<R> {
+    pub(crate) fn leading_coefficient(&self) -> R::Elem {
+        let ring = self.factor.poly.ring().coefficients();
+        let cofactor = &self.cofactor.leading_coefficient;
+        ring.mul(self.factor.leading_coefficient(), cofactor)
+    }
+}
+
+/// A linear combination of products with one leading monomial: the paper's `P(H)`, not multiplied out.
+pub type Combination<R> = Vec<(<R as Ring>::Elem, Product<R>)>;
+
+/// The combinations of `products` whose leading terms cancel.
+pub(crate) fn cancelling<R: Ring>(ring: &R, products: &[Product<R>]) -> Vec<Combination<R>> {
+    let leads: Vec<_> = products.iter().map(Product::leading_coefficient).collect();
+    let combine = |syzygy: Vec<R::Elem>| {
+        let terms = syzygy.into_iter().zip(products.iter().cloned());
+        terms.filter(|(c, _)| !ring.is_zero(c)).collect()
+    };
+    ring.syzygies(&leads).into_iter().map(combine).collect()
+}
+
+/// Each product as a combination of its own.
+pub(crate) fn each_alone<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Combination<R>> {
+    products
+        .into_iter()
+        .map(|p| vec![(ring.one(), p)])
+        .collect()
+}
+
+/// Combinations of `products` whose leading coefficients generate those of all: over a principal ring the
+/// one with their gcd. Elsewhere they are single products, as sums with gcds there make the tails swell.
+pub(crate) fn spanning<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Combination<R>> {
+    if products.len() <= 1 {
+        return each_alone(ring, products);
+    }
+    let leads: Vec<_> = products.iter().map(Product::leading_coefficient).collect();
+    let product = |(c, k): (R::Elem, usize)| (c, products[k].clone());
+    (spanning_sums(ring, &leads).into_iter())
+        .map(|sum| sum.into_iter().map(product).collect())
+        .collect()
+}
+
+/// [`spanning`] for products with these leading coefficients, by their positions.
+pub(crate) fn spanning_sums<R: Ring>(ring: &R, leads: &[R::Elem]) -> Vec<Vec<(R::Elem, usize)>> {
+    let alone = |k: usize| vec![(ring.one(), k)];
+    if leads.len() <= 1 {
+        return (0..leads.len()).map(alone).collect();
+    }
+    let Some(gcds) = ring.as_principal() else {
+        return irredundant(ring, leads, 0).into_iter().map(alone).collect();
+    };
+    let (mut gcd, mut sum) = (ring.zero(), Vec::new());
+    for (k, lead) in leads.iter().enumerate() {
+        let (g, s, t) = gcds.bezout(&gcd, lead);
+        for (c, _) in &mut sum {
+            *c = ring.mul(c, &s);
+        }
+        sum.push((t, k));
+        gcd = g;
+    }
+    sum.retain(|(c, _)| !ring.is_zero(c));
+    vec![sum]
+}
+
+/// The positions of elements that generate the ideal of all: the first `fixed`, and others of which
+/// none can be left out. Earlier elements are preferred.
+pub fn irredundant<R: Ring>(ring: &R, elements: &[R::Elem], fixed: usize) -> Vec<usize> {
+    let generated = |k: usize, by: &[usize]| {
+        let others = by.iter().filter(|&&j| j != k).map(|&j| elements[j].clone());
+        ring.is_zero(&ring.remainder(&elements[k], &others.collect::<Vec<_>>()))
+    };
+    let mut kept: Vec<usize> = (0..fixed).collect();
+    for k in fixed..elements.len() {
+        if !generated(k, &kept) {
+            kept.push(k);
+        }
+    }
+    for position in (fixed..kept.len().saturating_sub(1)).rev() {
+        if generated(kept[position], &kept) {
+            kept.remove(position);
+        }
+    }
+    kept
+}

@@ -1,0 +1,13 @@
+//! Reduction of many polynomials at once, as rows of a matrix that share their reducers.
+
+mod blocks;
+mod closure;
+mod matrix;
+mod projection;
+mod queue;
+mod row;
+mod workspace;
+
+pub use blocks::characteristic;
+pub use matrix::{Candidate, Matrix, Reducta};
+pub use workspace::Workspace;

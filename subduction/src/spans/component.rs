@@ -1,0 +1,96 @@
+//! The routes to the new elements of one component.
+
+use sagbi_control::unstable::{Bid, Route, Turn, parallel};
+use sagbi_control::{Control, Stop};
+use sagbi_linear::unstable::{Over, echelon_rows};
+use sagbi_poly::Monomial;
+use sagbi_ring_traits::{Int, Ring, Scalars};
+
+use super::rows::{Layer, integers};
+use super::{Exponents, longest_coefficient};
+use crate::basis::Algebra;
+use crate::program::Node;
+use crate::quotient::Reducing;
+use crate::reduction::Reducta;
+
+/// From this length in bits of the basis's coefficients, whole power products pay whatever the lengths of the
+/// polynomials: their own coefficients are short, and are never combined before the end.
+const LONG_BASIS_BITS: u64 = 200;
+/// Over QQ, `lifted-echelon` pays from so many more power products than known leading monomials. With fewer,
+/// the kernel on those monomials spares the elimination of all other columns.
+const LIFTED_EXCESS: usize = 3;
+
+/// The power products of one multidegree.
+pub(super) struct Span<'a, R: Ring> {
+    pub(super) basis: &'a Algebra<R>,
+    pub(super) layer: &'a Layer<R>,
+    /// Descending in lex, with their expressions.
+    pub(super) products: Vec<Exponents>,
+    pub(super) nodes: Vec<Node>,
+    /// The leading monomials that the basis already has there.
+    pub(super) known: Vec<Monomial>,
+    /// Whether their coefficients are integers, in characteristic 0.
+    pub(super) is_whole: bool,
+}
+
+/// The new elements, and the power products that the relations found with them rewrite.
+pub(super) type Found<R> = (Reducta<R>, Vec<Exponents>);
+
+/// Whether [`ByLiftedEchelon`] can work on power products with integer coefficients.
+pub(super) fn can_lift<R: Ring>(basis: &Algebra<R>) -> bool {
+    let ring = basis.quotient().coefficients();
+    let is_zz = ring.as_coordinates().is_some_and(|c| {
+        c.scalars() == Scalars::Integers && c.rank() == 1 && c.parameter_count() == 0
+    });
+    (is_zz || ring.is_field()) && !basis.quotient().is_recording()
+}
+
+/// The new rows of the reduced echelon form, or of the Hermite form, of all the power products.
+pub(super) struct ByLiftedEchelon;
+
+impl<R: Ring> Route<Span<'_, R>, Found<R>> for ByLiftedEchelon {
+    fn name(&self) -> &'static str {
+        "lifted-echelon"
+    }
+
+    fn bid(&self, span: &Span<R>) -> Bid {
+        let pays = match span.basis.quotient().coefficients().is_field() {
+            true => span.products.len() >= span.known.len() + LIFTED_EXCESS,
+            false => longest_coefficient(span.basis) >= LONG_BASIS_BITS,
+        };
+        Bid::preferred_if(pays).only_if(span.is_whole && can_lift(span.basis))
+    }
+
+    fn advance(&mut self, span: &mut Span<R>, control: &Control) -> Result<Turn<Found<R>>, Stop> {
+        let (basis, quotient) = (span.basis, span.basis.quotient());
+        let (ring, orbits) = (quotient.coefficients(), span.layer.orbits(&quotient.ring));
+        let leads = Vec::from_iter(orbits.iter().map(|orbit| orbit[0].clone()));
+        let rows = span.layer.coefficients(ring, &span.products, &leads);
+        let whole = |row: &[R::Elem]| integers(ring, row).expect("they are integers");
+        let rows = Vec::from_iter(rows.into_iter().map(|row| whole(&row)));
+        let remainder = |a: &Int, b: &Int| {
+            whole(&[ring.remainder(&ring.integer(a), &[ring.integer(b)])]).remove(0)
+        };
+        let is_new = |column: usize, c: &Int| match ring.is_field() {
+            true => !basis.monoid.contains(&leads[column]),
+            false => !basis.has_leading_term(&ring.integer(c), &leads[column]),
+        };
+        let over = match ring.is_field() {
+            true => Over::Rationals,
+            false => Over::Integers(&remainder),
+        };
+        let Some(rows) = echelon_rows(&rows, over, &is_new, control)? else {
+            return Ok(Turn::GivesUp);
+        };
+        let elements = parallel::map(&rows, |row| {
+            let terms = orbits.iter().zip(row).filter(|(_, c)| !c.is_zero());
+            let terms = terms.flat_map(|(orbit, c)| orbit.iter().map(|m| (m, ring.integer(c))));
+            quotient.primitive(quotient.ring.sum_of_terms(terms), Node::ZERO)
+        });
+        let reducta = Reducta {
+            elements: elements.into_iter().rev().flatten().collect(),
+            zeros: Vec::new(),
+        };
+        Ok(Turn::Answered((reducta, Vec::new())))
+    }
+}

@@ -1,0 +1,314 @@
+//! A route to the reducta of one degree, for algebras with few relations and a long basis.
+//!
+//! Products of long basis elements cost the product of their lengths. The power products of the given
+//! generators span the same degree, and each costs one product with a short generator. If there are
+//! hardly more of them than leading monomials, it is cheaper to find their combinations in which all
+//! known leading monomials cancel. Over a field, equal numbers settle a degree outright.
+
+mod chunk;
+mod component;
+mod eliminate;
+mod rows;
+mod solve;
+mod symmetry;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use sagbi_control::unstable::{Arrange, Bid, Dispatcher, Route, Turn, is_forced};
+use sagbi_control::{Control, Stop};
+use sagbi_poly::{MAX_DEGREE, Monomial};
+use sagbi_ring_traits::Ring;
+
+use self::component::{ByLiftedEchelon, Found, Span, can_lift};
+use self::rows::{Layers, are_whole};
+use self::solve::ByKnownColumns;
+use crate::basis::{Algebra, Basis};
+use crate::construction::{Grading, Reduction};
+use crate::element::Element;
+use crate::multigrading::{Multidegree, Multigrading};
+use crate::program::{Node, Step};
+use crate::quotient::{Quotient, Reducing};
+use crate::reduction::Reducta;
+
+/// With more generators there are too many power products before the basis grows long.
+const POWER_PRODUCT_GENERATORS: usize = 8;
+/// Nor may the generators outnumber the variables by more than this, or relations abound.
+const POWER_PRODUCT_EXCESS: usize = 2;
+/// The most power products of one degree that are listed.
+const POWER_PRODUCTS_IN_A_DEGREE: usize = 20_000;
+/// Power products pay once a basis element is so many times as long as every generator.
+const POWER_PRODUCT_LENGTH_RATIO: usize = 4;
+
+/// The most power products in a graded component with so many known leading monomials. Their
+/// elimination is cubic, where a product of basis elements is quadratic in their `length`.
+fn power_products_in_a_component(known: usize, length: usize) -> usize {
+    length.min(2 * known + 16)
+}
+/// From this length in bits of the basis's coefficients, whole power products pay whatever the lengths of the
+/// polynomials: their own coefficients are short, and are never combined before the end.
+const LONG_BASIS_BITS: u64 = 200;
+/// The most generators for that.
+const SHORT_PRODUCT_GENERATORS: usize = 16;
+
+/// The most power products then, in a component with so many known leading monomials. Those that the others
+/// span cost only their part in the proof of the rank.
+fn short_products_in_a_component(known: usize) -> usize {
+    (4 * known + 32).min(4000)
+}
+
+/// A power product of the generators, as an exponent for each.
+type Exponents = Monomial;
+
+/// The power products of the generators of a graded algebra over a principal ring that no known
+/// relation rewrites.
+#[derive(Debug)]
+pub struct PowerProducts<R: Ring> {
+    /// The shortest first. There are none where the route does not apply.
+    generators: Vec<Arc<Element<R>>>,
+    by_degree: BTreeMap<u64, Vec<Exponents>>,
+    /// The leading monomials, in lex, of relations that lead with a unit.
+    rewritten: Vec<Exponents>,
+    layers: Option<Layers<R>>,
+}
+
+/// A clone has no caches.
+impl<R: Ring> Clone for PowerProducts<R> {
+    fn clone(&self) -> Self {
+        Self {
+            rewritten: self.rewritten.clone(),
+            ..Self::of(self.generators.clone())
+        }
+    }
+}
+
+impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProducts<R> {
+    fn name(&self) -> &'static str {
+        "power-products"
+    }
+
+    fn bid(&self, reduction: &Reduction<R, Algebra<R>>) -> Bid {
+        let variables = reduction.basis.quotient().ring.variables().len();
+        let are_few =
+            self.generators.len() <= POWER_PRODUCT_GENERATORS.min(variables + POWER_PRODUCT_EXCESS);
+        let length = longest(reduction.basis.generators().elements());
+        let applies =
+            matches!(reduction.round.degree, Some(1..=MAX_DEGREE)) && !self.generators.is_empty();
+        Bid::preferred_if(
+            are_few && length >= POWER_PRODUCT_LENGTH_RATIO * longest(&self.generators)
+                || self.avoid_swell(reduction.basis),
+        )
+        .only_if(applies)
+    }
+
+    fn advance(
+        &mut self,
+        reduction: &mut Reduction<R, Algebra<R>>,
+        control: &Control,
+    ) -> Result<Turn<Vec<Reducta<R>>>, Stop> {
+        let Reduction {
+            basis,
+            round,
+            multigrading,
+            ..
+        } = reduction;
+        let degree = round.degree.expect("it bids only for a degree");
+        if !self.list_to(degree, control)? {
+            return Ok(Turn::GivesUp);
+        }
+        basis.monoid.enumerate(degree, u64::MAX, control)?;
+        let mut parts = FxHashMap::<&Multidegree, (Vec<Exponents>, Vec<Monomial>)>::default();
+        for component in &round.components {
+            parts.insert(&component.multidegree, Default::default());
+        }
+        for product in self.by_degree.get(&degree).into_iter().flatten() {
+            if let Some(part) =
+                parts.get_mut(&multigrading.degree(&lead(&self.generators, product)))
+            {
+                part.0.push(product.clone());
+            }
+        }
+        for monomial in basis.monoid.levels().monomials(degree) {
+            if let Some(part) = parts.get_mut(&multigrading.degree(&monomial)) {
+                part.1.push(monomial);
+            }
+        }
+        let length = longest(basis.generators().elements());
+        let avoid_swell = self.avoid_swell(basis);
+        let is_large = |(products, known): &(Vec<_>, Vec<_>)| {
+            products.len() > power_products_in_a_component(known.len(), length)
+                && !(avoid_swell && products.len() <= short_products_in_a_component(known.len()))
+        };
+        if parts.values().any(is_large) && !is_forced(control, self.name()) {
+            return Ok(Turn::GivesUp);
+        }
+        let (mut reducta, mut rewritten) = (Vec::new(), Vec::new());
+        for component in &round.components {
+            let (products, known) = parts.remove(&component.multidegree).unwrap_or_default();
+            let is_field = basis.quotient().coefficients().is_field();
+            if !products.is_empty() && (products.len() > known.len() || !is_field) {
+                let (found, leads) = self.solve(products, known, basis, multigrading, control)?;
+                reducta.push(found);
+                rewritten.extend(leads);
+            }
+        }
+        // Only now, since a round that is stopped must find its relations again.
+        rewritten.into_iter().for_each(|lead| self.rewrite(lead));
+        Ok(Turn::Answered(reducta))
+    }
+}
+
+fn longest<R: Ring>(elements: &[Arc<Element<R>>]) -> usize {
+    elements
+        .iter()
+        .map(|f| f.poly.term_count())
+        .max()
+        .unwrap_or(0)
+}
+
+/// The most bits of a leading coefficient of the basis, or of the coefficient that ends an element.
+fn longest_coefficient<R: Ring>(basis: &Algebra<R>) -> u64 {
+    let ends = |h: &Arc<Element<R>>| {
+        let (ring, all) = (h.poly.ring().coefficients(), h.poly.coefficients());
+        ring.size(&all[0]).max(ring.size(&all[all.len() - 1]))
+    };
+    basis
+        .generators()
+        .elements()
+        .iter()
+        .map(ends)
+        .max()
+        .unwrap_or(0)
+}
+
+impl<R: Ring> PowerProducts<R> {
+    pub(crate) fn new(
+        quotient: &Quotient<R>,
+        generators: &[Arc<Element<R>>],
+        grading: Grading,
+    ) -> Self {
+        let applies =
+            grading == Grading::Graded && quotient.modulus.is_empty() && quotient.is_principal();
+        let mut generators: Vec<_> = generators
+            .iter()
+            .filter(|f| applies && f.degree > 0)
+            .cloned()
+            .collect();
+        generators.arrange_by_key(|f| (f.poly.term_count(), f.degree));
+        Self::of(generators)
+    }
+
+    fn of(generators: Vec<Arc<Element<R>>>) -> Self {
+        Self {
+            by_degree: [(0, vec![Exponents::one(generators.len())])].into(),
+            generators,
+            rewritten: Vec::new(),
+            layers: None,
+        }
+    }
+
+    /// Whether the basis has long coefficients, and the power products can do without them.
+    fn avoid_swell(&self, basis: &Algebra<R>) -> bool {
+        self.generators.len() <= SHORT_PRODUCT_GENERATORS
+            && can_lift(basis)
+            && longest_coefficient(basis) >= LONG_BASIS_BITS
+            && are_whole(&self.generators)
+    }
+
+    /// The new elements of a component with these power products and known leading monomials.
+    fn solve(
+        &mut self,
+        mut products: Vec<Exponents>,
+        known: Vec<Monomial>,
+        basis: &Algebra<R>,
+        multigrading: &Multigrading,
+        control: &Control,
+    ) -> Result<Found<R>, Stop> {
+        products.arrange_by(|a, b| b.cmp(a));
+        let node = |product: &Exponents| {
+            let factors = self.generators.iter().zip(product.iter());
+            let factors = factors.flat_map(|(f, &e)| std::iter::repeat_n(f.node, e as usize));
+            factors.fold(Node::ONE, |product, f| {
+                basis.quotient().record(Step::Product(f, product))
+            })
+        };
+        let layers = (self.layers).get_or_insert_with(|| Layers::new(&self.generators));
+        let span = &mut Span {
+            basis,
+            layer: layers.build(&products, &self.generators, multigrading, control)?,
+            nodes: products.iter().map(node).collect(),
+            products,
+            known,
+            is_whole: are_whole(&self.generators),
+        };
+        let routes = &mut [&mut ByKnownColumns as _, &mut ByLiftedEchelon as _];
+        let found = Dispatcher::new("span of power products").run(routes, span, control)?;
+        Ok(found.expect("the known columns never give up"))
+    }
+
+    /// Lists the power products up to this degree. False if they are too many.
+    fn list_to(&mut self, last: u64, control: &Control) -> Result<bool, Stop> {
+        loop {
+            control.check()?;
+            let (&top, products) = self.by_degree.last_key_value().expect("degree 0");
+            if products.len() > POWER_PRODUCTS_IN_A_DEGREE {
+                return Ok(false);
+            }
+            let above = |f: &Arc<Element<R>>| {
+                let (below, _) = self
+                    .by_degree
+                    .range((top + 1).saturating_sub(f.degree)..)
+                    .next()?;
+                Some(below + f.degree)
+            };
+            let Some(degree) = self
+                .generators
+                .iter()
+                .filter_map(above)
+                .min()
+                .filter(|&d| d <= last)
+            else {
+                return Ok(true);
+            };
+            let mut products = Vec::new();
+            for (k, f) in self.generators.iter().enumerate() {
+                let below = degree
+                    .checked_sub(f.degree)
+                    .and_then(|d| self.by_degree.get(&d));
+                for product in below
+                    .into_iter()
+                    .flatten()
+                    .filter(|product| product[..k].iter().all(|&e| e == 0))
+                {
+                    let mut product = product.clone();
+                    product[k] += 1;
+                    if !self.rewritten.iter().any(|lead| lead.divides(&product)) {
+                        products.push(product);
+                    }
+                }
+            }
+            self.by_degree.insert(degree, products);
+        }
+    }
+
+    /// Drops a power product that a relation writes in smaller ones, and its multiples.
+    fn rewrite(&mut self, lead: Exponents) {
+        for products in self.by_degree.values_mut() {
+            products.retain(|product| !lead.divides(product));
+        }
+        self.rewritten.push(lead);
+    }
+}
+
+/// The leading monomial of a power product.
+fn lead<R: Ring>(generators: &[Arc<Element<R>>], product: &Exponents) -> Monomial {
+    let exponent = |x: usize| {
+        generators
+            .iter()
+            .zip(product.iter())
+            .map(|(f, e)| f.lead[x] * e)
+            .sum()
+    };
+    (0..generators[0].lead.len()).map(exponent).collect()
+}

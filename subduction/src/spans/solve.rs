@@ -1,0 +1,113 @@
+//! The new elements of one component, as combinations of its power products.
+//!
+//! Only the columns of leading monomials are eliminated. The long rows are added up once, for the few combinations that matter.
+
+use std::sync::Arc;
+
+use sagbi_control::unstable::{Arrange, Bid, Route, Turn, parallel};
+use sagbi_control::{Control, Stop};
+use sagbi_ring_traits::Ring;
+
+use super::component::{Found, Span};
+use super::eliminate::{Solution, eliminate};
+use crate::element::Element;
+use crate::program::{Node, Step};
+use crate::quotient::Reducing;
+use crate::reduction::{Candidate, Matrix, Reducta};
+
+/// The combinations in which the known leading monomials cancel.
+pub(super) struct ByKnownColumns;
+
+impl<R: Ring> Route<Span<'_, R>, Found<R>> for ByKnownColumns {
+    fn name(&self) -> &'static str {
+        "known-columns"
+    }
+
+    fn bid(&self, _: &Span<R>) -> Bid {
+        Bid::Reserve
+    }
+
+    fn advance(&mut self, span: &mut Span<R>, control: &Control) -> Result<Turn<Found<R>>, Stop> {
+        let Span {
+            basis,
+            layer,
+            products,
+            nodes,
+            ..
+        } = &*span;
+        let (quotient, mut known) = (basis.quotient(), span.known.clone());
+        let ring = quotient.coefficients();
+        let mut reducta = Reducta {
+            elements: Vec::new(),
+            zeros: Vec::new(),
+        };
+        let mut rewritten = Vec::new();
+        loop {
+            known.arrange_by(|a, b| quotient.ring.compare(b, a));
+            let expand = |solution: &Solution<R::Elem>| {
+                let used: Vec<_> = solution.rows.iter().map(|&k| &products[k]).collect();
+                let (f, unit) =
+                    layer.combination(&quotient.ring, &solution.factors, &used, control)?;
+                let parts = solution.factors.iter().zip(&solution.rows);
+                let node = quotient.record(Step::Sum(
+                    parts
+                        .map(|(c, &k)| (ring.mul(c, &unit), nodes[k]))
+                        .collect(),
+                ));
+                Ok((quotient.primitive(f, node), node))
+            };
+            let (kernel, pivots): (Vec<_>, Vec<_>) =
+                eliminate(ring, layer.coefficients(ring, products, &known), control)?
+                    .into_iter()
+                    .partition(|s| s.pivot.is_none());
+            let mut new = Vec::new();
+            reducta.zeros.clear();
+            rewritten.clear();
+            for (solution, (f, node)) in kernel
+                .iter()
+                .zip(parallel::try_map(&kernel, control, expand)?)
+            {
+                if let Some(f) = f {
+                    new.push(f);
+                    continue;
+                }
+                reducta.zeros.extend((node != Node::ZERO).then_some(node));
+                if ring.is_unit(&solution.factors[0]) {
+                    rewritten.push(products[solution.rows[0]].clone());
+                }
+            }
+            // What is left has no known leading monomial, so these rows only reduce each other.
+            if new.len() > 1 {
+                let mut matrix = Matrix::new(quotient, control);
+                matrix.absorb(&new.into_iter().map(Candidate::Given).collect::<Vec<_>>())?;
+                let echelon = matrix.into_reducta()?;
+                reducta.zeros.extend(echelon.zeros);
+                new = echelon.elements;
+            }
+            reducta.elements = new;
+            if ring.is_field() {
+                break;
+            } else if reducta.elements.is_empty() {
+                // All leading monomials are known now, so this was the Hermite form of the component.
+                let is_new = |s: &Solution<R::Elem>| {
+                    s.pivot
+                        .as_ref()
+                        .is_some_and(|(column, c)| !basis.has_leading_term(c, &known[*column]))
+                };
+                let improved: Vec<_> = pivots.into_iter().filter(is_new).collect();
+                let elements = parallel::try_map(&improved, control, expand)?
+                    .into_iter()
+                    .rev();
+                reducta.elements.extend(elements.filter_map(|(f, _)| f));
+                break;
+            }
+            known.extend(
+                reducta
+                    .elements
+                    .iter()
+                    .map(|h: &Arc<Element<R>>| h.lead.clone()),
+            );
+        }
+        Ok(Turn::Answered((reducta, rewritten)))
+    }
+}
