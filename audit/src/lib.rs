@@ -16,7 +16,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use sagbi_control::unstable::{cancelled_in_arithmetic, guard};
-use sagbi_problem::unstable::{ROUTES, force};
+use sagbi_problem::unstable::{force, routes};
 use sagbi_problem::{Answer, Control, Explanation, Format, Session, Stopped};
 use sagbi_ring_traits::Ring;
 
@@ -137,7 +137,7 @@ fn draw_control(
     };
     let bound = draw.rng.bool().then(|| draw.rng.u64(..11));
     let rarity = [2, 2, 8, u32::MAX][draw.rng.usize(..4)];
-    let mut routes = Vec::from_iter(ROUTES.into_iter().filter(|_| draw.one_in(rarity)));
+    let mut routes = Vec::from_iter(route_names().into_iter().filter(|_| draw.one_in(rarity)));
     if !routes.is_empty() {
         routes.retain(|route| !question.routes().contains(route));
         routes.extend(draw.rng.choice(question.routes()));
@@ -210,6 +210,11 @@ fn is_as_if_alone(case: &Case, question: &Question, answer: &Answer) -> Checked 
     }
 }
 
+/// Routes of one name are forced together, whatever their question.
+fn route_names() -> BTreeSet<&'static str> {
+    (routes().into_iter().flat_map(|(_, names)| names).copied()).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -219,6 +224,6 @@ mod tests {
         let report = Report::of(0..16 * case::RINGS.len() as u64, 150_000);
         assert!(report.wrong.is_empty(), "{}", report.wrong.join("\n\n"));
         assert!(report.confirmed > 5 * report.left_out, "{report:?}");
-        assert_eq!(report.routes, BTreeSet::from(ROUTES));
+        assert_eq!(report.routes, route_names());
     }
 }

@@ -47,8 +47,8 @@ pub(crate) struct Arguments {
     /// Afterwards, tell on standard error which routes ran and what each cost
     #[arg(long, global = true)]
     pub(crate) explain: bool,
-    /// For tests: run only these routes wherever one of them applies
-    #[arg(long, global = true, hide = true, value_delimiter = ',')]
+    /// Run only these routes wherever one of them applies, as in relations=basis; --explain shows the names
+    #[arg(long, global = true, value_name = "ROUTES", value_delimiter = ',')]
     pub(crate) force_route: Vec<String>,
 }
 

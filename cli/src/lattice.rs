@@ -22,7 +22,7 @@ pub(crate) fn run(task: LatticeTask, file: &Path, format: FormatName, control: C
         LatticeTask::Markov => Task::Markov,
     };
     let Project { matrix, rhs, .. } = Project::load(file, purpose)?;
-    let monitor = Monitor::start(control, false, false);
+    let monitor = Monitor::start(control, false);
     let must_stop = || monitor.control.check().is_err();
     let options = Options::new().stop_when(&must_stop);
     let found = match task {

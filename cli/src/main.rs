@@ -68,7 +68,8 @@ fn run(arguments: Arguments) -> Exit {
     start_threads(arguments.threads, &control)?;
     match arguments.command {
         Command::Ask(question) => {
-            let input = match guard(&control, || Ok(Input::read(&question))) {
+            let read = || guard(&control, || Ok(Input::read(&question)));
+            let input = match explanation.time("reading the problem", read) {
                 Ok(input) => input?,
                 Err(stop) => {
                     complain(format_args!("{stop} while the problem was read"));
@@ -79,7 +80,8 @@ fn run(arguments: Arguments) -> Exit {
             let (draft, is_saved) = ask(&question, input, control)?;
             // Freeing a large answer piece by piece takes longer than printing it.
             let draft = ManuallyDrop::new(draft);
-            print(|out| draft.write(arguments.format.into(), out))?;
+            let write = || print(|out| draft.write(arguments.format.into(), out));
+            explanation.time("writing the answer", write)?;
             if arguments.explain {
                 let _ = write!(io::stderr(), "{explanation}");
             }
@@ -137,7 +139,6 @@ fn ask(
     let monitor = Monitor::start(
         control,
         may_not_end && session.setting().max_degree.is_none(),
-        matches!(question, Orders { .. }),
     );
     let control = &monitor.control;
     if let Some(path) = checkpoint {

@@ -22,7 +22,6 @@ struct Screen {
     progress: Option<Progress>,
     /// The length of the progress line on the terminal.
     drawn: usize,
-    counts_classes: bool,
     is_finished: bool,
 }
 
@@ -31,7 +30,7 @@ impl Screen {
         if self.drawn > 0 || !line.is_empty() {
             let blank = " ".repeat(self.drawn);
             let _ = stderr().write_all(format!("\r{blank}\r{line}").as_bytes());
-            self.drawn = line.len();
+            self.drawn = line.chars().count();
         }
     }
 }
@@ -47,12 +46,10 @@ fn lock(screen: &Mutex<Screen>) -> MutexGuard<'_, Screen> {
 }
 
 impl Monitor {
-    /// `control`, with signals and progress added. `may_not_end` asks for the hint. With `counts_classes`, the
-    /// progress is that of `orders`.
-    pub(crate) fn start(control: Control, may_not_end: bool, counts_classes: bool) -> Self {
+    /// `control`, with signals and progress added. `may_not_end` asks for the hint.
+    pub(crate) fn start(control: Control, may_not_end: bool) -> Self {
         let signals = Signals::catch();
         let (token, screen) = (CancelToken::new(), Arc::new(Mutex::default()));
-        lock(&screen).counts_classes = counts_classes;
         let [watched, shown] = [(); 2].map(|()| Arc::clone(&screen));
         let control = control.cancel_with(&token);
         let control = control.watch(move |progress| lock(&watched).progress = Some(progress));
@@ -104,12 +101,12 @@ fn attend(screen: &Mutex<Screen>, signals: &Signals, token: &CancelToken, mut ow
         }
         if is_terminal {
             let counts = screen.progress.map_or_else(String::new, |p| {
-                if screen.counts_classes {
+                if p.phase == "orders" {
                     return format!("{} of {} classes, ", p.elements, p.candidates);
                 }
                 format!(
-                    "degree {}, {} elements, {} candidates, ",
-                    p.degree, p.elements, p.candidates
+                    "{}: degree {}, {} elements, {} candidates, ",
+                    p.phase, p.degree, p.elements, p.candidates
                 )
             });
             screen.draw(&format!("{counts}{:.1} s", time.as_secs_f64()));

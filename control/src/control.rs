@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use crate::forcing::Choice;
 use crate::memory::Watch;
 use crate::meter::Ledger;
 use crate::{Explanation, Stop};
@@ -35,6 +36,10 @@ impl CancelToken {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Progress {
+    /// What is being computed, such as `SAGBI basis` or `relations`. One question may pass through several
+    /// phases, and the numbers start anew in each.
+    #[cfg_attr(feature = "serde", serde(skip_deserializing))]
+    pub phase: &'static str,
     /// The degree at hand.
     pub degree: u64,
     /// The size of the basis so far.
@@ -84,7 +89,9 @@ pub struct Control {
     pub(crate) ledger: Arc<Ledger>,
     pub(crate) explanation: Option<Explanation>,
     /// The routes that take the place of all others wherever they apply.
-    pub(crate) forced: Option<Arc<[String]>>,
+    pub(crate) forced: Option<Arc<[Choice]>>,
+    /// Whether a dispatcher made it for the turn of a route.
+    pub(crate) is_in_a_turn: bool,
 }
 
 impl Control {
@@ -183,6 +190,7 @@ impl Control {
             ledger: Arc::default(),
             explanation: None,
             forced: None,
+            is_in_a_turn: false,
         }
     }
 

@@ -6,14 +6,12 @@
 //! then a small multiple of what the best route needs. No clock is read, so every run takes the same
 //! course. The shares, and the estimates behind the bids, are in `thresholds.rs`.
 
-use std::time::Instant;
-
-use crate::forcing::is_forced;
+use crate::explanation::Stopwatch;
 use crate::guard::guard;
 use crate::meter::Metered;
 use crate::sorting::Arrange;
 use crate::steps::FIRST_TURN;
-use crate::{Control, RouteCost, Stop};
+use crate::{Control, Stop};
 
 /// The factor by which one turn may raise the work that its route has had. With a smaller one, a
 /// route that starts over after each cut wastes more; with a larger one, a loser does.
@@ -103,7 +101,7 @@ pub struct Dispatcher {
 }
 
 /// The routes to one question, in order of preference.
-type Routes<'a, 'r, Q, A> = &'a mut [&'r mut dyn Route<Q, A>];
+type List<'a, 'r, Q, A> = &'a mut [&'r mut dyn Route<Q, A>];
 
 /// Gives a turn to the route at a position.
 type Advance<'a> = &'a mut dyn FnMut(usize, &Control) -> Result<Turn<()>, Stop>;
@@ -127,7 +125,7 @@ impl Dispatcher {
     /// Turns until a route answers, or `None` once all have given up.
     pub fn run<Q: ?Sized, A>(
         &mut self,
-        routes: Routes<'_, '_, Q, A>,
+        routes: List<'_, '_, Q, A>,
         question: &mut Q,
         control: &Control,
     ) -> Result<Option<A>, Stop> {
@@ -143,7 +141,7 @@ impl Dispatcher {
     /// One turn of the route that is furthest behind.
     pub fn turn<Q: ?Sized, A>(
         &mut self,
-        routes: Routes<'_, '_, Q, A>,
+        routes: List<'_, '_, Q, A>,
         question: &mut Q,
         control: &Control,
     ) -> Result<Turn<A>, Stop> {
@@ -188,16 +186,21 @@ impl Dispatcher {
         let Some((k, budget)) = self.choose(&bids, control) else {
             return Ok(Turn::GivesUp);
         };
-        let start = control.explanation.as_ref().map(|_| Instant::now());
-        let (turn, steps) = control.within(budget, |inner| guard(inner, || advance(k, inner)));
-        if let (Some(explanation), Some(start)) = (&control.explanation, start) {
-            explanation.add(RouteCost {
-                question: self.question,
-                route: bids[k].0,
-                turns: 1,
-                answers: u64::from(turn == Ok(Turn::Answered(()))),
-                steps,
-                time: start.elapsed(),
+        let watch = (control.explanation.as_ref()).map(|_| Stopwatch::start(control.is_in_a_turn));
+        let (turn, steps) = control.within(budget, |inner| {
+            let mut inner = inner.clone();
+            inner.is_in_a_turn = true;
+            guard(&inner, || advance(k, &inner))
+        });
+        if let (Some(explanation), Some(watch)) = (&control.explanation, watch) {
+            for (route, _) in bids.iter().filter(|(_, bid)| *bid != Bid::Pass) {
+                explanation.edit(self.question, route, |_| {});
+            }
+            explanation.edit(self.question, bids[k].0, |cost| {
+                cost.turns += 1;
+                cost.answers += u64::from(turn == Ok(Turn::Answered(())));
+                cost.steps = cost.steps.saturating_add(steps);
+                watch.stop(cost);
             });
         }
         // A turn that the clock cut short leaves no trace in the accounts.
@@ -225,11 +228,15 @@ impl Dispatcher {
         let mut open: Vec<usize> = (0..bids.len())
             .filter(|&k| bids[k].1 != Bid::Pass && !self.account(bids[k].0).has_given_up)
             .collect();
-        if control.forced.is_some() {
-            open.retain(|&k| !is_forced(control, &format!("!{}", bids[k].0)));
-        }
-        if open.iter().any(|&k| is_forced(control, bids[k].0)) {
-            open.retain(|&k| is_forced(control, bids[k].0));
+        if let Some(choices) = &control.forced {
+            let says = |k: usize, is_barred: bool| {
+                (choices.iter())
+                    .any(|c| c.is_barred == is_barred && c.names(self.question, bids[k].0))
+            };
+            open.retain(|&k| !says(k, true));
+            if open.iter().any(|&k| says(k, false)) {
+                open.retain(|&k| says(k, false));
+            }
         }
         let mut standings = Vec::new();
         for &k in &open {

@@ -2,19 +2,83 @@
 
 use crate::{Control, Explanation};
 
-/// `control`, under which only these routes run wherever one of them applies and has not given up. A
-/// name after `!` is that of a route that never runs.
+/// A question as explanations name it, and the names of its routes.
+pub type Routes = (&'static str, &'static [&'static str]);
+
+/// A name that fits no route.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown route `{name}`; the routes are: {known}")]
+pub struct UnknownRoute {
+    name: String,
+    known: String,
+}
+
+/// One route that is forced or barred, for one question or for all that have it.
+pub(crate) struct Choice {
+    question: Option<String>,
+    route: String,
+    pub(crate) is_barred: bool,
+}
+
+impl Choice {
+    fn new(text: &str) -> Self {
+        let name = text.strip_prefix('!').unwrap_or(text);
+        let parts = name.split_once('=');
+        Self {
+            question: parts.map(|(question, _)| question.to_owned()),
+            route: parts.map_or(name, |(_, route)| route).to_owned(),
+            is_barred: name != text,
+        }
+    }
+
+    pub(crate) fn names(&self, question: &str, route: &str) -> bool {
+        self.route == route && self.question.as_ref().is_none_or(|own| own == question)
+    }
+}
+
+/// `control`, under which only the routes with these `names` run, wherever one of them applies and has not given
+/// up. `QUESTION=ROUTE` names a route for one question only. A name after `!` is that of a route that never runs.
 ///
-/// This crate knows no route, so the caller must check the names. Tests use a [`Trial`], which does.
+/// This crate knows no route, so the caller passes all that are `known`.
+pub fn choose_routes(
+    control: Control,
+    names: &[impl AsRef<str>],
+    known: &[Routes],
+) -> Result<Control, UnknownRoute> {
+    let all = || {
+        (known.iter())
+            .flat_map(|(question, routes)| routes.iter().map(move |route| (question, route)))
+    };
+    for name in names.iter().map(AsRef::as_ref) {
+        let choice = Choice::new(name);
+        if !all().any(|(question, route)| choice.names(question, route)) {
+            let known =
+                Vec::from_iter(all().map(|(question, route)| format!("{question}={route}")));
+            return Err(UnknownRoute {
+                name: name.to_owned(),
+                known: known.join(", "),
+            });
+        }
+    }
+    Ok(force(control, names))
+}
+
+/// [`choose_routes`] without the check of the names. Tests use a [`Trial`], which checks that the routes ran.
 #[must_use]
-pub fn force(mut control: Control, routes: &[impl AsRef<str>]) -> Control {
-    control.forced = Some(routes.iter().map(|name| name.as_ref().to_owned()).collect());
+pub fn force(mut control: Control, names: &[impl AsRef<str>]) -> Control {
+    control.forced = Some(
+        names
+            .iter()
+            .map(|name| Choice::new(name.as_ref()))
+            .collect(),
+    );
     control
 }
 
 /// Whether a route is forced, and so must not give up merely because it expects to lose.
 pub fn is_forced(control: &Control, route: &str) -> bool {
-    (control.forced.as_deref()).is_some_and(|forced| forced.iter().any(|name| name == route))
+    let mut choices = control.forced.as_deref().into_iter().flatten();
+    choices.any(|choice| choice.route == route && !choice.is_barred)
 }
 
 /// Routes that a test forces, and what they did.
@@ -60,7 +124,8 @@ impl Trial {
     fn assert_each(&self, least: u64, count: fn(&crate::RouteCost) -> u64) {
         let costs = self.explanation.routes();
         for route in self.routes.iter().filter(|route| !route.starts_with('!')) {
-            let own = costs.iter().filter(|cost| cost.route == route);
+            let choice = Choice::new(route);
+            let own = (costs.iter()).filter(|cost| choice.names(cost.question, cost.route));
             assert!(
                 own.map(count).sum::<u64>() >= least,
                 "the forced route `{route}` is unknown, or ran too seldom:\n{}",

@@ -61,7 +61,7 @@ pub trait Metered {
     fn charge(&self, steps: usize) -> Result<(), Stop>;
 
     /// Tells the watcher how far the construction has come.
-    fn report(&self, degree: u64, elements: usize, candidates: usize);
+    fn report(&self, phase: &'static str, degree: u64, elements: usize, candidates: usize);
 
     /// Runs `work` under a budget of its own, and pays for it. Returns its result and its cost, which
     /// is one step more than the budget if that ran out.
@@ -85,9 +85,10 @@ impl Metered for Control {
         self.check()
     }
 
-    fn report(&self, degree: u64, elements: usize, candidates: usize) {
+    fn report(&self, phase: &'static str, degree: u64, elements: usize, candidates: usize) {
         if let Some(watcher) = &self.watcher {
             watcher(Progress {
+                phase,
                 degree,
                 elements,
                 candidates,

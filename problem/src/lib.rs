@@ -48,6 +48,6 @@ pub mod unstable {
     pub use crate::engine::Question;
     pub use crate::engine::rings::{AnyRing, any_ring};
     pub use crate::format::{answer_lines, json_integer, latex_lines};
-    pub use crate::routes::{ROUTES, force};
+    pub use crate::routes::{force, routes};
     pub use crate::session::draft;
 }

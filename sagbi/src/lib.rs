@@ -32,6 +32,7 @@ mod lifted_basis;
 mod membership;
 mod pure_powers;
 mod relations;
+mod routes;
 mod subalgebra;
 
 pub use certificate::{Certificate, Operand, Summand};
@@ -57,6 +58,7 @@ pub mod unstable {
     pub use crate::geometry::bad_primes;
     pub use crate::intersection::swap_common;
     pub use crate::pure_powers::{Entries, ModuleBasis, Position, PurePowers, Span};
+    pub use crate::routes::{ROUTES, choose_routes};
     pub use crate::subalgebra::{
         Version, by_degree, check_from, completion, completion_mut, generator_ring, load_further,
         store_further, verdict,

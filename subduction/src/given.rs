@@ -127,6 +127,7 @@ impl<R: Ring> Given<R> {
         Ok(next.map(|(degree, critical)| {
             *from = degree + 1;
             control.report(
+                "relations of the leading terms",
                 degree,
                 self.basis.generators().leads().len(),
                 critical.len(),

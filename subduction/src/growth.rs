@@ -25,6 +25,7 @@ pub struct AlgebraRoutes<R: Ring> {
 }
 
 impl<R: Ring> Growing<R> for Algebra<R> {
+    const PHASE: &'static str = "SAGBI basis";
     type Routes = AlgebraRoutes<R>;
 
     fn routes(&self, generators: &[Arc<Element<R>>], grading: Grading) -> AlgebraRoutes<R> {

@@ -226,6 +226,10 @@ fn explain_tells_the_routes_and_leaves_the_answer_alone() {
         ask("--explain --force-route tag-variables"),
     );
     assert!(plain.out == explained.out && plain.out == forced.out && plain.err.is_empty());
-    assert!(explained.err.contains("subduction") && !explained.err.contains("tag-variables"));
-    assert!(forced.err.contains("tag-variables") && !forced.err.contains("enumeration"));
+    let turns = |table: &str, route: &str| {
+        let row = table.lines().find_map(|line| line.split_once(route));
+        row.unwrap().1.split_whitespace().next().unwrap() != "0"
+    };
+    assert!(turns(&explained.err, "subduction") && !turns(&explained.err, "tag-variables"));
+    assert!(turns(&forced.err, "tag-variables") && !turns(&forced.err, "enumeration"));
 }

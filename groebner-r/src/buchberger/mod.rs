@@ -102,7 +102,12 @@ impl<R: Ring> Buchberger<R> {
             meter.settle()?;
             if self.sugar != Some(sugar) {
                 let candidates = self.queue.iter().rev().take_while(|c| c.sugar == sugar);
-                (meter.control).report(sugar, self.reducer.basis().len(), candidates.count());
+                (meter.control).report(
+                    "Gröbner basis",
+                    sugar,
+                    self.reducer.basis().len(),
+                    candidates.count(),
+                );
                 self.reduce_tails(meter)?;
                 self.sugar = Some(sugar);
             }

@@ -76,7 +76,12 @@ impl F4 {
         );
         let due = self.waiting.iter().filter(|f| f.0 == degree);
         rows.extend(due.map(|(_, f)| Multiple::from(0, f, table)));
-        control.report(degree, self.pairs.leads.owners().len(), rows.len());
+        control.report(
+            "Gröbner basis",
+            degree,
+            self.pairs.leads.owners().len(),
+            rows.len(),
+        );
         let Parts {
             matrices,
             mut headings,

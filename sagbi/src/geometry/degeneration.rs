@@ -154,6 +154,7 @@ impl<R: Ring> Degeneration<R> {
         let given = algebra.as_given(algebra.quotient.recording(), control)?;
         for some in relations.chunks(AT_ONCE) {
             control.report(
+                "degeneration",
                 some[0].degree(),
                 self.basis.len(),
                 relations.len() - self.family.len(),

@@ -95,7 +95,7 @@ impl<R: Ring> Subalgebra<R> {
                 return Ok(());
             };
             let same = Vec::from_iter(open.into_iter().filter(|&k| degrees[k] == degree));
-            control.report(degree, staying(verdicts).len(), same.len());
+            control.report("generators", degree, staying(verdicts).len(), same.len());
             if is_graded && same.len() > 2 {
                 self.sift_forms(&same, degree, verdicts, control)?;
                 continue;

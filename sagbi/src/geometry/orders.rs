@@ -283,7 +283,7 @@ fn classify(
             }
         }
         end?;
-        control.report(0, good as usize, found.examined as usize);
+        control.report("orders", 0, good as usize, found.examined as usize);
         batch = most.min(2 * batch);
     }
 }

@@ -161,6 +161,7 @@ impl<R: Ring> Search<'_, R> {
         );
         let mut found = self.found.generated_by(generators);
         control.report(
+            "intersection",
             degree,
             self.found.plain.construction.elements().len(),
             found.generators().len(),

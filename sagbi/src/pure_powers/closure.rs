@@ -143,6 +143,7 @@ impl<S: Ring> Closure<S> {
                     Some(level) if level <= last => {
                         self.basis.open(level);
                         meter.control.report(
+                            "module over pure powers",
                             if self.frame().shape.is_graded {
                                 level.0
                             } else {

@@ -184,7 +184,7 @@ impl<R: Ring> Kernels<R> {
         self.leads.extend(leads);
         (self.next, self.is_first) = (words.next, is_first);
         self.is_whole |= is_only || (self.next.is_none() && self.length.is_none());
-        control.report(stage, self.selection.kept.len(), 0);
+        control.report("relations", stage, self.selection.kept.len(), 0);
         Ok(true)
     }
 }

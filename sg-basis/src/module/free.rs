@@ -185,6 +185,7 @@ impl<R: Ring> Route<Reduction<'_, R, Submodule<R>>, Vec<Reducta<R>>> for ByLeadi
 }
 
 impl<R: Ring> Growing<R> for Submodule<R> {
+    const PHASE: &'static str = "SG-basis";
     type Routes = ();
 
     fn routes(&self, _: &[Arc<Element<R>>], _: Grading) {}

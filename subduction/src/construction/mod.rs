@@ -27,6 +27,9 @@ use crate::reduction::Reducta;
 
 /// A basis that a construction can enlarge, with its routes to the final reducta of a round.
 pub trait Growing<R: Ring>: Basis<R> + Clone + Debug {
+    /// What reports of progress call the construction.
+    const PHASE: &'static str;
+
     /// What those routes keep between rounds.
     type Routes: Clone + Debug + Sync;
 
@@ -194,7 +197,7 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
             self.round(None, Vec::new(), &self.pending)
         };
         let degree = round.degree.unwrap_or(self.next_degree);
-        control.report(degree, self.elements().len(), round.len());
+        control.report(B::PHASE, degree, self.elements().len(), round.len());
         Ok(Some(round))
     }
 
