@@ -1,12 +1,11 @@
 //! Climbs families of ever larger problems, to show how far the command gets and at what cost.
 
-use std::error::Error;
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, ExitCode};
 
 use clap::Parser;
 use itertools::Itertools;
-use sagbi_bench::{problems, product, rounded, run};
+use sagbi_bench::{Fallible, exit_status, filtered, print_head, problems, product, rounded, run};
 
 /// Runs each family of problems upwards until its time is spent.
 #[derive(Parser)]
@@ -99,13 +98,13 @@ fn families() -> std::io::Result<Vec<(&'static str, Vec<Rung>)>> {
     ])
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let arguments = Arguments::parse();
+fn reach(arguments: Arguments) -> Fallible<bool> {
+    let families = filtered(families()?, &arguments.filters, |family| {
+        family.0.to_owned()
+    })?;
     let (product, folder) = (product(arguments.command)?, tempfile::tempdir()?);
-    println!("| problem | elements | status | s | MiB |\n| --- | ---: | --- | ---: | ---: |");
-    for (name, rungs) in families()? {
-        let wanted = arguments.filters.is_empty()
-            || arguments.filters.iter().any(|filter| name.contains(filter));
+    print_head("problem | elements | status | s | MiB");
+    for (_, rungs) in families {
         let mut left = arguments.timeout;
         // Orders of one algebra are not a ladder, so they share the time equally.
         let shares = if rungs.iter().all(|(.., bound)| bound.is_none()) {
@@ -113,7 +112,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         } else {
             1
         };
-        for (label, text, bound) in rungs.into_iter().filter(|_| wanted) {
+        for (label, text, bound) in rungs {
             let limit = left.min(arguments.timeout / shares as f64);
             std::fs::write(folder.path().join("problem"), text)?;
             let mut command = Command::new("sh");
@@ -132,10 +131,10 @@ fn main() -> Result<(), Box<dyn Error>> {
             command
                 .args((arguments.threads > 0).then(|| format!("--threads={}", arguments.threads)));
             let done = run(&mut command, folder.path(), limit + 60.0)?;
-            let Some(done) = done.filter(|done| matches!(done.status, Some(0 | 3))) else {
+            if !matches!(done.status, Some(0 | 3)) {
                 println!("| {label} | | out of memory | | |");
                 break;
-            };
+            }
             let answer: serde_json::Value = serde_json::from_str(&done.output)?;
             let status = match (done.status, answer["status"].as_str()) {
                 (Some(3), _) => "out of time",
@@ -154,5 +153,9 @@ fn main() -> Result<(), Box<dyn Error>> {
             }
         }
     }
-    Ok(())
+    Ok(true)
+}
+
+fn main() -> ExitCode {
+    exit_status(reach(Arguments::parse()))
 }

@@ -3,17 +3,19 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use sagbi_bench::Fallible;
 use sagbi_diophantine::{BigInt, Matrix, Options, monoid_member};
 
+use crate::Task;
 use crate::answer::{Answer, Term};
 use crate::peers::Entry;
-use crate::{Fallible, Task};
 
 /// Checks our leading terms against `NAME.leads`, so that an answer is checked where no peer finishes.
 pub(crate) fn with_stored_leads(entry: &Entry) -> Fallible<()> {
-    let (Some(answer), Ok(stored)) = (
+    let (Task::Basis, Some(answer), Ok(stored)) = (
+        entry.task,
         &entry.answer,
-        std::fs::read_to_string(entry.file.with_extension("leads")),
+        std::fs::read_to_string(entry.case.file.with_extension("leads")),
     ) else {
         return Ok(());
     };

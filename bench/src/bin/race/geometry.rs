@@ -6,24 +6,16 @@
 use itertools::Itertools;
 use serde_json::Value;
 
-use crate::answer::Problem;
+use crate::answer::{Problem, items, texts};
 use crate::peers::{Call, Program};
 use crate::scripts::{list, macaulay2};
 
 /// The line of a problem whose generators are the maximal minors of a matrix, with its variables row by row.
 const MATCHING_FIELD: &str = "# A matching field";
 
-fn items(list: &Value) -> impl Iterator<Item = &Value> {
-    list.as_array().into_iter().flatten()
-}
-
 /// A list of strings or numbers, as Macaulay2 has it.
 fn braced(list: &Value) -> String {
-    let text = |item: &Value| {
-        item.as_str()
-            .map_or_else(|| item.to_string(), str::to_owned)
-    };
-    format!("{{{}}}", items(list).map(text).join(", "))
+    format!("{{{}}}", texts(list).join(", "))
 }
 
 fn in_macaulay2(
@@ -89,18 +81,9 @@ V = vertices convexHull transpose matrix apply(B, b -> {degree} / (first degree 
 }
 
 fn singular(problem: &Problem, json: &Value) -> Call {
-    let (rows, name) = problem.order();
-    let last = match name {
-        "lex" => "lp",
-        "deglex" => "Dp",
-        _ => "dp",
-    };
     // The peer reads the grading off the first row. On forms, a row of ones changes nothing.
     let ones = vec!["1"; problem.variables.len()].join(", ");
-    let order = (rows.first().map(|_| &*ones).into_iter().chain(rows))
-        .map(|row| format!("a({row})"))
-        .chain([last.to_owned()])
-        .join(", ");
+    let order = problem.singular_order(Some(&ones));
     let script = format!(
         r#"LIB "normaliz.lib"; LIB "sagbiNormaliz.lib"; system("--ticks-per-sec", 1000);
 ring R = {}, ({}), ({order}); ideal F = {};
@@ -115,7 +98,7 @@ if (D.success == 2) {{ "seconds " + string(time) + "e-3"; }}
         "ideal O = {}; ideal P = lead(D.sagbiBasis); O = lead(O); int k; int j; int same;
 for (k = 1; k <= size(O); k++) {{ for (j = 1; j <= size(P); j++) {{ same = same + (leadexp(O[k]) == leadexp(P[j])); }} }}
 if (same == size(O) && same == size(P)) {{ \"agree true\"; }}\nquit;",
-        items(&json["basis"]).filter_map(Value::as_str).join(",\n")
+        texts(&json["basis"]).join(",\n")
     );
     Call {
         name: "Singular",

@@ -1,4 +1,4 @@
-//! Races the `sagbi` command against the installed peers, and prints a table for each kind of problem.
+//! Races the `sagbi` command against the installed peers, an earlier `sagbi`, or its own single routes.
 
 mod agreement;
 mod answer;
@@ -8,25 +8,33 @@ mod geometry;
 mod msolve;
 mod peers;
 mod questions;
+mod regret;
 mod scripts;
 
-use std::error::Error;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 
 use clap::Parser;
 use itertools::Itertools;
-use sagbi_bench::{Run, problems, product, rounded, run};
+use sagbi_bench::cases::{Case, LARGE};
+use sagbi_bench::{
+    Fallible, Run, exit_status, filtered, mean, print_head, product, random, rounded, run,
+};
 
 use crate::peers::{Entry, Finish, Program};
 
-type Fallible<T> = Result<T, Box<dyn Error>>;
+/// A second mean leaves out the problems that take the peer less than so many seconds.
+const SUBSTANTIAL: f64 = 0.2;
 
 /// Races sagbi against Singular, Macaulay2, msolve and 4ti2. A time is shown only if the answers agree.
 #[derive(Parser)]
 struct Arguments {
-    /// Run only the problems whose "task/name" holds one of these, such as "basis/" or "hk0"
-    filters: Vec<String>,
+    /// Your own problem files, or filters such as "basis/" or "hk0" that choose the problems whose "table/name" holds one
+    #[arg(value_name = "FILE or FILTER")]
+    problems: Vec<String>,
+    /// What to ask about your own files, such as "relations --up-to 3" [default: the file's line "# ask:"]
+    #[arg(long, value_name = "COMMAND")]
+    ask: Option<String>,
     /// Seconds after which a run is given up
     #[arg(long, default_value_t = 60.0)]
     timeout: f64,
@@ -45,6 +53,21 @@ struct Arguments {
     /// Race this earlier sagbi command instead of the peers, on the large problems too
     #[arg(long, value_name = "PATH")]
     earlier: Option<PathBuf>,
+    /// Race the default against each single route instead, on the large and the random problems too
+    #[arg(long, conflicts_with = "earlier")]
+    regret: bool,
+    /// Force only the routes of the questions whose name holds this
+    #[arg(long, requires = "regret")]
+    question: Option<String>,
+    /// The seed of the random problems
+    #[arg(long, default_value_t = 22, requires = "regret")]
+    seed: u64,
+    /// Random problems for each ring and shape
+    #[arg(long, default_value_t = 2, requires = "regret")]
+    count: u64,
+    /// Write the random problems into this folder, and keep them
+    #[arg(long, value_name = "FOLDER", requires = "regret")]
+    keep: Option<PathBuf>,
 }
 
 /// What is computed.
@@ -56,19 +79,23 @@ enum Task {
     Groebner,
     Hilbert,
     Markov,
-    /// One of those that [`questions`] asks.
+    /// Any other command, or one with flags. See [`questions`].
     Question,
 }
 
-/// Each task with the words of its command and the folder of its problems.
-const TASKS: [(Task, &str, &str); 6] = [
-    (Task::Basis, "basis", "basis"),
-    (Task::Sg, "sg", "ideal"),
-    (Task::Syzygies, "syzygies", "ideal"),
-    (Task::Groebner, "groebner", "groebner"),
-    (Task::Hilbert, "lattice hilbert", "hilbert"),
-    (Task::Markov, "lattice markov", "markov"),
-];
+impl Task {
+    fn of(case: &Case) -> Self {
+        match case.words.as_str() {
+            "basis" => Self::Basis,
+            "sg" => Self::Sg,
+            "syzygies" => Self::Syzygies,
+            "groebner" => Self::Groebner,
+            "lattice hilbert" => Self::Hilbert,
+            "lattice markov" => Self::Markov,
+            _ => Self::Question,
+        }
+    }
+}
 
 /// One line of a table.
 struct Row {
@@ -98,36 +125,21 @@ struct Race {
 }
 
 impl Race {
-    fn ours(&self, words: &str, file: &Path, flags: &[&str], folder: &Path) -> Fallible<Run> {
-        self.measure(&self.product, words, file, flags, folder)
-    }
-
     /// The median of five runs, or one run if that takes over two seconds.
-    fn measure(
-        &self,
-        program: &Path,
-        words: &str,
-        file: &Path,
-        flags: &[&str],
-        folder: &Path,
-    ) -> Fallible<Run> {
+    fn measure(&self, program: &Path, case: &Case, flags: &[&str]) -> Fallible<Run> {
         let (mut runs, mut answer) = (Vec::<Run>::new(), String::new());
+        let (folder, timeout) = (tempfile::tempdir()?, self.arguments.timeout);
         while runs.len() < 5 && runs.iter().all(|run| run.seconds < 2.0) {
-            let mut command = Command::new(program);
-            command.args(words.split(' ')).arg(file).args(flags);
-            if !words.starts_with("lattice") {
-                command.args(["--format", "json"]);
-            }
+            // Linux would count an earlier answer in the peak memory of the child.
             drop(answer);
-            let mut done = run(&mut command, folder, self.arguments.timeout)?
-                .ok_or_else(|| format!("{} timed out", program.display()))?;
-            if done.status != Some(0) {
-                return Err(format!("{} failed: {}", program.display(), done.errors).into());
+            let mut done = run(case.command(program).args(flags), folder.path(), timeout)?;
+            if done.is_late {
+                return Err(format!("{} timed out", program.display()).into());
+            } else if !matches!(done.status, Some(0 | 1)) {
+                return Err(format!("{} failed: {}", program.display(), done.errors.trim()).into());
             }
-            // Only one answer is kept: a child would count the others as its own memory.
-            let output = std::mem::take(&mut done.output);
+            answer = std::mem::take(&mut done.output);
             runs.push(done);
-            answer = output;
         }
         runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
         Ok(Run {
@@ -136,76 +148,56 @@ impl Race {
         })
     }
 
-    fn row(&self, task: Task, words: &str, file: &Path, name: String) -> Fallible<Row> {
-        let folder = tempfile::tempdir()?;
-        let folder = folder.path();
-        let mut ours = self.ours(words, file, &[], folder)?;
-        let single = self.ours(words, file, &["--threads", "1"], folder)?;
+    fn row(&self, case: &Case) -> Fallible<Row> {
+        let mut ours = self.measure(&self.product, case, &[])?;
+        let single = self.measure(&self.product, case, &["--threads=1"])?;
         if single.output != ours.output {
             return Err("the answer depends on the number of threads".into());
         }
-        let entry = Entry::new(task, file, &std::mem::take(&mut ours.output))?;
+        let entry = Entry::new(case, std::mem::take(&mut ours.output))?;
         agreement::with_stored_leads(&entry)?;
-        let over_rationals = (task == Task::Basis && entry.is_over_integers())
-            .then(|| self.ours(words, file, &["--ring", "QQ"], folder))
+        let over_rationals = (entry.task == Task::Basis && entry.is_over_integers())
+            .then(|| self.measure(&self.product, case, &["--ring=QQ"]))
             .transpose()?;
         Ok(Row {
-            task,
-            name,
+            task: entry.task,
+            name: case.name.clone(),
             ours,
             one_thread: single.seconds,
             over_rationals: over_rationals.map(|run| run.seconds),
-            best: entry.fastest_of(&scripts::calls(&entry), self, folder)?,
+            best: entry.fastest_of(&scripts::calls(&entry)?, self, tempfile::tempdir()?.path())?,
         })
     }
 
-    /// The problems in a folder that the filters let through, with their names. `prefix` stands for the task.
-    fn problems(&self, prefix: &str, folder: &str) -> Fallible<Vec<(String, PathBuf)>> {
-        let files = std::fs::read_dir(problems().join(folder))?.map_ok(|entry| entry.path());
-        let files = files.collect::<Result<Vec<_>, _>>()?.into_iter().sorted();
-        let named = files
-            .filter(|file| file.extension().is_some_and(|e| e == "sagbi" || e == "mat"))
-            .filter_map(|file| Some((file.file_stem()?.to_string_lossy().into_owned(), file)));
-        let filters = &self.arguments.filters;
-        let is_wanted = |(name, _): &(String, PathBuf)| {
-            let label = format!("{prefix}/{name}");
-            filters.is_empty() || filters.iter().any(|filter| label.contains(filter))
-        };
-        Ok(named.filter(is_wanted).collect())
-    }
-
-    /// Prints the table of one task. True if all answers agreed.
-    fn table(&self, task: Task, words: &str, folder: &str) -> Fallible<bool> {
-        let (mut rows, mut agreed) = (Vec::new(), true);
-        for (name, file) in self.problems(words, folder)? {
-            if rows.is_empty() && agreed {
+    /// Prints the table of one group against the peers. True if all answers agreed.
+    fn table(&self, cases: &[Case]) -> Fallible<bool> {
+        let columns = "sagbi, s | one thread, s | MiB | best peer | its s | its MiB | ratio";
+        let rows = rows(cases, columns, |case| self.row(case).map(print));
+        for least in [0.0, SUBSTANTIAL] {
+            let is_counted =
+                |row: &&Row| row.best.as_ref().is_some_and(|best| best.seconds >= least);
+            let ratios = Vec::from_iter(rows.iter().filter(is_counted).filter_map(Row::ratio));
+            if let (count @ 2.., Some(mean)) = (ratios.len(), mean(&ratios).map(rounded)) {
                 println!(
-                    "\n| {words} | sagbi, s | one thread, s | MiB | best peer | its s | its MiB | ratio |"
+                    "\nGeometric mean of the {count} ratios where the peer takes {least} s or more: at least {mean}"
                 );
-                println!("| --- | ---: | ---: | ---: | --- | ---: | ---: | ---: |");
-            }
-            match self.row(task, words, &file, name.clone()) {
-                Ok(row) => rows.push(print(row)),
-                Err(error) => {
-                    println!("| {name} | no time: {error} |");
-                    agreed = false;
-                }
             }
         }
-        let ratios: Vec<f64> = rows.iter().filter_map(Row::ratio).collect();
-        if task == Task::Basis && !ratios.is_empty() {
-            let mean = (ratios.iter().map(|r| r.ln()).sum::<f64>() / ratios.len() as f64).exp();
-            println!(
-                "\nGeometric mean of {} ratios: at least {}",
-                ratios.len(),
-                rounded(mean)
-            );
-            if let Some(path) = &self.arguments.chart {
-                std::fs::write(path, chart::svg(&rows))?;
-            }
+        if let (Some(path), Task::Basis) = (&self.arguments.chart, Task::of(&cases[0])) {
+            std::fs::write(path, chart::svg(&rows))?;
         }
-        Ok(agreed)
+        Ok(rows.len() == cases.len())
     }
+}
+
+/// Prints the table of one group, in which `row` measures a case and prints its line. Returns what was measured
+/// without an error.
+fn rows<T>(cases: &[Case], columns: &str, row: impl Fn(&Case) -> Fallible<T>) -> Vec<T> {
+    print_head(&format!("{} | {columns}", cases[0].group));
+    let report = |case: &Case| {
+        row(case).inspect_err(|error| println!("| {} | no time: {error} |", case.name))
+    };
+    cases.iter().flat_map(report).collect()
 }
 
 fn print(row: Row) -> Row {
@@ -237,30 +229,65 @@ fn print(row: Row) -> Row {
     row
 }
 
-fn main() -> Fallible<ExitCode> {
-    let mut arguments = Arguments::parse();
+/// The user's own files, and then the problems that the filters choose. The random ones are written into `folder`.
+fn cases(arguments: &Arguments, folder: &Path) -> Fallible<Vec<Case>> {
+    // A word with the ending of a problem file is taken for a file, so that a misspelt path is reported as such.
+    let is_file = |word: &String| {
+        Path::new(word).is_file() || word.ends_with(".sagbi") || word.ends_with(".mat")
+    };
+    let (files, filters): (Vec<_>, Vec<_>) = arguments.problems.iter().cloned().partition(is_file);
+    let mut cases = Vec::new();
+    for file in &files {
+        let mut case = Case::read("own", Path::new(file), arguments.ask.as_deref())?;
+        if let Some(words) = &arguments.ask {
+            case.words = words.split_whitespace().join(" ");
+        }
+        cases.push(case);
+    }
+    if files.is_empty() && arguments.ask.is_some() {
+        return Err("`--ask` is about your own files, and none is given".into());
+    } else if files.is_empty() || !filters.is_empty() {
+        let mut stored = Case::stored()?;
+        if arguments.regret {
+            let folder = arguments.keep.as_deref().unwrap_or(folder);
+            let drawn = random::draw(arguments.seed, arguments.count, folder)?;
+            stored.extend(drawn.into_iter().map(|(_, case)| case));
+        } else if arguments.earlier.is_none() && filters.is_empty() {
+            stored.retain(|case| case.group != LARGE);
+        }
+        cases.extend(filtered(stored, &filters, Case::label)?);
+    }
+    Ok(cases)
+}
+
+/// Prints all tables. True if all answers agreed.
+fn race(mut arguments: Arguments) -> Fallible<bool> {
+    let folder = tempfile::tempdir()?;
+    let cases = cases(&arguments, folder.path())?;
+    let earlier = (arguments.earlier.take().map(|path| product(Some(path)))).transpose()?;
+    let has_peers = !(arguments.no_peers || arguments.regret || earlier.is_some());
     let race = Race {
         product: product(arguments.command.take())?,
-        installed: if arguments.no_peers || arguments.earlier.is_some() {
-            Vec::new()
-        } else {
+        installed: if has_peers {
             Program::installed()
+        } else {
+            Vec::new()
         },
         arguments,
     };
-    let mut agreed = true;
-    if let Some(earlier) = &race.arguments.earlier {
-        agreed = earlier::tables(&race, &earlier.canonicalize()?)?;
-    } else {
-        for (task, words, folder) in TASKS {
-            agreed &= race.table(task, words, folder)?;
-        }
-        agreed &= questions::table(&race, "questions")?;
-        agreed &= questions::table(&race, "geometry")?;
+    if race.arguments.regret {
+        return Ok(regret::tables(&race, &cases));
     }
-    Ok(if agreed {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    })
+    let mut agreed = true;
+    for group in cases.chunk_by(|a, b| a.group == b.group) {
+        agreed &= match &earlier {
+            Some(earlier) => earlier::table(&race, earlier, group),
+            None => race.table(group)?,
+        };
+    }
+    Ok(agreed)
+}
+
+fn main() -> ExitCode {
+    exit_status(race(Arguments::parse()))
 }

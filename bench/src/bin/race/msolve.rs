@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use sagbi_diophantine::BigInt;
 
-use crate::Fallible;
 use crate::answer::{Answer, Problem};
+use sagbi_bench::Fallible;
 
 /// `None` unless the order is degrevlex, and the field is QQ or has a prime order below 2^31.
 pub(crate) fn input(problem: &Problem) -> Option<String> {

@@ -1,12 +1,13 @@
 //! Which peers can solve a problem, and how long the best of them takes.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
-use sagbi_bench::run;
+use sagbi_bench::cases::Case;
+use sagbi_bench::{Fallible, run};
 
 use crate::answer::Answer;
-use crate::{Fallible, Race, Task, agreement, msolve};
+use crate::{Race, Task, agreement, msolve};
 
 /// Seconds that a peer gets beyond its time, to start and to print.
 const MARGIN: f64 = 2.0;
@@ -72,28 +73,24 @@ pub(crate) struct Finish {
 /// A problem, and our answer to it.
 pub(crate) struct Entry {
     pub(crate) task: Task,
-    pub(crate) file: PathBuf,
+    pub(crate) case: Case,
     pub(crate) output: String,
     /// `None` for a matrix.
     pub(crate) answer: Option<Answer>,
 }
 
 impl Entry {
-    pub(crate) fn new(task: Task, file: &Path, output: &str) -> Fallible<Self> {
-        let is_matrix = matches!(task, Task::Hilbert | Task::Markov);
-        let answer: Option<Answer> = (!is_matrix)
-            .then(|| serde_json::from_str(output))
+    pub(crate) fn new(case: &Case, output: String) -> Fallible<Self> {
+        let answer: Option<Answer> = (!case.is_lattice())
+            .then(|| serde_json::from_str(&output))
             .transpose()?;
-        if answer
-            .as_ref()
-            .is_some_and(|a| a.problem.max_degree.is_none() && a.status != "complete")
-        {
+        let is_bounded = |a: &Answer| a.problem.max_degree.or(a.up_to).is_some();
+        if (answer.as_ref()).is_some_and(|a| a.status != "complete" && !is_bounded(a)) {
             return Err("the answer is not proved complete".into());
         }
-        let (file, output) = (file.to_owned(), output.to_owned());
         Ok(Self {
-            task,
-            file,
+            task: Task::of(case),
+            case: case.clone(),
             output,
             answer,
         })
@@ -119,14 +116,15 @@ impl Entry {
         for call in calls.iter().filter(is_wanted) {
             let limit = best.as_ref().map_or(timeout, |best| best.seconds);
             let mut command = self.command(call, &call.script, folder)?;
-            let Some(done) = run(&mut command, folder, limit + MARGIN)? else {
+            let done = run(&mut command, folder, limit + MARGIN)?;
+            if done.is_late {
                 best.get_or_insert(Finish {
                     peer: "none finishes",
                     seconds: timeout,
                     memory: None,
                 });
                 continue;
-            };
+            }
             // The interpreters time themselves, which leaves out their start.
             let timed = done
                 .output
@@ -149,10 +147,10 @@ impl Entry {
                 (Some(script), _) => {
                     let mut command = self.command(call, script, folder)?;
                     let compared = run(&mut command, folder, seconds + COMPARISON)?;
-                    compared
-                        .ok_or("the comparison timed out")?
-                        .output
-                        .contains("agree true")
+                    if compared.is_late {
+                        return Err("the comparison timed out".into());
+                    }
+                    compared.output.contains("agree true")
                 }
             };
             if !agrees {
@@ -175,7 +173,7 @@ impl Entry {
             Program::Macaulay2 => ("M2", &["--script", "script"]),
             Program::Msolve => ("msolve", &["-g", "2", "-t", "1", "-f", "script"]),
             Program::FourTiTwo => {
-                std::fs::copy(&self.file, folder.join("peer.mat"))?;
+                std::fs::copy(&self.case.file, folder.join("peer.mat"))?;
                 (script, &["-q", "peer"])
             }
         };

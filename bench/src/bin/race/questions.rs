@@ -1,102 +1,18 @@
-//! The race on `relations`, `member`, `hilbert` and `check`, against elimination in the peers.
+//! The peers' calls for `relations`, `member`, `hilbert` and `check`, which mostly eliminate tag variables.
 //!
-//! The line `# ask:` of a problem has the words of the command. Each script prints `seconds S` for the work alone,
-//! and then `agree true` if its answer is ours.
-
-use std::path::Path;
+//! Each script prints `seconds S` for the work alone, and then `agree true` if its answer is ours.
 
 use itertools::Itertools;
-use sagbi_bench::rounded;
+use sagbi_bench::Fallible;
 use serde_json::Value;
 
-use crate::answer::{Answer, Problem};
+use crate::answer::{Problem, texts};
+use crate::geometry;
 use crate::peers::{Call, Entry, Program};
 use crate::scripts::{list, macaulay2};
-use crate::{Fallible, Race, Row, Task, geometry, print};
 
-/// Peers that take less than so many seconds are left out of the mean.
-const SUBSTANTIAL: f64 = 0.2;
 /// Relations over QQ are compared modulo this prime, as a proof there can take the peer far longer than the race.
 const PRIME: u64 = 32003;
-
-/// Prints the table of a folder. True if all answers agreed.
-pub(crate) fn table(race: &Race, folder: &str) -> Fallible<bool> {
-    let (problems, mut agreed) = (race.problems(folder, folder)?, true);
-    if problems.is_empty() {
-        return Ok(true);
-    }
-    println!(
-        "\n| question | sagbi, s | one thread, s | MiB | best peer | its s | its MiB | ratio |"
-    );
-    println!("| --- | ---: | ---: | ---: | --- | ---: | ---: | ---: |");
-    let mut logs = Vec::new();
-    for (name, file) in problems {
-        match row(race, &file, name.clone()).map(print) {
-            Ok(row)
-                if row
-                    .best
-                    .as_ref()
-                    .is_some_and(|best| best.seconds > SUBSTANTIAL) =>
-            {
-                logs.extend(row.ratio().map(f64::ln));
-            }
-            Ok(_) => {}
-            Err(error) => {
-                println!("| {name} | no time: {error} |");
-                agreed = false;
-            }
-        }
-    }
-    if !logs.is_empty() {
-        let (count, mean) = (
-            logs.len(),
-            (logs.iter().sum::<f64>() / logs.len() as f64).exp(),
-        );
-        println!(
-            "\nGeometric mean of the {count} ratios where the peer takes over {SUBSTANTIAL} s: at least {}",
-            rounded(mean)
-        );
-    }
-    Ok(agreed)
-}
-
-fn row(race: &Race, file: &Path, name: String) -> Fallible<Row> {
-    let (text, folder) = (std::fs::read_to_string(file)?, tempfile::tempdir()?);
-    let words = text.lines().find_map(|line| line.strip_prefix("# ask: "));
-    let (words, folder) = (words.ok_or("no line `# ask:`")?, folder.path());
-    let mut ours = race.ours(words, file, &[], folder)?;
-    let single = race.ours(words, file, &["--threads", "1"], folder)?;
-    if single.output != ours.output {
-        return Err("the answer depends on the number of threads".into());
-    }
-    let output = std::mem::take(&mut ours.output);
-    let (answer, json): (Answer, Value) = (
-        serde_json::from_str(&output)?,
-        serde_json::from_str(&output)?,
-    );
-    if answer.status != "complete" && json["up_to"].is_null() {
-        return Err("the answer is not proved complete".into());
-    }
-    let calls = match json["command"].as_str() {
-        Some("orders") => geometry::orders(&answer.problem, &json),
-        Some("degenerate") => geometry::degenerate(&answer.problem, &json, &text),
-        _ => calls(&answer.problem, &json)?,
-    };
-    let entry = Entry {
-        task: Task::Question,
-        file: file.to_owned(),
-        output,
-        answer: None,
-    };
-    Ok(Row {
-        task: Task::Question,
-        name,
-        ours,
-        one_thread: single.seconds,
-        over_rationals: None,
-        best: entry.fastest_of(&calls, race, folder)?,
-    })
-}
 
 /// The same work in both peers, and the tests that its result is ours.
 struct Scripts {
@@ -104,30 +20,32 @@ struct Scripts {
     macaulay2: [String; 2],
 }
 
-fn calls(problem: &Problem, json: &Value) -> Fallible<Vec<Call>> {
-    let strings = |list: &Value| {
-        let items = list.as_array().into_iter().flatten();
-        Vec::from_iter(items.map(|item| {
-            item.as_str()
-                .map_or_else(|| item.to_string(), str::to_owned)
-        }))
-    };
+/// The ways in which the peers can answer the question. There are none for a question that no script is written for.
+pub(crate) fn calls(problem: &Problem, entry: &Entry) -> Fallible<Vec<Call>> {
+    let json: &Value = &serde_json::from_str(&entry.output)?;
     let is_graded = problem.generator_degrees().is_some();
     let scripts = match json["command"].as_str().unwrap_or_default() {
+        "orders" => return Ok(geometry::orders(problem, json)),
+        "degenerate" => {
+            let text = std::fs::read_to_string(&entry.case.file)?;
+            return Ok(geometry::degenerate(problem, json, &text));
+        }
         "relations" => match json["up_to"].as_u64() {
-            Some(degree) => low_relations(degree, strings(&json["relations"]).len()),
-            None => relations(problem, &strings(&json["relations"]).join(",\n"), is_graded),
+            Some(degree) => low_relations(degree, texts(&json["relations"]).len()),
+            None => relations(problem, &texts(&json["relations"]).join(",\n"), is_graded),
         },
-        "hilbert" if json["series"].is_string() => hilbert(&strings(&json["values"])),
-        "member" => member(&json["results"][0], is_graded),
+        "hilbert" if json["series"].is_string() => hilbert(&texts(&json["values"])),
+        "member" if !entry.case.words.contains("--in-ideal") => {
+            member(&json["results"][0], is_graded)
+        }
         "check" => Scripts {
             singular: None,
             macaulay2: [
                 "b = isSAGBI F".to_owned(),
-                format!("agree = (b == {});", json["is_basis"]),
+                format!("agree = (b == {});", json["is_sagbi_basis"]),
             ],
         },
-        _ => return Err("nothing to compare".into()),
+        _ => return Ok(Vec::new()),
     };
     let call = |name, program, script: String, comparison: String| Call {
         name,
@@ -162,9 +80,7 @@ fn calls(problem: &Problem, json: &Value) -> Fallible<Vec<Call>> {
 }
 
 fn tags(problem: &Problem) -> String {
-    (1..=problem.algebra.len())
-        .map(|k| format!("f{k}"))
-        .join(", ")
+    problem.algebra.iter().map(|f| &f.name).join(", ")
 }
 
 /// The ring `S` of the generators, with their degrees `ds`.

@@ -2,16 +2,17 @@
 //! leading term of its answer.
 
 use itertools::Itertools;
+use sagbi_bench::Fallible;
 
 use crate::answer::{Answer, Definition, Problem};
 use crate::peers::{Call, Entry, Program};
-use crate::{Task, msolve};
+use crate::{Task, msolve, questions};
 
 /// A bound that no benchmark reaches.
 const UNBOUNDED: u64 = 10_000;
 
 /// The ways in which the peers can solve a problem, the likeliest winner first.
-pub(crate) fn calls(entry: &Entry) -> Vec<Call> {
+pub(crate) fn calls(entry: &Entry) -> Fallible<Vec<Call>> {
     let call = |name, program, script| Call {
         name,
         program,
@@ -20,14 +21,17 @@ pub(crate) fn calls(entry: &Entry) -> Vec<Call> {
     };
     let tool = |name, program: &str| call(name, Program::FourTiTwo, program.to_owned());
     let Some(answer @ Answer { problem, .. }) = &entry.answer else {
-        return match entry.task {
+        return Ok(match entry.task {
             Task::Hilbert => vec![tool("4ti2 hilbert", "4ti2-hilbert")],
-            _ => vec![tool("4ti2 markov", "4ti2-markov")],
-        };
+            Task::Markov => vec![tool("4ti2 markov", "4ti2-markov")],
+            _ => Vec::new(),
+        });
     };
     let is_field = problem.characteristic().is_some();
     let mut calls = Vec::new();
     match entry.task {
+        _ if !problem.is_plain() => {}
+        Task::Question => calls = questions::calls(problem, entry)?,
         Task::Basis if is_field => {
             let degrees = problem
                 .generator_degrees()
@@ -83,7 +87,7 @@ pub(crate) fn calls(entry: &Entry) -> Vec<Call> {
         }
         _ => {}
     }
-    calls
+    Ok(calls)
 }
 
 pub(crate) fn list(polys: &[Definition]) -> String {
@@ -91,17 +95,7 @@ pub(crate) fn list(polys: &[Definition]) -> String {
 }
 
 fn singular(problem: &Problem, input: &[Definition], work: &str) -> String {
-    let (rows, name) = problem.order();
-    let last = match name {
-        "lex" => "lp",
-        "deglex" => "Dp",
-        _ => "dp",
-    };
-    let order = rows
-        .iter()
-        .map(|row| format!("a({row})"))
-        .chain([last.to_owned()])
-        .join(", ");
+    let order = problem.singular_order(None);
     let base = problem
         .characteristic()
         .map_or("integer".to_owned(), |p| p.to_string());
