@@ -48,6 +48,8 @@ struct Attempt {
     /// `QUESTION=ROUTE`, or nothing for the default.
     forced: String,
     seconds: f64,
+    /// Wall-clock time over processor time. Limits are on the former, so they are stretched by this on a busy machine.
+    load: f64,
     memory: f64,
     /// The fingerprint of the answer. Without one the run was stopped, and its costs are lower bounds.
     answer: Option<u64>,
@@ -67,6 +69,7 @@ fn attempt(race: &Race, case: &Case, forced: String, limit: f64) -> Fallible<Att
     Ok(Attempt {
         forced,
         seconds: done.processor_seconds,
+        load: (done.seconds / done.processor_seconds).max(1.0),
         memory: done.memory,
         answer,
         explanation: explanation(&done.errors),
@@ -102,7 +105,8 @@ fn rivals(race: &Race, case: &Case, default: &Attempt, question: &str) -> Fallib
     for (route, _) in routes.sorted_by_key(|(_, answers)| std::cmp::Reverse(answers)) {
         let limit = (PATIENCE * best.unwrap_or(default.seconds)).max(2.0 * NOTICEABLE);
         let forced = format!("{question}={route}");
-        let done = attempt(race, case, forced, limit.min(race.arguments.timeout))?;
+        let limit = (limit * default.load).min(race.arguments.timeout);
+        let done = attempt(race, case, forced, limit)?;
         let routes = done.explanation.get(question).into_iter().flatten();
         let answering = Vec::from_iter(routes.filter(|(_, answers)| *answers > 0));
         if !answering.is_empty() && answering.iter().all(|(name, _)| name != route) {
