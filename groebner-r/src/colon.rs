@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use sagbi_poly::Monomial;
+use sagbi_poly::{Monomial, MonomialIdeal};
 use sagbi_ring_traits::Ring;
 
 use crate::Stop;
@@ -25,21 +25,6 @@ struct Visit {
     partners: Vec<usize>,
     /// Whether to combine all elements for which pairs are not enough.
     combines: bool,
-}
-
-/// The terms found so far in the colon ideal, each times the new leading monomial.
-#[derive(Default)]
-struct Found {
-    terms: Vec<(u64, Monomial, Lead)>,
-    /// Where its coefficients are the whole ring.
-    full: Vec<(u64, Monomial)>,
-}
-
-impl Found {
-    fn is_full_at(&self, monomial: &Monomial) -> bool {
-        let bits = mask(monomial);
-        (self.full.iter()).any(|(mask, full)| mask & !bits == 0 && full.divides(monomial))
-    }
 }
 
 /// Elements among `earlier` whose leading terms have the same colon ideal by that of `new` as all.
@@ -91,7 +76,12 @@ pub(crate) fn relations<R: Ring>(
     let own = &elements[new].monomial;
     let place = |monomial: Monomial| (monomial.total_degree(), monomial);
     let mut frontier: BTreeMap<_, Visit> = BTreeMap::new();
-    let (mut found, mut others, mut relations) = (Found::default(), Vec::new(), Vec::new());
+    // The terms of the colon ideal so far, each times the new leading monomial, and the monomials at which it has all coefficients.
+    let (mut terms, mut full) = (
+        Vec::<(u64, Monomial, Lead)>::new(),
+        MonomialIdeal::new(own.len(), []),
+    );
+    let (mut others, mut relations) = (Vec::new(), Vec::new());
     for k in sufficient {
         meter.charge(40)?;
         if ideals
@@ -106,15 +96,16 @@ pub(crate) fn relations<R: Ring>(
     }
     frontier.entry(place(own.clone())).or_default().combines = true;
     while let Some(((_, monomial), visit)) = frontier.pop_first() {
-        meter.charge(10 + found.full.len() / 8)?;
-        if found.is_full_at(&monomial) {
+        meter.charge(10 + full.generators().len() / 8)?;
+        if full.contains(&monomial) {
             continue;
         }
-        meter.charge(50 + (found.terms.len() + earlier.len()) / 4)?;
+        meter.charge(50 + (terms.len() + earlier.len()) / 4)?;
         let shift = monomial.quotient(own).expect("a multiple");
         let (bits, shift_bits) = (mask(&monomial), mask(&shift));
-        let below =
-            (found.terms.iter()).filter(|(mask, m, _)| mask & !bits == 0 && m.divides(&monomial));
+        let below = terms
+            .iter()
+            .filter(|(mask, m, _)| mask & !bits == 0 && m.divides(&monomial));
         let products = (earlier.iter()).filter(|&&k| elements[k].divides(&shift, shift_bits));
         let mut known = LeadIdeal::ZERO;
         for lead in below.map(|term| term.2).chain(products.map(|&k| leads[k])) {
@@ -137,18 +128,18 @@ pub(crate) fn relations<R: Ring>(
                     let parts = set.iter().copied().chain([new]).zip(syzygy.iter().cloned());
                     let parts = parts.filter(|(_, c)| !ring.coefficients().is_zero(c));
                     let (kind, monomial) = (Kind::Sum(parts.collect()), monomial.clone());
-                    found.terms.push((bits, monomial.clone(), *last));
+                    terms.push((bits, monomial.clone(), *last));
                     relations.push(Relation { monomial, kind });
                 }
             }
         }
         if known == LeadIdeal::ALL {
-            found.full.push((bits, monomial));
+            full.insert(monomial);
         } else if let Some(ideal) = ideal {
             meter.charge(8 * others.len())?;
             for &k in &others {
                 let multiple = monomial.lcm(&elements[k].monomial);
-                if !found.is_full_at(&multiple) && ideals.sum(ideal, leads[k], meter)? != ideal {
+                if !full.contains(&multiple) && ideals.sum(ideal, leads[k], meter)? != ideal {
                     frontier.entry(place(multiple)).or_default().combines = true;
                 }
             }

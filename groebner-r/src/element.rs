@@ -1,5 +1,6 @@
 //! The polynomials that a construction holds.
 
+pub(crate) use sagbi_poly::unstable::divisor_mask as mask;
 use sagbi_poly::unstable::tidied;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
@@ -84,13 +85,6 @@ pub(crate) fn tidy<R: Ring>(poly: Poly<R>) -> Poly<R> {
     } else {
         poly.scale(&unit)
     }
-}
-
-/// Bits that a monomial shares with all its multiples.
-pub(crate) fn mask(monomial: &[u32]) -> u64 {
-    let width = (64 / monomial.len().max(1)).clamp(1, 32);
-    let bits = |(k, &e): (usize, &u32)| ((1u64 << e.min(width as u32)) - 1) << (k * width % 64);
-    monomial.iter().enumerate().map(bits).fold(0, |a, b| a | b)
 }
 
 /// Whether `a` divides `b`; neither is zero.

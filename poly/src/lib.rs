@@ -2,6 +2,7 @@
 //!
 //! A [`PolyRing`] fixes the coefficients, the variables, the [`TermOrder`] and the grading. A
 //! [`Poly`] packs its exponents into as few words as its degree allows, and widens them as it grows.
+//! A [`MonomialIdeal`] gives divisors, colon ideals, dimensions and Hilbert series.
 //!
 //! ```
 //! use sagbi_poly::{PolyRing, TermOrder};
@@ -18,6 +19,7 @@ mod columns;
 mod error;
 mod heap;
 mod monomial;
+mod monomial_ideal;
 mod operators;
 mod order;
 mod packing;
@@ -31,10 +33,12 @@ mod store;
 
 pub use error::PolyRingError;
 pub use monomial::Monomial;
+pub use monomial_ideal::{Degree, MonomialIdeal, Numerator};
 pub use order::{TermOrder, TieBreak};
 pub use parse::ParseError;
 pub use poly::Poly;
 pub use ring::PolyRing;
+pub use sagbi_control::{Control, Stop};
 pub use sagbi_ring_traits as rings;
 
 /// The largest total degree of a monomial. Arithmetic beyond it panics rather than wraps; see
@@ -47,8 +51,9 @@ const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
     pub use crate::arithmetic::{Terms, mean_size, multiply, tidied, tidy};
-    pub use crate::columns::{Columns, Sieve};
+    pub use crate::columns::{Columns, Keys, Sieve};
     pub use crate::heap::ColumnHeap;
+    pub use crate::monomial_ideal::{DivisorIndex, divisor_mask};
     pub use crate::parse::{
         Parser, abridged, is_blank, latex_space, name_length, operator, plain_name,
     };

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use sagbi_control::Stop;
+use sagbi_poly::unstable::Keys;
 
 use super::order::Order;
 use super::packed::{GUARDS, LARGEST, exponent, field};
 
 /// No monomial has this number.
-pub(super) const NONE: u32 = u32::MAX;
+pub(super) const NONE: u32 = Keys::ABSENT;
 
 /// An order, and the degrees of the variables. Those of degree 0 are *roots*: the ideal writes their products as linear in them.
 #[derive(Debug, PartialEq, Eq)]
@@ -73,29 +74,24 @@ impl Layout {
 #[derive(Clone, Debug)]
 pub(super) struct Monomials {
     pub(super) layout: Arc<Layout>,
-    packed: Vec<u64>,
-    count: usize,
-    /// Open addressing. At most a quarter of the slots are taken.
-    slots: Vec<u32>,
+    keys: Keys,
 }
 
 impl Monomials {
     pub(super) fn new(layout: &Arc<Layout>) -> Self {
         Self {
             layout: Arc::clone(layout),
-            packed: Vec::new(),
-            count: 0,
-            slots: vec![NONE; 256],
+            keys: Keys::new(layout.words, Vec::new()),
         }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.count
+        self.keys.count()
     }
 
     #[inline]
     pub(super) fn get(&self, number: u32) -> &[u64] {
-        &self.packed[number as usize * self.layout.words..][..self.layout.words]
+        self.keys.get(number)
     }
 
     pub(super) fn degree(&self, number: u32) -> u64 {
@@ -106,44 +102,13 @@ impl Monomials {
         self.layout.unpack(self.get(number))
     }
 
-    /// The slot that has the monomial with these words, or would get it.
-    #[inline(always)]
-    fn slot(&self, words: usize, word: impl Fn(usize) -> u64) -> usize {
-        let mix =
-            |hash: u64, k| (hash.rotate_left(29) ^ word(k)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let hash = (0..words).fold(0, mix);
-        let mut slot = (hash >> (self.slots.len().leading_zeros() + 65 - usize::BITS)) as usize;
-        while self.slots[slot] != NONE {
-            let stored = &self.packed[self.slots[slot] as usize * words..][..words];
-            if (0..words).fold(0, |any, k| any | stored[k] ^ word(k)) == 0 {
-                break;
-            }
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        slot
-    }
-
     /// The number of a monomial, which is added if it is new. It may be a sum of two monomials, and is
     /// refused if an exponent has then grown too large.
     pub(super) fn number(&mut self, monomial: &[u64]) -> Result<u32, Stop> {
-        let slot = self.slot(monomial.len(), |k| monomial[k]);
-        if self.slots[slot] != NONE {
-            return Ok(self.slots[slot]);
-        } else if monomial.iter().any(|word| word & GUARDS != 0) || self.count >> 29 != 0 {
+        if monomial.iter().any(|word| word & GUARDS != 0) || self.len() >> 29 != 0 {
             return Err(Stop::DegreeLimit);
         }
-        self.slots[slot] = self.count as u32;
-        self.packed.extend_from_slice(monomial);
-        self.count += 1;
-        if 4 * self.count > self.slots.len() {
-            self.slots = vec![NONE; 2 * self.slots.len()];
-            for number in 0..self.count as u32 {
-                let monomial = self.get(number);
-                let slot = self.slot(monomial.len(), |k| monomial[k]);
-                self.slots[slot] = number;
-            }
-        }
-        Ok(self.count as u32 - 1)
+        Ok(self.keys.locate(monomial))
     }
 
     /// The same, by exponents. Those of further variables are ignored.
@@ -161,23 +126,7 @@ impl Monomials {
 
     /// The numbers of the products of `shift` with monomials of `other`, and [`NONE`] for those that are new.
     pub(super) fn find_products(&self, shift: &[u64], other: &Self, factors: &[u32]) -> Vec<u32> {
-        match shift.len() {
-            1 => self.find_with(1, shift, other, factors),
-            2 => self.find_with(2, shift, other, factors),
-            3 => self.find_with(3, shift, other, factors),
-            4 => self.find_with(4, shift, other, factors),
-            words => self.find_with(words, shift, other, factors),
-        }
-    }
-
-    #[inline(always)]
-    fn find_with(&self, words: usize, shift: &[u64], other: &Self, factors: &[u32]) -> Vec<u32> {
-        let (shift, mut found) = (&shift[..words], vec![0; factors.len()]);
-        for (number, &factor) in found.iter_mut().zip(factors) {
-            let factor = &other.packed[factor as usize * words..][..words];
-            *number = self.slots[self.slot(words, |k| shift[k] + factor[k])];
-        }
-        found
+        self.keys.find_sums(shift, other.keys.all(), factors)
     }
 
     /// Adds the products that [`Monomials::find_products`] did not find.

@@ -101,7 +101,7 @@ pub(super) fn preprocess(
     let mut settled = table.len();
     let mut reducers = lines(&pivots, &basis.table, &mut table, control)?;
     let rows = lines(&rows, &basis.table, &mut table, control)?;
-    let (mut entries, index) = (0, leads.index());
+    let mut entries = 0;
     while settled < table.len() {
         let fresh = settled..table.len().min(settled + 4096);
         settled = fresh.end;
@@ -110,7 +110,7 @@ pub(super) fn preprocess(
             let monomial = table.get(m as u32);
             Some(Multiple::at(
                 monomial,
-                &basis.polys[index.divisor(monomial)?],
+                &basis.polys[leads.divisor(monomial)?],
                 &basis.table,
             ))
         };

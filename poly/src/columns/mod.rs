@@ -3,6 +3,7 @@
 //! All work on monomials happens here, once for every ring; what is left to the ring is
 //! [`Ring::add_scaled`].
 
+mod keys;
 mod sieve;
 
 use std::cmp::Ordering;
@@ -12,6 +13,7 @@ use sagbi_control::unstable::parallel;
 use sagbi_ring_traits::Ring;
 use smallvec::SmallVec;
 
+pub use self::keys::Keys;
 pub use self::sieve::Sieve;
 use crate::arithmetic::Terms;
 use crate::packing::{Packed, Packing, Shape, repack};
@@ -20,39 +22,37 @@ use crate::{Monomial, Poly, PolyRing};
 /// The monomials that one thread multiplies by the terms of a generator, or finds reducers for, at a time.
 const PRODUCTS_IN_A_JOB: usize = 512;
 
-const EMPTY: u32 = u32::MAX;
-
 /// Monomials of one ring, numbered in order of appearance.
 #[derive(Clone, Debug)]
 pub struct Columns {
     shape: Arc<Shape>,
     packing: Arc<Packing>,
-    keys: Vec<u64>,
-    /// Open addressing, at most a quarter full.
-    slots: Vec<u32>,
-    len: usize,
+    keys: Keys,
 }
 
 impl Columns {
     /// An empty table.
     pub fn new<R: Ring>(ring: &PolyRing<R>) -> Self {
+        let (shape, packing) = (
+            Arc::clone(ring.shape()),
+            Arc::clone(ring.shape().packing(0)),
+        );
+        let keys = Keys::new(packing.words, Vec::new());
         Self {
-            shape: Arc::clone(ring.shape()),
-            packing: Arc::clone(ring.shape().packing(0)),
-            keys: Vec::new(),
-            slots: vec![EMPTY; 64],
-            len: 0,
+            shape,
+            packing,
+            keys,
         }
     }
 
     /// The number of columns.
     pub fn len(&self) -> usize {
-        self.len
+        self.keys.count()
     }
 
     /// Whether there is no column.
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.len() == 0
     }
 
     /// The monomial of a column.
@@ -86,10 +86,7 @@ impl Columns {
             return column;
         }
         self.widen(monomial.total_degree());
-        let (mut key, mut found) = (Vec::new(), Vec::new());
-        self.packing.push(monomial, &mut key);
-        self.locate_shifted(&vec![0; key.len()], &key, &mut found);
-        found[0]
+        self.keys.locate(&self.packed(monomial))
     }
 
     /// The column of a monomial, if it has one.
@@ -108,48 +105,14 @@ impl Columns {
 
     #[inline(always)]
     fn search(&self, words: usize, key: impl Fn(usize) -> u64) -> Option<u32> {
-        let size = self.slots.len();
-        let mut slot = home((0..words).map(&key), size);
-        loop {
-            let column = self.slots[slot];
-            if column == EMPTY {
-                return None;
-            }
-            let stored = &self.keys[column as usize * words..][..words];
-            if (0..words).fold(0, |any, w| any | (stored[w] ^ key(w))) == 0 {
-                return Some(column);
-            }
-            slot = (slot + 1) & (size - 1);
-        }
-    }
-
-    fn search_shifted(&self, shift: &[u64], monomials: &[u64]) -> Vec<u32> {
-        match shift.len() {
-            1 => self.search_all(1, shift, monomials),
-            2 => self.search_all(2, shift, monomials),
-            3 => self.search_all(3, shift, monomials),
-            words => self.search_all(words, shift, monomials),
-        }
-    }
-
-    #[inline(always)]
-    fn search_all(&self, words: usize, shift: &[u64], monomials: &[u64]) -> Vec<u32> {
-        let mut found = Vec::with_capacity(monomials.len() / words);
-        for monomial in monomials.chunks_exact(words) {
-            if let Some(column) = self.search(words, |w| monomial[w] + shift[w]) {
-                found.push(column);
-            }
-        }
-        found
+        Some(self.keys.find(words, key)).filter(|&column| column != Keys::ABSENT)
     }
 
     /// The column of each term.
     pub fn locate<E>(&mut self, terms: &Terms<E>) -> Vec<u32> {
         self.widen(terms.monomials.degree);
         let words = terms.monomials.words_in(&self.packing);
-        let mut found = Vec::new();
-        self.locate_shifted(&vec![0; self.packing.words], &words, &mut found);
-        found
+        self.locate_shifted(&vec![0; self.packing.words], &words)
     }
 
     /// For each term `k` of `a`, calls `visit(k, columns, width)` with the columns of its products
@@ -166,7 +129,7 @@ impl Columns {
     /// For each term of `a`, the columns of its products with the columns of `other`.
     pub fn locate_multiples<E>(&mut self, a: &Terms<E>, other: &Self) -> Vec<Vec<u32>> {
         let mut maps = Vec::new();
-        let monomials = Packed::new(&other.packing, other.keys.clone());
+        let monomials = Packed::new(&other.packing, other.keys.all().to_vec());
         self.visit_products(&a.monomials, &monomials, &mut |_, columns, _| {
             maps.push(columns.to_vec());
             true
@@ -182,9 +145,9 @@ impl Columns {
         permute: &(dyn Fn(&mut [u32]) + Sync),
     ) -> Vec<Vec<u32>> {
         let highest = terms.iter().map(Monomial::total_degree).max().unwrap_or(0);
-        self.widen(highest + Packed::new(&other.packing, other.keys.clone()).degree);
+        self.widen(highest + Packed::new(&other.packing, other.keys.all().to_vec()).degree);
         let (packing, words) = (Arc::clone(&self.packing), other.packing.words);
-        let parts = Vec::from_iter(other.keys.chunks(PRODUCTS_IN_A_JOB * words));
+        let parts = Vec::from_iter(other.keys.all().chunks(PRODUCTS_IN_A_JOB * words));
         let parts = parallel::map(&parts, |part| {
             let mut keys = vec![vec![0; part.len() / words * packing.words]; terms.len()];
             let mut product = terms.first().map_or(Vec::new(), |term| term.to_vec());
@@ -201,10 +164,10 @@ impl Columns {
             keys
         });
         let (one, mut found) = (vec![0; packing.words], Vec::new());
-        let mut maps = vec![Vec::with_capacity(other.len); terms.len()];
+        let mut maps = vec![Vec::with_capacity(other.len()); terms.len()];
         for (k, map) in maps.iter_mut().enumerate() {
             for part in &parts {
-                self.locate_shifted(&one, &part[k], &mut found);
+                self.keys.locate_sums(&one, &part[k], &mut found);
                 map.extend_from_slice(&found);
             }
         }
@@ -220,32 +183,25 @@ impl Columns {
         degree: u64,
     ) -> Vec<u32> {
         self.widen(degree);
-        let (mut shift, mut found) = (Vec::new(), Vec::new());
-        self.packing.push(monomial, &mut shift);
-        if Arc::ptr_eq(&self.packing, &other.packing) {
-            self.locate_shifted(&shift, &other.keys, &mut found);
-        } else {
-            let keys = repack(&other.keys, &other.packing, &self.packing);
-            self.locate_shifted(&shift, &keys, &mut found);
-        }
-        found
+        let keys = match Arc::ptr_eq(&self.packing, &other.packing) {
+            true => other.keys.all(),
+            false => &repack(other.keys.all(), &other.packing, &self.packing),
+        };
+        self.locate_shifted(&self.packed(monomial), keys)
     }
 
     /// The monomials in the order of their columns, in far less memory.
-    pub fn into_monomials(mut self) -> Terms<()> {
-        self.keys.shrink_to_fit();
+    pub fn into_monomials(self) -> Terms<()> {
         Terms {
-            monomials: Packed::new(&self.packing, self.keys),
-            coefficients: vec![(); self.len],
+            coefficients: vec![(); self.len()],
+            monomials: Packed::new(&self.packing, self.keys.into_all()),
         }
     }
 
     /// The column of each of some monomials of `other`.
     pub fn locate_columns(&mut self, other: &Self, columns: &[u32]) -> Vec<u32> {
         self.widen(other.packing.capacity());
-        let (one, mut found) = (vec![0; self.packing.words], Vec::new());
-        self.locate_shifted(&one, &self.keys_of(other, columns), &mut found);
-        found
+        self.locate_shifted(&vec![0; self.packing.words], &self.keys_of(other, columns))
     }
 
     /// The columns of the products of `monomial` with some columns of `other`, for which there is room.
@@ -255,13 +211,7 @@ impl Columns {
         other: &Self,
         columns: &[u32],
     ) -> Vec<u32> {
-        let mut found = Vec::new();
-        self.locate_shifted(
-            &self.packed(monomial),
-            &self.keys_of(other, columns),
-            &mut found,
-        );
-        found
+        self.locate_shifted(&self.packed(monomial), &self.keys_of(other, columns))
     }
 
     /// The same for products that are columns already. Others are left out.
@@ -271,7 +221,17 @@ impl Columns {
         other: &Self,
         columns: &[u32],
     ) -> Vec<u32> {
-        self.search_shifted(&self.packed(monomial), &self.keys_of(other, columns))
+        let shift = self.packed(monomial);
+        let mut found = match Arc::ptr_eq(&self.packing, &other.packing) {
+            true => self.keys.find_sums(&shift, other.keys.all(), columns),
+            false => {
+                let all = Vec::from_iter(0..columns.len() as u32);
+                self.keys
+                    .find_sums(&shift, &self.keys_of(other, columns), &all)
+            }
+        };
+        found.retain(|&column| column != Keys::ABSENT);
+        found
     }
 
     /// The column of the quotient of a column of `other` by one of its divisors, if it has one.
@@ -294,7 +254,11 @@ impl Columns {
     fn keys_of(&self, other: &Self, columns: &[u32]) -> Vec<u64> {
         let mut keys = Vec::with_capacity(columns.len() * other.packing.words);
         match other.packing.words {
-            1 => keys.extend(columns.iter().map(|&column| other.keys[column as usize])),
+            1 => keys.extend(
+                columns
+                    .iter()
+                    .map(|&column| other.keys.all()[column as usize]),
+            ),
             _ => {
                 (columns.iter()).for_each(|&column| keys.extend(other.key(column).iter().copied()))
             }
@@ -320,8 +284,8 @@ impl Columns {
         let (a, b) = (a.words_in(&self.packing), b.words_in(&self.packing));
         let mut found = Vec::new();
         for (k, shift) in a.chunks_exact(self.packing.words).enumerate() {
-            self.locate_shifted(shift, &b, &mut found);
-            if !visit(k, &found, self.len) {
+            self.keys.locate_sums(shift, &b, &mut found);
+            if !visit(k, &found, self.len()) {
                 return;
             }
         }
@@ -354,78 +318,25 @@ impl Columns {
 
     #[inline]
     fn key(&self, column: u32) -> &[u64] {
-        &self.keys[column as usize * self.packing.words..][..self.packing.words]
+        self.keys.get(column)
     }
 
     /// Makes room for monomials of this total degree.
     pub fn widen(&mut self, degree: u64) {
         if degree > self.packing.capacity() {
             let packing = Arc::clone(self.shape.packing(degree));
-            self.keys = repack(&self.keys, &self.packing, &packing);
+            self.keys = Keys::new(
+                packing.words,
+                repack(self.keys.all(), &self.packing, &packing),
+            );
             self.packing = packing;
-            self.rehash(self.slots.len());
         }
     }
 
-    fn rehash(&mut self, size: usize) {
-        assert!(size / 4 < EMPTY as usize, "too many columns");
-        self.slots = vec![EMPTY; size];
-        for (column, key) in self.keys.chunks_exact(self.packing.words).enumerate() {
-            let mut slot = home(key.iter().copied(), size);
-            while self.slots[slot] != EMPTY {
-                slot = (slot + 1) & (size - 1);
-            }
-            self.slots[slot] = column as u32;
-        }
+    /// The columns of `shift` times each of `monomials`.
+    fn locate_shifted(&mut self, shift: &[u64], monomials: &[u64]) -> Vec<u32> {
+        let mut found = Vec::new();
+        self.keys.locate_sums(shift, monomials, &mut found);
+        found
     }
-
-    /// Sets `found` to the columns of `shift` times each of `monomials`.
-    fn locate_shifted(&mut self, shift: &[u64], monomials: &[u64], found: &mut Vec<u32>) {
-        let most = self.len + monomials.len() / shift.len();
-        if self.len * 4 > self.slots.len() || most * 2 > self.slots.len() {
-            self.rehash((most * 4).next_power_of_two());
-        }
-        // Constant lengths let the compiler unroll the loops over words.
-        match shift.len() {
-            1 => self.probe(1, shift, monomials, found),
-            2 => self.probe(2, shift, monomials, found),
-            3 => self.probe(3, shift, monomials, found),
-            4 => self.probe(4, shift, monomials, found),
-            words => self.probe(words, shift, monomials, found),
-        }
-    }
-
-    #[inline(always)]
-    fn probe(&mut self, words: usize, shift: &[u64], monomials: &[u64], found: &mut Vec<u32>) {
-        let (shift, size) = (&shift[..words], self.slots.len());
-        found.resize(monomials.len() / words, 0);
-        for (monomial, found) in monomials.chunks_exact(words).zip(found) {
-            let product = || (0..words).map(|w| monomial[w] + shift[w]);
-            let mut slot = home(product(), size);
-            *found = loop {
-                let column = self.slots[slot];
-                if column == EMPTY {
-                    self.slots[slot] = self.len as u32;
-                    self.keys.extend(product());
-                    self.len += 1;
-                    break self.slots[slot];
-                }
-                let key = &self.keys[column as usize * words..][..words];
-                if product().zip(key).fold(0, |any, (a, b)| any | (a ^ b)) == 0 {
-                    break column;
-                }
-                slot = (slot + 1) & (size - 1);
-            };
-        }
-    }
-}
-
-/// The first slot to try in a table whose size is a power of two.
-#[inline(always)]
-fn home(key: impl Iterator<Item = u64>, size: usize) -> usize {
-    let mix = |hash: u64, word: u64| {
-        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-        (product >> 64) as u64 ^ product as u64
-    };
-    (key.fold(0, mix).wrapping_mul(0xd6e8_feb8_6659_fd93) >> (64 - size.trailing_zeros())) as usize
 }

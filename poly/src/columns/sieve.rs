@@ -28,7 +28,7 @@ impl Sieve {
         let size = (BITS_PER_COLUMN * columns.len().max(1)).next_power_of_two();
         let mut bits = vec![0; size / 64];
         let mut present = vec![0; columns.packing.words];
-        for key in columns.keys.chunks_exact(columns.packing.words) {
+        for key in columns.keys.all().chunks_exact(columns.packing.words) {
             (present.iter_mut().zip(key)).for_each(|(all, word)| *all |= word);
             let bit = (hash(key) >> (64 - size.ilog2())) as usize;
             bits[bit / 64] |= 1 << (bit % 64);

@@ -1,8 +1,6 @@
 //! The Hilbert function and series of a graded algebra, which are those of its leading monomials.
 
-mod numerator;
 mod series;
-mod shortfall;
 
 use itertools::Itertools;
 use sagbi_control::unstable::{Arrange, Bid, Dispatcher, Metered, Route, Turn};
@@ -10,11 +8,11 @@ use sagbi_control::{Control, Outcome, Stop};
 use sagbi_diophantine::Matrix;
 use sagbi_diophantine::unstable::{controlled, groebner_basis};
 use sagbi_groebner_r::{Ideal, kernel_modulo};
-use sagbi_poly::{Monomial, Poly};
+use sagbi_poly::{Monomial, MonomialIdeal, Poly};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 pub use self::series::HilbertSeries;
-pub(crate) use self::shortfall::Shortfall;
+
 use crate::completion::Goal;
 use crate::{Error, Subalgebra};
 use sagbi_subduction::critical::positive_part;
@@ -227,7 +225,8 @@ impl<R: Ring> Subalgebra<R> {
             .collect();
         let control = &control.clone().max_degree(None);
         let initial = initial_ideal(&leads, &degrees, &vanishing, control)?;
-        let numerator = numerator::of_quotient(&initial, &degrees, control)?;
+        let numerator =
+            MonomialIdeal::new(degrees.len(), initial).hilbert_numerator(&degrees, &0, control)?;
         // No pole has a higher order than there are variables, so further generators of one degree would only cancel.
         let given = self
             .generators()

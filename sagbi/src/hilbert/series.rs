@@ -5,130 +5,65 @@ use std::fmt;
 use itertools::Itertools;
 use sagbi_control::unstable::{Arrange, Metered, keep_watch};
 use sagbi_control::{Control, Stop};
-use sagbi_poly::Monomial;
+use sagbi_poly::{Monomial, MonomialIdeal, Numerator};
 use sagbi_ring_traits::{Int, Integers, Rational, Ring};
 
-use sagbi_subduction::monoid::support;
-
-/// A sparse polynomial in `t`: its terms that are not zero, by ascending degree.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) struct Univariate(Vec<(u64, Int)>);
-
-impl Univariate {
-    pub(super) fn one() -> Self {
-        Self([(0, Int::ONE)].into())
+/// The quotient by `1 - t^degree`, if that divides.
+fn over_one_minus(numerator: &Numerator, degree: u64) -> Option<Numerator> {
+    keep_watch(64 * numerator.terms().len());
+    let classes = numerator
+        .terms()
+        .iter()
+        .into_group_map_by(|(k, _)| k % degree);
+    let total = |class: &Vec<&(u64, Int)>| class.iter().fold(Int::ZERO, |sum, (_, c)| &sum + c);
+    if !classes.values().all(|class| total(class).is_zero()) {
+        return None;
     }
-
-    /// Adds `c * t^shift * other`.
-    pub(super) fn add(&mut self, other: &Self, shift: u64, c: &Int) {
-        keep_watch(8 * (self.0.len() + other.0.len()));
-        let room = Vec::with_capacity(self.0.len() + other.0.len());
-        let mut own = std::mem::replace(&mut self.0, room).into_iter().peekable();
-        for (degree, d) in &other.0 {
-            let degree = degree + shift;
-            (self.0).extend(own.peeking_take_while(|term| term.0 < degree));
-            let mut sum = (own.next_if(|term| term.0 == degree)).map_or(Int::ZERO, |term| term.1);
-            Integers.add_product(&mut sum, c, d);
-            self.0.extend((!sum.is_zero()).then_some((degree, sum)));
-        }
-        self.0.extend(own);
-    }
-
-    pub(super) fn lowest_degree(&self) -> Option<u64> {
-        self.0.first().map(|(degree, _)| *degree)
-    }
-
-    pub(super) fn times(&self, other: &Self) -> Self {
-        let mut product = Self::default();
-        self.0
-            .iter()
-            .for_each(|(shift, c)| product.add(other, *shift, c));
-        product
-    }
-
-    pub(super) fn times_one_minus(&self, degree: u64) -> Self {
-        let mut product = self.clone();
-        product.add(self, degree, &Int::from(-1));
-        product
-    }
-
-    /// The quotient by `1 - t^degree`, if that divides.
-    fn over_one_minus(&self, degree: u64) -> Option<Self> {
-        keep_watch(64 * self.0.len());
-        let classes = self.0.iter().into_group_map_by(|(k, _)| k % degree);
-        let total = |class: &Vec<&(u64, Int)>| class.iter().fold(Int::ZERO, |sum, (_, c)| &sum + c);
-        if !classes.values().all(|class| total(class).is_zero()) {
-            return None;
-        }
-        let mut quotient = Self::default();
-        for class in classes.values() {
-            let mut sum = Int::ZERO;
-            for (&(from, ref c), &(to, _)) in class.iter().copied().tuple_windows() {
-                sum = &sum + c;
-                if !sum.is_zero() {
-                    quotient.0.extend(
-                        (from..to)
-                            .step_by(degree as usize)
-                            .map(|k| (k, sum.clone())),
-                    );
-                }
+    // Within a class of degrees, the coefficients of the quotient are the partial sums.
+    let mut quotient = Vec::new();
+    for class in classes.values() {
+        let mut sum = Int::ZERO;
+        for (&(from, ref c), &(to, _)) in class.iter().copied().tuple_windows() {
+            sum = &sum + c;
+            if !sum.is_zero() {
+                quotient.extend(
+                    (from..to)
+                        .step_by(degree as usize)
+                        .map(|k| (k, sum.clone())),
+                );
             }
         }
-        quotient.0.arrange_by(|a, b| a.0.cmp(&b.0));
-        Some(quotient)
     }
-
-    /// The multiplicity of the root 1: the first `k` for which `Σ c * degree^k` is not zero.
-    fn order_at_one(&self) -> usize {
-        let mut terms: Vec<_> = self
-            .0
-            .iter()
-            .map(|(degree, c)| (Int::from(*degree), c.clone()))
-            .collect();
-        let mut order = 0;
-        while order < terms.len()
-            && terms
-                .iter()
-                .fold(Int::ZERO, |sum, (_, c)| &sum + c)
-                .is_zero()
-        {
-            terms.iter_mut().for_each(|(degree, c)| *c = &*c * degree);
-            order += 1;
-        }
-        order
-    }
+    Some(quotient.into_iter().collect())
 }
 
 /// The series `Σ rank(A_d) t^d`, as a polynomial over a product of factors `1 - t^d`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct HilbertSeries {
-    numerator: Univariate,
+    numerator: Numerator,
     denominator: Vec<u64>,
 }
 
 impl HilbertSeries {
     /// `numerator` over the degrees of the basis, rewritten over as few degrees of the given
     /// generators as will do.
-    pub(super) fn new(mut numerator: Univariate, basis: &[u64], given: Vec<u64>) -> Self {
+    pub(super) fn new(mut numerator: Numerator, basis: &[u64], given: Vec<u64>) -> Self {
         for &degree in &given {
-            numerator = numerator.times_one_minus(degree);
+            numerator = numerator.times_one_minus(&degree);
         }
         for &degree in basis {
-            numerator = numerator
-                .over_one_minus(degree)
-                .expect("the generators give a denominator");
+            numerator =
+                over_one_minus(&numerator, degree).expect("the generators give a denominator");
         }
         Self::lowest(numerator, given)
     }
 
     /// `numerator` over these degrees, with as many of them cancelled as can be.
-    fn lowest(mut numerator: Univariate, mut given: Vec<u64>) -> Self {
+    fn lowest(mut numerator: Numerator, mut given: Vec<u64>) -> Self {
         given.arrange_by(|a, b| b.cmp(a));
         given.retain(|&degree| {
-            numerator
-                .over_one_minus(degree)
+            over_one_minus(&numerator, degree)
                 .map(|q| numerator = q)
                 .is_none()
         });
@@ -141,24 +76,13 @@ impl HilbertSeries {
 
     /// That of a polynomial ring modulo some monomials. Variables of degree 0 are left out, and must not occur.
     pub(crate) fn of_quotient(
-        mut ideal: Vec<Monomial>,
+        ideal: Vec<Monomial>,
         degrees: &[u64],
         control: &Control,
     ) -> Result<Self, Stop> {
-        ideal.arrange_by_key(Monomial::total_degree);
-        control.charge(ideal.len() * ideal.len() / 8)?;
-        let mut minimal: Vec<(u64, Monomial)> = Vec::new();
-        for monomial in ideal {
-            let own = support(&monomial);
-            if !minimal
-                .iter()
-                .any(|(other, m)| other & !own == 0 && m.divides(&monomial))
-            {
-                minimal.push((own, monomial));
-            }
-        }
-        let minimal = Vec::from_iter(minimal.into_iter().map(|(_, monomial)| monomial));
-        let numerator = super::numerator::of_quotient(&minimal, degrees, control)?;
+        control.charge(ideal.len() * (degrees.len() + ideal.len() / 32))?;
+        let numerator =
+            MonomialIdeal::new(degrees.len(), ideal).hilbert_numerator(degrees, &0, control)?;
         Ok(Self::lowest(
             numerator,
             degrees.iter().copied().filter(|&d| d > 0).collect(),
@@ -169,11 +93,9 @@ impl HilbertSeries {
     /// each degree over a polynomial ring.
     pub(crate) fn of_free_module(counts: &[u64], variables: &[u64], generators: &[u64]) -> Self {
         let terms = (0..).zip(counts).filter(|(_, count)| **count > 0);
-        let numerator = Univariate(
-            terms
-                .map(|(degree, &count)| (degree, count.into()))
-                .collect(),
-        );
+        let numerator = terms
+            .map(|(degree, &count)| (degree, count.into()))
+            .collect();
         Self::new(
             numerator,
             variables,
@@ -196,7 +118,7 @@ impl HilbertSeries {
         let moment = |(degree, c): (u64, &Int)| Integers.pow(&-whole(degree), order as u64) * c;
         let all = self
             .numerator
-            .0
+            .terms()
             .iter()
             .map(|term| &term.0)
             .chain(&self.denominator);
@@ -209,7 +131,10 @@ impl HilbertSeries {
 
     /// The degrees and coefficients of the numerator's terms, ascending.
     pub fn numerator(&self) -> impl Iterator<Item = (u64, &Int)> {
-        self.numerator.0.iter().map(|(degree, c)| (*degree, c))
+        self.numerator
+            .terms()
+            .iter()
+            .map(|(degree, c)| (*degree, c))
     }
 
     /// The `d` of each factor `1 - t^d` of the denominator, ascending.
@@ -278,7 +203,7 @@ impl fmt::Display for HilbertSeries {
             .dedup_with_count()
             .map(factor)
             .collect();
-        match self.numerator.0.len() {
+        match self.numerator.terms().len() {
             0 => f.write_str("0")?,
             count if count == 1 || factors.is_empty() => f.write_str(&numerator)?,
             _ => write!(f, "({numerator})")?,

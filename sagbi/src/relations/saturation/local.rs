@@ -7,15 +7,14 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 use sagbi_control::unstable::steps::product_steps;
-use sagbi_control::unstable::{Meter, uninterrupted};
+use sagbi_control::unstable::{Meter, Metered, uninterrupted};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::unstable::{Digits, make_primitive};
-use sagbi_poly::Monomial;
+use sagbi_poly::{Monomial, MonomialIdeal, Numerator};
 use sagbi_ring_traits::Int;
 
 use super::row::Row;
 use super::space::{Space, Vector};
-use crate::hilbert::Shortfall;
 
 /// How the work on a modulus ends.
 pub(super) enum End {
@@ -33,8 +32,7 @@ struct Element {
     /// The mean length of its entries in bits.
     bits: u64,
     degree: u64,
-    /// The position and the padded monomial that lead its residue, and the inverse of that entry.
-    position: usize,
+    /// The padded monomial that leads its residue, and the inverse of that entry.
     lead: Monomial,
     inverse: Int,
     /// The least monomials by which its lead becomes a multiple of an earlier one.
@@ -58,7 +56,12 @@ enum Candidate {
 pub(super) struct Local {
     modulus: Int,
     elements: Vec<Element>,
-    shortfall: Shortfall,
+    /// For each position, the ideal of the leads there, and the element of each of its generators.
+    leads: Vec<(MonomialIdeal, Vec<usize>)>,
+    /// The degrees of the variables, and 1 for the padding.
+    degrees: Vec<u64>,
+    /// The Hilbert numerator of the quotient by `leads`, less that over the fractions. It begins where leads are missing.
+    shortfall: Numerator,
     degree: Option<u64>,
     /// They take turns, as any of them may reduce to zero however often it is divided.
     candidates: VecDeque<Candidate>,
@@ -75,14 +78,16 @@ impl Local {
         control: &Control,
     ) -> Result<Self, Stop> {
         let lead = |g: &Vector| space.padded(g.columns[0], space.degree(g.columns[0]));
-        let (leads, degrees) = (
-            Vec::from_iter(basis.iter().map(lead)),
-            [&space.degrees[..], &[1]].concat(),
-        );
+        let degrees = [&space.degrees[..], &[1]].concat();
+        let known = MonomialIdeal::new(degrees.len(), basis.iter().map(lead))
+            .hilbert_numerator(&degrees, &0, control)?;
+        let rank = Int::from(space.rank as u64);
         Ok(Self {
             modulus,
             elements: Vec::new(),
-            shortfall: Shortfall::new(&leads, degrees, space.rank, control)?,
+            leads: vec![(MonomialIdeal::new(degrees.len(), []), Vec::new()); space.rank],
+            degrees,
+            shortfall: Numerator::from_iter([(0, rank.clone())]).plus(&-rank, &0, &known),
             degree: None,
             candidates: VecDeque::new(),
             reducers: FxHashMap::default(),
@@ -98,7 +103,7 @@ impl Local {
     ) -> Result<End, Stop> {
         let meter = &mut Meter::new(control);
         self.row.take();
-        while let Some(degree) = self.shortfall.first_degree() {
+        while let Some(&(degree, _)) = self.shortfall.terms().first() {
             if self.degree != Some(degree) {
                 self.open(degree, space, basis, control)?;
             }
@@ -205,8 +210,8 @@ impl Local {
             return true;
         }
         let (monomial, position) = (space.padded(column, degree), column as usize % space.rank);
-        let divides = |f: &Element| f.position == position && f.lead.divides(&monomial);
-        let Some(k) = self.elements.iter().position(divides) else {
+        let (leads, owners) = &self.leads[position];
+        let Some(k) = leads.divisor(&monomial).map(|k| owners[k]) else {
             return false;
         };
         let rest = monomial
@@ -227,8 +232,18 @@ impl Local {
         control: &Control,
     ) -> Result<(), Stop> {
         let (lead, position) = (space.padded(column, degree), column as usize % space.rank);
-        let earlier = self.elements.iter().filter(|f| f.position == position);
-        let pairs = (self.shortfall).admit(&lead, &mut earlier.map(|f| &f.lead), control)?;
+        let (leads, owners) = &mut self.leads[position];
+        control.charge(20 * owners.len())?;
+        let colon = leads.colon(&lead);
+        let gained = colon.hilbert_numerator(&self.degrees, &0, control)?;
+        self.shortfall = self.shortfall.plus(&Int::from(-1), &degree, &gained);
+        leads.insert(lead.clone());
+        owners.push(self.elements.len());
+        debug_assert_eq!(
+            leads.generators().len(),
+            owners.len(),
+            "no lead divides another"
+        );
         let is_quotient = matches!(self.candidates.pop_front(), Some(Candidate::Quotient(_)));
         for k in (1..space.rank).filter(|_| is_quotient) {
             self.candidates
@@ -239,10 +254,9 @@ impl Local {
             digits: Digits::new(vector.values.iter()),
             vector,
             degree,
-            position,
             lead,
             inverse,
-            pairs,
+            pairs: colon.generators().to_vec(),
             is_quotient,
         });
         Ok(())
