@@ -47,7 +47,7 @@ pub use sagbi_groebner_r as groebner;
 pub use sagbi_poly as poly;
 pub use sagbi_polyhedra as polyhedra;
 pub use sagbi_ring_traits as rings;
-pub use sagbi_subduction as subduction;
+pub use sagbi_subduction::{self as subduction, Subductor};
 pub use subalgebra::{Check, InDegree, Saved, Subalgebra};
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.

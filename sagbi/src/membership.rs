@@ -47,16 +47,27 @@ impl<R: Ring> Subalgebra<R> {
     /// representation. Unless they are a SAGBI basis, a member may leave a remainder.
     #[doc(alias = "s-reduction", alias = "s-reduce", alias = "subduction")]
     pub fn subduce(&self, f: &Poly<R>, control: &Control) -> Result<Subduction<R>, Stop> {
-        assert_in(self.ring(), f);
+        Ok(self
+            .subduce_all(std::slice::from_ref(f), control)?
+            .remove(0))
+    }
+
+    /// [`Subalgebra::subduce`] for many polynomials, which share the products of the generators. A [`Subductor`](crate::Subductor)
+    /// is quicker still, as it keeps no expressions.
+    pub fn subduce_all(
+        &self,
+        polys: &[Poly<R>],
+        control: &Control,
+    ) -> Result<Vec<Subduction<R>>, Stop> {
         let given = self.as_given(self.quotient.recording(), control)?;
-        let (remainder, node) = given.remainder(f, control)?;
-        let expression = self
-            .expand(given.basis().quotient(), &[node], control)?
-            .remove(0);
-        Ok(Subduction {
+        let (remainders, nodes): (Vec<_>, Vec<_>) =
+            given.remainders(polys, control)?.into_iter().unzip();
+        let expressions = self.expand(given.basis().quotient(), &nodes, control)?;
+        let split = |(expression, remainder)| Subduction {
             expression,
             remainder,
-        })
+        };
+        Ok(expressions.into_iter().zip(remainders).map(split).collect())
     }
 
     /// `f` split so that the remainder is zero exactly if `f` is in the algebra. This decides even

@@ -161,7 +161,7 @@ impl<R: Ring> Degeneration<R> {
             );
             let nodes = parallel::try_map(some, control, |p| {
                 let value = value_of(p, &self.basis, &algebra.quotient, control)?;
-                let (remainder, node) = given.remainder(&value, control)?;
+                let (remainder, node) = given.remainders(&[value], control)?.remove(0);
                 assert!(remainder.is_zero(), "a member reduces to zero via a basis");
                 Ok(node)
             })?;

@@ -10,9 +10,7 @@ use sagbi_ring_traits::Ring;
 
 use super::{ending, narrowed, newton_sum};
 use crate::{Error, Subalgebra};
-use sagbi_subduction::basis::Algebra;
-use sagbi_subduction::given::Given;
-use sagbi_subduction::quotient::Quotient;
+use sagbi_subduction::Subductor;
 
 /// The orbits of term orders that are tested at once. It keeps many threads busy, and depends on no count of them.
 const ORBITS_AT_ONCE: usize = 256;
@@ -211,8 +209,8 @@ fn is_basis<R: Ring>(
             .map(|f| f.map_terms(ordered, |m, c| (m, c.clone()))),
     );
     guard(control, || {
-        let empty = Box::new(Algebra::new(Quotient::new(ordered, &[]), &[]));
-        Ok(Given::new(empty, &polys, control)?
+        Ok(Subductor::new(ordered)
+            .with(&polys, control)?
             .obstruction(&mut 0, None, control)?
             .is_none())
     })

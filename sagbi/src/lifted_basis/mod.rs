@@ -14,10 +14,10 @@ use sagbi_ring_traits::{PrimeField, Ring};
 
 pub(crate) use self::lifting::{Residues, image, over, primes};
 use crate::completion::Completing;
+use sagbi_subduction::Subductor;
 use sagbi_subduction::basis::{Algebra, Basis};
 use sagbi_subduction::construction::{Construction, Grading, Pass, State};
 use sagbi_subduction::element::Element;
-use sagbi_subduction::given::Given;
 use sagbi_subduction::monoid::Monoid;
 use sagbi_subduction::quotient::{Quotient, Reducing, has_rationals};
 
@@ -210,15 +210,13 @@ fn is_basis_for<R: Ring>(
     generators: &[Poly<R>],
     control: &Control,
 ) -> Result<bool, Stop> {
-    let mut given = Given::new(
-        Box::new(Algebra::new(quotient.clone(), &[])),
-        basis,
-        control,
-    )?;
-    for f in generators {
-        if !given.remainder(f, control)?.0.is_zero() {
-            return Ok(false);
-        }
+    let mut given = Subductor::new(&quotient.ring).with(basis, control)?;
+    if !given
+        .subduce(generators, control)?
+        .iter()
+        .all(Poly::is_zero)
+    {
+        return Ok(false);
     }
     Ok(given.obstruction(&mut 0, None, control)?.is_none())
 }

@@ -5,8 +5,8 @@ use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
 use super::Subalgebra;
+use sagbi_subduction::Subductor;
 use sagbi_subduction::basis::Algebra;
-use sagbi_subduction::given::Given;
 use sagbi_subduction::quotient::Quotient;
 
 /// Whether some generators are a basis.
@@ -68,7 +68,7 @@ impl<R: Ring> Subalgebra<R> {
         let (ring, mut found) = (self.generator_ring(), Vec::new());
         let mut list = || {
             let mut given = self.as_given(self.quotient.recording(), control)?;
-            for (k, constant) in &given.trivial {
+            for (k, constant) in given.trivial() {
                 let value = constant.map_terms(ring, |_, c| {
                     (ring.one().leading_monomial().expect("1"), c.clone())
                 });
@@ -95,7 +95,7 @@ impl<R: Ring> Subalgebra<R> {
         let mut found = Vec::new();
         let mut list = || {
             let mut given = self.as_given(self.quotient.clone(), control)?;
-            found.resize(given.trivial.len(), self.ring().zero());
+            found.resize(given.trivial().len(), self.ring().zero());
             let relations = given.relations(control);
             let end = relations.end();
             for (_, value) in relations.so_far() {
@@ -111,11 +111,8 @@ impl<R: Ring> Subalgebra<R> {
         &self,
         quotient: Quotient<R>,
         control: &Control,
-    ) -> Result<Given<R>, Stop> {
-        Given::new(
-            Box::new(Algebra::new(quotient, &[])),
-            &self.generators,
-            control,
-        )
+    ) -> Result<Subductor<R>, Stop> {
+        Subductor::starting_from(Box::new(Algebra::new(quotient, &[])))
+            .with(&self.generators, control)
     }
 }

@@ -3,7 +3,7 @@
 use sagbi::groebner::unstable::assert_in;
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
-use sagbi::subduction::given::Given;
+use sagbi::subduction::Subductor;
 use sagbi::subduction::program::Step;
 use sagbi::unstable::{Goal, completion_mut, verdict};
 use sagbi::{Check, Control, Stop};
@@ -35,6 +35,14 @@ impl<R: Ring> Ideal<R> {
             .map(|mut all| all.remove(0))
     }
 
+    /// An empty set of generators of a module over the ideal's algebra, for your own variant of Algorithm 2. As for
+    /// [`Ideal::reduce`], the algebra's basis is found first. For homogeneous input it is found up to the degree bound of
+    /// `control`, and the steps are then right only up to that degree.
+    pub fn subductor(&mut self, control: &Control) -> Result<Subductor<R>, Stop> {
+        let base = self.base_up_to(None, control)?;
+        as_given(&base, &[], control)
+    }
+
     /// An lt-generating set for the generators as given (Definition 4.8): vectors over the algebra
     /// whose leading terms generate the syzygies of the leading terms. The algebra must have a
     /// finite SAGBI basis.
@@ -47,7 +55,7 @@ impl<R: Ring> Ideal<R> {
             .relations(&control.clone().max_degree(None))
             .complete()?;
         let zeros = given
-            .trivial
+            .trivial()
             .iter()
             .map(|(k, _)| base.quotient.record(Step::Input(*k)));
         let nodes: Vec<_> = relations
@@ -118,8 +126,8 @@ fn as_given<R: Ring>(
     base: &Base<R>,
     generators: &[Poly<R>],
     control: &Control,
-) -> Result<Given<R>, Stop> {
-    Given::new(Box::new(Submodule::new(base)), generators, control)
+) -> Result<Subductor<R>, Stop> {
+    Subductor::starting_from(Box::new(Submodule::new(base))).with(generators, control)
 }
 
 /// The si-reduction of each of `polys` via `divisors` as given, over a `base` that records steps.
@@ -130,8 +138,8 @@ pub fn divide<R: Ring>(
     control: &Control,
 ) -> Result<Vec<Division<R>>, Stop> {
     let given = as_given(base, divisors, control)?;
-    let reduced = polys.iter().map(|f| given.remainder(f, control));
-    let (remainders, nodes): (Vec<_>, Vec<_>) = reduced.collect::<Result<_, _>>()?;
+    let (remainders, nodes): (Vec<_>, Vec<_>) =
+        given.remainders(polys, control)?.into_iter().unzip();
     let cofactors = cofactors(&base.quotient, divisors, &nodes, control)?;
     let division = |(cofactors, remainder)| Division {
         cofactors,

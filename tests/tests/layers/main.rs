@@ -14,5 +14,6 @@ mod quotients;
 mod random;
 mod routes;
 mod strategies;
+mod subductor;
 mod support;
 mod values;
