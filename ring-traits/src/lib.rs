@@ -20,6 +20,7 @@ pub mod conformance;
 mod coordinates;
 mod error;
 mod gaussian;
+mod gcd;
 mod integers;
 mod modular;
 mod prime_field;
@@ -47,4 +48,5 @@ pub use sagbi_linear::Int;
 pub mod unstable {
     pub use crate::algebraic::root_modulo;
     pub use crate::coordinates::basis_element;
+    pub use crate::gcd::{bezout, quotient};
 }

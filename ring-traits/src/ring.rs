@@ -2,7 +2,7 @@
 
 use std::fmt::{Debug, Display};
 
-use crate::{Coordinates, Int, Modular, Principal, principal};
+use crate::{Coordinates, Int, Modular, Principal, gcd, principal};
 
 /// A noetherian integral domain in which ideal membership and syzygies can be computed.
 ///
@@ -134,14 +134,24 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
 
     /// Cofactors and a remainder with `c = Σ cofactor * generator + remainder`, the remainder being
     /// zero exactly if `c` is in the ideal. A small remainder keeps coefficients from growing.
+    ///
+    /// Without [`Ring::as_principal`], the default derives a remainder modulo a single generator from the
+    /// cofactors of ideal membership, and it is as small as they are. Modulo several, it leaves `c` as it is.
     fn reduce(&self, c: &Self::Elem, generators: &[Self::Elem]) -> (Vec<Self::Elem>, Self::Elem) {
         if let Some(gcds) = self.as_principal() {
             return principal::reduce(self, gcds, c, generators);
         }
-        match self.ideal_membership(c, generators) {
-            Some(cofactors) => (cofactors, self.zero()),
-            None => (vec![self.zero(); generators.len()], c.clone()),
+        if let Some(cofactors) = self.ideal_membership(c, generators) {
+            return (cofactors, self.zero());
         }
+        if let [only] = generators
+            && !self.is_zero(only)
+            && let Some(quotient) = gcd::near_quotient(self, c, only)
+        {
+            let remainder = self.sub(c, &self.mul(&quotient, only));
+            return (vec![quotient], remainder);
+        }
+        (vec![self.zero(); generators.len()], c.clone())
     }
 
     /// The remainder of [`Ring::reduce`], without the cost of cofactors.
@@ -156,10 +166,8 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
             if self.is_zero(&self.remainder(c, &kept)) {
                 continue;
             }
-            let c = match (self.as_principal(), kept.last()) {
-                (Some(gcds), Some(last)) => gcds.bezout(last, c).0,
-                _ => c.clone(),
-            };
+            let gcd = kept.last().and_then(|last| gcd::generator(self, last, c));
+            let c = gcd.unwrap_or_else(|| c.clone());
             kept.retain(|old| self.divide(old, &c).is_none());
             kept.push(self.mul(&c, &self.normalizing_unit(&c)));
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use sagbi_poly::unstable::{Terms, tidied};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::unstable::bezout;
 
 use crate::program::Node;
 
@@ -112,44 +113,43 @@ pub(crate) fn each_alone<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Co
         .collect()
 }
 
-/// Combinations of `products` whose leading coefficients generate those of all: over a principal ring the
-/// one with their gcd. Elsewhere they are single products, as sums with gcds there make the tails swell.
-pub(crate) fn spanning<R: Ring>(ring: &R, products: Vec<Product<R>>) -> Vec<Combination<R>> {
+/// Combinations of `products` whose leading coefficients generate those of all. With `by_gcd` that is one sum
+/// which leads with their gcd, if that is found. Otherwise they are single products.
+pub(crate) fn spanning<R: Ring>(
+    ring: &R,
+    products: Vec<Product<R>>,
+    by_gcd: bool,
+) -> Vec<Combination<R>> {
     if products.len() <= 1 {
         return each_alone(ring, products);
     }
     let leads: Vec<_> = products.iter().map(Product::leading_coefficient).collect();
-    let product = |(c, k): (R::Elem, usize)| (c, products[k].clone());
-    (spanning_sums(ring, &leads).into_iter())
-        .map(|sum| sum.into_iter().map(product).collect())
-        .collect()
+    if by_gcd && let Some(cofactors) = cofactors_of_gcd(ring, &leads) {
+        let terms = cofactors.into_iter().zip(products);
+        return vec![terms.filter(|(c, _)| !ring.is_zero(c)).collect()];
+    }
+    let needed = irredundant(ring, &leads, 0).into_iter();
+    each_alone(ring, needed.map(|k| products[k].clone()).collect())
 }
 
-/// [`spanning`] for products with these leading coefficients, by their positions.
-pub(crate) fn spanning_sums<R: Ring>(ring: &R, leads: &[R::Elem]) -> Vec<Vec<(R::Elem, usize)>> {
-    let alone = |k: usize| vec![(ring.one(), k)];
-    if leads.len() <= 1 {
-        return (0..leads.len()).map(alone).collect();
-    }
-    let Some(gcds) = ring.as_principal() else {
-        return irredundant(ring, leads, 0).into_iter().map(alone).collect();
-    };
-    let (mut gcd, mut sum) = (ring.zero(), Vec::new());
-    for (k, lead) in leads.iter().enumerate() {
-        let (g, s, t) = gcds.bezout(&gcd, lead);
-        for (c, _) in &mut sum {
-            *c = ring.mul(c, &s);
-        }
-        sum.push((t, k));
+/// The factors with which `elements` sum to a common divisor of them all, if such are found.
+fn cofactors_of_gcd<R: Ring>(ring: &R, elements: &[R::Elem]) -> Option<Vec<R::Elem>> {
+    let (mut gcd, mut cofactors) = (ring.zero(), Vec::new());
+    for element in elements {
+        let (g, s, t) = bezout(ring, &gcd, element)?;
+        cofactors.iter_mut().for_each(|c| *c = ring.mul(c, &s));
+        cofactors.push(t);
         gcd = g;
     }
-    sum.retain(|(c, _)| !ring.is_zero(c));
-    vec![sum]
+    Some(cofactors)
 }
 
 /// The positions of elements that generate the ideal of all: the first `fixed`, and others of which
 /// none can be left out. Earlier elements are preferred.
 pub fn irredundant<R: Ring>(ring: &R, elements: &[R::Elem], fixed: usize) -> Vec<usize> {
+    if elements.len() == 1 {
+        return vec![0];
+    }
     let generated = |k: usize, by: &[usize]| {
         let others = by.iter().filter(|&&j| j != k).map(|&j| elements[j].clone());
         ring.is_zero(&ring.remainder(&elements[k], &others.collect::<Vec<_>>()))

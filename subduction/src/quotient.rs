@@ -183,7 +183,12 @@ impl<R: Ring> Reducing<R> for Quotient<R> {
     }
 
     fn reducers_at(&self, monomial: &Monomial, _: &Control) -> Result<Vec<Combination<R>>, Stop> {
-        Ok(spanning(self.coefficients(), self.multiples_at(monomial)))
+        let multiples = self.multiples_at(monomial);
+        Ok(spanning(
+            self.coefficients(),
+            multiples,
+            self.is_principal(),
+        ))
     }
 }
 

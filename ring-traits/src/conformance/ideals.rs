@@ -20,20 +20,47 @@ fn generators<R: Ring>(sampler: &mut Sampler<R>) -> Vec<R::Elem> {
 }
 
 pub(super) fn membership<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
-    let ring = sampler.ring;
     let generators = generators(sampler);
-    let member = ring.dot(&sampler.list(generators.len()), &generators);
+    membership_in(sampler, &generators)
+}
+
+/// Membership and syzygies for a list of this length. All its elements but two are multiples of one element. That
+/// keeps the work small in any ring, while those two are still needed wherever they stand.
+pub(super) fn long_list<R: Ring>(sampler: &mut Sampler<R>, length: usize) -> Result<(), Violation> {
+    let (ring, common) = (sampler.ring, sampler.term());
+    let mut list = Vec::from_iter((0..length).map(|_| ring.mul(&common, &sampler.term())));
+    for place in [sampler.below(length), length - 1] {
+        list[place] = sampler.small();
+    }
+    membership_in(sampler, &list)?;
+    let mut known = Vec::new();
+    for k in 1..length {
+        for pair in ring.syzygies(&list[k - 1..=k]) {
+            let mut syzygy = vec![ring.zero(); length];
+            syzygy.splice(k - 1..=k, pair);
+            known.push(syzygy);
+        }
+    }
+    syzygies_of(sampler, &list, known)
+}
+
+fn membership_in<R: Ring>(
+    sampler: &mut Sampler<R>,
+    generators: &[R::Elem],
+) -> Result<(), Violation> {
+    let ring = sampler.ring;
+    let member = ring.dot(&sampler.list(generators.len()), generators);
     for (c, is_planted) in [
         (member, true),
         (ring.zero(), true),
         (sampler.small(), false),
     ] {
-        let elements = [std::slice::from_ref(&c), &generators].concat();
+        let elements = [std::slice::from_ref(&c), generators].concat();
         let case = Case(ring, &elements);
         let gives = |cofactors: &[R::Elem], c: &R::Elem| {
-            cofactors.len() == generators.len() && ring.dot(cofactors, &generators) == *c
+            cofactors.len() == generators.len() && ring.dot(cofactors, generators) == *c
         };
-        let found = ring.ideal_membership(&c, &generators);
+        let found = ring.ideal_membership(&c, generators);
         case.require(
             "a combination of the generators is a member",
             found.is_some() || !is_planted,
@@ -42,7 +69,7 @@ pub(super) fn membership<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violat
             "cofactors give the member",
             found.iter().all(|found| gives(found, &c)),
         )?;
-        let (cofactors, remainder) = ring.reduce(&c, &generators);
+        let (cofactors, remainder) = ring.reduce(&c, generators);
         case.require(
             "reduce gives cofactors and a remainder",
             gives(&cofactors, &ring.sub(&c, &remainder)),
@@ -83,12 +110,21 @@ pub(super) fn generators_and_remainders<R: Ring>(
 }
 
 pub(super) fn syzygies<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violation> {
+    let (elements, known) = planted(sampler);
+    syzygies_of(sampler, &elements, known)
+}
+
+/// The syzygies of `elements` must be sound, and must generate the `known` ones and all that are found in other ways.
+fn syzygies_of<R: Ring>(
+    sampler: &mut Sampler<R>,
+    elements: &[R::Elem],
+    mut known: Vec<Vec<R::Elem>>,
+) -> Result<(), Violation> {
     let ring = sampler.ring;
-    let (elements, mut known) = planted(sampler);
-    let case = Case(ring, &elements);
-    let found = ring.syzygies(&elements);
+    let case = Case(ring, elements);
+    let found = ring.syzygies(elements);
     let is_syzygy =
-        |s: &Vec<R::Elem>| s.len() == elements.len() && ring.is_zero(&ring.dot(s, &elements));
+        |s: &Vec<R::Elem>| s.len() == elements.len() && ring.is_zero(&ring.dot(s, elements));
     case.require("syzygies sum to zero", found.iter().all(is_syzygy))?;
 
     // Membership finds syzygies too: those that end in a small multiplier.
@@ -101,11 +137,11 @@ pub(super) fn syzygies<R: Ring>(sampler: &mut Sampler<R>) -> Result<(), Violatio
             }
         }
     }
-    let reversed = |list: &Vec<R::Elem>| list.iter().rev().cloned().collect::<Vec<_>>();
+    let reversed = |list: &[R::Elem]| list.iter().rev().cloned().collect::<Vec<_>>();
     known.extend(
-        ring.syzygies(&reversed(&elements))
+        ring.syzygies(&reversed(elements))
             .iter()
-            .map(reversed)
+            .map(|syzygy| reversed(syzygy))
             .filter(is_syzygy),
     );
     case.require(

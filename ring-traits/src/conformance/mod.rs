@@ -9,7 +9,7 @@
 //! The suite covers the axioms of a domain, membership with cofactors, that syzygies are sound and
 //! generate all others, the contracts of [`Principal`](crate::Principal),
 //! [`Modular`](crate::Modular) and [`Coordinates`](crate::Coordinates), and every method with a default.
-//! It draws the same elements on every run. Passing is evidence, not proof.
+//! Its lists have up to 33 elements. It draws the same elements on every run. Passing is evidence, not proof.
 
 mod arithmetic;
 mod ideals;
@@ -20,7 +20,12 @@ use std::fmt;
 use crate::Ring;
 use sampler::Sampler;
 
+/// How often each law is tried on short lists.
 const ROUNDS: usize = 60;
+/// The long lists have these lengths. The last two lie just past powers of two, where a ring might change its method.
+const LONG_LISTS: [usize; 14] = [5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 33];
+/// How often each of those lengths is tried.
+const LONG_ROUNDS: usize = 3;
 
 /// A law that a ring breaks, with the elements that show it.
 #[derive(Clone, PartialEq, Eq, thiserror::Error)]
@@ -59,7 +64,9 @@ pub fn check_with<R: Ring>(ring: &R, more: &[R::Elem]) -> Result<(), Violation> 
         ideals::generators_and_remainders,
         arithmetic::coordinates,
     ];
-    (laws.iter()).try_for_each(|law| (0..ROUNDS).try_for_each(|_| law(&mut sampler)))
+    (laws.iter()).try_for_each(|law| (0..ROUNDS).try_for_each(|_| law(&mut sampler)))?;
+    let mut lengths = LONG_LISTS.into_iter().flat_map(|n| [n; LONG_ROUNDS]);
+    lengths.try_for_each(|length| ideals::long_list(&mut sampler, length))
 }
 
 /// The elements under test.

@@ -31,7 +31,7 @@ impl<'a, R: Ring> Sampler<'a, R> {
     }
 
     /// A small integer with a product of up to two atoms, now and then divided by a small unit.
-    fn term(&mut self) -> R::Elem {
+    pub(super) fn term(&mut self) -> R::Elem {
         const INTEGERS: [i32; 12] = [1, 1, -1, 2, -2, 3, -3, 4, 5, 6, 7, 10];
         let ring = self.ring;
         let [mut term, divisor] = [(); 2].map(|()| ring.integer(&INTEGERS[self.below(12)].into()));

@@ -56,6 +56,9 @@ enum Fault {
     NeighbourSyzygies,
     NoSyzygyOfZero,
     FalseSyzygy,
+    /// Of a list of this length, the syzygy at this position is missing.
+    DropsASyzygy(usize, usize),
+    SeesEightGenerators,
     OneGeneratorAtATime,
     ShortCofactors,
     ClaimsToBeAField,
@@ -90,6 +93,9 @@ impl Ring for Fault {
     fn ideal_membership(&self, c: &Int, generators: &[Int]) -> Option<Vec<Int>> {
         let mut cofactors = Integers.ideal_membership(c, generators)?;
         match self {
+            Self::SeesEightGenerators if generators.len() > 8 => {
+                Integers.ideal_membership(c, &generators[..8])?;
+            }
             Self::ShortCofactors => drop(cofactors.pop_if(|c| c.is_zero())),
             Self::OneGeneratorAtATime if !c.is_zero() => {
                 generators.iter().find_map(|g| Integers.divide(c, g))?;
@@ -117,6 +123,7 @@ impl Ring for Fault {
                     Integers.syzygies(&elements[j..=k][..if k == j + 1 { 2 } else { 0 }])
                 });
             }
+            &Self::DropsASyzygy(length, k) if elements.len() == length => drop(all.remove(k)),
             Self::FalseSyzygy => all.push(vec![Int::ONE; elements.len()]),
             _ => {}
         }
@@ -190,6 +197,12 @@ fn planted_faults_are_caught_by_name() {
         (Fault::KoszulSyzygies, incomplete),
         (Fault::NeighbourSyzygies, incomplete),
         (Fault::NoSyzygyOfZero, incomplete),
+        (Fault::DropsASyzygy(7, 0), incomplete),
+        (Fault::DropsASyzygy(7, 3), incomplete),
+        (Fault::DropsASyzygy(7, 5), incomplete),
+        (Fault::DropsASyzygy(12, 10), incomplete),
+        (Fault::DropsASyzygy(33, 20), incomplete),
+        (Fault::SeesEightGenerators, "member"),
         (Fault::FalseSyzygy, "sum to zero"),
         (Fault::OneGeneratorAtATime, "is a member"),
         (Fault::ShortCofactors, "cofactors give the member"),

@@ -178,7 +178,18 @@ impl<R: Ring> Algebra<R> {
         if !self.monoid.monomials().vanishes(monomial) {
             all.extend(products()?);
         }
-        Ok(spanning(self.quotient.coefficients(), all))
+        Ok(self.spanning(all))
+    }
+
+    /// Combinations of `products`, which share their leading monomial, whose leading coefficients generate those of
+    /// all. Where the leading coefficients have gcds, one sum is enough, and any ring has remainders modulo its lead.
+    /// A ring with coordinates has remainders modulo every ideal. Unless it is principal it keeps single products,
+    /// since sums make the tails swell there.
+    pub(super) fn spanning(&self, products: Vec<Product<R>>) -> Vec<Combination<R>> {
+        let ring = self.quotient.coefficients();
+        let by_gcd = self.quotient.is_principal()
+            || (self.base.covers_all() && ring.as_coordinates().is_none());
+        spanning(ring, products, by_gcd)
     }
 }
 

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use sagbi_control::unstable::keep_watch;
 use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::unstable::{bezout, quotient};
 
 use crate::element::Element;
-use crate::gcd::{bezout, quotient};
 use crate::monoid::{Lead, Valuation};
 
 /// Pairwise coprime non-units, of which every element included so far is a product up to a unit.

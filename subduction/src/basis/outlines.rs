@@ -1,7 +1,7 @@
-//! What leading coefficients alone tell of the reducers of a monomial.
+//! The ideal `L(b)` of the leading coefficients at a monomial `X^b`, found without multiplying any polynomials.
 //!
-//! Without valuations, each way to split a generator off a monomial has to be looked at, and most turn out needless.
-//! That is found here, before any product is multiplied out.
+//! Where leading coefficients have no gcds, every way to split a generator off `X^b` might contribute to `L(b)`,
+//! though most do not. Following the leading coefficients alone tells which products are worth multiplying out.
 
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ use sagbi_ring_traits::Ring;
 
 use super::{Algebra, Generators};
 use crate::critical::LeadingTerms;
-use crate::element::spanning_sums;
+use crate::element::irredundant;
 use crate::monoid::Vertex;
 
 /// The reducers of one monomial `X^b`, without their tails.
@@ -57,14 +57,14 @@ impl<R: Ring> Algebra<R> {
             leads.extend(self.leads_through(generators, std::slice::from_ref(vertex), control)?);
             owners.resize(leads.len(), k);
         }
-        let sums = spanning_sums(self.quotient.coefficients(), &leads);
-        let mut used = Vec::from_iter(sums.iter().flatten().map(|(_, k)| owners[*k]));
+        let needed = irredundant(self.quotient.coefficients(), &leads, 0);
+        let mut used = Vec::from_iter(needed.into_iter().map(|k| owners[k]));
         used.dedup();
         Ok(used.into_iter().map(|k| vertices[k].clone()).collect())
     }
 
-    /// The outline of a monomial of the algebra. The depth is the number of factors, which may be more than the
-    /// call stack holds.
+    /// The outline of a monomial of the algebra. The recursion is as deep as the monomial has factors, so it keeps
+    /// a stack of its own.
     pub(super) fn outline(
         &self,
         wanted: &Monomial,
@@ -101,7 +101,8 @@ impl<R: Ring> Algebra<R> {
         Ok(Arc::clone(&known[wanted]))
     }
 
-    /// The outline of a monomial from those of the rests of its vertices. Only 1 has none.
+    /// The outline of a monomial, from the outlines of what is left when each generator is split off. Only the
+    /// monomial 1 has no such vertices.
     fn joined<'a>(
         &self,
         vertices: impl Iterator<Item = (&'a Vertex, &'a Outline<R::Elem>)>,
@@ -112,15 +113,9 @@ impl<R: Ring> Algebra<R> {
             leads.extend(self.times(&self.generators, vertex, rest));
             generators.resize(leads.len(), &self.generators.leads()[vertex.generator]);
         }
-        let (mut ideal, mut factors) = (Vec::new(), Vec::new());
-        for sum in spanning_sums(ring, &leads) {
-            let mut lead = ring.zero();
-            for (c, k) in sum {
-                ring.add_product(&mut lead, &c, &leads[k]);
-                factors.push(generators[k].monomial.clone());
-            }
-            ideal.push(lead);
-        }
+        let kept = |k: usize| (leads[k].clone(), generators[k].monomial.clone());
+        let needed = irredundant(ring, &leads, 0).into_iter();
+        let (mut ideal, factors): (Vec<_>, _) = needed.map(kept).unzip();
         ideal.extend(leads.is_empty().then(|| ring.one()));
         Outline { ideal, factors }
     }

@@ -13,7 +13,7 @@ use sagbi_ring_traits::Ring;
 use super::outlines::Outline;
 use super::reduced::reducer;
 use super::{Algebra, Generators};
-use crate::element::{Product, Reducer, spanning};
+use crate::element::{Product, Reducer};
 use crate::monoid::{Memo, Monomials, Vertex};
 use crate::program::Node;
 use crate::reduction::Workspace;
@@ -109,7 +109,7 @@ impl<R: Ring> Algebra<R> {
                         missing.extend(found.is_none().then(|| (m.clone(), None)));
                         Ok(found.map(|found| Arc::clone(&found[0])))
                     };
-                    let sum = &spanning(self.quotient.coefficients(), products)[0];
+                    let sum = &self.spanning(products)[0];
                     let Some(f) = self.reduced(sum, Some(&monomial), supply, control)? else {
                         stack.push((monomial, Some(vertices)));
                         stack.extend(missing);
@@ -147,7 +147,7 @@ impl<R: Ring> Algebra<R> {
     ) -> Result<Reducers<R::Elem>, Stop> {
         let mut workspace = Workspace::new(self, control);
         let mut list = Vec::new();
-        for combination in spanning(self.quotient.coefficients(), products) {
+        for combination in self.spanning(products) {
             let row = workspace.expand(&combination)?;
             list.push(Arc::new(Reducer {
                 terms: workspace.columns.terms(&row.columns, row.values),

@@ -11,13 +11,13 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
 use sagbi_poly::unstable::Sieve;
 use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::unstable::{bezout, quotient};
 
 use super::Workspace;
 use super::projection::Projection;
 use super::queue::Queue;
 use super::row::{Dense, Role, Sparse};
 use crate::element::{Combination, Element, Product, irredundant};
-use crate::gcd::{bezout, quotient};
 use crate::program::Node;
 use crate::quotient::Reducing;
 

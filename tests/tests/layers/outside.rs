@@ -5,7 +5,10 @@ use std::fmt;
 use fastrand::Rng;
 use sagbi::Subalgebra;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
-use sagbi::rings::{Int, Integers, Modular, Principal, Rational, Rationals, Ring, conformance};
+use sagbi::rings::{
+    GaussianIntegers, Int, Integers, Modular, NumberOrder, PrimeField, Principal, Rational,
+    Rationals, Ring, conformance,
+};
 use sagbi_control::unstable::Trial;
 use sagbi_sg_basis::Ideal;
 use sagbi_syzygy_a::syzygies;
@@ -156,6 +159,8 @@ fn routes_agree<R: Ring>(coefficients: R, cases: u64) {
             toric.basis(&up_to(7)),
             moved(&tags.basis(&up_to(7)).so_far(), &r),
         );
+        // With gcds, one element leads where a principal ring has one.
+        assert_eq!(slow.len(), fast.clone().so_far().len(), "{case}");
         let lead_pieces = algebra_pieces(&r, &leading_terms(&fast.clone().so_far()), 7);
         assert_eq!(
             algebra_pieces(&r, &leading_terms(&slow), 7),
@@ -193,6 +198,46 @@ fn routes_agree<R: Ring>(coefficients: R, cases: u64) {
 #[test]
 fn routes_agree_over_the_integers() {
     routes_agree(Integers, 80);
+}
+
+#[test]
+fn the_defaults_conform_in_rings_of_every_kind() {
+    conformance::check(&Plain(Integers)).unwrap();
+    conformance::check(&Plain(Rationals)).unwrap();
+    conformance::check(&Plain(PrimeField::new(5).unwrap())).unwrap();
+    let root = GaussianIntegers.named_elements().remove(0).1;
+    conformance::check_with(&Plain(GaussianIntegers), &[root]).unwrap();
+    let order = NumberOrder::new("w", [5, 0, 1]).unwrap();
+    conformance::check_with(&Plain(order.clone()), &[order.element([0, 1])]).unwrap();
+}
+
+/// The basis over the plain ring lies in the algebra, and has the same leading terms as over the ring inside.
+fn leading_terms_agree<R: Ring>(coefficients: R, cases: u64) {
+    for seed in 0..cases {
+        let r = ring(coefficients.clone(), "x y", TermOrder::deglex());
+        let plain = ring(Plain(coefficients.clone()), "x y", TermOrder::deglex());
+        let f = random_forms(&r, &mut Rng::with_seed(seed));
+        let expected = Subalgebra::new(&r, f.clone()).basis(&up_to(6)).so_far();
+        let found = Subalgebra::new(&plain, moved(&f, &plain)).basis(&up_to(6));
+        let found = moved(&found.so_far(), &r);
+        let (own, other) = (leading_terms(&found), leading_terms(&expected));
+        for (generators, members) in [(&f, &found), (&own, &other), (&other, &own)] {
+            let mut algebra = Subalgebra::new(&r, generators.clone());
+            for g in members {
+                assert_eq!(algebra.contains(g, &all()), Ok(true), "{g} for {f:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_field_need_not_say_that_it_is_one() {
+    leading_terms_agree(PrimeField::new(5).unwrap(), 30);
+}
+
+#[test]
+fn gcds_are_used_only_where_they_exist() {
+    leading_terms_agree(NumberOrder::new("w", [5, 0, 1]).unwrap(), 30);
 }
 
 #[test]
