@@ -5,7 +5,7 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Int, Integers, NumberOrder, Rationals, Ring};
 use sagbi::{Control, Subalgebra};
-use sagbi_diophantine::{Matrix, Options, hilbert_basis, markov_basis};
+use sagbi_diophantine::{Matrix, hilbert_basis, markov_basis};
 
 fn polys<R: Ring>(coefficients: R, list: &str) -> Vec<Poly<R>> {
     let ring = PolyRing::new(coefficients, ["x", "y", "z"], TermOrder::degrevlex()).unwrap();
@@ -19,13 +19,13 @@ fn lower_layers(c: &mut Criterion) {
         .parse()
         .unwrap();
     c.bench_function("diophantine/hilbert", |b| {
-        b.iter(|| hilbert_basis(&magic, &Options::new()))
+        b.iter(|| hilbert_basis(&magic, &Control::new()))
     });
     let table: Matrix = include_str!("../problems/markov/table-3x3x4.mat")
         .parse()
         .unwrap();
     c.bench_function("diophantine/markov", |b| {
-        b.iter(|| markov_basis(&table, &Options::new()))
+        b.iter(|| markov_basis(&table, &Control::new()))
     });
     let h = polys(
         Integers,

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use sagbi_diophantine::{Error, Matrix, Options, Project, Task};
+use sagbi_diophantine::{Matrix, System, Task};
 use sagbi_diophantine::{hilbert_basis, markov_basis, minimal_solutions};
 use sagbi_problem::Control;
 use sagbi_problem::unstable::json_integer;
@@ -21,30 +21,28 @@ pub(crate) fn run(task: LatticeTask, file: &Path, format: FormatName, control: C
         LatticeTask::Solve => Task::Solve,
         LatticeTask::Markov => Task::Markov,
     };
-    let Project { matrix, rhs, .. } = Project::load(file, purpose)?;
+    let system = System::load(file, purpose)?;
     let monitor = Monitor::start(control, false);
-    let must_stop = || monitor.control.check().is_err();
-    let options = Options::new().stop_when(&must_stop);
+    let (matrix, control) = (system.matrix(), &monitor.control);
     let found = match task {
-        LatticeTask::Hilbert => hilbert_basis(&matrix, &options).map(|m| vec![("basis", m)]),
-        LatticeTask::Markov => markov_basis(&matrix, &options).map(|m| vec![("basis", m)]),
-        LatticeTask::Solve => minimal_solutions(&matrix, rhs, &options).map(|found| {
+        LatticeTask::Hilbert => hilbert_basis(matrix, control).map(|m| vec![("basis", m)]),
+        LatticeTask::Markov => markov_basis(matrix, control).map(|m| vec![("basis", m)]),
+        LatticeTask::Solve => minimal_solutions(&system, control).map(|found| {
             vec![
                 ("minimal", found.minimal),
                 ("homogeneous", found.homogeneous),
             ]
         }),
     };
-    let stop = monitor.control.check();
     drop(monitor);
-    let (matrices, status, exit) = match (found, stop) {
-        (Err(Error::Stopped), Err(stop)) => {
+    let (matrices, status, exit) = match found {
+        Err(stop) => {
             complain(format_args!(
                 "{stop}; a matrix is printed only when it is whole"
             ));
             (Vec::new(), "partial", STOPPED)
         }
-        (found, _) => (found?, "complete", ANSWERED),
+        Ok(matrices) => (matrices, "complete", ANSWERED),
     };
     print(|out| match format {
         FormatName::Json => json(status, &matrices, out),

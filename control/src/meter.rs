@@ -126,8 +126,6 @@ impl Metered for Control {
 pub struct Meter<'a> {
     /// What the steps are charged to.
     pub control: &'a Control,
-    /// A further reason to stop, which counts as a cancellation.
-    stop: Option<&'a (dyn Fn() -> bool + Sync)>,
     /// The steps charged here, and how many of them the control has.
     charged: u64,
     settled: u64,
@@ -136,14 +134,8 @@ pub struct Meter<'a> {
 impl<'a> Meter<'a> {
     /// A meter that charges `control`.
     pub fn new(control: &'a Control) -> Self {
-        Self::stopped_by(control, None)
-    }
-
-    /// A meter that also stops once `stop` returns true.
-    pub fn stopped_by(control: &'a Control, stop: Option<&'a (dyn Fn() -> bool + Sync)>) -> Self {
         Self {
             control,
-            stop,
             charged: 0,
             settled: 0,
         }
@@ -164,11 +156,7 @@ impl<'a> Meter<'a> {
     #[cold]
     pub fn settle(&mut self) -> Result<(), Stop> {
         self.hand_over();
-        self.control.check()?;
-        match self.stop {
-            Some(stop) if stop() => Err(Stop::Cancelled),
-            _ => Ok(()),
-        }
+        self.control.check()
     }
 
     fn hand_over(&mut self) {
@@ -198,10 +186,10 @@ impl<'a> Meter<'a> {
             }
             let size = left.div_ceil((4 * expected / METER_SHARE) as usize);
             let starts = Vec::from_iter((done..count).step_by(size));
-            let (control, stop, scratch) = (self.control, self.stop, &*scratch);
+            let (control, scratch) = (self.control, &*scratch);
             let parts = parallel::map_until_error(&starts, |&start| {
                 let (mut scratch, mut found) = (scratch.clone(), Vec::new());
-                let mut meter = Meter::stopped_by(control, stop);
+                let mut meter = Meter::new(control);
                 for i in start..count.min(start + size) {
                     work(i, &mut scratch, &mut found, &mut meter)?;
                 }

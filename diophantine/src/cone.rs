@@ -1,51 +1,42 @@
 //! The cone of the columns: its units, gradings and faces, by the exact simplex method.
+//!
+//! A *unit* is a column that occurs in a non-negative kernel vector, so that its negative lies in the cone too.
 
-use crate::Error;
-use crate::int::{Int, add_multiple, make_natural, make_primitive, negate};
+use crate::Stop;
+use crate::int::{Int, add_multiple, make_natural, make_primitive};
 use sagbi_control::unstable::{Arrange, Meter};
-
-/// A row of the tableau: an entry for each column, then the right-hand side.
-struct Row {
-    /// The column that is positive in this row and zero in all others.
-    basic: usize,
-    entries: Vec<Int>,
-}
+use sagbi_linear::unstable::{Grading, Tableau};
 
 /// The cone spanned by the columns, modulo one of its faces.
 pub(crate) struct Cone {
-    rows: Vec<Row>,
+    /// The columns modulo the span of the face.
+    tableau: Tableau,
     /// Whether each column lies on the face.
     pub(crate) on_face: Vec<bool>,
     /// A vector of the row space that is zero on the face and positive off it.
     pub(crate) grading: Vec<Int>,
     /// Kernel vectors. Each is non-negative outside the supports of those before it, and together
-    /// they cover the units: the columns that occur in a non-negative kernel vector.
+    /// their supports cover the units.
     rays: Vec<Vec<Int>>,
 }
 
 impl Cone {
     /// The cone modulo its least face, which consists of the units.
-    pub(crate) fn new(columns: &[&[Int]], meter: &mut Meter) -> Result<Self, Error> {
+    pub(crate) fn new(columns: &[&[Int]], meter: &mut Meter) -> Result<Self, Stop> {
         let mut cone = Self {
-            rows: Vec::new(),
+            tableau: Tableau::new(columns.len()),
             on_face: vec![false; columns.len()],
             grading: Vec::new(),
             rays: Vec::new(),
         };
         for i in 0..columns.first().map_or(0, |column| column.len()) {
-            meter.charge(columns.len() + cone.rows.len())?;
-            let entries = columns.iter().map(|column| column[i].clone());
-            let entries = cone.remainder(entries, meter)?;
-            let support = (0..columns.len()).filter(|&j| !entries[j].is_zero());
-            if let Some(basic) = support.min_by_key(|&j| entries[j].bits()) {
-                cone.rows.push(Row { basic, entries });
-                cone.pivot(cone.rows.len() - 1, basic, meter)?;
-            }
+            let row = columns.iter().map(|column| column[i].clone());
+            cone.tableau.include(row, meter)?;
         }
         while let Some(column) = cone.find_grading(meter)? {
             cone.add_ray(column);
         }
-        cone.rows.retain(|row| !cone.on_face[row.basic]);
+        cone.drop_face();
         Ok(cone)
     }
 
@@ -63,15 +54,16 @@ impl Cone {
     }
 
     pub(crate) fn dimension(&self) -> usize {
-        self.rows.len()
+        self.tableau.rows.len()
     }
 
-    /// Some extreme rays, each as its columns by ascending grading; at least one unless the face
-    /// is the whole cone. Each preference is a vector of the row space that is zero on the face,
-    /// and is minimized.
+    /// Some extreme rays, each as its columns by ascending grading; at least one unless the face is the whole cone.
+    ///
+    /// Each is the lexicographic minimum of linear forms on the slice where the grading is 1: first of the `preferences`,
+    /// which are vectors of the row space that are zero on the face, and then of the rows of the tableau.
     pub(crate) fn extreme_rays(&self, preferences: &[&[Int]]) -> impl Iterator<Item = Vec<usize>> {
         let n = self.on_face.len();
-        let mut rows: Vec<&[Int]> = self.rows.iter().map(|row| &row.entries[..n]).collect();
+        let mut rows: Vec<&[Int]> = self.tableau.rows.iter().map(|row| &row[..n]).collect();
         rows.arrange_by_key(|row| row.iter().filter(|a| !a.is_zero()).count());
         (0..rows.len()).map(move |first| {
             let mut ray: Vec<usize> = (0..n).filter(|&j| !self.on_face[j]).collect();
@@ -93,128 +85,54 @@ impl Cone {
     }
 
     /// Enlarges the face by an extreme ray.
-    pub(crate) fn contract(&mut self, ray: &[usize], meter: &mut Meter) -> Result<(), Error> {
-        let rows = (0..self.rows.len()).filter(|&i| !self.rows[i].entries[ray[0]].is_zero());
-        let index = rows.min_by_key(|&i| self.rows[i].entries[ray[0]].bits());
-        let index = index.expect("a column off the face is not zero");
-        self.pivot(index, ray[0], meter)?;
-        self.rows.remove(index);
+    pub(crate) fn contract(&mut self, ray: &[usize], meter: &mut Meter) -> Result<(), Stop> {
+        let rows = &self.tableau.rows;
+        let candidates = (0..rows.len()).filter(|&i| !rows[i][ray[0]].is_zero());
+        let row = candidates.min_by_key(|&i| rows[i][ray[0]].bits());
+        let row = row.expect("a column off the face is not zero");
+        self.tableau.pivot(row, ray[0], meter)?;
         ray.iter().for_each(|&j| self.on_face[j] = true);
-        let unbounded = self.find_grading(meter)?;
-        assert!(unbounded.is_none(), "a cone modulo a face is pointed");
+        self.drop_face();
+        let blocked = self.find_grading(meter)?;
+        assert!(blocked.is_none(), "a cone modulo a face is pointed");
         Ok(())
     }
 
-    /// A positive multiple of `vector`, less rows of the tableau, that is zero on basic columns.
-    fn remainder(
-        &self,
-        vector: impl Iterator<Item = Int>,
-        meter: &mut Meter,
-    ) -> Result<Vec<Int>, Error> {
-        let mut entries: Vec<Int> = vector.chain([Int::ZERO]).collect();
-        for row in &self.rows {
-            row.eliminate(&mut entries, meter)?;
-        }
-        Ok(entries)
+    /// Divides by the span of the face, by dropping the rows whose basic columns lie on it.
+    fn drop_face(&mut self) {
+        let Tableau { rows, basic, .. } = &mut self.tableau;
+        let mut stays = basic.iter().map(|&j| !self.on_face[j]);
+        rows.retain(|_| stays.next() == Some(true));
+        basic.retain(|&j| !self.on_face[j]);
     }
 
-    fn pivot(&mut self, index: usize, column: usize, meter: &mut Meter) -> Result<(), Error> {
-        let (before, rest) = self.rows.split_at_mut(index);
-        let (row, after) = rest.split_first_mut().expect("the row exists");
-        row.basic = column;
-        if row.entries[column].is_negative() {
-            negate(&mut row.entries);
-        }
-        make_primitive(&mut row.entries);
-        let mut others = before.iter_mut().chain(after);
-        others.try_for_each(|other| row.eliminate(&mut other.entries, meter))
-    }
-
-    /// Seeks the longest way to write the sum of the basic columns, modulo the face. The dual
-    /// optimum is a grading that is at least 1 off the face and tends to be even. If there is no
-    /// optimum, returns a column along which the length is unbounded.
-    fn find_grading(&mut self, meter: &mut Meter) -> Result<Option<usize>, Error> {
-        let n = self.on_face.len();
-        for row in &mut self.rows {
-            row.entries[n] = row.entries[row.basic].clone();
-        }
-        // The costs are followed by their value, and by the factor that they were scaled with.
-        let lengths = self.on_face.iter().map(|&on| Int::from(i64::from(on) - 1));
-        let mut costs = self.remainder(lengths.chain([Int::ZERO, Int::ONE]), meter)?;
-        let mut stalled = false;
-        loop {
-            meter.charge(n / 4 + self.rows.len())?;
-            // Bland's rule after a step without progress rules out cycling.
-            let mut gains = (0..n).filter(|&j| costs[j].is_negative());
-            let entering = if stalled {
-                gains.next()
-            } else {
-                gains.min_by_key(|&j| &costs[j])
-            };
-            let Some(column) = entering else { break };
-            let rows = self.rows.iter().enumerate();
-            let leaving = rows
-                .filter(|(_, row)| !self.on_face[row.basic] && row.entries[column].is_positive())
-                .min_by(|(_, a), (_, b)| {
-                    let left = &a.entries[n] * &b.entries[column];
-                    let right = &b.entries[n] * &a.entries[column];
-                    left.cmp(&right).then(a.basic.cmp(&b.basic))
-                });
-            let Some((index, row)) = leaving else {
-                return Ok(Some(column));
-            };
-            stalled = row.entries[n].is_zero();
-            self.pivot(index, column, meter)?;
-            self.rows[index].eliminate(&mut costs, meter)?;
-        }
-        let weight = |j: usize| {
-            if self.on_face[j] {
-                Int::ZERO
-            } else {
-                &costs[j] + &costs[n + 1]
+    /// Sets the grading to one with small values. If there is none, returns a column that is a unit and not yet on the face.
+    fn find_grading(&mut self, meter: &mut Meter) -> Result<Option<usize>, Stop> {
+        Ok(match self.tableau.grading(&self.on_face, meter)? {
+            Grading::Blocked(column) => Some(column),
+            Grading::Found { mut values, .. } => {
+                make_primitive(&mut values);
+                self.grading = values;
+                None
             }
-        };
-        self.grading = (0..n).map(weight).collect();
-        make_primitive(&mut self.grading);
-        Ok(None)
+        })
     }
 
-    /// Records the kernel vector that writes `column` in the basic columns.
+    /// Records the kernel vector that writes `column` in the basic columns, and puts its support on the face.
     fn add_ray(&mut self, column: usize) {
-        let rows = self
-            .rows
-            .iter()
-            .filter(|row| !row.entries[column].is_zero());
-        let scale = rows.clone().fold(Int::ONE, |lcm, row| {
-            let pivot = &row.entries[row.basic];
-            &lcm * &pivot.div_floor(&pivot.gcd(&lcm))
+        let rows = self.tableau.rows.iter().zip(&self.tableau.basic);
+        let rows = rows.filter(|(row, _)| !row[column].is_zero());
+        let scale = rows.clone().fold(Int::ONE, |lcm, (row, &basic)| {
+            &lcm * &row[basic].div_floor(&row[basic].gcd(&lcm))
         });
         let mut ray = vec![Int::ZERO; self.on_face.len()];
-        for row in rows {
-            ray[row.basic] = &-&row.entries[column] * &scale.div_floor(&row.entries[row.basic]);
-            self.on_face[row.basic] = true;
+        for (row, &basic) in rows {
+            ray[basic] = &-&row[column] * &scale.div_floor(&row[basic]);
+            self.on_face[basic] = true;
         }
         ray[column] = scale;
         self.on_face[column] = true;
         make_primitive(&mut ray);
         self.rays.push(ray);
-    }
-}
-
-impl Row {
-    /// Clears the basic column in `target`, which may be scaled by a positive factor.
-    fn eliminate(&self, target: &mut [Int], meter: &mut Meter) -> Result<(), Error> {
-        if target[self.basic].is_zero() {
-            return Ok(());
-        }
-        let (pivot, factor) = (&self.entries[self.basic], -&target[self.basic]);
-        if pivot.is_one() {
-            add_multiple(target, &factor, &self.entries);
-            return Ok(meter.charge(target.len() / 4 + 1)?);
-        }
-        target.iter_mut().for_each(|a| *a = &*a * pivot);
-        add_multiple(target, &factor, &self.entries);
-        make_primitive(target);
-        Ok(meter.charge(target.len() * (1 + pivot.bits() as usize / 4))?)
     }
 }

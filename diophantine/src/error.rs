@@ -1,19 +1,11 @@
-//! The ways in which a computation can fail.
+//! The ways in which input can be wrong.
 
 use std::path::{Path, PathBuf};
 
-use sagbi_control::Stop;
-
-/// Why there is no answer.
+/// Why a matrix, a system or a truncation is refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The test given to [`Options::stop_when`](crate::Options::stop_when) returned true.
-    #[error("stopped before the answer was found")]
-    Stopped,
-    /// The work passed [`Options::budget`](crate::Options::budget).
-    #[error("the budget ran out before the answer was found")]
-    OverBudget,
     /// A row or vector does not fit the matrix.
     #[error("{what} has {found} entries, but {expected} are needed")]
     #[non_exhaustive]
@@ -25,8 +17,8 @@ pub enum Error {
         /// The length that it has.
         found: usize,
     },
-    /// Weights given to [`Options::truncate`](crate::Options::truncate) are not a grading.
-    #[error("the weights of a truncation do not lie in the row space of the matrix")]
+    /// The row given to [`Markov::truncate`](crate::Markov::truncate) does not exist, or has a negative entry.
+    #[error("a truncation needs a row of the matrix that has no negative entry")]
     NotAGrading,
     /// Text is not a matrix in the format of 4ti2.
     #[error("{}{line}:{column}: {cause}", prefix(.file.as_deref()))]
@@ -50,15 +42,6 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
-}
-
-impl From<Stop> for Error {
-    fn from(stop: Stop) -> Self {
-        match stop {
-            Stop::Budget => Self::OverBudget,
-            _ => Self::Stopped,
-        }
-    }
 }
 
 impl Error {

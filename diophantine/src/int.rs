@@ -14,7 +14,3 @@ pub(crate) fn make_natural(vector: &mut [Int], step: &[Int]) {
     let factor = movable.map(|(a, s)| -a.div_floor(s)).max();
     add_multiple(vector, &factor.unwrap_or_default(), step);
 }
-
-pub(crate) fn sum(terms: impl Iterator<Item = Int>) -> Int {
-    terms.sum()
-}

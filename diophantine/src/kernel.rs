@@ -1,6 +1,6 @@
 //! A triangular basis of the integer kernel.
 
-use crate::Error;
+use crate::Stop;
 use crate::int::{Int, add_multiple, negate};
 use crate::matrix::Sparse;
 use sagbi_control::unstable::Meter;
@@ -27,7 +27,7 @@ impl Kernel {
     pub(crate) fn new<'a>(
         columns: impl IntoIterator<Item = &'a [Int]>,
         meter: &mut Meter,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let mut kernel = Self {
             relations: Vec::new(),
             essential: Vec::new(),

@@ -2,12 +2,8 @@
 
 use crate::Error;
 use crate::int::Int;
-use num_bigint::BigInt;
-use num_traits::Zero;
 use sagbi_control::unstable::Arrange;
 use std::fmt;
-use std::hash::{Hash, Hasher};
-use std::sync::OnceLock;
 
 /// The non-zero entries of a vector, each after its index.
 pub(crate) type Sparse = Vec<(usize, Int)>;
@@ -16,13 +12,11 @@ pub(crate) type Sparse = Vec<(usize, Int)>;
 ///
 /// It is read with [`str::parse`] and printed in the format of 4ti2: the numbers of rows and of
 /// columns, then the entries row by row.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Matrix {
     column_count: usize,
-    /// The non-zero entries, row after row, and where each row ends.
-    entries: Vec<(usize, BigInt)>,
-    ends: Vec<usize>,
-    dense: OnceLock<Vec<BigInt>>,
+    /// The entries of each row ascend by their column.
+    rows: Vec<Sparse>,
 }
 
 impl Matrix {
@@ -32,21 +26,24 @@ impl Matrix {
     /// [`Error::Length`] if a row does not have `columns` entries.
     pub fn from_rows(
         columns: usize,
-        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Int>>>,
     ) -> Result<Self, Error> {
-        let mut matrix = Self::empty(columns);
-        for row in rows {
-            let mut length = 0;
-            let entries = row.into_iter().map(Into::into).inspect(|_| length += 1);
-            matrix.push(entries.enumerate());
-            Error::check_length(|| format!("row {}", matrix.row_count()), columns, length)?;
-        }
-        Ok(matrix)
+        let sparse = |(i, row): (usize, Vec<Int>)| {
+            Error::check_length(|| format!("row {}", i + 1), columns, row.len())?;
+            Ok((0..).zip(row).filter(|(_, a)| !a.is_zero()).collect())
+        };
+        let rows = rows
+            .into_iter()
+            .map(|row| row.into_iter().map(Into::into).collect());
+        Ok(Self {
+            column_count: columns,
+            rows: rows.enumerate().map(sparse).collect::<Result<_, Error>>()?,
+        })
     }
 
     /// The number of rows.
     pub fn row_count(&self) -> usize {
-        self.ends.len()
+        self.rows.len()
     }
 
     /// The number of columns.
@@ -54,85 +51,36 @@ impl Matrix {
         self.column_count
     }
 
-    /// The rows, from the top. The first call writes out all zeros, so for thousands of long
-    /// rows [`sparse_rows`](Self::sparse_rows) takes much less time and memory.
-    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[BigInt]> + Clone {
-        let width = self.column_count;
-        let dense = self.dense.get_or_init(|| {
-            let mut dense = vec![BigInt::ZERO; self.row_count() * width];
-            for (i, row) in self.sparse_rows().enumerate() {
-                row.iter()
-                    .for_each(|(j, a)| dense[i * width + j] = a.clone());
-            }
+    /// The rows, from the top, with their zeros written out. For many long rows, [`sparse_rows`](Self::sparse_rows) is
+    /// much faster.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = Vec<Int>> + Clone {
+        self.sparse_rows().map(|row| {
+            let mut dense = vec![Int::ZERO; self.column_count];
+            row.iter().for_each(|(j, a)| dense[*j] = a.clone());
             dense
-        });
-        (0..self.row_count()).map(move |i| &dense[i * width..][..width])
+        })
     }
 
     /// The rows as they are stored: the non-zero entries as `(column, entry)`, from the left.
-    pub fn sparse_rows(&self) -> impl ExactSizeIterator<Item = &[(usize, BigInt)]> + Clone {
-        let start = |i: usize| i.checked_sub(1).map_or(0, |above| self.ends[above]);
-        (0..self.row_count()).map(move |i| &self.entries[start(i)..self.ends[i]])
+    pub fn sparse_rows(&self) -> impl ExactSizeIterator<Item = &[(usize, Int)]> + Clone {
+        self.rows.iter().map(Vec::as_slice)
     }
 
-    fn empty(column_count: usize) -> Self {
-        Self {
-            column_count,
-            entries: Vec::new(),
-            ends: Vec::new(),
-            dense: OnceLock::new(),
-        }
-    }
-
-    fn push(&mut self, row: impl Iterator<Item = (usize, BigInt)>) {
-        self.entries.extend(row.filter(|(_, a)| !a.is_zero()));
-        self.ends.push(self.entries.len());
-    }
-
-    /// The entries of a row may come in any order.
-    pub(crate) fn from_sparse(columns: usize, rows: impl IntoIterator<Item = Sparse>) -> Self {
-        let mut matrix = Self::empty(columns);
-        for mut row in rows {
+    /// The entries of a row may come in any order, and may be zero.
+    pub(crate) fn from_sparse(column_count: usize, mut rows: Vec<Sparse>) -> Self {
+        for row in &mut rows {
+            row.retain(|(_, a)| !a.is_zero());
             row.arrange_by_key(|(j, _)| *j);
-            matrix.push(row.iter().map(|(j, a)| (*j, a.clone().into())));
         }
-        matrix
+        Self { column_count, rows }
     }
 
     pub(crate) fn columns(&self) -> Vec<Vec<Int>> {
         let mut columns = vec![vec![Int::ZERO; self.row_count()]; self.column_count];
         for (i, row) in self.sparse_rows().enumerate() {
-            row.iter().for_each(|(j, a)| columns[*j][i] = a.into());
+            row.iter().for_each(|(j, a)| columns[*j][i] = a.clone());
         }
         columns
-    }
-
-    /// A right-hand side for this matrix.
-    pub(crate) fn column_from(
-        &self,
-        entries: impl IntoIterator<Item = impl Into<BigInt>>,
-    ) -> Result<Vec<Int>, Error> {
-        let column: Vec<Int> = entries.into_iter().map(|a| a.into().into()).collect();
-        Error::check_length(
-            || "the right-hand side".into(),
-            self.row_count(),
-            column.len(),
-        )?;
-        Ok(column)
-    }
-}
-
-impl PartialEq for Matrix {
-    fn eq(&self, other: &Self) -> bool {
-        self.column_count == other.column_count && self.sparse_rows().eq(other.sparse_rows())
-    }
-}
-
-impl Eq for Matrix {}
-
-impl Hash for Matrix {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.column_count, &self.entries, &self.ends).hash(state);
     }
 }
 
@@ -163,10 +111,7 @@ impl fmt::Display for Matrix {
             for j in 0..self.column_count {
                 match entries.next_if(|(column, _)| *column == j) {
                     None => line.push_str("0 "),
-                    Some((_, a)) => match i64::try_from(a) {
-                        Ok(small) => fmt::write(&mut line, format_args!("{small} "))?,
-                        Err(_) => fmt::write(&mut line, format_args!("{a} "))?,
-                    },
+                    Some((_, a)) => fmt::write(&mut line, format_args!("{a} "))?,
                 }
             }
             writeln!(f, "{}", line.trim_end())?;

@@ -3,33 +3,23 @@
 use crate::cone::Cone;
 use crate::int::{Int, add_multiple, make_natural, negate};
 use crate::kernel::Kernel;
-use crate::markov::{Limit, moves};
-use crate::matrix::Sparse;
-use crate::{Error, Matrix, Options};
-use num_bigint::BigInt;
+use crate::markov::moves_for_last;
+use crate::metered::metered;
+use crate::{Control, Stop, System};
 use rustc_hash::FxHashSet;
 use sagbi_control::unstable::Meter;
 
 /// The steps that a plain search gets, before a method whose time does not grow with the target.
 const SEARCH_STEPS: usize = 200_000;
 
-/// Whether `target` is a sum of columns: some `x >= 0` with `A x = target`, or `None`.
-///
-/// # Errors
-/// [`Error::Length`] unless `target` has an entry for each row; [`Error::Stopped`] and
-/// [`Error::OverBudget`], as `options` ask.
-pub fn monoid_member(
-    matrix: &Matrix,
-    target: impl IntoIterator<Item = impl Into<BigInt>>,
-    options: &Options,
-) -> Result<Option<Vec<BigInt>>, Error> {
-    let (columns, target) = (matrix.columns(), matrix.column_from(target)?);
-    let witness = options.run(|meter| match search(&columns, &target, meter)? {
+/// Whether the right-hand side `b` is a sum of columns of `A`: some `x >= 0` with `A x = b`, or `None`.
+pub fn monoid_member(system: &System, control: &Control) -> Result<Option<Vec<Int>>, Stop> {
+    let (columns, target) = (system.matrix().columns(), system.rhs());
+    metered(control, |meter| match search(&columns, target, meter)? {
         Search::Found(witness) => Ok(Some(witness)),
         Search::Exhausted => Ok(None),
-        Search::GaveUp => by_moves(&columns, &target, meter),
-    })?;
-    Ok(witness.map(|witness| witness.iter().map(|a| a.clone().into()).collect()))
+        Search::GaveUp => by_moves(&columns, target, meter),
+    })
 }
 
 enum Search {
@@ -38,8 +28,9 @@ enum Search {
     GaveUp,
 }
 
-/// Depth-first search, for non-negative columns. Some column must cover the first entry left.
-fn search(columns: &[Vec<Int>], target: &[Int], meter: &mut Meter) -> Result<Search, Error> {
+/// Depth-first search, if no column has a negative entry. Each step subtracts a column that is positive at the first
+/// non-zero entry of what is left of the target, as one summand must be.
+fn search(columns: &[Vec<Int>], target: &[Int], meter: &mut Meter) -> Result<Search, Stop> {
     if columns.iter().flatten().any(Int::is_negative) {
         return Ok(Search::GaveUp);
     }
@@ -76,12 +67,13 @@ fn search(columns: &[Vec<Int>], target: &[Int], meter: &mut Meter) -> Result<Sea
     Ok(Search::GaveUp)
 }
 
-/// With the target as one more column, it is in the monoid just if a move trades it for others.
+/// Takes the target as one more column. It is in the monoid exactly if a Markov basis then has a move that trades one copy
+/// of it for other columns.
 fn by_moves(
     columns: &[Vec<Int>],
     target: &[Int],
     meter: &mut Meter,
-) -> Result<Option<Vec<Int>>, Error> {
+) -> Result<Option<Vec<Int>>, Stop> {
     let n = columns.len();
     let extended: Vec<&[Int]> = columns.iter().map(Vec::as_slice).chain([target]).collect();
     let (cone, wider) = (
@@ -98,15 +90,7 @@ fn by_moves(
             .zip(kernel.vector(units.len() - 1))
             .for_each(|(&j, a)| relation[j] = a);
     } else {
-        let rows =
-            (0..target.len()).map(|i| extended.iter().map(|column| column[i].clone()).collect());
-        let gradings = rows.filter(|row: &Vec<Int>| !row.iter().any(Int::is_negative));
-        let limit = |weights: Vec<Int>| Limit {
-            bound: weights[n].clone(),
-            weights,
-        };
-        let limits: Vec<Limit> = gradings.chain([wider.grading]).map(limit).collect();
-        let mut moves = moves(&extended, &limits, false, meter)?.into_iter();
+        let mut moves = moves_for_last(&extended, wider.grading, false, meter)?.into_iter();
         let trade = moves.find(|vector| vector.iter().any(|(j, _)| *j == n));
         trade
             .into_iter()
@@ -121,21 +105,4 @@ fn by_moves(
     // Only entries of units can be negative.
     make_natural(&mut relation, &cone.positive_vector());
     Ok(Some(relation))
-}
-
-/// Moves that connect the fibre of the last column, on which `grading` is positive.
-pub(crate) fn moves_up_to(
-    columns: &[&[Int]],
-    grading: Vec<Int>,
-    meter: &mut Meter,
-) -> Result<Vec<Sparse>, Error> {
-    let rows =
-        (0..columns[0].len()).map(|i| columns.iter().map(|column| column[i].clone()).collect());
-    let gradings = rows.filter(|row: &Vec<Int>| !row.iter().any(Int::is_negative));
-    let limit = |weights: Vec<Int>| Limit {
-        bound: weights[columns.len() - 1].clone(),
-        weights,
-    };
-    let limits: Vec<Limit> = gradings.chain([grading]).map(limit).collect();
-    moves(columns, &limits, true, meter)
 }

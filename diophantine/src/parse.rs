@@ -1,7 +1,6 @@
 //! Reading the matrix format of 4ti2.
 
-use crate::{Error, Matrix};
-use num_bigint::BigInt;
+use crate::{Error, Int, Matrix};
 use std::path::Path;
 use std::str::FromStr;
 
@@ -186,14 +185,11 @@ fn first_spelling(word: &str, known: &[&[&'static str]]) -> Result<&'static str,
     })
 }
 
-fn integer(word: &str) -> Result<BigInt, String> {
-    if let Ok(small) = word.parse::<i64>() {
-        return Ok(small.into());
-    }
+fn integer(word: &str) -> Result<Int, String> {
     if word.len() > DIGIT_LIMIT {
         return Err(format!("an entry may have at most {DIGIT_LIMIT} digits"));
     }
-    // `BigInt` alone would also take underscores.
+    // The parser of long integers would also take underscores.
     let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
     let plain = digits.bytes().all(|b| b.is_ascii_digit());
     let value = word.parse().ok().filter(|_| plain);

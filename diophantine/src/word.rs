@@ -1,13 +1,12 @@
 //! The number type of the inner loops: `i64` without checks while that is safe, else [`Int`].
 
-use crate::Error;
 use crate::int::Int;
 use sagbi_control::Stop;
 use std::hash::Hash;
 use std::ops::{AddAssign, SubAssign};
 
-/// An inner loop passes what it stores through [`Word::guard`], and shows that all it computes
-/// is at most twice a guarded value in size. So `i64` never wraps.
+/// A number of an inner loop. The loop passes each value that it stores through [`Word::guard`], and its comments show
+/// that whatever it computes is at most twice such a value in size. So `i64` never wraps.
 pub(crate) trait Word:
     Clone + Ord + Hash + Send + Sync + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self>
 {
@@ -17,6 +16,7 @@ pub(crate) trait Word:
     /// Converts and guards.
     fn from_int(value: &Int) -> Result<Self, Abort>;
     fn to_int(&self) -> Int;
+    /// Fails if the size is 2^61 or more and the type is a machine word.
     fn guard(&self) -> Result<(), Abort>;
     fn times(&self, other: &Self) -> Self;
     /// The quotient of two natural numbers, rounded down.
@@ -42,18 +42,12 @@ pub(crate) trait Word:
 /// Why an inner loop gave up.
 pub(crate) enum Abort {
     Overflow,
-    Failed(Error),
-}
-
-impl From<Error> for Abort {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
+    Stopped(Stop),
 }
 
 impl From<Stop> for Abort {
     fn from(stop: Stop) -> Self {
-        Self::Failed(stop.into())
+        Self::Stopped(stop)
     }
 }
 
@@ -61,13 +55,13 @@ impl From<Stop> for Abort {
 pub(crate) fn or_widen<T>(
     narrow: Result<T, Abort>,
     wide: impl FnOnce() -> Result<T, Abort>,
-) -> Result<T, Error> {
+) -> Result<T, Stop> {
     let result = match narrow {
         Err(Abort::Overflow) => wide(),
         result => result,
     };
     result.map_err(|abort| match abort {
-        Abort::Failed(error) => error,
+        Abort::Stopped(stop) => stop,
         Abort::Overflow => unreachable!("big integers do not overflow"),
     })
 }

@@ -16,6 +16,7 @@ mod int;
 mod lll;
 mod modular;
 mod operators;
+mod simplex;
 mod vector;
 
 pub use int::Int;
@@ -32,5 +33,6 @@ pub mod unstable {
         Echelon, Pivot, Prime, Row, Rows, SplitIntegers, Triangle, echelon, remainders,
     };
     pub use crate::owned_operators;
+    pub use crate::simplex::{Grading, Tableau};
     pub use crate::vector::{add_multiple, dot, make_primitive, negate};
 }

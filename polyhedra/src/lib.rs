@@ -2,15 +2,14 @@
 //! pick vertices of Newton polytopes. This crate knows no polynomials.
 //!
 //! ```
-//! use sagbi_control::Control;
-//! use sagbi_polyhedra::Polytope;
+//! use sagbi_polyhedra::{Control, Polytope};
 //!
 //! // The exponents of the cubics in two variables, each of degree 1: the twisted cubic.
 //! let points = [[3, 0], [2, 1], [1, 2], [0, 3]];
 //! let segment = Polytope::new(points.iter().map(|point| (&point[..], 1)), &Control::new())?.unwrap();
 //! assert_eq!((segment.dimension(), segment.vertices().len()), (1, 2));
 //! assert_eq!(segment.normalized_volume(&Control::new())?.to_string(), "3");
-//! # Ok::<(), sagbi_control::Stop>(())
+//! # Ok::<(), sagbi_polyhedra::Stop>(())
 //! ```
 
 mod bits;
@@ -19,13 +18,15 @@ mod hull;
 mod polytope;
 mod sum;
 mod symmetry;
-mod tableau;
 mod volume;
 mod walk;
 mod walls;
 mod weight;
 
 pub use polytope::{Facet, Polytope};
+pub use sagbi_control::{Control, Stop};
+pub use sagbi_linear::Int;
+pub use sagbi_ring_traits::Rational;
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {

@@ -1,6 +1,6 @@
 //! The polytope of a graded monoid.
 
-use sagbi_control::unstable::{Arrange, Meter};
+use sagbi_control::unstable::{Arrange, Meter, guard};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 use sagbi_linear::unstable::{Hermite, make_primitive};
@@ -46,10 +46,8 @@ impl Polytope {
             let entries = point.iter().map(|&e| u64::from(e)).chain([degree]);
             Vec::from_iter(entries.map(Int::from))
         };
-        Self::of_rows(
-            points.into_iter().map(whole).collect(),
-            &mut Meter::new(control),
-        )
+        let rows = points.into_iter().map(whole).collect();
+        guard(control, || Self::of_rows(rows, &mut Meter::new(control)))
     }
 
     /// Each row is a point, and then its degree.
@@ -151,12 +149,10 @@ impl Polytope {
             0 => vec![Bits::new(count, [])],
             _ => self.facets.iter().map(on).collect(),
         };
-        let volume = volume(
-            &self.vertices,
-            facets,
-            self.dimension,
-            &mut Meter::new(control),
-        )?;
+        let meter = &mut Meter::new(control);
+        let volume = guard(control, || {
+            volume(&self.vertices, facets, self.dimension, meter)
+        })?;
         let (above, below) = volume.parts();
         Ok(Rational::new(&above, &(below * &self.determinant)).expect("positive pivots"))
     }

@@ -5,8 +5,7 @@ use sagbi_control::unstable::{Arrange, Meter};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 
-use crate::tableau::Direction;
-use crate::weight::small_weight;
+use crate::weight::{Direction, small_weight};
 
 /// The exponents of a monomial.
 pub type Point = Vec<u32>;

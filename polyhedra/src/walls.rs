@@ -3,8 +3,9 @@
 use sagbi_control::Stop;
 use sagbi_control::unstable::Meter;
 use sagbi_linear::Int;
+use sagbi_linear::unstable::Tableau;
 
-use crate::tableau::{Direction, Tableau};
+use crate::weight::Direction;
 
 /// Those of `directions` that are no sum of non-negative multiples of the others and the unit vectors. They are the
 /// normals of the facets of the cone of all positive `w` with each `w * d > 0`, which must not be empty.
@@ -16,7 +17,7 @@ pub(crate) fn walls(
     meter: &mut Meter,
 ) -> Result<Vec<Direction>, Stop> {
     let mut cone = Cone {
-        tableau: Tableau::new(dimension, &directions),
+        tableau: Tableau::after_units(dimension, &directions),
         columns: (0..dimension + directions.len()).collect(),
     };
     meter.charge(dimension * directions.len() / 2)?;
@@ -32,15 +33,17 @@ pub(crate) fn walls(
         .collect())
 }
 
-/// One tableau serves all tests, each of which starts from the basis of the last.
+/// The cone of the unit vectors and the directions. One tableau serves the tests of all directions, and each test starts
+/// from the basis at which the last one ended.
 struct Cone {
     tableau: Tableau,
-    /// Those that are not known to be redundant, ascending. The others are zero.
+    /// The columns that are not known to be redundant, ascending. The others are set to zero in the tableau.
     columns: Vec<usize>,
 }
 
 impl Cone {
-    /// The dual simplex method with `target` as the right-hand side. Bland's rule ends it.
+    /// Whether the column `target` is no non-negative combination of the others. This is the dual simplex method with
+    /// `target` as the right-hand side, and Bland's rule keeps it from cycling.
     fn is_extreme(&mut self, target: usize, meter: &mut Meter) -> Result<bool, Stop> {
         if let Some(row) = self.tableau.basic.iter().position(|&j| j == target) {
             let Some(other) = self.other(row, target, |a| !a.is_zero()) else {
@@ -50,7 +53,7 @@ impl Cone {
         }
         loop {
             self.drop_redundant(meter)?;
-            let Tableau { rows, basic } = &self.tableau;
+            let Tableau { rows, basic, .. } = &self.tableau;
             let mut step: Option<(usize, usize)> = None;
             for row in (0..rows.len()).filter(|&row| rows[row][target].is_negative()) {
                 // A row that is negative at the target alone separates it from the others.
@@ -74,9 +77,9 @@ impl Cone {
         (self.columns.iter().copied()).find(|&j| j != target && test(&entries[j]))
     }
 
-    /// Drops the columns that are non-negative in the basis.
+    /// Drops the columns that are non-negative combinations of the basic ones.
     fn drop_redundant(&mut self, meter: &mut Meter) -> Result<(), Stop> {
-        let Tableau { rows, basic } = &mut self.tableau;
+        let Tableau { rows, basic, .. } = &mut self.tableau;
         self.columns.retain(|&j| {
             let stays = rows.iter().any(|row| row[j].is_negative()) || basic.contains(&j);
             if !stays {

@@ -3,19 +3,21 @@
 use sagbi_control::Stop;
 use sagbi_control::unstable::{Arrange, Meter};
 use sagbi_linear::Int;
-use sagbi_linear::unstable::make_primitive;
+use sagbi_linear::unstable::{Grading, Tableau, make_primitive};
 
-use crate::tableau::{Direction, Tableau};
+/// A difference of two points.
+pub(crate) type Direction = Vec<i64>;
 
-/// Positive integers `w` with `w * d > 0` for each direction. There must be such.
+/// Positive integers `w` with `w * d > 0` for each direction. The caller must know that they exist.
 ///
-/// It is the first multiple of the rational solution of the least sum that can be rounded.
+/// The simplex method gives the rational solution of the least sum. Ever larger multiples of it are rounded to integers,
+/// until the result still satisfies all inequalities.
 pub(crate) fn small_weight(
     dimension: usize,
     directions: &[Direction],
     meter: &mut Meter,
 ) -> Result<Vec<Int>, Stop> {
-    // Few of many inequalities matter, so they are taken in as they are broken.
+    // Few of the many inequalities matter, so the simplex method gets only those that an earlier solution violated.
     let (mut taken, mut numerators, mut denominator) =
         (Vec::new(), vec![Int::ONE; dimension], Int::ONE);
     loop {
@@ -51,52 +53,19 @@ fn value(weight: &[Int], direction: &[i64]) -> Int {
 }
 
 /// The numerators and the denominator of a `w >= 1` of the least sum with each `w * d >= 1`.
-///
-/// The dual problem seeks the longest way to write `(1, ..., 1)` in the directions and the unit vectors, and these
-/// give a first way. The reduced cost of a column `d` is `w * d - 1`.
 fn least_sum(
     dimension: usize,
     directions: &[Direction],
     meter: &mut Meter,
 ) -> Result<(Vec<Int>, Int), Stop> {
-    let mut tableau = Tableau::new(dimension, directions);
-    // After the columns come the right-hand side, and the factor of the row of costs.
-    let (right, factor) = (
-        dimension + directions.len(),
-        dimension + directions.len() + 1,
-    );
-    (tableau.rows.iter_mut()).for_each(|row| row.extend([Int::ONE, Int::ZERO]));
-    let cost = |d: &Direction| d.iter().map(|&a| Int::from(a)).sum::<Int>() - Int::ONE;
-    let costs = (0..dimension)
-        .map(|_| Int::ZERO)
-        .chain(directions.iter().map(cost));
-    tableau
-        .rows
-        .push(costs.chain([Int::ZERO, Int::ONE]).collect());
-    let mut has_stalled = false;
-    loop {
-        let (rows, costs) = (&tableau.rows, &tableau.rows[dimension]);
-        let mut gains = (0..right).filter(|&j| costs[j].is_negative());
-        // Bland's rule after a step without progress rules out cycling.
-        let entering = match has_stalled {
-            true => gains.next(),
-            false => gains.min_by_key(|&j| &costs[j]),
-        };
-        let Some(column) = entering else {
-            let mut found = Vec::from_iter(costs[..dimension].iter().map(|c| c + &costs[factor]));
-            found.push(costs[factor].clone());
-            make_primitive(&mut found);
-            let denominator = found.remove(dimension);
-            return Ok((found, denominator));
-        };
-        let bounding = (0..dimension).filter(|&row| rows[row][column].is_positive());
-        let leaving = bounding.min_by(|&a, &b| {
-            let ratios =
-                (&rows[a][right] * &rows[b][column]).cmp(&(&rows[b][right] * &rows[a][column]));
-            ratios.then(tableau.basic[a].cmp(&tableau.basic[b]))
-        });
-        let leaving = leaving.expect("a weight exists, and bounds the dual problem");
-        has_stalled = rows[leaving][right].is_zero();
-        tableau.pivot(leaving, column, meter)?;
-    }
+    let mut tableau = Tableau::after_units(dimension, directions);
+    let is_free = vec![false; dimension + directions.len()];
+    let Grading::Found { mut values, unit } = tableau.grading(&is_free, meter)? else {
+        unreachable!("a term order has a positive weight on any finite set of its directions");
+    };
+    values.truncate(dimension);
+    values.push(unit);
+    make_primitive(&mut values);
+    let denominator = values.remove(dimension);
+    Ok((values, denominator))
 }

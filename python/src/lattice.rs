@@ -4,33 +4,38 @@ use std::path::PathBuf;
 
 use pyo3::exceptions::{PyMemoryError, PyTimeoutError};
 use pyo3::prelude::*;
-use sagbi_control::Stop;
-use sagbi_diophantine::{Error, Matrix, Options, Project, Task};
+use sagbi_diophantine::{Control, Error, Matrix, Stop, System, Task};
 use sagbi_diophantine::{hilbert_basis, markov_basis, minimal_solutions};
 
 use crate::refusal;
 use crate::run::Run;
 
 #[derive(FromPyObject)]
-pub(crate) enum System {
+pub(crate) enum Source {
     /// The matrix, and the right-hand side as a matrix of one row.
     Given(String, String),
     File(PathBuf),
 }
 
-fn solve(task: Task, system: System, options: &Options) -> Result<Vec<Matrix>, Error> {
-    let (matrix, rhs) = match system {
-        System::Given(matrix, rhs) => {
-            let rhs = rhs.parse::<Matrix>()?.rows().flatten().cloned().collect();
-            (matrix.parse()?, rhs)
+fn read(task: Task, source: Source) -> Result<System, Error> {
+    match source {
+        Source::File(path) => System::load(path, task),
+        Source::Given(matrix, rhs) => {
+            let matrix: Matrix = matrix.parse()?;
+            match task {
+                Task::Solve => System::new(&matrix, rhs.parse::<Matrix>()?.rows().flatten()),
+                _ => System::new(&matrix, vec![0; matrix.row_count()]),
+            }
         }
-        System::File(path) => Project::load(path, task).map(|read| (read.matrix, read.rhs))?,
-    };
+    }
+}
+
+fn solve(task: Task, system: &System, control: &Control) -> Result<Vec<Matrix>, Stop> {
     Ok(match task {
-        Task::Hilbert => vec![hilbert_basis(&matrix, options)?],
-        Task::Markov => vec![markov_basis(&matrix, options)?],
+        Task::Hilbert => vec![hilbert_basis(system.matrix(), control)?],
+        Task::Markov => vec![markov_basis(system.matrix(), control)?],
         _ => {
-            let found = minimal_solutions(&matrix, rhs, options)?;
+            let found = minimal_solutions(system, control)?;
             vec![found.minimal, found.homogeneous]
         }
     })
@@ -40,7 +45,7 @@ fn solve(task: Task, system: System, options: &Options) -> Result<Vec<Matrix>, E
 pub(crate) fn lattice(
     py: Python<'_>,
     task: &str,
-    system: System,
+    system: Source,
     run: Run,
 ) -> PyResult<Vec<String>> {
     let task = match task {
@@ -50,14 +55,11 @@ pub(crate) fn lattice(
         _ => return Err(refusal(format!("unknown task `{task}`"))),
     };
     run.attend(py, |control| {
-        let must_stop = || control.check().is_err();
-        match solve(task, system, &Options::new().stop_when(&must_stop)) {
+        let system = read(task, system).map_err(refusal)?;
+        match solve(task, &system, control) {
             Ok(matrices) => Ok(matrices.iter().map(Matrix::to_string).collect()),
-            Err(Error::Stopped) if control.check() == Err(Stop::Memory) => {
-                Err(PyMemoryError::new_err(Stop::Memory.to_string()))
-            }
-            Err(stop @ Error::Stopped) => Err(PyTimeoutError::new_err(stop.to_string())),
-            Err(fault) => Err(refusal(fault)),
+            Err(stop @ Stop::Memory) => Err(PyMemoryError::new_err(stop.to_string())),
+            Err(stop) => Err(PyTimeoutError::new_err(stop.to_string())),
         }
     })
 }

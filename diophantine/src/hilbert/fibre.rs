@@ -1,9 +1,9 @@
 //! Finite sets of solutions, by walking from one of them along the moves of a Markov basis.
 
-use crate::Error;
+use crate::Stop;
 use crate::int::Int;
+use crate::markov::moves_for_last;
 use crate::matrix::Sparse;
-use crate::monoid::moves_up_to;
 use rustc_hash::FxHashSet;
 use sagbi_control::unstable::{Arrange, Meter};
 
@@ -12,15 +12,15 @@ pub(super) fn fibre(
     columns: &[&[Int]],
     grading: Vec<Int>,
     meter: &mut Meter,
-) -> Result<Vec<Vec<Int>>, Error> {
+) -> Result<Vec<Vec<Int>>, Stop> {
     let last = columns.len() - 1;
-    let forward = moves_up_to(columns, grading, meter)?;
+    let forward = moves_for_last(columns, grading, true, meter)?;
     let backward = forward
         .iter()
         .map(|vector| vector.iter().map(|(j, a)| (*j, -a)).collect());
     let mut moves: Vec<Sparse> = backward.collect();
     moves.extend(forward);
-    // The entries that can fail come first.
+    // Only a negative entry can make a move inapplicable, so those are tested first.
     moves
         .iter_mut()
         .for_each(|vector| vector.arrange_by(|a, b| a.1.cmp(&b.1)));

@@ -6,8 +6,8 @@
 //! or the sum of two irreducible ones with values of opposite signs.
 
 use super::index::{BLOCK, Bits, Index, both, level, pop_first, without};
-use crate::Error;
-use crate::int::{Int, sum};
+use crate::Stop;
+use crate::int::Int;
 use crate::word::{Abort, Word};
 use rustc_hash::FxHashSet;
 use sagbi_control::unstable::Meter;
@@ -37,7 +37,7 @@ pub(super) fn lift<W: Word>(
     let later: Vec<usize> = (0..width).filter(|j| !layout.contains(j)).collect();
     layout.extend(later);
     let pack = |vector: &Vec<Int>| -> Result<Point<W>, Abort> {
-        let degree = sum(lifted.iter().map(|&j| vector[j].clone()));
+        let degree = lifted.iter().map(|&j| vector[j].clone()).sum::<Int>();
         let entries = layout.iter().map(|&j| &vector[j]).chain([&degree]);
         entries.map(W::from_int).collect()
     };
@@ -200,7 +200,7 @@ impl<W: Word> Basis<W> {
         homogeneous: bool,
         seen: &FxHashSet<Point<W>>,
         meter: &mut Meter,
-    ) -> Result<Vec<Point<W>>, Error> {
+    ) -> Result<Vec<Point<W>>, Stop> {
         let mut scratch = Scratch {
             alive: Vec::new(),
             sum: Vec::new(),
@@ -225,7 +225,7 @@ impl<W: Word> Basis<W> {
         Scratch { alive, sum, names }: &mut Scratch<W>,
         mut keep: impl FnMut(&[W]),
         meter: &mut Meter,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         if self.sign(point).is_eq() {
             return Ok(());
         }
@@ -258,7 +258,7 @@ impl<W: Word> Basis<W> {
         limit: &W,
         names: &mut Vec<usize>,
         meter: &mut Meter,
-    ) -> Result<Option<&[W]>, Error> {
+    ) -> Result<Option<&[W]>, Stop> {
         let (lifted, value) = (&sum[..self.value], magnitude(&sum[self.value]));
         let index = &self.classes[0].index;
         names.clear();

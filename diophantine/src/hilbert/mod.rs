@@ -1,7 +1,8 @@
 //! Hilbert bases and minimal solutions, by imposing one sign condition at a time.
 //!
-//! The kernel projects onto all of `Z^k` in its inessential columns, where the unit vectors are
-//! the Hilbert basis. Each other column is then lifted by Pottier's completion. Finite sets of
+//! The entries of a kernel vector in the inessential columns (see [`Kernel`]) can be any integers. So while only
+//! those must be non-negative, the unit vectors there are the Hilbert basis. Each other column is then *lifted*, that is,
+//! required to be non-negative too, by Pottier's completion. Finite sets of
 //! solutions and kernels of rank two have methods of their own, which do not mind large entries.
 
 mod fibre;
@@ -10,14 +11,14 @@ mod lift;
 mod plane;
 
 use crate::cone::Cone;
-use crate::int::{Int, add_multiple, dot, sum};
+use crate::int::{Int, add_multiple, dot};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
+use crate::metered::metered;
 use crate::word::or_widen;
-use crate::{Error, Matrix, Options};
+use crate::{Control, Matrix, Stop, System};
 use fibre::fibre;
 use lift::{Generators, lift};
-use num_bigint::BigInt;
 use plane::in_plane;
 use sagbi_control::unstable::{Arrange, Meter};
 use std::fmt;
@@ -41,48 +42,38 @@ impl fmt::Display for Solutions {
 
 /// The Hilbert basis of `A x = 0, x >= 0`: the non-zero solutions that are not the sum of two
 /// others. The rows ascend by the sum of their entries.
-///
-/// # Errors
-/// [`Error::Stopped`] and [`Error::OverBudget`], as `options` ask.
-pub fn hilbert_basis(matrix: &Matrix, options: &Options) -> Result<Matrix, Error> {
-    let zero = std::iter::repeat_n(0, matrix.row_count());
-    Ok(minimal_solutions(matrix, zero, options)?.homogeneous)
+pub fn hilbert_basis(matrix: &Matrix, control: &Control) -> Result<Matrix, Stop> {
+    let zero = vec![Int::ZERO; matrix.row_count()];
+    Ok(metered(control, |meter| solve(matrix.columns(), &zero, meter))?.homogeneous)
 }
 
-/// The minimal solutions of `A x = rhs, x >= 0`, and the homogeneous part. The rows of both
+/// The minimal solutions of `A x = b, x >= 0`, and the Hilbert basis of `A x = 0`. The rows of both
 /// ascend by the sum of their entries.
-///
-/// # Errors
-/// [`Error::Length`] unless `rhs` has an entry for each row; [`Error::Stopped`] and
-/// [`Error::OverBudget`], as `options` ask.
-pub fn minimal_solutions(
-    matrix: &Matrix,
-    rhs: impl IntoIterator<Item = impl Into<BigInt>>,
-    options: &Options,
-) -> Result<Solutions, Error> {
-    let rhs = matrix.column_from(rhs)?;
-    options.run(|meter| solve(matrix.columns(), &rhs, meter))
+pub fn minimal_solutions(system: &System, control: &Control) -> Result<Solutions, Stop> {
+    metered(control, |meter| {
+        solve(system.matrix().columns(), system.rhs(), meter)
+    })
 }
 
-fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<Solutions, Error> {
+fn solve(mut columns: Vec<Vec<Int>>, rhs: &[Int], meter: &mut Meter) -> Result<Solutions, Stop> {
     let n = columns.len();
     let (zero, mut order): (Vec<usize>, Vec<usize>) =
         (0..n).partition(|&j| columns[j].iter().all(Int::is_zero));
-    // The first columns become the essential ones. Short ones have small orders, and those whose
-    // signs are rare are easy to lift.
+    // The columns that come first become the essential ones, which have to be lifted. That is cheap for a short column,
+    // whose order is small, and for one whose signs differ from those of most others.
     let mut signs = vec![Int::ZERO; rhs.len()];
     for (i, a) in columns.iter().flat_map(|column| column.iter().enumerate()) {
         signs[i] += &Int::from(a.cmp(&Int::ZERO) as i64);
     }
     order.arrange_by_key(|&j| {
         (
-            sum(columns[j].iter().map(Int::abs)),
+            columns[j].iter().map(Int::abs).sum::<Int>(),
             dot(&columns[j], &signs),
         )
     });
     order.push(n);
     columns.push(rhs.iter().map(|b| -b).collect());
-    // Only the units of the cone occur in any solution.
+    // With `-b` as a column, a solution is a non-negative kernel vector, in which only the units of the cone can occur.
     let mut units = Cone::new(&slices(&columns, &order), meter)?
         .on_face
         .into_iter();
@@ -106,7 +97,7 @@ fn slices<'a>(columns: &'a [Vec<Int>], order: &[usize]) -> Vec<&'a [Int]> {
 }
 
 /// The last column is the negative of `rhs`, and every other occurs in a rational solution.
-fn generators(columns: &[&[Int]], rhs: &[Int], meter: &mut Meter) -> Result<Generators, Error> {
+fn generators(columns: &[&[Int]], rhs: &[Int], meter: &mut Meter) -> Result<Generators, Stop> {
     let homogeneous = rhs.iter().all(Int::is_zero);
     if !homogeneous {
         let extended = [&columns[..columns.len() - 1], &[rhs]].concat();
@@ -126,15 +117,15 @@ fn generators(columns: &[&[Int]], rhs: &[Int], meter: &mut Meter) -> Result<Gene
 fn ascending(columns: usize, rows: impl Iterator<Item = Sparse>) -> Matrix {
     let keyed = rows.map(|mut row| {
         row.arrange_by_key(|(j, _)| *j);
-        (sum(row.iter().map(|(_, a)| a.clone())), row)
+        (row.iter().map(|(_, a)| a.clone()).sum::<Int>(), row)
     });
     let mut keyed: Vec<(Int, Sparse)> = keyed.collect();
     keyed.arrange();
-    Matrix::from_sparse(columns, keyed.into_iter().map(|(_, row)| row))
+    Matrix::from_sparse(columns, keyed.into_iter().map(|(_, row)| row).collect())
 }
 
 /// The irreducible non-negative kernel vectors whose last entry is 0, and those where it is 1.
-fn lift_all(kernel: &Kernel, meter: &mut Meter) -> Result<Generators, Error> {
+fn lift_all(kernel: &Kernel, meter: &mut Meter) -> Result<Generators, Stop> {
     let last = kernel.relations.len() - 1;
     let is_free = |j: &usize| kernel.relations[*j].order.is_one();
     let mut lifted: Vec<usize> = (0..last).filter(is_free).collect();
@@ -179,8 +170,16 @@ fn take_easiest(columns: &mut Vec<usize>, found: &Generators) -> Option<usize> {
             .iter()
             .chain(&found.particular)
             .map(|v| &v[j]);
-        let above = sum(entries.clone().filter(|a| a.is_positive()).cloned());
-        &above * &sum(entries.filter(|a| a.is_negative()).map(Int::abs))
+        let above = entries
+            .clone()
+            .filter(|a| a.is_positive())
+            .cloned()
+            .sum::<Int>();
+        &above
+            * &entries
+                .filter(|a| a.is_negative())
+                .map(Int::abs)
+                .sum::<Int>()
     };
     let easiest = (0..columns.len()).min_by_key(|&i| sums(columns[i]))?;
     Some(columns.remove(easiest))

@@ -1,7 +1,7 @@
 //! Kernels of rank two, by a continued fraction: the time depends on the answer, not the entries.
 
 use super::lift::Generators;
-use crate::Error;
+use crate::Stop;
 use crate::int::{Int, add_multiple, make_natural, negate};
 use crate::kernel::Kernel;
 use sagbi_control::unstable::Meter;
@@ -12,7 +12,7 @@ pub(super) fn in_plane(
     kernel: &Kernel,
     homogeneous: bool,
     meter: &mut Meter,
-) -> Result<Option<Generators>, Error> {
+) -> Result<Option<Generators>, Stop> {
     let last = kernel.relations.len() - 1;
     let columns = 0..last + usize::from(!homogeneous);
     let basis: Vec<usize> = columns

@@ -5,8 +5,8 @@ use super::fibres::{Link, Rule, rules};
 use super::layer::{Layer, weight};
 use super::pairs::Chooser;
 use super::reduce::{Reducer, Sink};
-use crate::Error;
-use crate::int::{Int, sum};
+use crate::Stop;
+use crate::int::Int;
 use crate::matrix::Sparse;
 use crate::word::{Abort, Word, or_widen};
 use sagbi_control::unstable::{Arrange, Meter};
@@ -18,7 +18,7 @@ pub(super) fn complete(
     layer: &Layer,
     generators: &[Sparse],
     meter: &mut Meter,
-) -> Result<Vec<Sparse>, Error> {
+) -> Result<Vec<Sparse>, Stop> {
     finish(layer, generators, layer.has_ray_variables(), meter)
 }
 
@@ -28,7 +28,7 @@ pub(super) fn finish(
     generators: &[Sparse],
     all: bool,
     meter: &mut Meter,
-) -> Result<Vec<Sparse>, Error> {
+) -> Result<Vec<Sparse>, Stop> {
     if generators.is_empty() {
         return Ok(Vec::new());
     }
@@ -144,7 +144,7 @@ impl<'a, W: Word> Completion<'a, W> {
         batch: &Batch<W>,
         reducer: &mut Reducer<W>,
         meter: &mut Meter,
-    ) -> Result<Vec<Link<W>>, Error> {
+    ) -> Result<Vec<Link<W>>, Stop> {
         let count = batch.pairs.len() + batch.generators.len();
         meter.flat_map(count, reducer, |i, reducer, links, meter| {
             let sinks = match batch.pairs.get(i) {
@@ -206,7 +206,7 @@ impl<'a, W: Word> Completion<'a, W> {
         first: u32,
         chooser: &mut Chooser<W>,
         meter: &mut Meter,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let basis = &self.basis;
         let count = (basis.len() - first) as usize;
         let pairs = meter.flat_map(count, chooser, |i, chooser, pairs, meter| {
@@ -229,7 +229,7 @@ impl<'a, W: Word> Completion<'a, W> {
     }
 
     /// With ray variables, a lead from `first` on may divide earlier ones of its own degree.
-    fn retire(&mut self, first: u32, window: &W, meter: &mut Meter) -> Result<(), Error> {
+    fn retire(&mut self, first: u32, window: &W, meter: &mut Meter) -> Result<(), Stop> {
         let Some(least_height) = &self.least_height else {
             return Ok(());
         };
@@ -248,7 +248,10 @@ impl<'a, W: Word> Completion<'a, W> {
     fn is_within_limits(&self, lead: &[Term<W>], quotient: &[Term<W>]) -> bool {
         self.layer.limits.iter().all(|limit| {
             let terms = lead.iter().chain(quotient);
-            sum(terms.map(|(v, e)| &e.to_int() * &limit.weights[*v as usize])) <= limit.bound
+            terms
+                .map(|(v, e)| &e.to_int() * &limit.weights[*v as usize])
+                .sum::<Int>()
+                <= limit.bound
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The chain of faces along which the columns are lifted.
 
 use super::{Limit, select};
-use crate::Error;
+use crate::Stop;
 use crate::cone::Cone;
 use crate::int::Int;
 use sagbi_control::unstable::{Arrange, Meter};
@@ -36,7 +36,7 @@ impl Flag {
         columns: &[&[Int]],
         limits: &[Limit],
         meter: &mut Meter,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let mut cone = Cone::new(columns, meter)?;
         let mut order: Vec<usize> = (0..columns.len()).filter(|&j| cone.on_face[j]).collect();
         let positive = select(&cone.positive_vector(), &order);

@@ -2,23 +2,28 @@
 
 use super::flag::Face;
 use super::select;
-use crate::int::{Int, sum};
+use crate::int::Int;
 use crate::matrix::Sparse;
 
 /// Keeps the monomials of at most this weight. The weights are a non-negative grading.
-#[derive(Clone)]
-pub(crate) struct Limit {
-    pub(crate) weights: Vec<Int>,
-    pub(crate) bound: Int,
+#[derive(Clone, Debug)]
+pub(super) struct Limit {
+    pub(super) weights: Vec<Int>,
+    pub(super) bound: Int,
 }
 
 /// The weight of the positive part of a vector.
 pub(super) fn weight(vector: &Sparse, weights: &[Int]) -> Int {
     let terms = vector.iter().filter(|(_, a)| a.is_positive());
-    sum(terms.map(|(j, a)| a * &weights[*j]))
+    terms.map(|(j, a)| a * &weights[*j]).sum::<Int>()
 }
 
 impl Limit {
+    /// `None` if a weight is negative.
+    pub(super) fn new(weights: Vec<Int>, bound: Int) -> Option<Self> {
+        (!weights.iter().any(Int::is_negative)).then_some(Self { weights, bound })
+    }
+
     pub(super) fn select(limits: &[Self], columns: &[usize]) -> Vec<Self> {
         let select = |limit: &Self| Self {
             weights: select(&limit.weights, columns),
@@ -63,7 +68,7 @@ pub(super) struct Layer<'a> {
     pub(super) degrees: &'a [Int],
     /// A grading that is positive on all variables, the pivot included.
     pub(super) heights: &'a [Int],
-    /// All are zero on the face, since its columns cancel.
+    /// Their weights are zero on the face, since common factors in its variables are cancelled, which must change no weight.
     pub(super) limits: Vec<Limit>,
 }
 

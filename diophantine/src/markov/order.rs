@@ -1,6 +1,6 @@
 //! An order of the variables under which the last Gröbner basis tends to be small.
 
-use crate::Error;
+use crate::Stop;
 use crate::int::Int;
 use sagbi_control::unstable::Meter;
 use std::ops::Range;
@@ -17,7 +17,7 @@ pub(super) fn variable_order(
     columns: &[&[Int]],
     fixed: usize,
     meter: &mut Meter,
-) -> Result<Vec<usize>, Error> {
+) -> Result<Vec<usize>, Stop> {
     let n = columns.len();
     let mut order: Vec<usize> = (0..n).collect();
     if !WORTHWHILE.contains(&(n - fixed)) {

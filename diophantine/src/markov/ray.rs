@@ -1,7 +1,7 @@
 //! The relations among the ray variables of a layer, which generate a finite group modulo the pivot.
 
-use crate::Error;
-use crate::int::{Int, nearest_quotient, sum};
+use crate::Stop;
+use crate::int::{Int, nearest_quotient};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
 use sagbi_control::unstable::Meter;
@@ -17,7 +17,7 @@ pub(super) fn ray_relations(
     layer: Range<usize>,
     heights: &[Int],
     meter: &mut Meter,
-) -> Result<Vec<Sparse>, Error> {
+) -> Result<Vec<Sparse>, Stop> {
     let (pivot, variables) = (layer.start, layer.start + 1..layer.end);
     let orders = variables.clone().map(|j| &kernel.relations[j].order);
     let size = orders.clone().fold(Int::ONE, |size, order| &size * order);
@@ -29,7 +29,7 @@ pub(super) fn ray_relations(
     let mut relations = short_generators(kernel, variables, heights, meter)?;
     for vector in &mut relations {
         vector.iter_mut().for_each(|(v, _)| *v += pivot + 1);
-        let height = sum(vector.iter().map(|(j, a)| a * &heights[*j]));
+        let height = vector.iter().map(|(j, a)| a * &heights[*j]).sum::<Int>();
         vector.push((pivot, -&height.div_floor(&heights[pivot])));
         vector.retain(|(_, a)| !a.is_zero());
     }
@@ -43,7 +43,7 @@ fn short_generators(
     variables: Range<usize>,
     heights: &[Int],
     meter: &mut Meter,
-) -> Result<Vec<Sparse>, Error> {
+) -> Result<Vec<Sparse>, Stop> {
     let heights = &heights[variables.clone()];
     let least = heights.iter().min().unwrap_or(&Int::ONE);
     let scales: Vec<Int> = heights

@@ -2,7 +2,7 @@
 
 use super::basis::{Basis, Term, weigh};
 use super::trie::signature;
-use crate::Error;
+use crate::Stop;
 use crate::word::Word;
 use sagbi_control::unstable::Meter;
 
@@ -180,7 +180,7 @@ impl<W: Word> Reducer<W> {
         basis: &Basis<W>,
         sides: [&Sink<W>; 2],
         meter: &mut Meter,
-    ) -> Result<Option<[Sink<W>; 2]>, Error> {
+    ) -> Result<Option<[Sink<W>; 2]>, Stop> {
         for (side, given) in self.sides.iter_mut().zip(sides) {
             side.load(&given.terms, &given.power);
         }
@@ -197,7 +197,7 @@ impl<W: Word> Reducer<W> {
         basis: &Basis<W>,
         pair: [u32; 2],
         meter: &mut Meter,
-    ) -> Result<Option<[Sink<W>; 2]>, Error> {
+    ) -> Result<Option<[Sink<W>; 2]>, Stop> {
         for (side, [own, other]) in self.sides.iter_mut().zip([pair, [pair[1], pair[0]]]) {
             side.load(basis.lead(other), &basis.binomials[own as usize].gain);
             for (v, e) in basis.lead(own) {
@@ -220,7 +220,7 @@ impl<W: Word> Reducer<W> {
         &mut self,
         basis: &Basis<W>,
         meter: &mut Meter,
-    ) -> Result<Option<[Sink<W>; 2]>, Error> {
+    ) -> Result<Option<[Sink<W>; 2]>, Stop> {
         let [a, b] = &mut self.sides;
         let mut irreducible = [false; 2];
         while irreducible != [true; 2] {

@@ -1,6 +1,6 @@
 //! Moves for the columns that are invertible in the monoid.
 
-use crate::Error;
+use crate::Stop;
 use crate::int::{Int, add_multiple, dot, nearest_quotient, negate};
 use crate::kernel::Kernel;
 use crate::matrix::Sparse;
@@ -15,7 +15,7 @@ pub(super) fn extend(
     positive: &[Int],
     kernel: &Kernel,
     meter: &mut Meter,
-) -> Result<Vec<Sparse>, Error> {
+) -> Result<Vec<Sparse>, Stop> {
     let count = positive.len();
     let mut rest = positive.to_vec();
     let mut basis = Vec::new();
@@ -53,7 +53,7 @@ pub(super) fn extend(
 }
 
 /// Shortens the vectors by each other, keeping the last one positive.
-fn shorten(basis: &mut [Vec<Int>], meter: &mut Meter) -> Result<(), Error> {
+fn shorten(basis: &mut [Vec<Int>], meter: &mut Meter) -> Result<(), Stop> {
     // A few rounds bring most of the gain, and any basis is correct.
     for _ in 0..8 {
         let mut changed = false;

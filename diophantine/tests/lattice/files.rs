@@ -1,5 +1,5 @@
 use super::*;
-use sagbi_diophantine::{Project, Task};
+use sagbi_diophantine::Task;
 
 #[test]
 fn text_round_trips() {
@@ -36,24 +36,24 @@ fn errors_name_the_place_and_the_cause() {
     }
 }
 
-fn load(task: Task, suffix: &str, content: impl AsRef<[u8]>) -> Result<Project, String> {
+fn load(task: Task, suffix: &str, content: impl AsRef<[u8]>) -> Result<System, String> {
     let folder = tempfile::tempdir().unwrap();
     let file = |suffix: &str| folder.path().join(format!("a.b.{suffix}"));
     std::fs::write(file("mat"), "1 2\n2 3\n").unwrap();
     std::fs::write(file(suffix), content).unwrap();
-    let project = Project::load(file("mat"), task);
-    assert_eq!(project, Project::load(folder.path().join("a.b"), task));
-    project.map_err(|error| error.to_string())
+    let system = System::load(file("mat"), task);
+    assert_eq!(system, System::load(folder.path().join("a.b"), task));
+    system.map_err(|error| error.to_string())
 }
 
 #[test]
 fn the_right_hand_side_is_read() {
     assert_eq!(
-        load(Task::Solve, "rhs", "1 1\n7\n").unwrap().rhs,
+        load(Task::Solve, "rhs", "1 1\n7\n").unwrap().rhs(),
         [7.into()]
     );
     let utf16 = Vec::from_iter("\u{feff}1 1\r\n7".encode_utf16().flat_map(u16::to_le_bytes));
-    assert_eq!(load(Task::Solve, "rhs", utf16).unwrap().rhs, [7.into()]);
+    assert_eq!(load(Task::Solve, "rhs", utf16).unwrap().rhs(), [7.into()]);
     for (suffix, content, message) in [
         ("rhs", "1 2 7 8", "a.b.rhs: the size is 1 x 2"),
         ("rhs", "1 1\nx", "a.b.rhs:2:1: expected an integer"),
@@ -100,7 +100,7 @@ fn only_a_matrix_is_read_as_one() {
     let folder = tempfile::tempdir().unwrap();
     let load = |name: &str| {
         std::fs::write(folder.path().join(name), "1 2\n3 -2\n").unwrap();
-        Project::load(folder.path().join(name), Task::Hilbert).map_err(|e| e.to_string())
+        System::load(folder.path().join(name), Task::Hilbert).map_err(|e| e.to_string())
     };
     assert!(load("p.lat").unwrap_err().contains("basis of a lattice"));
     for name in ["p.LAT", "p.mar", "p.hil", "p.sign"] {

@@ -1,5 +1,5 @@
 use super::*;
-use sagbi_diophantine::{Error, Options, hilbert_basis, minimal_solutions, monoid_member};
+use sagbi_diophantine::{Error, hilbert_basis, minimal_solutions, monoid_member};
 
 fn minimal_among(solutions: impl Iterator<Item = Vec<i64>>) -> Rows {
     let mut minimal = Rows::new();
@@ -16,7 +16,8 @@ fn minimal_among(solutions: impl Iterator<Item = Vec<i64>>) -> Rows {
 
 /// Compares all solutions whose entries sum to at most `bound`, and checks the others.
 fn check(rows: &Rows, rhs: &[i64], bound: i64) {
-    let answer = minimal_solutions(&matrix(rows), rhs.to_vec(), &Options::new()).unwrap();
+    let system = System::new(&matrix(rows), rhs.to_vec()).unwrap();
+    let answer = minimal_solutions(&system, &Control::new()).unwrap();
     let points = points(&vec![1; rows[0].len()], bound);
     let zero = vec![0; rows.len()];
     for (found, rhs, skip) in [(&answer.minimal, rhs, 0), (&answer.homogeneous, &zero, 1)] {
@@ -35,7 +36,7 @@ fn check(rows: &Rows, rhs: &[i64], bound: i64) {
         let solutions = points.iter().skip(skip).filter(|x| image(rows, x) == rhs);
         assert_eq!(found, minimal_among(solutions.cloned()), "{rows:?} {rhs:?}");
     }
-    let witness = monoid_member(&matrix(rows), rhs.to_vec(), &Options::new()).unwrap();
+    let witness = monoid_member(&system, &Control::new()).unwrap();
     assert_eq!(
         witness.is_some(),
         answer.minimal.row_count() > 0,
@@ -82,8 +83,12 @@ fn degenerate_systems() {
     check(&vec![vec![1, 0], vec![0, 1]], &[2, 1], 4);
     check(&vec![vec![2, -4, 0], vec![0, 0, 0]], &[1, 0], 6);
     let solve = |text: &str, rhs: &[i64]| {
-        let answer = minimal_solutions(&text.parse().unwrap(), rhs.to_vec(), &Options::new());
-        answer.map(|answer| answer.to_string())
+        let system = System::new(&text.parse().unwrap(), rhs.to_vec());
+        system.map(|system| {
+            minimal_solutions(&system, &Control::new())
+                .unwrap()
+                .to_string()
+        })
     };
     assert_eq!(solve("0 2", &[]).unwrap(), "1 2\n0 0\n2 2\n1 0\n0 1\n");
     assert_eq!(solve("1 0", &[0]).unwrap(), "1 0\n\n0 0\n");
@@ -93,7 +98,7 @@ fn degenerate_systems() {
 
 #[test]
 fn agrees_with_4ti2() {
-    let basis = |text: &str| hilbert_basis(&text.parse().unwrap(), &Options::new()).unwrap();
+    let basis = |text: &str| hilbert_basis(&text.parse().unwrap(), &Control::new()).unwrap();
     let expected: Matrix = include_str!("data/magic-4.hil").parse().unwrap();
     let found = basis(include_str!("data/magic-4.mat"));
     assert_eq!(sorted(small(&found)), sorted(small(&expected)));
@@ -113,8 +118,8 @@ fn entries_outgrow_a_word() {
         [0, 0, k, -1, 0, 0],
         [0, 0, 0, 0, 1, -1],
     ];
-    let basis = hilbert_basis(&Matrix::from_rows(6, rows).unwrap(), &Options::new()).unwrap();
-    let cube = BigInt::from(k).pow(3);
+    let basis = hilbert_basis(&Matrix::from_rows(6, rows).unwrap(), &Control::new()).unwrap();
+    let cube = Int::from(k * k) * Int::from(k);
     assert_eq!(
         basis.to_string(),
         format!("2 6\n0 0 0 0 1 1\n1 {k} {} {cube} 0 0\n", k * k)
@@ -123,9 +128,8 @@ fn entries_outgrow_a_word() {
     // In k (x - y) + z = k + 1, the last term is 1 modulo k.
     let k = 1i128 << 100;
     let answer = minimal_solutions(
-        &Matrix::from_rows(3, [[k, -k, 1]]).unwrap(),
-        [k + 1],
-        &Options::new(),
+        &System::new(&Matrix::from_rows(3, [[k, -k, 1]]).unwrap(), [k + 1]).unwrap(),
+        &Control::new(),
     );
     let expected = format!("2 3\n1 0 1\n0 0 {}\n2 3\n1 1 0\n0 1 {k}\n", k + 1);
     assert_eq!(answer.unwrap().to_string(), expected);
@@ -135,24 +139,25 @@ fn entries_outgrow_a_word() {
 fn limits_are_kept() {
     let magic: Matrix = include_str!("data/magic-5.mat").parse().unwrap();
     assert_eq!(
-        hilbert_basis(&magic, &Options::new().budget(100_000)),
-        Err(Error::OverBudget)
+        hilbert_basis(&magic, &Control::new().budget(100_000)),
+        Err(Stop::Budget)
     );
-    assert_eq!(
-        hilbert_basis(&magic, &Options::new().stop_when(&|| true)),
-        Err(Error::Stopped)
-    );
+    assert_eq!(hilbert_basis(&magic, &cancelled()), Err(Stop::Cancelled));
 }
 
 #[test]
 fn membership_of_large_targets() {
     let member = |columns: &[i128], target: i128| {
         let row = Matrix::from_rows(columns.len(), [columns.to_vec()]).unwrap();
-        let witness = monoid_member(&row, [target], &Options::new()).unwrap();
+        let witness =
+            monoid_member(&System::new(&row, [target]).unwrap(), &Control::new()).unwrap();
         witness.is_some_and(|x| {
-            assert!(x.iter().all(|x| *x >= BigInt::ZERO));
+            assert!(x.iter().all(|x| *x >= Int::ZERO));
             assert_eq!(
-                x.iter().zip(columns).map(|(x, a)| x * a).sum::<BigInt>(),
+                x.iter()
+                    .zip(columns)
+                    .map(|(x, &a)| x * &Int::from(a))
+                    .sum::<Int>(),
                 target.into()
             );
             true
@@ -174,7 +179,11 @@ fn small_answers_come_quickly_from_large_entries() {
     let k = 10i128.pow(20);
     let solve = |row: &[i128], rhs: i128| {
         let row = Matrix::from_rows(row.len(), [row.to_vec()]).unwrap();
-        minimal_solutions(&row, [rhs], &Options::new().budget(1 << 20)).unwrap()
+        minimal_solutions(
+            &System::new(&row, [rhs]).unwrap(),
+            &Control::new().budget(1 << 20),
+        )
+        .unwrap()
     };
     let expected = format!("3 3\n1 1 1\n1 0 {0}\n{k} {0} 0\n", k + 1);
     assert_eq!(solve(&[k + 1, -k, -1], 0).homogeneous.to_string(), expected);

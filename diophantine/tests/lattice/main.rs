@@ -5,7 +5,7 @@ mod hilbert;
 mod markov;
 
 use fastrand::Rng;
-use sagbi_diophantine::{BigInt, Matrix};
+use sagbi_diophantine::{CancelToken, Control, Int, Matrix, Stop, System};
 use std::ops::RangeInclusive;
 
 type Rows = Vec<Vec<i64>>;
@@ -15,8 +15,14 @@ fn matrix(rows: &Rows) -> Matrix {
 }
 
 fn small(matrix: &Matrix) -> Rows {
-    let row = |row: &[BigInt]| row.iter().map(|a| a.try_into().unwrap()).collect();
+    let row = |row: Vec<Int>| row.iter().map(|a| a.to_i64().unwrap()).collect();
     matrix.rows().map(row).collect()
+}
+
+fn cancelled() -> Control {
+    let token = CancelToken::new();
+    token.cancel();
+    Control::new().cancel_with(&token)
 }
 
 fn sorted(mut rows: Rows) -> Rows {

@@ -1,9 +1,13 @@
 use super::*;
-use sagbi_diophantine::{Error, Options, markov_basis};
+use sagbi_diophantine::{Error, Markov, markov_basis};
 use std::collections::{BTreeMap, BTreeSet};
 
-fn moves(rows: &Rows, options: &Options) -> Rows {
-    let moves = small(&markov_basis(&matrix(rows), options).unwrap());
+fn moves(rows: &Rows, ask: impl Fn(Markov) -> Markov) -> Rows {
+    let moves = small(
+        &ask(Markov::new(&matrix(rows)))
+            .basis(&Control::new())
+            .unwrap(),
+    );
     assert!(
         moves.iter().flat_map(|u| image(rows, u)).all(|a| a == 0),
         "{rows:?}"
@@ -65,10 +69,6 @@ fn graded(rng: &mut Rng) -> Rows {
     .concat()
 }
 
-fn weights(row: &[i64]) -> Vec<u64> {
-    row.iter().map(|&w| w as u64).collect()
-}
-
 #[test]
 fn random_fibres_are_connected_by_minimal_moves() {
     let mut rng = Rng::with_seed(3);
@@ -82,7 +82,7 @@ fn random_fibres_are_connected_by_minimal_moves() {
         check(
             &rows,
             points,
-            &moves(&rows, &Options::new().minimal(minimal)),
+            &moves(&rows, |ask| ask.minimal(minimal)),
             minimal,
         );
     }
@@ -93,12 +93,7 @@ fn numerical_semigroups_have_minimal_presentations() {
     let mut rng = Rng::with_seed(7);
     for n in (3..8).cycle().take(60) {
         let rows = random(&mut rng, 1, n, 15..=70);
-        check(
-            &rows,
-            points(&rows[0], 300),
-            &moves(&rows, &Options::new()),
-            true,
-        );
+        check(&rows, points(&rows[0], 300), &moves(&rows, |ask| ask), true);
     }
 }
 
@@ -108,16 +103,18 @@ fn truncations_keep_just_the_moves_within_them() {
     for _ in 0..400 {
         let mut rows = graded(&mut rng);
         rows.extend(random(&mut rng, 1, rows[0].len(), 0..=1));
-        let limits = [
-            (&rows[0], rng.i64(2..=16)),
-            (&rows[rows.len() - 1], rng.i64(0..=2)),
-        ];
+        let limits = [(0, rng.i64(2..=16)), (rows.len() - 1, rng.i64(0..=2))];
         let limits = &limits[[0..1, 1..2, 0..2][rng.usize(..3)].clone()];
-        let truncate = |o: Options<'static>, (row, bound): &(&Vec<i64>, i64)| {
-            o.truncate(&weights(row), *bound as u64)
+        let is_within = |u: &Vec<i64>| {
+            limits
+                .iter()
+                .all(|&(row, bound)| dot(&rows[row], u) <= bound)
         };
-        let is_within = |u: &Vec<i64>| limits.iter().all(|(row, bound)| dot(row, u) <= *bound);
-        let moves = moves(&rows, &limits.iter().fold(Options::new(), truncate));
+        let moves = moves(&rows, |ask| {
+            limits.iter().fold(ask, |ask, &(row, bound)| {
+                ask.truncate(row, bound as u64).unwrap()
+            })
+        });
         assert!(
             moves.iter().all(|u| is_within(&positive_part(u))),
             "{rows:?}"
@@ -137,7 +134,7 @@ fn infinite_fibres_are_connected() {
     for _ in 0..200 {
         let n = rng.usize(2..=4);
         let rows = random(&mut rng, (n / 2).max(1), n, -2..=3);
-        let moves = moves(&rows, &Options::new());
+        let moves = moves(&rows, |ask| ask);
         let points = points(&vec![1; n], 5);
         let start = &points[rng.usize(..points.len())];
         let reached = reach(start, &moves, 0..=if moves.len() > 2 { 15 } else { 40 });
@@ -147,15 +144,12 @@ fn infinite_fibres_are_connected() {
         assert!(fibre.all(|p| reached.contains(p)), "{rows:?}");
     }
     // In a group, a lattice basis can be enough.
-    assert_eq!(
-        moves(&vec![vec![2, 3, -5, -7, 0]], &Options::new()).len(),
-        4
-    );
+    assert_eq!(moves(&vec![vec![2, 3, -5, -7, 0]], |ask| ask).len(), 4);
 }
 
 #[test]
 fn sizes_agree_with_4ti2() {
-    let basis = |text: &str| markov_basis(&text.parse().unwrap(), &Options::new()).unwrap();
+    let basis = |text: &str| markov_basis(&text.parse().unwrap(), &Control::new()).unwrap();
     assert_eq!(basis(include_str!("data/knapsack.mat")).row_count(), 5);
     assert_eq!(basis(include_str!("data/table-3x3x4.mat")).row_count(), 450);
 }
@@ -167,7 +161,7 @@ fn rational_normal_curve(columns: i64) -> Rows {
 #[test]
 fn a_rational_normal_curve_has_its_minors() {
     for columns in [1, 2, 3, 64, 65, 129] {
-        let moves = moves(&rational_normal_curve(columns), &Options::new());
+        let moves = moves(&rational_normal_curve(columns), |ask| ask);
         assert_eq!(moves.len() as i64, (columns - 1) * (columns - 2) / 2);
     }
 }
@@ -175,7 +169,7 @@ fn a_rational_normal_curve_has_its_minors() {
 #[test]
 fn degenerate_matrices() {
     let basis = |text: &str| {
-        markov_basis(&text.parse().unwrap(), &Options::new())
+        markov_basis(&text.parse().unwrap(), &Control::new())
             .unwrap()
             .to_string()
     };
@@ -189,11 +183,11 @@ fn degenerate_matrices() {
 fn entries_outgrow_a_word() {
     // Herzog: a, a + 1, a + 2 for even a is a complete intersection.
     for bits in [30, 61, 62, 63, 64, 200] {
-        let a: BigInt = BigInt::from(1) << bits;
-        let row = Matrix::from_rows(3, [[a.clone(), &a + 1, &a + 2]]).unwrap();
-        let basis = markov_basis(&row, &Options::new()).unwrap();
-        let half: BigInt = a / 2;
-        let expected = format!("2 3\n-1 2 -1\n-{} 0 {half}\n", &half + 1);
+        let half: Int = (1..bits).map(|_| Int::from(2)).product();
+        let entries = [0, 1, 2].map(|k| &half + &half + Int::from(k));
+        let basis =
+            markov_basis(&Matrix::from_rows(3, [entries]).unwrap(), &Control::new()).unwrap();
+        let expected = format!("2 3\n-1 2 -1\n-{} 0 {half}\n", &half + &Int::ONE);
         assert_eq!(basis.to_string(), expected);
     }
 }
@@ -203,7 +197,7 @@ fn the_answer_and_the_budget_do_not_depend_on_threads() {
     let curve = matrix(&rational_normal_curve(40));
     let run = |threads, steps| {
         with_threads(threads, || {
-            markov_basis(&curve, &Options::new().budget(steps))
+            markov_basis(&curve, &Control::new().budget(steps))
         })
     };
     let (mut low, mut enough) = (0, 1 << 21);
@@ -216,20 +210,19 @@ fn the_answer_and_the_budget_do_not_depend_on_threads() {
         } = middle;
     }
     assert_eq!(run(3, enough).unwrap(), run(1, enough).unwrap());
-    assert_eq!(run(3, low), Err(Error::OverBudget));
+    assert_eq!(run(3, low), Err(Stop::Budget));
 }
 
 #[test]
-fn bad_options_are_refused() {
+fn a_stop_is_returned() {
     let curve = matrix(&rational_normal_curve(3));
-    let run = |options| markov_basis(&curve, &options);
-    assert_eq!(run(Options::new().stop_when(&|| true)), Err(Error::Stopped));
-    assert_eq!(
-        run(Options::new().truncate(&[1, 0, 0], 5)),
-        Err(Error::NotAGrading)
-    );
-    assert!(matches!(
-        run(Options::new().truncate(&[1, 1], 5)),
-        Err(Error::Length { .. })
-    ));
+    assert_eq!(markov_basis(&curve, &cancelled()), Err(Stop::Cancelled));
+}
+
+#[test]
+fn only_a_non_negative_row_truncates() {
+    let matrix = matrix(&vec![vec![1, 1, 1], vec![-1, 0, 1]]);
+    let refusal = |row| Markov::new(&matrix).truncate(row, 5).err();
+    let refused = Some(Error::NotAGrading);
+    assert_eq!([0, 1, 2].map(refusal), [None, refused.clone(), refused]);
 }

@@ -21,6 +21,13 @@ impl From<i32> for Int {
     }
 }
 
+impl From<u32> for Int {
+    #[inline]
+    fn from(n: u32) -> Self {
+        Self(Small(n.into()))
+    }
+}
+
 impl From<u64> for Int {
     #[inline]
     fn from(n: u64) -> Self {

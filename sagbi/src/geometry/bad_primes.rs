@@ -4,8 +4,7 @@ use std::cmp::Ordering;
 
 use sagbi_control::unstable::Arrange;
 use sagbi_control::{Control, Outcome, Stop};
-use sagbi_diophantine::unstable::controlled;
-use sagbi_diophantine::{Matrix, monoid_member};
+use sagbi_diophantine::{Matrix, System, monoid_member};
 use sagbi_linear::unstable::{Factors, factors};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, Integers, PrimeField, Rationals, Ring};
@@ -329,10 +328,9 @@ fn first_outside(
     for monomial in monomials {
         let rows = (0..monomial.len()).map(|x| generators.iter().map(move |m| m[x]));
         let matrix = Matrix::from_rows(generators.len(), rows).expect("rows of one length");
-        let product = controlled(control, |options| {
-            monoid_member(&matrix, monomial.iter().copied(), &options)
-        })?;
-        if product.is_none() {
+        let system =
+            System::new(&matrix, monomial.iter().copied()).expect("a row for each variable");
+        if monoid_member(&system, control)?.is_none() {
             return Ok(Some(monomial));
         }
     }

@@ -4,8 +4,7 @@
 use sagbi_control::unstable::Metered;
 use sagbi_control::unstable::steps::FIRST_TURN;
 use sagbi_control::{Control, Stop};
-use sagbi_diophantine::unstable::controlled;
-use sagbi_diophantine::{Matrix, hilbert_basis};
+use sagbi_diophantine::{Int, Matrix, hilbert_basis};
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
@@ -32,14 +31,17 @@ pub(super) fn hidden_degrees<R: Ring>(
         return Ok(None);
     };
     let matrix = Matrix::from_rows(count, differences).expect("an entry for each variable");
-    let solve = |control: &Control| controlled(control, |options| hilbert_basis(&matrix, &options));
+    let solve = |control: &Control| hilbert_basis(&matrix, control);
     let Some(basis) = control.attempt(STEPS_FOR_WEIGHTS, solve)? else {
         return Ok(None);
     };
     let degree = |f: &Poly<R>| match f.leading_monomial() {
         Some(lead) if !lead.is_one() => {
-            let products = basis.sparse_rows().flatten().map(|(x, w)| w * lead[*x]);
-            let degree = u32::try_from(products.sum::<sagbi_diophantine::BigInt>()).ok()?;
+            let products = basis
+                .sparse_rows()
+                .flatten()
+                .map(|(x, w)| w * &Int::from(lead[*x]));
+            let degree = u32::try_from(products.sum::<Int>().to_i64()?).ok()?;
             (degree > 0).then_some(degree.into())
         }
         _ => Some(0),

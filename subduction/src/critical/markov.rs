@@ -4,8 +4,7 @@
 //! variable. So `I(Lt H)` is generated there by the Markov basis of the columns `(a, v)` and `(0, 1)`.
 
 use sagbi_control::{Control, Stop};
-use sagbi_diophantine::unstable::controlled;
-use sagbi_diophantine::{BigInt, Matrix, markov_basis};
+use sagbi_diophantine::{Int, Markov, Matrix};
 
 use crate::monoid::{Lead, Monoid, related};
 
@@ -41,17 +40,20 @@ pub fn markov_moves(
     if monoid.primes() > 0 {
         rows.push(row(&|k| leads[k].valuation[prime], 1));
     }
-    let moves = controlled(control, |options| {
-        let mut options = options.minimal(false);
-        if let Some(bound) = bound {
-            options = options.truncate(&row(&|k| leads[k].degree, 0), bound);
-        }
-        if let Some(marks) = marks {
-            rows.push(row(&|k| marks[kept[k]], 0));
-            options = options.truncate(&rows[rows.len() - 1], 1);
-        }
-        markov_basis(&Matrix::from_rows(width, rows)?, &options)
-    })?;
+    // Each truncation is a further row with its bound. The degrees are a combination of the exponents, so they change no relation.
+    let truncations = [
+        bound.map(|bound| (row(&|k| leads[k].degree, 0), bound)),
+        marks.map(|marks| (row(&|k| marks[kept[k]], 0), 1)),
+    ];
+    let (further, bounds): (Vec<_>, Vec<_>) = truncations.into_iter().flatten().unzip();
+    let first = rows.len();
+    let matrix =
+        Matrix::from_rows(width, rows.into_iter().chain(further)).expect("rows of one length");
+    let mut markov = Markov::new(&matrix).minimal(false);
+    for (row, bound) in (first..).zip(bounds) {
+        markov = markov.truncate(row, bound).expect("natural numbers");
+    }
+    let moves = markov.basis(control)?;
     let side = |row| {
         positive_part(row, leads.len())
             .into_iter()
@@ -61,9 +63,9 @@ pub fn markov_moves(
 }
 
 /// The positive entries among the first `count`. One that is too large passes every limit anyway.
-pub fn positive_part(row: &[(usize, BigInt)], count: usize) -> Vec<(usize, u64)> {
-    let positive = row.iter().filter(|(k, e)| *k < count && *e > BigInt::ZERO);
+pub fn positive_part(row: &[(usize, Int)], count: usize) -> Vec<(usize, u64)> {
+    let positive = row.iter().filter(|(k, e)| *k < count && e.is_positive());
     positive
-        .map(|(k, e)| (*k, u64::try_from(e).unwrap_or(u64::MAX)))
+        .map(|(k, e)| (*k, e.to_i64().map_or(u64::MAX, i64::cast_unsigned)))
         .collect()
 }

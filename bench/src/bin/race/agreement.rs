@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use sagbi_bench::Fallible;
-use sagbi_diophantine::{BigInt, Matrix, Options, monoid_member};
+use sagbi_diophantine::{Control, Int, Matrix, System, monoid_member};
 
 use crate::Task;
 use crate::answer::{Answer, Term};
@@ -67,19 +67,11 @@ pub(crate) fn with_peer(entry: &Entry, output: &str, folder: &Path) -> Fallible<
             let dividing = by.iter().filter(|(g, _)| quotient(m, g).is_some());
             let ideal = dividing
                 .filter_map(|(_, d)| d.parse().ok())
-                .fold(BigInt::ZERO, gcd);
+                .fold(Int::ZERO, |gcd, d: Int| gcd.gcd(&d));
             let field = answer.problem.characteristic().is_some();
-            ideal != BigInt::ZERO
-                && (field || c.parse().is_ok_and(|c: BigInt| c % ideal == BigInt::ZERO))
+            !ideal.is_zero() && (field || c.parse().is_ok_and(|c: Int| c.gcd(&ideal) == ideal))
         }),
     })
-}
-
-fn gcd(mut a: BigInt, mut b: BigInt) -> BigInt {
-    while b != BigInt::ZERO {
-        (b, a) = (a % &b, b);
-    }
-    a
 }
 
 fn quotient(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
@@ -88,11 +80,10 @@ fn quotient(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
 
 fn in_monoid(monomial: &[u64], generators: &[Vec<u64>]) -> bool {
     let rows = (0..monomial.len()).map(|x| generators.iter().map(move |g| g[x]));
-    let member = |matrix| monoid_member(&matrix, monomial.iter().copied(), &Options::new());
+    let system = Matrix::from_rows(generators.len(), rows)
+        .and_then(|matrix| System::new(&matrix, monomial.iter().copied()));
     generators.iter().any(|g| g == monomial)
-        || Matrix::from_rows(generators.len(), rows)
-            .and_then(member)
-            .is_ok_and(|found| found.is_some())
+        || system.is_ok_and(|system| matches!(monoid_member(&system, &Control::new()), Ok(Some(_))))
 }
 
 /// Hilbert bases agree as sets. Minimal Markov bases agree if they are as large and each connects the
@@ -100,10 +91,11 @@ fn in_monoid(monomial: &[u64], generators: &[Vec<u64>]) -> bool {
 fn matrices_agree(entry: &Entry, folder: &Path) -> Fallible<bool> {
     let rows = |text: &str| -> Fallible<BTreeSet<Vec<i64>>> {
         let matrix: Matrix = text.parse()?;
-        Ok(matrix
+        let rows = matrix
             .rows()
-            .map(|row| row.iter().map(i64::try_from).collect())
-            .collect::<Result<_, _>>()?)
+            .map(|row| row.iter().map(Int::to_i64).collect());
+        rows.collect::<Option<_>>()
+            .ok_or("an entry does not fit a word".into())
     };
     let file = if entry.task == Task::Hilbert {
         "peer.hil"

@@ -1,7 +1,7 @@
 //! msolve's input, and the comparison with its reduced basis.
 
 use itertools::Itertools;
-use sagbi_diophantine::BigInt;
+use num_bigint::BigInt;
 
 use crate::answer::{Answer, Problem};
 use sagbi_bench::Fallible;

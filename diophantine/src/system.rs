@@ -1,11 +1,10 @@
-//! A matrix file with the companions that 4ti2 reads beside it.
+//! A linear system, and reading it from a matrix file and the companion files that 4ti2 reads beside that.
 
 use crate::parse::{Words, decode};
-use crate::{Error, Matrix};
-use num_bigint::BigInt;
+use crate::{Error, Int, Matrix};
 use std::path::{Path, PathBuf};
 
-/// What a [`Project`] is loaded for. It decides which companion files count.
+/// What a [`System`] is loaded for. It decides which companion files count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Task {
@@ -17,22 +16,19 @@ pub enum Task {
     Markov,
 }
 
-/// A system `A x = b, x >= 0` from files in the format of 4ti2.
+/// A system `A x = b, x >= 0`.
 ///
 /// ```no_run
-/// use sagbi_diophantine::{Options, Project, Task, minimal_solutions};
+/// use sagbi_diophantine::{Control, System, Task, minimal_solutions};
 ///
-/// let project = Project::load("coins.mat", Task::Solve)?;
-/// print!("{}", minimal_solutions(&project.matrix, project.rhs, &Options::new())?);
-/// # Ok::<(), sagbi_diophantine::Error>(())
+/// let system = System::load("coins.mat", Task::Solve)?;
+/// print!("{}", minimal_solutions(&system, &Control::new())?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Project {
-    /// `A`, from `NAME.mat`.
-    pub matrix: Matrix,
-    /// `b`, from `NAME.rhs` for [`Task::Solve`], and otherwise zero.
-    pub rhs: Vec<BigInt>,
+pub struct System {
+    matrix: Matrix,
+    rhs: Vec<Int>,
 }
 
 /// A file that changes the problem, unless it only repeats our default.
@@ -71,8 +67,38 @@ const COMPANIONS: [Companion; 9] = [
         refusal: NO_TRUNCATION },
 ];
 
-impl Project {
-    /// Reads `NAME.mat`, given with or without its suffix, and `NAME.rhs` for [`Task::Solve`].
+impl System {
+    /// The system with this matrix `A` and right-hand side `b`.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `rhs` has an entry for each row.
+    pub fn new(
+        matrix: &Matrix,
+        rhs: impl IntoIterator<Item = impl Into<Int>>,
+    ) -> Result<Self, Error> {
+        let (matrix, rhs) = (
+            matrix.clone(),
+            Vec::from_iter(rhs.into_iter().map(Into::into)),
+        );
+        Error::check_length(
+            || "the right-hand side".into(),
+            matrix.row_count(),
+            rhs.len(),
+        )?;
+        Ok(Self { matrix, rhs })
+    }
+
+    /// The matrix `A`.
+    pub fn matrix(&self) -> &Matrix {
+        &self.matrix
+    }
+
+    /// The right-hand side `b`.
+    pub fn rhs(&self) -> &[Int] {
+        &self.rhs
+    }
+
+    /// Reads `NAME.mat`, given with or without its suffix, and `NAME.rhs` for [`Task::Solve`]. For the other tasks `b` is zero.
     ///
     /// # Errors
     /// [`Error::Syntax`] for a malformed file. [`Error::File`] for one that is missing or has the
@@ -108,7 +134,7 @@ impl Project {
         }
         let rhs = match task {
             Task::Solve => read_rhs(&beside(".rhs"), matrix.row_count())?,
-            _ => vec![BigInt::ZERO; matrix.row_count()],
+            _ => vec![Int::ZERO; matrix.row_count()],
         };
         Ok(Self { matrix, rhs })
     }
@@ -135,10 +161,10 @@ impl Companion {
     }
 }
 
-fn read_rhs(file: &Path, length: usize) -> Result<Vec<BigInt>, Error> {
+fn read_rhs(file: &Path, length: usize) -> Result<Vec<Int>, Error> {
     let rhs = Words::new(&read(file)?, Some(file)).matrix()?;
     check_shape(file, rhs.row_count(), rhs.column_count(), length)?;
-    Ok(rhs.rows().flatten().cloned().collect())
+    Ok(rhs.rows().flatten().collect())
 }
 
 fn check_shape(file: &Path, rows: usize, columns: usize, length: usize) -> Result<(), Error> {
