@@ -1,4 +1,4 @@
-//! Integers, and rounding them towards a cone.
+//! Rounding integers and vectors of integers.
 
 pub(crate) use sagbi_linear::Int;
 pub(crate) use sagbi_linear::unstable::{add_multiple, dot, make_primitive, negate};

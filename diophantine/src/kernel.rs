@@ -7,19 +7,20 @@ use sagbi_control::unstable::Meter;
 use sagbi_linear::unstable::Hermite;
 use std::ops::Range;
 
-/// The least positive multiple of a column that lies in the group of the columns before it:
-/// `order * column + sum of tail[s] * essential[s] = 0`.
+/// The relation that writes the least positive multiple of a column in the group of the columns before it: `order *
+/// column + sum of tail[s] * essential[s] = 0`.
 pub(crate) struct Relation {
-    /// Zero, with no tail, if the column raises the rank.
+    /// The order of the column modulo that group. It is zero, and the tail is empty, if the column raises the rank.
     pub(crate) order: Int,
-    /// At an essential column of order `d > 0`, the entry lies in `(-d, 0]`.
+    /// An entry for each earlier essential column. Where that column has an order `d > 0`, the entry lies in `(-d, 0]`.
     pub(crate) tail: Vec<Int>,
 }
 
 /// One relation for each column; those of non-zero order are a basis of the kernel.
 pub(crate) struct Kernel {
     pub(crate) relations: Vec<Relation>,
-    /// The columns whose order is not 1, ascending. They generate the group of all columns.
+    /// The *essential* columns, ascending: those that are no integer combination of earlier ones, so that their order
+    /// is not 1. They generate the group of all columns.
     pub(crate) essential: Vec<usize>,
 }
 
@@ -32,7 +33,8 @@ impl Kernel {
             relations: Vec::new(),
             essential: Vec::new(),
         };
-        // Its rows are vectors of the group, which carry their coordinates in the essential columns.
+        // This is a Hermite form of the group of the columns so far. Each row is followed by its coordinates in the
+        // essential columns.
         let mut group = None;
         for column in columns {
             let group = group.get_or_insert_with(|| Hermite::new(column.len()));
@@ -81,8 +83,8 @@ impl Kernel {
         }
     }
 
-    /// Gives entries in `columns` to a vector that holds the entries of a kernel vector in the
-    /// columns after them.
+    /// `vector` holds only those entries of some kernel vector that lie after `columns`. This adds entries in `columns`
+    /// for which that stays true.
     pub(crate) fn lift(&self, vector: &mut Sparse, columns: Range<usize>) {
         let mut tail = vec![Int::ZERO; self.essential.len()];
         for (j, a) in vector

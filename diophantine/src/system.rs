@@ -31,7 +31,7 @@ pub struct System {
     rhs: Vec<Int>,
 }
 
-/// A file that changes the problem, unless it only repeats our default.
+/// A file beside the matrix with which 4ti2 solves another problem, unless all its entries are the ones that we assume.
 struct Companion {
     suffix: &'static str,
     tasks: &'static [Task],

@@ -4,13 +4,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sagbi_control::Stop;
 use sagbi_control::unstable::Meter;
 
-/// It takes a vector `v` to the one with `v[p[x]]` at `x`.
+/// The permutation `p` takes a vector `v` to the one with `v[p[x]]` at `x`.
 pub(crate) type Permutation = Vec<usize>;
 
-/// A chain of stabilizers. Each element is one product of a permutation from each level, in turn.
+/// A group as a chain of stabilizers. Each of its elements is, in exactly one way, a product of one permutation from
+/// each level.
 #[derive(Clone, Debug, Default)]
 pub struct Group {
-    /// Ascending coordinates. Each has, of the elements that fix all lower ones, one for each image of its own.
+    /// Each level has a coordinate `x`, and these ascend. Among the elements that fix all coordinates below `x`, it
+    /// lists one for each possible image of `x`.
     pub(crate) levels: Vec<(usize, Vec<Permutation>)>,
 }
 
@@ -34,7 +36,8 @@ impl Group {
         meter: &mut Meter,
     ) -> Result<(Vec<u64>, u64), Stop> {
         let cost = 8 + vector.len() / 4;
-        // Each with the number of products that lead to it.
+        // The images that may still become the least, each with the number of products of the levels so far that give
+        // it.
         let mut images = FxHashMap::from_iter([(vector, 1)]);
         for (x, permutations) in &self.levels {
             // The later levels leave the entries up to this one alone.
@@ -56,7 +59,8 @@ impl Group {
         Ok((least, self.order() / fixing))
     }
 
-    /// For each image of `vertex`, that of `weight` under an element that gives it. The first is `weight`.
+    /// One weight for each vertex in the orbit of `vertex`: the image of `weight` under an element that takes `vertex`
+    /// there. The first is `weight` itself.
     pub fn images(
         &self,
         vertex: &[u64],

@@ -12,12 +12,13 @@ pub(crate) type Side = (Vec<Int>, Bits);
 
 /// The linear forms that describe the cone of the generators so far.
 pub(crate) struct Hull {
-    /// A basis of those that are zero on it.
+    /// A basis of the forms that vanish on the whole cone.
     pub(crate) equations: Vec<Vec<Int>>,
     pub(crate) sides: Vec<Side>,
 }
 
-/// The combination of two forms that is zero where they have these values. `b` has the positive factor `at_a`.
+/// The primitive combination of the forms `a` and `b` that vanishes at a point where they have the values `at_a > 0`
+/// and `at_b`. In it, `b` has a positive coefficient.
 fn cancelled(a: &[Int], at_a: &Int, b: &[Int], at_b: &Int) -> Vec<Int> {
     let mut form = Vec::from_iter(a.iter().zip(b).map(|(a, b)| b * at_a - a * at_b));
     make_primitive(&mut form);
@@ -53,7 +54,8 @@ impl Hull {
         Ok(hull)
     }
 
-    /// Makes the pyramid over the cone, and returns the normal of its base.
+    /// Takes in the generator number `k`, which violates the equation `broken` and so lies outside the span. The new
+    /// cone is a pyramid over the old one. Returns the normal of its base.
     fn raise(&mut self, broken: usize, k: usize, apex: &[Int]) -> Vec<Int> {
         let mut base = self.equations.remove(broken);
         if dot(&base, apex).is_negative() {
@@ -70,7 +72,8 @@ impl Hull {
         base
     }
 
-    /// Takes in a point of the span. The sides that it lies beyond give way to one for each ridge of its horizon.
+    /// Takes in the generator number `k`, which lies in the span. The facets that it violates are dropped. Each ridge
+    /// between such a facet and one that it satisfies strictly spans a new facet with it.
     fn widen(&mut self, k: usize, point: &[Int], meter: &mut Meter) -> Result<(), Stop> {
         let sides = &self.sides;
         let values = Vec::from_iter(sides.iter().map(|(form, _)| dot(form, point)));
@@ -85,7 +88,7 @@ impl Hull {
             for &inner in near.iter().filter(|&&j| values[j].is_positive()) {
                 meter.charge(near.len() / 4 + point.len())?;
                 let mut ridge = sides[inner].1.intersection(on);
-                // A smaller face lies in a third facet.
+                // Two facets meet in a ridge unless their intersection lies in a third facet.
                 if near
                     .iter()
                     .all(|&j| j == inner || !ridge.is_subset(&sides[j].1))

@@ -13,7 +13,7 @@ use crate::volume::volume;
 /// The convex hull of lattice points, each divided by its degree. It is the slice of their cone in degree 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polytope {
-    /// Each as a lattice point and its degree.
+    /// Each vertex as a lattice point, and the degree by which it is divided.
     vertices: Vec<(Vec<Int>, Int)>,
     facets: Vec<Facet>,
     equations: Vec<Vec<Int>>,
@@ -36,8 +36,7 @@ impl Polytope {
     /// The polytope of some points with their degrees, unless there are none. The degrees must be positive, and the
     /// values of one linear form.
     ///
-    /// # Panics
-    /// Perhaps, if they are not, or if the points differ in length.
+    /// # Panics It may panic if the degrees are not such, or if the points differ in length.
     pub fn new<'a>(
         points: impl IntoIterator<Item = (&'a [u32], u64)>,
         control: &Control,
@@ -65,7 +64,8 @@ impl Polytope {
         let pivots = basis
             .iter()
             .filter_map(|row| row.iter().find(|a| !a.is_zero()));
-        // The lexicographic order keeps the hulls on the way small, and none of them holds the next point.
+        // In lexicographic order the intermediate hulls have few facets, and each point lies outside the hull of those
+        // before it.
         rows.arrange_by(|a, b| {
             let mut orders = a
                 .iter()

@@ -69,8 +69,9 @@ impl Sum {
         Ok(found.into_iter().map(|(_, d)| d).collect())
     }
 
-    /// The choice on the other side of a wall. A weight inside the wall ties only the points on a line along its
-    /// normal, so each summand moves to the far end of that line.
+    /// The choice on the other side of the wall with this normal. Under a weight inside the wall, the chosen point of a
+    /// summand ties exactly with the points on the line through it along the normal. Beyond the wall, the far end of
+    /// that line weighs most.
     pub(crate) fn across(&self, choice: &Choice, wall: &Direction) -> Choice {
         let axis = wall.iter().position(|&a| a != 0).expect("a normal");
         let far_end = |(points, lead): (&Vec<Point>, &Point)| {

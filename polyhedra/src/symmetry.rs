@@ -8,14 +8,14 @@ use crate::sum::Sum;
 
 /// The steps of the search for symmetries: about a second. Beyond it a subgroup is used.
 const SYMMETRY_SEARCH: u64 = 100_000_000;
-/// The permutations that may keep the monomials and not the coefficients, before the search ends at a subgroup.
-/// Generic coefficients would have it try them all.
+/// The search settles for a subgroup after so many permutations that keep the monomials of the generators but not their
+/// coefficients. With generic coefficients it would otherwise try all of those in vain.
 const REFUSED_SYMMETRIES: usize = 200;
-/// The largest group that is used, so that the classes of all orbits that fit in memory are counted in a word.
+/// The largest group that is used, so that 64 bits can count the vertices of as many orbits as fit in memory.
 const LARGEST_GROUP: u64 = 1 << 32;
 
-/// The permutations that pass `is_symmetry`, which must be a group, and permute the summands. If they are hard to
-/// find or very many, this is the subgroup that fixes the first so many coordinates.
+/// The permutations of the coordinates that permute the summands and pass `is_symmetry`. Those that pass it must form a
+/// group. If they are hard to find or very many, this is the subgroup that fixes the first so many coordinates.
 pub fn symmetries(
     sum: &Sum,
     is_symmetry: &dyn Fn(&[usize]) -> bool,
@@ -44,7 +44,9 @@ fn mix(a: u64) -> u64 {
     (a ^ a >> 29).wrapping_mul(0xd6e8_feb8_6659_fd93)
 }
 
-/// Backtracking over the images of the coordinates. Hashes only rule out: a symmetry keeps them.
+/// A search by backtracking, which chooses the image of one coordinate after another. The *signature* of a partial
+/// choice is a hash of the summands as seen in the chosen coordinates. A symmetry has the signatures of the identity,
+/// so any other choice is given up. Equal hashes prove nothing, and `is_symmetry` has the last word.
 struct Search<'a> {
     sum: &'a Sum,
     is_symmetry: &'a dyn Fn(&[usize]) -> bool,
@@ -53,7 +55,7 @@ struct Search<'a> {
     images: Permutation,
     /// For each point, a hash of its entries at the images and of the set of all its entries.
     hashes: Vec<u64>,
-    /// What the identity gives as the signature, at each coordinate.
+    /// The signature of the identity after each coordinate.
     expected: Vec<u64>,
     /// For each coordinate, the signature of that one alone.
     kinds: Vec<u64>,

@@ -1,8 +1,8 @@
 //! The volume of a polytope, as that of the pyramids from one vertex over the facets that miss it.
 //!
-//! A face is measured in the coordinates at which an echelon form of its span has pivots. Those of a pyramid are those
-//! of its base and one more, where the apex has its height. Each face is measured once, however many simplices of the
-//! triangulation it would be part of.
+//! A face is measured after projecting it to the pivot coordinates of an echelon form of its span. A pyramid has the
+//! pivots of its base and one more. Reducing its apex by the rows of the base leaves its height in that coordinate.
+//! Each face is measured once, however many simplices of the triangulation it would be part of.
 
 use std::cmp::Reverse;
 use std::rc::Rc;

@@ -1,6 +1,7 @@
-//! The vertices of a sum that positive weights pick, one from each orbit.
+//! The vertices of a Minkowski sum at which some positive weight is largest, one from each orbit of a group.
 //!
-//! Their cones of weights fill the positive orthant, which is convex. So crossing walls leads from one to all.
+//! The weights that pick one vertex form a cone, whose facets are its *walls*. These cones fill the positive orthant,
+//! which is convex. So crossing walls leads from any such vertex to all others.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,20 +16,21 @@ use crate::sum::{Choice, Point, Sum};
 use crate::walls::walls;
 use crate::weight::small_weight;
 
-/// A vertex that stands for all its images.
+/// An orbit of vertices, given by one of them.
 pub struct Orbit {
     /// The sum of the points that are picked.
     pub vertex: Vec<u64>,
     /// Small positive integers that pick one point of each summand.
     pub weight: Vec<Int>,
-    /// The number of its images.
+    /// The number of vertices in the orbit.
     pub size: u64,
 }
 
-/// How soon to visit the vertex that has these points. The largest comes first.
+/// The priority of the vertex that is the sum of these points. The walk visits the highest first.
 type Promise<'a> = &'a (dyn Fn(&[&Point], &mut Meter) -> Result<u64, Stop> + Sync);
 
-/// A vertex that was met: its least image, its choice, the size of its orbit, and its promise.
+/// A vertex that was found across a wall: the least vertex of its orbit, its choice of points, the size of its orbit,
+/// and its priority.
 type Met = (Vec<u64>, Choice, u64, u64);
 
 /// A walk that starts at the first points of the summands.
@@ -37,7 +39,7 @@ pub struct Walk<'a> {
     group: &'a Group,
     promise: Promise<'a>,
     seen: FxHashSet<Vec<u64>>,
-    /// By promise, and then in the order in which they were met.
+    /// The vertices that are still to be visited, by priority and then in the order in which they were found.
     waiting: BinaryHeap<(u64, Reverse<usize>, Choice, u64)>,
 }
 
@@ -61,7 +63,8 @@ impl<'a> Walk<'a> {
         Ok(walk)
     }
 
-    /// Visits at most so many more orbits, in parallel. There are none once all were visited. A stop ends the walk.
+    /// Visits at most so many more orbits, in parallel. The list is empty once all were visited. After a stop the walk
+    /// cannot be continued.
     pub fn advance(&mut self, count: usize, control: &Control) -> Result<Vec<Orbit>, Stop> {
         let batch = Vec::from_iter(std::iter::from_fn(|| self.waiting.pop()).take(count));
         let visits = parallel::try_map(&batch, control, |(_, _, choice, size)| {

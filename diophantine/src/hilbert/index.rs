@@ -1,4 +1,5 @@
-//! A list of points of `N^k` that answers dominance queries for hundreds of points at a time.
+//! An index of points of `N^k` that finds those below a given point, coordinate by coordinate. For each coordinate and
+//! size it has a bit set of the points that are larger there, so one operation tests hundreds of points.
 
 use crate::word::Word;
 

@@ -1,9 +1,9 @@
 //! Pottier's completion for one more column.
 //!
-//! The *value* of a vector is its entry in that column, and its *degree* the sum of the entries
-//! already lifted. It is *irreducible* if it is not a sum of two vectors, non-negative where
-//! lifted, whose values do not have opposite signs. Every irreducible vector is an old generator,
-//! or the sum of two irreducible ones with values of opposite signs.
+//! The *value* of a kernel vector is its entry in that column. Its *lifted* entries are those that are already required
+//! to be non-negative, and its *degree* is their sum. It is *irreducible* if it is not a sum of two vectors,
+//! non-negative where lifted, whose values do not have opposite signs. Every irreducible vector is an old generator, or
+//! the sum of two irreducible ones with values of opposite signs.
 
 use super::index::{BLOCK, Bits, Index, both, level, pop_first, without};
 use crate::Stop;
@@ -14,7 +14,8 @@ use sagbi_control::unstable::Meter;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-/// Irreducible kernel vectors, by whether they take the right-hand side zero times or once.
+/// Irreducible kernel vectors. In the column of the right-hand side, the homogeneous ones have the entry 0 and the
+/// particular ones 1.
 pub(super) struct Generators {
     pub(super) homogeneous: Vec<Vec<Int>>,
     pub(super) particular: Vec<Vec<Int>>,
@@ -65,7 +66,8 @@ pub(super) fn lift<W: Word>(
     })
 }
 
-/// The lifted entries, the value, the other entries, and last the degree.
+/// A kernel vector in the layout of the inner loops: the lifted entries, the value, the other entries, and last the
+/// degree.
 type Point<W> = Box<[W]>;
 
 fn degree<W>(point: &[W]) -> &W {
@@ -80,10 +82,11 @@ fn magnitude<W: Word>(value: &W) -> W {
 struct Class<W> {
     points: Vec<W>,
     len: usize,
-    /// Over the lifted entries and the magnitude of the value.
+    /// An index of the points by their lifted entries and the magnitude of their value.
     index: Index,
 }
 
+/// The irreducible homogeneous vectors so far, in a class for each sign of the value.
 struct Basis<W> {
     /// The number of lifted entries, and so the place of the value.
     value: usize,
@@ -91,6 +94,7 @@ struct Basis<W> {
     classes: [Class<W>; 3],
 }
 
+/// The buffers of one thread: the partners that are not yet ruled out, a sum, and names of sets of the [`Index`].
 #[derive(Clone)]
 struct Scratch<W> {
     alive: Vec<Bits>,
@@ -216,7 +220,8 @@ impl<W: Word> Basis<W> {
         })
     }
 
-    /// Goes through the partners of `point`. Each reducer found strikes out at once all other
+    /// Passes to `keep` each irreducible sum of `point` and a *partner*, which is a homogeneous vector whose value has
+    /// the opposite sign. A *reducer* of a sum is a vector below it. Each one that is found rules out at once all other
     /// partners whose sums it reduces, so that few sums are ever formed.
     fn sieve(
         &self,
@@ -251,7 +256,7 @@ impl<W: Word> Basis<W> {
         Ok(())
     }
 
-    /// A homogeneous vector below `sum`; there is none of degree at most `limit` otherwise.
+    /// A homogeneous vector below `sum`. `None` means that there is none of degree at most `limit`.
     fn reducer(
         &self,
         sum: &[W],
@@ -308,7 +313,8 @@ impl<W: Word> Basis<W> {
         for c in (0..self.value).filter(|&c| reducer[c] > point[c]) {
             names.push(index.above(c, &reducer[c].minus(&point[c]).minus(&W::ONE)));
         }
-        // The partner must overturn the value by enough, or leave enough of it.
+        // The value of the sum must have the sign of the reducer's value, and at least its magnitude. That bounds the
+        // magnitude of the partner's value by `gap`: from above if `point` has that sign too, and otherwise from below.
         let gap = magnitude(&point[self.value].minus(&reducer[self.value]));
         let mut too_large = None;
         if self.sign(reducer) == self.sign(point) {

@@ -96,7 +96,8 @@ fn slices<'a>(columns: &'a [Vec<Int>], order: &[usize]) -> Vec<&'a [Int]> {
     order.iter().map(|&j| &columns[j][..]).collect()
 }
 
-/// The last column is the negative of `rhs`, and every other occurs in a rational solution.
+/// Solves a system whose last column is the negative of `rhs`, and in which every other column occurs in a non-negative
+/// rational solution.
 fn generators(columns: &[&[Int]], rhs: &[Int], meter: &mut Meter) -> Result<Generators, Stop> {
     let homogeneous = rhs.iter().all(Int::is_zero);
     if !homogeneous {
@@ -142,7 +143,8 @@ fn lift_all(kernel: &Kernel, meter: &mut Meter) -> Result<Generators, Stop> {
         .or_else(|| take_easiest(&mut determined, &found))
     {
         if !kernel.relations[column].order.is_zero() {
-            // The lifted entries fix this one only up to multiples of the period.
+            // The lifted entries determine this entry only modulo the order of its column. The relation of the column,
+            // which is zero where lifted, changes it by that much.
             let period = kernel.vector(column);
             for vector in found.homogeneous.iter_mut().chain(&mut found.particular) {
                 let excess = vector[column].div_floor(&period[column]);

@@ -20,7 +20,8 @@ pub(super) fn in_plane(
         .collect();
     let [u, v] = basis[..] else { return Ok(None) };
     let (u, v) = (kernel.vector(u), kernel.vector(v));
-    // The last entry grows along the way from the edge where it is zero.
+    // The walk starts at the edge of the cone where the last entry is zero, if there is one. That entry then only
+    // grows, and the walk can end once it passes 1.
     let Some((mut current, mut next)) = (0..=last).rev().find_map(|j| edge(&u, &v, j)) else {
         return Ok(None);
     };
@@ -39,7 +40,8 @@ pub(super) fn in_plane(
             &mut found.particular
         };
         list.push(current.clone());
-        // Neighbours in the Hilbert basis are a lattice basis, so the next lies on this line.
+        // Two neighbours in the Hilbert basis are a basis of the lattice. So the next element is the first point in the
+        // cone on the line through `next` along `current`.
         make_natural(&mut next, &current);
         if next.iter().any(Int::is_negative) {
             break;

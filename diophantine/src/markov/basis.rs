@@ -14,10 +14,10 @@ pub(super) fn weigh<W: Word>(monomial: &[Term<W>], weights: &[W]) -> W {
     terms.fold(W::ZERO, |total, term| total.plus(&term))
 }
 
-/// `lead - pivot^gain * trail`.
+/// The binomial `lead - pivot^gain * trail`.
 ///
-/// Its degree and height are guarded. So those of the lcm of two leading monomials fit a word,
-/// and they bound every exponent that the reduction of that pair can meet.
+/// Its degree and height have passed [`Word::guard`]. So those of the lcm of two leading monomials fit a word, and they
+/// bound every exponent that the reduction of that pair can meet.
 pub(super) struct Binomial<W> {
     start: usize,
     lead_len: u32,
@@ -36,7 +36,7 @@ pub(super) struct Basis<W> {
     /// The greatest height of a binomial.
     pub(super) tallest: W,
     pub(super) trie: Trie<W>,
-    /// The words in a set of variables.
+    /// The number of 64-bit words in a bit set of variables.
     pub(super) words: usize,
     /// For each binomial, the variables of its lead, then the outer variables of its trail.
     supports: Vec<u64>,

@@ -38,8 +38,9 @@ pub(super) fn finish(
     )
 }
 
-/// Work whose degrees differ by less than that of any variable, so that no result bears on
-/// another. Ray variables have degree zero, and with them the heights must be as close too.
+/// Generators and critical pairs that can be reduced in parallel. Their degrees differ by less than the degree of any
+/// outer variable, so no result can reduce another. Ray variables have degree zero, and if there are any, the same must
+/// hold of the heights.
 struct Batch<W> {
     generators: Vec<[Sink<W>; 2]>,
     pairs: Vec<[u32; 2]>,

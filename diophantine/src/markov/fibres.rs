@@ -5,7 +5,7 @@ use crate::word::Word;
 use rustc_hash::FxHashMap;
 use sagbi_control::unstable::Arrange;
 
-/// Two different sinks of one fibre of the localization.
+/// Two different irreducible monomials ([`Sink`]s) that lie in one fibre once the pivot is inverted.
 pub(super) struct Link<W> {
     pub(super) sinks: [Sink<W>; 2],
     /// Whether it is the S-binomial of a pair, and so follows from lower degrees as it stands.
@@ -22,9 +22,10 @@ pub(super) struct Rule<'a, W> {
 
 /// The rules that the links amount to, by ascending lead.
 ///
-/// Without ray variables, the fibre of the ring in which a sink lies has these parts, each
-/// connected by moves of lower degree: one for each sink of that very height, and one for all
-/// multiples of the pivot. Links from pairs join some parts, and each further join needs a rule.
+/// Without ray variables, this also tells which rules are minimal generators. With the pivot not inverted, the moves of
+/// lower degree leave a fibre in these connected parts: one for each sink that has the height of the fibre, and one for
+/// all multiples of the pivot. A link from a critical pair joins two parts for free, as it follows from lower degrees.
+/// Each further join needs a generator.
 pub(super) fn rules<W: Word>(links: &[Link<W>]) -> Vec<Rule<'_, W>> {
     let mut numbers = FxHashMap::default();
     let mut sinks = Vec::new();

@@ -18,7 +18,7 @@ pub(super) struct Flag {
 pub(super) struct Face {
     /// The number of its columns.
     pub(super) size: usize,
-    /// Zero on them and positive on the others.
+    /// A vector of the row space that is zero on its columns and positive on the others.
     pub(super) grading: Vec<Int>,
 }
 
@@ -46,13 +46,15 @@ impl Flag {
                 size: order.len(),
                 grading: cone.grading.clone(),
             });
-            // A limit stays in force for as long as the faces have no weight.
+            // A limit can truncate a layer only while its weights are zero on the face, so rays on which they vanish
+            // are preferred.
             let in_force = limits
                 .iter()
                 .filter(|l| order.iter().all(|&j| l.weights[j].is_zero()));
             let mut preferences: Vec<&[Int]> = in_force.map(|limit| &limit.weights[..]).collect();
             preferences.arrange_by_key(|weights| weights.iter().filter(|w| !w.is_zero()).count());
-            // The first ray decides the cost of the last layer. A short pivot is the best.
+            // The first ray gives the pivot of the last layer, which costs most. That layer is cheapest with a pivot of
+            // low degree, so several rays are compared for it.
             let choices = if faces.len() == 1 { 32 } else { 1 };
             let rays = cone.extreme_rays(&preferences).take(choices);
             let Some(ray) = rays.min_by_key(|ray| (&cone.grading[ray[0]], ray.len())) else {

@@ -64,9 +64,9 @@ impl Limit {
 pub(super) struct Layer<'a> {
     pub(super) pivot: Option<usize>,
     pub(super) first_outer: usize,
-    /// A grading that is positive just on the outer variables.
+    /// A grading that is positive on the outer variables and zero on the others. It gives the *degree* of a monomial.
     pub(super) degrees: &'a [Int],
-    /// A grading that is positive on all variables, the pivot included.
+    /// A grading that is positive on all variables, the pivot included. It gives the *height* of a monomial.
     pub(super) heights: &'a [Int],
     /// Their weights are zero on the face, since common factors in its variables are cancelled, which must change no weight.
     pub(super) limits: Vec<Limit>,

@@ -10,9 +10,10 @@ const WORTHWHILE: Range<usize> = 16..2000;
 
 /// The variables from the smallest up. The first `fixed` stay in place.
 ///
-/// In a reverse lexicographic order, the smallest variable in a set of equal products of two
-/// decides which of them is standard. Each next variable is one that occurs in the most sets
-/// already decided, much as a linear extension makes the basis of a Hibi ring quadratic.
+/// The quadratic monomials fall into sets with one image. In a reverse lexicographic order, the smallest variable that
+/// occurs in a set decides which of its monomials leads no binomial. The next variable is always one that occurs in the
+/// most sets that are already decided. This imitates the linear extension of a lattice, under which the Gröbner basis
+/// of a Hibi ring is quadratic.
 pub(super) fn variable_order(
     columns: &[&[Int]],
     fixed: usize,
@@ -54,7 +55,8 @@ pub(super) fn variable_order(
     Ok(order)
 }
 
-/// Additive, except on big entries. A wrong match costs time at worst.
+/// A hash under which a sum of columns has the sum of their hashes, unless an entry is longer than a word. A wrong
+/// match only makes the order worse.
 fn linear_hash(column: &[Int]) -> u64 {
     let mut factor: u64 = 0x9e37_79b9_7f4a_7c15;
     column.iter().fold(0, |hash, entry| {

@@ -7,17 +7,21 @@
 use super::basis::{Basis, Term};
 use crate::word::Word;
 
+/// The buffers in which the pairs of one new binomial are chosen. An earlier binomial that needs a pair with it is its
+/// *partner*.
 #[derive(Clone)]
 pub(super) struct Chooser<W> {
     /// The exponents of the new lead, and of its lcm with another.
     lead: Vec<W>,
     lcm: Vec<W>,
-    /// The variables outside the new lead that are quotients. Most other quotients have one.
+    /// The variables outside the new lead that are themselves a quotient. Most other quotients are multiples of one,
+    /// and so not minimal.
     linear: Vec<u64>,
-    /// Those, and the variables whose occurrences have been gone through.
+    /// A lead with one of these variables is passed over: they are the linear quotients, and those whose occurrences
+    /// were scanned already.
     skipped: Vec<u64>,
-    /// The binomials with any other quotient, after the variables that are only in their leads,
-    /// folded into a word.
+    /// The binomials whose quotient is not one variable. Each comes after a mask of the variables that its lead has and
+    /// the new one lacks, with all words of that bit set joined into one.
     others: Vec<(u64, u32)>,
     candidates: Vec<(u64, u32)>,
     partners: Vec<u32>,

@@ -10,8 +10,8 @@ use std::ops::Range;
 
 /// Generators for the relations among the columns of `layer`, with the first of them inverted.
 ///
-/// The triangular basis of the kernel does for a small group. Its exponents are as large as the
-/// group, and completion would otherwise spend most of its time on bringing them down.
+/// For a small group, the triangular basis of the kernel serves. But its exponents are as large as the group, and for a
+/// large one the completion would spend most of its time on bringing them down. Then a reduced basis is used.
 pub(super) fn ray_relations(
     kernel: &Kernel,
     layer: Range<usize>,

@@ -10,7 +10,7 @@ use sagbi_control::unstable::Meter;
 #[derive(Clone)]
 pub(super) struct Monomial<W> {
     exponents: Vec<W>,
-    /// Starts with the variables that occur, in any order.
+    /// Its first `len` entries are the variables that occur, in any order.
     support: Vec<u32>,
     len: usize,
     pub(super) signature: u64,
@@ -141,10 +141,10 @@ impl<W: Word> Monomial<W> {
     }
 }
 
-/// `pivot^power * terms`, where no lead divided the terms when it was found.
+/// A monomial `pivot^power * terms` at which rewriting ends: no lead divided the terms when it was found.
 pub(super) struct Sink<W> {
     pub(super) terms: Vec<Term<W>>,
-    /// Of the terms alone.
+    /// The height of the terms, without the pivot.
     pub(super) height: W,
     pub(super) power: W,
 }

@@ -29,7 +29,7 @@ struct Node<W> {
 
 struct Edge<W> {
     term: Term<W>,
-    /// The signatures that all monomials through this edge have.
+    /// The bits of [`signature`] that all monomials through this edge share.
     common: u64,
     /// The element whose monomial ends here.
     element: u32,

@@ -8,8 +8,9 @@ use sagbi_control::unstable::Meter;
 
 /// Turns the moves modulo the units, which are the first columns, into moves for all columns.
 ///
-/// A basis of the kernel on the units connects their fibres if it includes a positive vector,
-/// for that vector leads away from the boundary and back. No smaller set could.
+/// A basis of the kernel on the units connects their fibres if it includes a positive vector, since a path may first
+/// add that vector so often that no later move makes an entry negative, and subtract it again at the end. Fewer vectors
+/// would not even span the kernel.
 pub(super) fn extend(
     mut moves: Vec<Sparse>,
     positive: &[Int],

@@ -21,7 +21,7 @@ pub struct BadPrime {
     /// A monomial that leads over just one of the two fields: the largest one of the least degree. Without a grading,
     /// and if the basis modulo the prime looks infinite, it is the first such that was found to be gained.
     pub monomial: Monomial,
-    /// Whether that field is QQ.
+    /// Whether the monomial leads over QQ and is lost modulo the prime. Otherwise it is gained there.
     pub is_lost: bool,
 }
 
@@ -29,7 +29,7 @@ pub struct BadPrime {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct BadPrimes {
-    /// Those that are proved to.
+    /// The primes that are proved to give other leading monomials.
     pub primes: Vec<BadPrime>,
     /// Numbers that could be neither split nor proved prime. With a grading each of their prime factors belongs to the
     /// list, and otherwise it may.
@@ -104,7 +104,7 @@ fn leads<R: Ring>(algebra: &Subalgebra<R>) -> Vec<Monomial> {
         .collect()
 }
 
-/// By degree, and then the largest first.
+/// The order in which differences are reported: by ascending degree, and within a degree the largest monomial first.
 type Precedence<'a> = &'a dyn Fn(&Monomial, &Monomial) -> Ordering;
 
 fn precedence<R: Ring>(
@@ -129,7 +129,8 @@ fn coefficients<Z: Ring>(algebra: &Subalgebra<Z>, monomials: &[Monomial]) -> Vec
     monomials.iter().map(gcd).collect()
 }
 
-/// The basis over ZZ follows that over QQ, and is needed no further than its last degree.
+/// The case of homogeneous input. `generic` is the algebra over QQ. The basis over ZZ is computed only up to the
+/// highest degree that the basis over QQ has reached.
 fn graded<Z: Ring, Q: Ring>(
     algebra: &mut Subalgebra<Z>,
     generic: &mut Subalgebra<Q>,
@@ -176,7 +177,7 @@ fn graded<Z: Ring, Q: Ring>(
     end
 }
 
-/// Each prime loses the first monomial whose coefficient it divides.
+/// Records the prime factors of the coefficients. Modulo each, the first monomial whose coefficient it divides is lost.
 fn lose(monomials: &[Monomial], coefficients: &[Int], found: &mut BadPrimes, control: &Control) {
     assert!(
         !coefficients.contains(&Int::ZERO),
@@ -196,7 +197,8 @@ fn lose(monomials: &[Monomial], coefficients: &[Int], found: &mut BadPrimes, con
     found.unfactored = unfactored;
 }
 
-/// Only the primes of members that lead as the basis over QQ does can differ, and each is tried.
+/// The case without a grading. The construction over ZZ runs until it has every leading monomial of the basis over QQ.
+/// Only the prime factors of those leading coefficients can be bad, and the basis is computed modulo each.
 fn filtered<Z: Ring, Q: Ring>(
     algebra: &mut Subalgebra<Z>,
     generic: &mut Subalgebra<Q>,
@@ -217,7 +219,8 @@ fn filtered<Z: Ring, Q: Ring>(
             }
         }
     }
-    // Long coefficients are most likely on their way down.
+    // Long coefficients are hard to factor, and usually shrink as the construction goes on, so it is finished if it
+    // looks finite.
     let is_long = |c: &Int| c.to_i64().is_none();
     if end.is_ok()
         && control.degree_bound().is_none()
@@ -234,7 +237,8 @@ fn filtered<Z: Ring, Q: Ring>(
     let Factors { primes, unfactored } = factors(&numbers, control);
     (found.undecided, found.unfactored) = (primes, unfactored);
     end?;
-    // A prime that is never decided must not hide the others.
+    // The first pass skips each prime whose basis looks infinite, so that one which is never decided does not hide the
+    // others.
     for is_patient in [false, true] {
         for prime in found.undecided.clone() {
             let field = prime

@@ -13,7 +13,7 @@ use sagbi_subduction::reduction::{Candidate, Matrix};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Irredundant<R: Ring> {
-    /// Those that stay.
+    /// The generators that stay.
     pub kept: Vec<usize>,
     /// Those of them that were not tested before a stop.
     pub undecided: Vec<usize>,
@@ -83,6 +83,7 @@ impl<R: Ring> Subalgebra<R> {
         Self::with_modulus(self.ring(), generators.collect(), self.modulus().to_vec())
     }
 
+    /// Decides the open generators, by ascending degree.
     fn sift(&self, verdicts: &mut Verdicts, control: &Control) -> Result<(), Stop> {
         // With a grading, generators of higher degree are of no help. Without one, all count as one degree.
         let is_graded = self.is_homogeneous();
@@ -133,7 +134,8 @@ impl<R: Ring> Subalgebra<R> {
                 None => verdicts[k] = Some(false),
             }
         }
-        // Over a ring, later generators may also give an earlier one.
+        // Over a field the remaining generators are independent. Over a ring, later ones may still give an earlier one,
+        // as `x` gives `2x`.
         let given = |&k: &usize| Element::untracked(&self.generators()[k]).map(Candidate::Given);
         for (place, &k) in new.iter().enumerate().rev() {
             if self.ring().coefficients().is_field() || place + 1 == new.len() {

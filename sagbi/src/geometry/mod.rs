@@ -26,7 +26,7 @@ fn newton_sum<R: Ring>(polys: &[Poly<R>], dimension: usize) -> Sum {
     }
 }
 
-/// A positive weight, as a term order can have it.
+/// A positive weight in the 31 bits that a term order allows.
 fn narrowed(weight: &[Int]) -> Result<Vec<u32>, Error> {
     let narrow = |w: &Int| Some(i32::try_from(w.to_i64()?).ok()?.unsigned_abs());
     weight
@@ -35,7 +35,7 @@ fn narrowed(weight: &[Int]) -> Result<Vec<u32>, Error> {
         .collect()
 }
 
-/// A stop as the end of a partial answer, and any other error as it is.
+/// Separates a stop, which only makes an answer partial and becomes the inner error, from all other errors.
 fn ending(work: Result<(), Error>) -> Result<Result<(), sagbi_control::Stop>, Error> {
     match work {
         Err(Error::Stopped(stop)) => Ok(Err(stop)),

@@ -33,9 +33,10 @@ pub(super) fn minimal_relations<R: Ring>(
         return Err(stop);
     }
     let mut relations = found.so_far();
-    // Without valuations, two vertices may give the same power product.
+    // Without valuations, two vertices may give the same power product, and then their relation is zero.
     relations.retain(|p| !p.is_zero());
-    // With units, the relations at a monomial join the connected sets of its factorizations, and so are all needed.
+    // If all leading coefficients are units, each relation at a monomial joins two sets of factorizations that lower
+    // relations leave apart, so all are needed.
     if !basis
         .iter()
         .all(|f| ring.coefficients().is_unit(&f.coefficients()[0]))
@@ -47,8 +48,9 @@ pub(super) fn minimal_relations<R: Ring>(
     Ok(relations.iter().map(Poly::normalized).collect())
 }
 
-/// The relations at one monomial, modulo the multiples of lower ones, as vectors with an entry for each term that
-/// can be split off. A vector is written as a polynomial in one variable.
+/// Decides by linear algebra which relations are needed, as the section on the family in `docs/geometry.md` proves. A
+/// relation at one monomial becomes a vector with an entry for each generator: each of its terms adds its value to the
+/// entry of its first factor. The vector is stored as a polynomial in one variable, whose exponent is the position.
 struct Fibres<R: Ring> {
     algebra: Algebra<R>,
     /// The position of each term among the generators of `algebra`.
@@ -56,7 +58,7 @@ struct Fibres<R: Ring> {
     vectors: Quotient<R>,
 }
 
-/// Two generators that can be split off together, and what is left.
+/// Two generators whose leading monomials can be split off a monomial together, and what is left of it.
 type Edge = ([usize; 2], Vertex);
 
 impl<R: Ring> Fibres<R> {
@@ -88,7 +90,7 @@ impl<R: Ring> Fibres<R> {
         Element::untracked(&self.vectors.ring.sum_of_terms(entries)).map(Candidate::Given)
     }
 
-    /// Those of generators of all relations that neither each other nor the multiples of lower ones give.
+    /// A minimal subset of `relations`, which must generate all relations.
     fn needed(&self, relations: &[Poly<R>], control: &Control) -> Result<Vec<Poly<R>>, Stop> {
         let monoid = &self.algebra.monoid;
         let leads = Vec::from_iter(monoid.generators());
@@ -144,7 +146,8 @@ impl<R: Ring> Fibres<R> {
         Ok(kept.map(|(p, _)| p.poly.clone()).collect())
     }
 
-    /// Generators of the vectors that stand for zero: a product with two factors is the same through either.
+    /// Generators of the vectors of the multiples of lower relations. A product with the factors `i` and `j` may be
+    /// counted at either, which gives its value times `e_j - e_i`.
     fn ties(&self, monomial: &Monomial, control: &Control) -> Result<Vec<Candidate<R>>, Stop> {
         let (ring, generators) = (
             self.algebra.quotient().coefficients(),
@@ -169,7 +172,7 @@ impl<R: Ring> Fibres<R> {
     }
 }
 
-/// Each comes with the valuation of the whole product.
+/// All edges of a monomial. Each has the valuation of the whole product, with both of its generators.
 fn edges(monoid: &Monoid, monomial: &Monomial, control: &Control) -> Result<Vec<Edge>, Stop> {
     let (leads, mut edges) = (monoid.generators(), Vec::new());
     for first in monoid.vertices(leads, monomial) {
@@ -182,7 +185,8 @@ fn edges(monoid: &Monoid, monomial: &Monomial, control: &Control) -> Result<Vec<
     Ok(edges)
 }
 
-/// At one coprime element, an edge follows from a path of edges whose valuations are no higher.
+/// The edges that lie in a minimum spanning forest for one of the coprime elements, by Kruskal's algorithm. Locally
+/// there, an edge follows from any path between its ends whose valuations are no higher.
 fn in_lightest_forests(edges: Vec<Edge>, monoid: &Monoid) -> Vec<Edge> {
     let mut is_needed = vec![false; edges.len()];
     for prime in 0..monoid.primes().max(1) {
