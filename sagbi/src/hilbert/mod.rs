@@ -6,7 +6,7 @@ use itertools::Itertools;
 use sagbi_control::unstable::{Arrange, Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_diophantine::Matrix;
-use sagbi_diophantine::unstable::{controlled, groebner_basis};
+use sagbi_diophantine::unstable::groebner_basis;
 use sagbi_groebner_r::{Ideal, kernel_modulo};
 use sagbi_poly::{Monomial, MonomialIdeal, Poly};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
@@ -321,9 +321,7 @@ fn initial_ideal(
     if vanishing.is_empty() {
         let rows = (0..variables).map(|x| monomials.iter().map(move |m| m[x]));
         let matrix = Matrix::from_rows(monomials.len(), rows).expect("rows of one length");
-        let basis = controlled(control, |options| {
-            groebner_basis(&matrix, degrees, &options)
-        })?;
+        let basis = groebner_basis(&matrix, degrees, control)?;
         let lead = |row: &[_]| {
             let mut lead = Monomial::one(monomials.len());
             for (k, e) in positive_part(row, monomials.len()) {
