@@ -1,11 +1,12 @@
 //! A Gröbner basis without cofactors, by whichever route is first.
 
 use sagbi_control::unstable::Meter;
-use sagbi_poly::unstable::{Sink, Source};
+use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Coordinates, Ring, Scalars};
 
 use crate::buchberger::Buchberger;
+use crate::facts::{GroebnerFacts, Members};
 use crate::modular::{Input, Output, Question, Race};
 use crate::reduction::Reducer;
 use crate::{Control, Outcome, Stop, flat};
@@ -29,6 +30,8 @@ pub(crate) struct Construction<R: Ring> {
     eliminated: usize,
     race: Option<Box<Race>>,
     known: Option<Box<Known<R>>>,
+    /// Whether it has taken up facts, which `plain` then holds for F4 too.
+    is_continued: bool,
 }
 
 /// What Buchberger's algorithm is to do in its turns.
@@ -65,43 +68,15 @@ impl<R: Ring> Construction<R> {
             eliminated,
             race: None,
             known: None,
+            is_continued: false,
         }
     }
 
     pub(crate) fn input(&self) -> Option<Input> {
         let Reducer { ring, weights, .. } = &self.plain.reducer;
-        flat::input(
-            ring,
-            &self.generators,
-            weights.of_variables(),
-            self.eliminated,
-        )
-    }
-
-    pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
-        sink.flag(self.known.is_some());
-        if let Some(known) = &self.known {
-            sink.optional(known.bound);
-            sink.polys(&known.basis);
-        }
-        self.plain.store(sink);
-        Race::store(self.race.as_deref(), sink);
-    }
-
-    /// Takes up the stored work on the same generators, in place of its own.
-    pub(crate) fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        if source.flag()? {
-            self.known = Some(Box::new(Known {
-                bound: source.optional()?,
-                basis: source.polys(&self.plain.reducer.ring)?,
-                reducer: None,
-            }));
-        }
-        self.plain.load(source)?;
-        if source.flag()? {
-            self.race = Some(Box::new(Race::load(self.input()?, source)?));
-        }
-        Some(())
+        let known = self.is_continued.then(|| self.plain.members());
+        let (degrees, known) = (weights.of_variables(), known.unwrap_or_default());
+        flat::input(ring, &self.generators, &known, degrees, self.eliminated)
     }
 
     pub(crate) fn add_generator(&mut self, f: Poly<R>) {
@@ -225,5 +200,48 @@ impl<R: Ring> Construction<R> {
             return Err(Stop::MaxDegree);
         }
         self.known_remainder(f, control)
+    }
+}
+
+impl<R: Ring> Facts<R> for Construction<R> {
+    type Of<P> = GroebnerFacts<P>;
+
+    fn facts<'a, P: Give<'a, R>>(&'a self) -> GroebnerFacts<P> {
+        let mut facts = GroebnerFacts::default();
+        facts.reduced = (self.known.as_ref()).map(|known| (known.bound, P::lent(&known.basis)));
+        if let Some((None, _)) = facts.reduced {
+            return facts;
+        }
+        let Members { members, settled } = self.plain.members();
+        facts.ideal = Members {
+            members: P::lent(members),
+            settled,
+        };
+        if let Some(race) = &self.race
+            && let Some((found, further)) = race.members().filter(|found| found.1 >= settled)
+        {
+            // In the same order, the route that has come further makes the members of the other needless.
+            if further > 0 || race.is_direct() {
+                facts.ideal.members.clear();
+            }
+            (facts.ideal.members).extend(P::owned(flat::polys(&self.plain.reducer.ring, found)));
+            facts.ideal.settled = further;
+        }
+        facts
+    }
+
+    fn take_facts<P: Take<R>>(&mut self, facts: &GroebnerFacts<P>) -> Option<()> {
+        let ring = self.plain.reducer.ring.clone();
+        if let Some((bound, basis)) = &facts.reduced {
+            self.known = Some(Box::new(Known {
+                bound: *bound,
+                basis: P::all(basis, &ring)?,
+                reducer: None,
+            }));
+        }
+        self.plain
+            .go_on_from(P::all(&facts.ideal.members, &ring)?, facts.ideal.settled);
+        self.is_continued = true;
+        Some(())
     }
 }

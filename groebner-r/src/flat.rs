@@ -8,6 +8,7 @@ use sagbi_poly::unstable::Columns;
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
 use sagbi_ring_traits::{Coordinates, Int, Rational, Ring};
 
+use crate::facts::Members;
 use crate::modular::{Input, Output};
 
 /// The highest rank of a ring whose basis becomes variables. Its table of products has about half the square of that.
@@ -19,6 +20,7 @@ type Terms = Vec<(Monomial, Rational)>;
 pub(crate) fn input<R: Ring>(
     ring: &PolyRing<R>,
     generators: &[Poly<R>],
+    known: &Members<&Poly<R>>,
     degrees: &[u64],
     eliminated: usize,
 ) -> Option<Input> {
@@ -32,6 +34,7 @@ pub(crate) fn input<R: Ring>(
         roots: 0,
         weightless: 0,
         generators: Vec::new(),
+        known: Members::default(),
     };
     let mut coefficients = generators.iter().flat_map(Poly::coefficients);
     let basis = match coefficients.all(|c| modular.fraction(c).is_some()) {
@@ -60,15 +63,24 @@ pub(crate) fn input<R: Ring>(
         }
         Some(())
     };
-    for f in generators.iter().filter(|f| !f.is_zero()) {
+    let flattened = |f: &Poly<R>| {
         keep_watch(f.term_count() * width);
         let mut terms = Vec::new();
         for (monomial, c) in f.terms() {
             spread(&monomial, c, &mut terms)?;
         }
-        input.generators.push(terms);
+        Some(terms)
+    };
+    for f in generators.iter().filter(|f| !f.is_zero()) {
+        input.generators.push(flattened(f)?);
     }
     let (rank, parameters) = basis.map_or((1, 0), |basis| (basis.rank(), basis.parameter_count()));
+    // A lifting from primes would only inherit the long coefficients of known members.
+    if input.characteristic > 0 && parameters == 0 {
+        let members = known.members.iter().map(|f| flattened(f));
+        input.known.members = members.collect::<Option<_>>()?;
+        input.known.settled = if rank == 1 { known.settled } else { 0 };
+    }
     let one = Monomial::one(count + parameters);
     for j in 1..rank {
         for k in j..rank {

@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use sagbi_poly::unstable::{Sink, Source};
+use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::construction::Construction;
+use crate::facts::GroebnerFacts;
 use crate::module::{Lifting, WithCofactors};
 use crate::{Control, Outcome, Stop};
 use sagbi_control::unstable::Meter;
@@ -138,19 +139,26 @@ pub fn ideal_modulo<R: Ring>(
     })
 }
 
-/// Writes the work on an ideal.
-pub fn store_ideal<R: Ring>(ideal: &Ideal<R>, sink: &mut dyn Sink<R>) {
-    ideal.construction.store(sink);
-    sink.flag(ideal.lifting.is_some());
-    ideal.lifting.iter().for_each(|work| work.graph.store(sink));
-}
+impl<R: Ring> Facts<R> for Ideal<R> {
+    type Of<P> = GroebnerFacts<P>;
 
-/// Takes up the stored work on an ideal that was made in the same way.
-pub fn load_ideal<R: Ring>(ideal: &mut Ideal<R>, source: &mut dyn Source<R>) -> Option<()> {
-    ideal.construction.load(source)?;
-    match source.flag()? {
-        true => ideal.lifting().ok()?.graph.load(source),
-        false => Some(()),
+    fn facts<'a, P: Give<'a, R>>(&'a self) -> GroebnerFacts<P> {
+        GroebnerFacts {
+            with_cofactors: self
+                .lifting
+                .as_ref()
+                .map(Lifting::members)
+                .unwrap_or_default(),
+            ..self.construction.facts()
+        }
+    }
+
+    fn take_facts<P: Take<R>>(&mut self, facts: &GroebnerFacts<P>) -> Option<()> {
+        self.construction.take_facts(facts)?;
+        match facts.with_cofactors.members.is_empty() {
+            true => Some(()),
+            false => self.lifting().ok()?.go_on_from(&facts.with_cofactors),
+        }
     }
 }
 

@@ -1,7 +1,6 @@
 //! Elimination over a ring of parameters as elimination over ZZ, where the parameters are variables.
 
 use sagbi_control::unstable::{Bid, Route, Turn};
-use sagbi_poly::unstable::{NumberSink, NumberSource, OverZz};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Integers, Ring};
 
@@ -81,26 +80,6 @@ impl<R: Ring> Route<Construction<R>, Vec<Poly<R>>> for OverTheRing {
 /// Parameters become variables. The work is made in its first turn.
 #[derive(Clone, Default)]
 pub(crate) struct OverIntegers(Option<Box<Integral>>);
-
-impl OverIntegers {
-    pub(crate) fn store(&self, sink: &mut dyn NumberSink) {
-        sink.flag(self.0.is_some());
-        (self.0.iter()).for_each(|integral| integral.0.store(&mut OverZz(&mut *sink)));
-    }
-
-    /// Takes up the stored work on the ideal that `input` gives.
-    pub(crate) fn load(
-        &mut self,
-        input: &dyn Fn() -> Option<Input>,
-        source: &mut dyn NumberSource,
-    ) -> Option<()> {
-        if source.flag()? {
-            let integral = self.0.insert(Box::new(Integral::new(input()?)?));
-            integral.0.load(&mut OverZz(source))?;
-        }
-        Some(())
-    }
-}
 
 impl<R: Ring> Route<Construction<R>, Vec<Poly<R>>> for OverIntegers {
     fn name(&self) -> &'static str {

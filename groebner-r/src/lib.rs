@@ -22,6 +22,7 @@ mod choice;
 mod colon;
 mod construction;
 mod element;
+mod facts;
 mod flat;
 mod ideal;
 mod integral;
@@ -46,9 +47,8 @@ pub use tags::{kernel, kernel_modulo, preimage};
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
-    pub use crate::ideal::{
-        add_generator, assert_in, ideal_modulo, load_ideal, remainder_within, store_ideal,
-    };
+    pub use crate::facts::{GroebnerFacts, Members};
+    pub use crate::ideal::{add_generator, assert_in, ideal_modulo, remainder_within};
     pub use crate::quotient::exact_quotient;
     pub use crate::tags::{Elimination, KernelOverFractions, Preimages};
 }

@@ -4,10 +4,12 @@
 //! that start with zero are the syzygies. Cofactors are thus reduced modulo syzygies as they arise;
 //! merely recorded along the way, their coefficients would grow exponentially over a ring.
 
+use sagbi_poly::unstable::{Give, Take};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
 use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
+use crate::facts::Members;
 use crate::weights::check_degree;
 use crate::{Division, Outcome, Stop};
 use sagbi_control::unstable::{Meter, ascending};
@@ -169,6 +171,50 @@ impl<R: Ring> Lifting<R> {
             module,
             trivial,
         })
+    }
+
+    /// The vectors of the construction so far.
+    pub(crate) fn members<'a, P: Give<'a, R>>(&self) -> Members<Vec<P>> {
+        let Members { members, settled } = self.graph.members();
+        let vector = |form| {
+            let (value, cofactors) = self.module.split(form);
+            P::owned([value].into_iter().chain(cofactors).collect())
+        };
+        let members = members.into_iter().map(vector).collect();
+        Members { members, settled }
+    }
+
+    pub(crate) fn go_on_from<P: Take<R>>(&mut self, known: &Members<Vec<P>>) -> Option<()> {
+        let FreeModule {
+            ring,
+            forms,
+            weights,
+        } = &self.module;
+        let (n, mut members) = (ring.variables().len(), Vec::new());
+        for entries in P::vectors(&known.members, weights.len() - n, ring)? {
+            let placed = |(f, place): (&Poly<R>, usize)| {
+                Some(
+                    self.module
+                        .form(f)
+                        .ok()?
+                        .map_terms(forms, |mut monomial, c| {
+                            monomial.swap(n, place);
+                            (monomial, c.clone())
+                        }),
+                )
+            };
+            members.push(
+                forms.sum(
+                    entries
+                        .iter()
+                        .zip(n..)
+                        .map(placed)
+                        .collect::<Option<Vec<_>>>()?,
+                ),
+            );
+        }
+        self.graph.go_on_from(members, known.settled);
+        Some(())
     }
 
     pub(crate) fn basis(&mut self, meter: &mut Meter) -> Outcome<Vec<WithCofactors<R>>> {

@@ -1,11 +1,12 @@
 //! Kernels and preimages of maps of polynomial rings, by tag variables.
 
-use sagbi_poly::unstable::{Sink, Source};
+use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Coordinates, Ring, Scalars};
 
 use crate::buchberger::Buchberger;
 use crate::construction::Construction;
+use crate::facts::GroebnerFacts;
 use crate::ideal::assert_in;
 use crate::integral::{OverIntegers, OverTheRing};
 use crate::modular::Race;
@@ -83,18 +84,6 @@ impl<R: Ring> Elimination<R> {
         }
     }
 
-    /// Writes the work.
-    pub fn store(&self, sink: &mut dyn Sink<R>) {
-        self.graph.construction.store(sink);
-        self.over_integers.store(sink);
-    }
-
-    /// Takes up the stored work on the same map.
-    pub fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        self.graph.construction.load(source)?;
-        (self.over_integers).load(&|| self.graph.construction.input(), source)
-    }
-
     /// Generators of the kernel. Without parameters they are a reduced Gröbner basis up to units, in an order that first compares the
     /// degrees of the images.
     pub fn kernel(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
@@ -121,6 +110,19 @@ impl<R: Ring> Elimination<R> {
     }
 }
 
+/// The facts are about the ideal of all `tag - image`, with the tags after the variables of the images.
+impl<R: Ring> Facts<R> for Elimination<R> {
+    type Of<P> = GroebnerFacts<P>;
+
+    fn facts<'a, P: Give<'a, R>>(&'a self) -> GroebnerFacts<P> {
+        self.graph.construction.facts()
+    }
+
+    fn take_facts<P: Take<R>>(&mut self, facts: &GroebnerFacts<P>) -> Option<()> {
+        self.graph.construction.take_facts(facts)
+    }
+}
+
 /// The kernel over the field of fractions of a ring of finite rank over ZZ, by lifting from primes. The work continues after a stop.
 #[derive(Clone)]
 pub struct KernelOverFractions<R: Ring> {
@@ -144,19 +146,6 @@ impl<R: Ring> KernelOverFractions<R> {
     /// The ring of the basis. Its order compares the degrees of the images first.
     pub fn ring(&self) -> &PolyRing<R> {
         &self.graph.source
-    }
-
-    /// Writes the work.
-    pub fn store(&self, sink: &mut dyn Sink<R>) {
-        Race::store(Some(&self.race), sink);
-    }
-
-    /// Takes up the stored work on the same map.
-    pub fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        if source.flag()? {
-            self.race = Race::load(self.graph.construction.input()?, source)?;
-        }
-        Some(())
     }
 
     /// The reduced Gröbner basis, with its denominators cleared. [`Stop::DegreeLimit`] if it cannot be lifted.
@@ -199,16 +188,6 @@ impl<R: Ring> Preimages<R> {
         Self(Graph::new(source, target, images, modulo, false))
     }
 
-    /// Writes the work.
-    pub fn store(&self, sink: &mut dyn Sink<R>) {
-        self.0.construction.store(sink);
-    }
-
-    /// Takes up the stored work on the same map.
-    pub fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        self.0.construction.load(source)
-    }
-
     /// The [`preimage`] of a polynomial of `target`.
     pub fn of(&mut self, f: &Poly<R>, control: &Control) -> Result<Option<Poly<R>>, Stop> {
         let graph = &mut self.0;
@@ -235,6 +214,19 @@ impl<R: Ring> Preimages<R> {
             rest = graph.construction.known_remainder(&f, control)?;
         }
         Ok(is_image(&rest).then(|| graph.project(&rest)))
+    }
+}
+
+/// The facts are about the ideal of all `tag - image`, with the tags after the variables of the images.
+impl<R: Ring> Facts<R> for Preimages<R> {
+    type Of<P> = GroebnerFacts<P>;
+
+    fn facts<'a, P: Give<'a, R>>(&'a self) -> GroebnerFacts<P> {
+        self.0.construction.facts()
+    }
+
+    fn take_facts<P: Take<R>>(&mut self, facts: &GroebnerFacts<P>) -> Option<()> {
+        self.0.construction.take_facts(facts)
     }
 }
 

@@ -17,6 +17,7 @@
 mod arithmetic;
 mod columns;
 mod error;
+mod facts;
 mod heap;
 mod monomial;
 mod monomial_ideal;
@@ -29,7 +30,6 @@ mod print;
 mod ring;
 #[cfg(feature = "serde")]
 mod serial;
-mod store;
 
 pub use error::PolyRingError;
 pub use monomial::Monomial;
@@ -52,11 +52,11 @@ const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
 pub mod unstable {
     pub use crate::arithmetic::{Terms, mean_size, multiply, tidied, tidy};
     pub use crate::columns::{Columns, Keys, Sieve};
+    pub use crate::facts::{Facts, Give, Take};
     pub use crate::heap::ColumnHeap;
     pub use crate::monomial_ideal::{DivisorIndex, divisor_mask};
     pub use crate::parse::{
         Parser, abridged, is_blank, latex_space, name_length, operator, plain_name,
     };
     pub use crate::print::write_poly;
-    pub use crate::store::{NumberSink, NumberSource, OverZz, Sink, Source};
 }

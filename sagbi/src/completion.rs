@@ -5,13 +5,12 @@ use std::sync::Arc;
 use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
-use sagbi_poly::unstable::{Sink, Source};
 use sagbi_ring_traits::Ring;
 
 use crate::lifted_basis::ByPrimes;
 use crate::pure_powers::{ByModule, PurePowers};
 use sagbi_subduction::basis::{Algebra, Basis};
-use sagbi_subduction::construction::{Construction, Grading, Pass, State};
+use sagbi_subduction::construction::{Construction, Grading, Pass};
 use sagbi_subduction::quotient::Quotient;
 
 /// The share of the paper's loop.
@@ -76,22 +75,6 @@ impl<R: Ring> Completion<R> {
             primes: ByPrimes::default(),
             endless: (endless_degree(top), endless_count(generators.len())),
         }
-    }
-
-    /// Takes up a state of the same algebra, in place of its own.
-    pub fn restore(&mut self, state: State<R>) {
-        self.construction.restore(state);
-        (self.dispatcher, self.primes) = (Dispatcher::new(QUESTION), ByPrimes::default());
-    }
-
-    /// Writes the work of the routes that have any beyond the state.
-    pub(crate) fn store_routes(&self, sink: &mut dyn Sink<R>) {
-        self.module.store(sink);
-    }
-
-    /// Takes that up, just after the state that it was written with.
-    pub(crate) fn load_routes(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        self.module.load(&self.construction, source)
     }
 
     /// Works towards `goal` until the state is worth saving. `None` if there is more to do, and else

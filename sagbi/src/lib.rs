@@ -56,11 +56,12 @@ pub mod unstable {
     pub use crate::dependences::value_of;
     pub use crate::elimination::free_of;
     pub use crate::geometry::bad_primes;
-    pub use crate::intersection::swap_common;
+    pub use crate::intersection::{IntersectionFacts, swap_common};
     pub use crate::pure_powers::{Entries, ModuleBasis, Position, PurePowers, Span};
+    pub use crate::relations::{LowerRelations, RelationFacts};
     pub use crate::routes::{ROUTES, choose_routes};
     pub use crate::subalgebra::{
-        Version, by_degree, check_from, completion, completion_mut, generator_ring, load_further,
-        store_further, verdict,
+        AlgebraFacts, Version, by_degree, check_from, completion, completion_mut, generator_ring,
+        verdict,
     };
 }

@@ -6,8 +6,10 @@
 //! syzygies, and keep all other cofactors reduced.
 
 use sagbi::poly::Poly;
+use sagbi::poly::unstable::{Facts, Give, Take};
+
 use sagbi::rings::Ring;
-use sagbi::subduction::construction::{Construction, Grading};
+use sagbi::subduction::construction::{BasisFacts, Construction, Grading};
 use sagbi::{Control, Stop};
 
 use crate::Division;
@@ -62,5 +64,46 @@ impl<R: Ring> Graph<R> {
             cofactors: self.free.entries(&-&rest),
             remainder: self.free.head(&rest),
         })
+    }
+}
+
+/// The elements are the vectors `(Σ a_j h_j, a_1, a_2, ...)`.
+impl<R: Ring> Facts<R> for Graph<R> {
+    type Of<P> = BasisFacts<Vec<P>>;
+
+    fn facts<'a, P: Give<'a, R>>(&'a self) -> BasisFacts<Vec<P>> {
+        let entries = |h: &std::sync::Arc<sagbi::subduction::element::Element<R>>| {
+            let head = [self.free.head(&h.poly)].into_iter();
+            P::owned(head.chain(self.free.entries(&h.poly)).collect())
+        };
+        let mut basis = Vec::from_iter(self.construction.generators().map(entries));
+        BasisFacts {
+            pending: basis.split_off(self.construction.elements().len()),
+            basis,
+            next_degree: self
+                .construction
+                .next_degree()
+                .saturating_sub(self.free.shift()),
+        }
+    }
+
+    fn take_facts<P: Take<R>>(&mut self, facts: &BasisFacts<Vec<P>>) -> Option<()> {
+        let (free, ring) = (&self.free, &self.base.quotient.ring);
+        let vector =
+            |entries: &Vec<Poly<R>>| free.in_head(&entries[0]) + free.vector(&entries[1..]);
+        let vectors = |list| {
+            Some(
+                P::vectors(list, free.shift() as usize, ring)?
+                    .iter()
+                    .map(vector)
+                    .collect(),
+            )
+        };
+        self.construction.restore(BasisFacts {
+            basis: vectors(&facts.basis)?,
+            pending: vectors(&facts.pending)?,
+            next_degree: facts.next_degree.saturating_add(free.shift()),
+        });
+        Some(())
     }
 }

@@ -20,7 +20,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod elimination;
 mod free_module;
 mod graph;
 mod ideal;
@@ -35,11 +34,10 @@ pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
-    pub use crate::elimination::Elimination;
     pub use crate::free_module::FreeModule;
     pub use crate::graph::Graph;
-    pub use crate::ideal::{IdealState, check_from, divide, of_members, work, work_mut};
+    pub use crate::ideal::{IdealFacts, check_from, divide, of_members, work, work_mut};
     pub use crate::module::{Base, Submodule};
-    pub use crate::presented::Presented;
+    pub use crate::presented::{Presented, PresentedFacts};
     pub use crate::work::{Between, Keep, Module, Work};
 }

@@ -1,8 +1,8 @@
 //! The ideal in the ring of the algebra's generators modulo their relations. That needs no finite basis.
 
 use sagbi::groebner::Ideal;
-use sagbi::groebner::unstable::{ideal_modulo, load_ideal, store_ideal};
-use sagbi::poly::unstable::{Sink, Source};
+use sagbi::groebner::unstable::{GroebnerFacts, ideal_modulo};
+use sagbi::poly::unstable::{Facts, Give, Take};
 use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::subduction::construction::Grading;
@@ -25,9 +25,21 @@ const PRESENTATION_SHARE_IF_ENDLESS: u64 = 64;
 #[derive(Clone, Debug)]
 pub struct Presented<R: Ring> {
     /// Those of the first generators of the ideal.
-    expressions: Vec<Poly<R>>,
+    pub(crate) expressions: Vec<Poly<R>>,
     /// With the degree up to which it has the relations, unless it has all.
     ideal: Option<(Ideal<R>, Option<u64>)>,
+}
+
+/// What is proved about the ideal of the generators' expressions, modulo relations.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct PresentedFacts<P> {
+    /// The degree up to which the relations generate all, unless they do in every degree.
+    pub up_to: Option<u64>,
+    /// Relations among the generators of the algebra.
+    pub relations: Vec<P>,
+    /// About the ideal of the expressions and the relations. Only the expressions have cofactors.
+    pub ideal: GroebnerFacts<P>,
 }
 
 impl<R: Ring> Presented<R> {
@@ -41,30 +53,26 @@ impl<R: Ring> Presented<R> {
         }
     }
 
-    pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
-        sink.polys(&self.expressions);
-        sink.flag(self.ideal.is_some());
-        if let Some((ideal, reached)) = &self.ideal {
-            sink.optional(*reached);
-            sink.polys(&ideal.generators()[self.expressions.len()..]);
-            store_ideal(ideal, sink);
-        }
+    pub(crate) fn facts<'a, P: Give<'a, R>>(&'a self) -> Option<PresentedFacts<P>> {
+        let (ideal, up_to) = self.ideal.as_ref()?;
+        Some(PresentedFacts {
+            up_to: *up_to,
+            relations: P::lent(&ideal.generators()[self.expressions.len()..]),
+            ideal: ideal.facts(),
+        })
     }
 
-    /// The stored work on an ideal with so many generators.
-    pub(crate) fn load(
+    /// Goes on from the facts, once it has all expressions. These lie in `ring`.
+    pub(crate) fn take_facts<P: Take<R>>(
+        &mut self,
+        facts: &PresentedFacts<P>,
         ring: &PolyRing<R>,
-        count: usize,
-        source: &mut dyn Source<R>,
-    ) -> Option<Self> {
-        let expressions = source.polys(ring).filter(|list| list.len() <= count)?;
-        let mut ideal = None;
-        if source.flag()? {
-            let (reached, relations) = (source.optional()?, source.polys(ring)?);
-            let work = ideal_modulo(ring, &expressions, &relations).ok()?;
-            load_ideal(&mut ideal.insert((work, reached)).0, source)?;
-        }
-        Some(Self { expressions, ideal })
+    ) -> Option<()> {
+        let ideal = ideal_modulo(ring, &self.expressions, &P::all(&facts.relations, ring)?).ok()?;
+        self.ideal
+            .insert((ideal, facts.up_to))
+            .0
+            .take_facts(&facts.ideal)
     }
 }
 

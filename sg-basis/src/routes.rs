@@ -28,7 +28,7 @@ pub(crate) struct Completing<'a, R: Ring> {
 #[derive(Clone, Debug)]
 pub(crate) struct Routes<R: Ring> {
     dispatcher: Dispatcher,
-    pub(crate) module: ByModule<R>,
+    module: ByModule<R>,
 }
 
 impl<R: Ring> Routes<R> {
@@ -76,7 +76,7 @@ impl<R: Ring> Route<Completing<'_, R>, Pass> for ByConstruction {
 
 /// The ideal as a module over the pure powers of its algebra.
 #[derive(Clone, Debug)]
-pub(crate) struct ByModule<R: Ring>(pub(crate) Option<ModuleBasis<R>>);
+struct ByModule<R: Ring>(Option<ModuleBasis<R>>);
 
 impl<R: Ring> Route<Completing<'_, R>, Pass> for ByModule<R> {
     fn name(&self) -> &'static str {

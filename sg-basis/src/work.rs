@@ -8,7 +8,6 @@ use sagbi::unstable::{Goal, PurePowers, completion, completion_mut};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
 use sagbi_control::unstable::Bid;
 
-use crate::elimination::Elimination;
 use crate::graph::Graph;
 use crate::module::{Base, Submodule};
 use crate::presented::Presented;
@@ -73,8 +72,6 @@ pub struct Work<R: Ring> {
     pub(crate) recorded: Option<Module<R>>,
     pub(crate) graph: Option<Graph<R>>,
     pub(crate) presented: Presented<R>,
-    /// The work on the syzygies over the pure powers, once it has begun.
-    pub elimination: Option<Elimination<R>>,
 }
 
 /// Called after each pass, when the work can be saved. An error ends the run.
@@ -94,7 +91,6 @@ impl<R: Ring> Work<R> {
             recorded: None,
             graph: None,
             presented: Presented::new(),
-            elimination: None,
         }
     }
 

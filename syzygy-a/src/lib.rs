@@ -26,17 +26,19 @@
 //! ```
 
 mod change_of_basis;
+mod elimination;
 mod minimal;
 mod routes;
+mod syzygies;
 
 pub use change_of_basis::{ChangeOfBasis, change_of_basis};
-pub use routes::syzygies;
 pub use sagbi;
 pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 pub use sagbi_sg_basis as sg_basis;
 pub use sagbi_sg_basis::Ideal;
+pub use syzygies::syzygies;
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
-    pub use crate::routes::syzygies_with;
+    pub use crate::syzygies::{Syzygies, SyzygyFacts};
 }

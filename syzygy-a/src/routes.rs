@@ -8,31 +8,21 @@ use sagbi::subduction::selection::{for_each_degree, in_order_of_preference};
 use sagbi::unstable::{ModuleBasis, PurePowers};
 use sagbi::{Control, Outcome, Stop};
 use sagbi_control::unstable::{Bid, Dispatcher, Metered, Route, Turn, guard};
-use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::unstable::{
-    Between, Elimination, FreeModule, Keep, Module, Presented, Work, work_mut,
-};
+use sagbi_sg_basis::unstable::{Between, FreeModule, Keep, Module, Presented, Work};
 
+use crate::elimination::Elimination;
 use crate::minimal::Selection;
 
 /// The share of a route through an SG-basis, against 1 for the presentation.
 const IDEAL_BASIS_SHARE: u64 = 8;
 
-/// Generators of the syzygies of the ideal's generators as given, zeros and repeats included,
-/// ascending by degree. For homogeneous input none of them can be left out, and a degree bound gives
-/// exactly those up to it.
-#[doc(alias = "Syz", alias = "A-syzygies")]
-pub fn syzygies<R: Ring>(ideal: &mut Ideal<R>, control: &Control) -> Outcome<Vec<Vec<Poly<R>>>> {
-    syzygies_with(ideal, control, &mut |_| Ok(()))
-}
-
-/// [`syzygies`], with a call after each pass.
-pub fn syzygies_with<R: Ring>(
-    ideal: &mut Ideal<R>,
+/// Lets the routes take turns. `elimination` keeps the work of the route `module` between calls.
+pub(crate) fn search<R: Ring>(
+    work: &mut Work<R>,
+    elimination: &mut Option<Elimination<R>>,
     control: &Control,
     between: Between<'_, R>,
 ) -> Outcome<Vec<Vec<Poly<R>>>> {
-    let work = work_mut(ideal);
     if work.has_one_regular_generator() {
         let (ring, all) = (work.ring(), work.generators());
         let unit = |k: usize| {
@@ -49,6 +39,7 @@ pub fn syzygies_with<R: Ring>(
     }
     let mut search = Search {
         work,
+        elimination,
         between,
         bound: control.degree_bound(),
         found: None,
@@ -73,7 +64,7 @@ pub fn syzygies_with<R: Ring>(
         end => end.map(drop),
     };
     let mut found = search.found.unwrap_or_default();
-    let eliminated = (work.elimination.as_ref()).map_or(&[][..], |work| work.found(control));
+    let eliminated = (elimination.as_ref()).map_or(&[][..], |work| work.found(control));
     if end.is_err() && eliminated.len() > found.len() {
         found = eliminated.to_vec();
     }
@@ -82,6 +73,7 @@ pub fn syzygies_with<R: Ring>(
 
 struct Search<'a, R: Ring> {
     work: &'a mut Work<R>,
+    elimination: &'a mut Option<Elimination<R>>,
     between: Between<'a, R>,
     bound: Option<u64>,
     /// The syzygies so far.
@@ -132,12 +124,12 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {
         let algebra = self.0.as_ref().expect("it bids only then");
         let mut run = || {
-            if search.work.elimination.is_none() {
+            if search.elimination.is_none() {
                 control.charge(algebra.least_steps())?;
                 let (generators, grading) = (search.work.generators(), search.work.grading());
-                search.work.elimination = Some(Elimination::new(algebra, generators, grading)?);
+                *search.elimination = Some(Elimination::new(algebra, generators, grading)?);
             }
-            let work = search.work.elimination.as_mut().expect("just made");
+            let work = search.elimination.as_mut().expect("just made");
             Ok((work.run(control)?, work.found(control).to_vec()))
         };
         match run() {
@@ -146,7 +138,7 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
                 is_all.then_some(Turn::Answered(())).ok_or(Stop::MaxDegree)
             }
             Err(Stop::DegreeLimit) => {
-                search.work.elimination = None;
+                *search.elimination = None;
                 Ok(Turn::GivesUp)
             }
             Err(Stop::Budget) => Ok(Turn::Continues),

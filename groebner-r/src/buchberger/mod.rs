@@ -1,11 +1,10 @@
 //! Buchberger's algorithm over a ring: lift each syzygy of the leading terms, or add what is left.
 
-mod store;
-
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::element::{Element, Role, divides, mask};
+use crate::facts::Members;
 use crate::reduction::Reducer;
 use crate::relations::{Kind, Relation, pairs};
 use crate::weights::{UNLIMITED, Weights, unpad};
@@ -33,6 +32,8 @@ pub(crate) struct Buchberger<R: Ring> {
     queue: Vec<Candidate<R::Elem>>,
     /// That of the latest candidate.
     sugar: Option<u64>,
+    /// Below this degree the generators already have the leading terms of the ideal, so no relation of them is needed.
+    settled: u64,
 }
 
 impl<R: Ring> Buchberger<R> {
@@ -44,6 +45,7 @@ impl<R: Ring> Buchberger<R> {
             first_coordinate: ring.variables().len(),
             queue: Vec::new(),
             sugar: None,
+            settled: 0,
         };
         this.add_generators(generators);
         this
@@ -73,8 +75,50 @@ impl<R: Ring> Buchberger<R> {
         self.queue.is_empty()
     }
 
+    /// The basis so far, with the elements that the open candidates are made of.
+    pub(crate) fn members(&self) -> Members<&Poly<R>> {
+        let elements = &self.reducer.elements;
+        let mut is_used = Vec::from_iter(elements.iter().map(|f| f.role == Role::Basis));
+        for candidate in &self.queue {
+            match &candidate.relation.kind {
+                Kind::Pair(pair, _) => pair.iter().for_each(|&k| is_used[k] = true),
+                Kind::Sum(parts) => parts.iter().for_each(|part| is_used[part.0] = true),
+            }
+        }
+        let used = elements.iter().zip(is_used).filter(|pair| pair.1);
+        let next = self
+            .queue
+            .last()
+            .map(|next| if self.homogeneous { next.sugar } else { 0 });
+        Members {
+            members: used.map(|(f, _)| &f.poly).collect(),
+            settled: next.unwrap_or(u64::MAX).max(self.settled),
+        }
+    }
+
+    /// Adds members of the ideal that have its leading terms below the degree `settled`, before any work is done.
+    ///
+    /// Once they are reduced, the basis has those leading terms too. So all relations there would reduce to zero.
+    pub(crate) fn go_on_from(&mut self, members: Vec<Poly<R>>, settled: u64) {
+        let (
+            Reducer {
+                elements, weights, ..
+            },
+            mut new,
+        ) = (&self.reducer, Vec::new());
+        for f in members {
+            debug_assert!(!self.homogeneous || weights.is_homogeneous(&f));
+            if elements.iter().all(|given| given.poly != f) && !new.contains(&f) {
+                new.push(f);
+            }
+        }
+        self.add_generators(&new);
+        self.settled = settled;
+    }
+
     pub(crate) fn add_generators(&mut self, generators: &[Poly<R>]) {
         let mut relations = Vec::new();
+        self.settled = 0;
         for f in generators.iter().filter(|f| !f.is_zero()) {
             self.homogeneous &= self.reducer.weights.is_homogeneous(f);
             let k = self.reducer.push(Element::new(f.clone(), 0, Role::Idle));
@@ -300,7 +344,8 @@ impl<R: Ring> Buchberger<R> {
             let sugar = degree.saturating_add(relation.excess(elements));
             (relation, sugar)
         };
-        self.enqueue(relations.into_iter().map(with_sugar).collect());
+        let relations = relations.into_iter().map(with_sugar);
+        self.enqueue(relations.filter(|open| open.1 >= self.settled).collect());
         if is_unit {
             self.queue.clear();
         }

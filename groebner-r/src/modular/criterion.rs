@@ -25,7 +25,7 @@ pub(super) struct Criterion {
     generators: Vec<(u64, Support)>,
     bound: Option<u64>,
     /// All lower degrees have passed.
-    pub(super) from: u64,
+    from: u64,
     /// Those of the degree at hand, each with the bits that the product of the primes must still gain.
     matrices: Vec<(Matrix, u64)>,
     prime: u64,

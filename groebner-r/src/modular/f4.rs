@@ -2,12 +2,10 @@
 
 use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
-use sagbi_poly::unstable::{NumberSink, NumberSource};
 
 use super::matrix::{Goal, Residues};
 use super::pairs::Pairs;
 use super::series::Gap;
-use super::store;
 use super::symbolic::{Multiple, Parts, preprocess};
 use super::system::{Support, System};
 
@@ -25,6 +23,8 @@ pub(super) struct F4 {
     fresh: Vec<Support>,
     /// For homogeneous generators whose Hilbert series is known.
     gap: Option<Gap>,
+    /// Below this degree the generators already have the leading monomials of the ideal, so no pair is needed.
+    pub(super) settled: u64,
 }
 
 impl F4 {
@@ -36,6 +36,7 @@ impl F4 {
             basis: generators,
             fresh: Vec::new(),
             gap,
+            settled: 0,
         }
     }
 
@@ -132,6 +133,9 @@ impl F4 {
                 self.waiting.clear();
             }
             let mut steps = self.pairs.price();
+            if self.settled > 0 {
+                self.pairs.open.retain(|pair| pair.degree >= self.settled);
+            }
             self.gap.take_if(|gap| {
                 let is_lost =
                     !has_root && gap.subtract(self.basis.layout(), degree, colon).is_none();
@@ -143,42 +147,23 @@ impl F4 {
         Ok(())
     }
 
-    pub(super) fn store(&self, residues: &Residues, sink: &mut dyn NumberSink) {
-        let table = (&self.basis.table, residues);
-        self.basis.store(residues, sink);
-        store::write(self.fresh.iter(), table, sink);
-        store::write(self.waiting.iter().map(|(_, f)| f), table, sink);
-        sink.count(self.pairs.open.len());
-        let ends = self.pairs.open.iter().flat_map(|pair| pair.elements);
-        ends.for_each(|k| sink.number(k.into()));
-    }
-
-    /// Takes up the stored work on the same generators, before its first step.
-    pub(super) fn load(
-        &mut self,
-        residues: &mut Residues,
-        source: &mut dyn NumberSource,
-    ) -> Option<()> {
-        self.waiting.clear();
-        for f in store::read((&mut self.basis.table, residues), source)? {
-            if let Some(gap) = &mut self.gap {
-                gap.allowance += 2000 + 64 * f.monomials.len();
-            }
-            self.fresh.push(f);
-            self.admit(&Control::new()).ok()?;
-            self.pairs.open.clear();
-        }
-        self.fresh = store::read((&mut self.basis.table, residues), source)?;
-        for f in store::read((&mut self.basis.table, residues), source)? {
-            let degrees = f.monomials.iter().map(|&m| self.basis.table.degree(m));
-            self.waiting.push((degrees.max()?, f));
-        }
-        let count = self.basis.polys.len();
-        for _ in 0..source.number()? {
-            let elements = [source.index(count)?, source.index(count)?];
-            self.pairs.reopen(&self.basis, elements).ok()?;
-        }
-        Some(())
+    /// The elements and the generators that wait. If these are homogeneous, they have the leading monomials of the ideal
+    /// below the degree that comes with them.
+    pub(super) fn members(&self) -> (System, u64) {
+        let mut members = self.basis();
+        members
+            .polys
+            .extend(self.waiting.iter().map(|(_, f)| f.clone()));
+        let fresh = self
+            .fresh
+            .iter()
+            .map(|f| self.basis.table.degree(f.monomials[0]));
+        let open = self.pairs.open.iter().map(|pair| pair.degree);
+        let next = open
+            .chain(fresh)
+            .chain(self.waiting.iter().map(|f| f.0))
+            .min();
+        (members, next.unwrap_or(u64::MAX).max(self.settled))
     }
 
     /// The elements so far whose leads are minimal, in ascending order.

@@ -1,15 +1,11 @@
 //! The reduced basis modulo one prime: F4 in a graded order, and then a change of order if that is another.
 
-use std::sync::Arc;
-
 use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
-use sagbi_poly::unstable::{NumberSink, NumberSource};
 
 use super::f4::{F4, interreduce};
 use super::fglm::Fglm;
 use super::matrix::Residues;
-use super::monomials::Layout;
 use super::plan::Plan;
 use super::series::Gap;
 use super::system::System;
@@ -63,11 +59,6 @@ impl Image {
         };
         let known = None;
         Self { plan, phase, known }
-    }
-
-    /// That of the basis that it finds.
-    pub(super) fn layout(&self) -> &Arc<Layout> {
-        &self.plan.target
     }
 
     pub(super) fn is_direct(&self) -> bool {
@@ -124,50 +115,23 @@ impl Image {
         Ok(None)
     }
 
-    /// FGLM is not stored, and starts again from the basis in the start order.
-    pub(super) fn store(&self, residues: &Residues, sink: &mut dyn NumberSink) {
-        let known = match &self.phase {
-            Phase::Known(basis) => Some(basis),
-            _ => self.known.as_ref(),
-        };
-        sink.flag(known.is_some());
-        known.iter().for_each(|basis| basis.store(residues, sink));
-        match &self.phase {
-            Phase::Known(_) | Phase::Fglm(_) => sink.number(0),
-            Phase::Start(f4, _) | Phase::Target(f4) => {
-                sink.number(1 + u64::from(matches!(self.phase, Phase::Target(_))));
-                f4.store(residues, sink);
-            }
-            Phase::Found(basis) => {
-                sink.number(3);
-                basis.store(residues, sink);
-            }
+    /// Takes note that the generators have the leading monomials of the ideal below this degree, in the target order.
+    pub(super) fn settle_below(&mut self, degree: u64) {
+        if let Phase::Target(f4) = &mut self.phase {
+            f4.settled = degree;
         }
     }
 
-    /// Takes up the stored work on the same generators, before its first step.
-    pub(super) fn load(
-        &mut self,
-        residues: &mut Residues,
-        source: &mut dyn NumberSource,
-    ) -> Option<()> {
-        if source.flag()? {
-            let known = System::load(&self.plan.start, residues, source)?;
-            self.phase = change_of_order(&known, &self.plan).ok()?;
-            self.known = Some(known);
-        }
-        match (source.number()?, &mut self.phase) {
-            (0, _) => {}
-            (1, Phase::Start(f4, _)) | (2, Phase::Target(f4)) => f4.load(residues, source)?,
-            (2, Phase::Start(_, generators)) => {
-                let mut f4 = F4::new(generators.clone(), None);
-                f4.load(residues, source)?;
-                self.phase = Phase::Target(f4);
-            }
-            (3, _) => self.phase = Phase::Found(System::load(&self.plan.target, residues, source)?),
-            _ => return None,
-        }
-        Some(())
+    /// Members of the ideal, and the degree below which they have its leading monomials in the target order.
+    pub(super) fn members(&self) -> Option<(System, u64)> {
+        Some(match (&self.phase, &self.known) {
+            (Phase::Found(basis), _) => (basis.clone(), u64::MAX),
+            (Phase::Target(f4), _) if self.plan.is_graded => f4.members(),
+            (Phase::Known(basis), _) | (_, Some(basis)) => (basis.clone(), 0),
+            (Phase::Start(f4, _), None) => (f4.basis(), 0),
+            (Phase::Target(f4), None) => (f4.members().0, f4.settled),
+            (Phase::Fglm(_), None) => return None,
+        })
     }
 
     /// Elements of the ideal in the target order, for a computation that was interrupted.

@@ -66,16 +66,6 @@ impl Membership {
         })
     }
 
-    /// The number of polynomials that are left to test.
-    pub(super) fn left(&self) -> usize {
-        self.claims.len()
-    }
-
-    /// Takes note that all but so many have passed.
-    pub(super) fn leave(&mut self, count: usize) {
-        self.claims.truncate(count);
-    }
-
     fn products(&mut self, shift: &[u64], factors: &[u32]) -> Result<Vec<u32>, Stop> {
         let mut found = self.table.find_products(shift, &self.table, factors);
         for (number, &m) in found.iter_mut().zip(factors).filter(|p| *p.0 == NONE) {

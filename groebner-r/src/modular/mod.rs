@@ -24,7 +24,6 @@ mod plan;
 mod rational;
 mod routes;
 mod series;
-mod store;
 mod symbolic;
 mod system;
 

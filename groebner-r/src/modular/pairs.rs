@@ -114,19 +114,6 @@ impl Pairs {
         Ok(colon)
     }
 
-    /// Opens a pair that was open when the work was stored.
-    pub(super) fn reopen(&mut self, basis: &System, elements: [usize; 2]) -> Result<(), Stop> {
-        let [f, g] = elements.map(|k| basis.lead(k));
-        let multiple = Vec::from_iter(f.iter().zip(g).map(|(&a, &b)| b + excess(a, b)));
-        self.open.push(Pair {
-            degree: basis.layout().degree(&multiple),
-            mask: mask(&multiple),
-            multiple: self.multiples.number(&multiple)?,
-            elements: elements.map(|k| k as u32),
-        });
-        Ok(())
-    }
-
     /// The halves of the S-polynomials of one degree: one for each least common multiple, and the others.
     pub(super) fn multiples_in<'a>(
         &self,

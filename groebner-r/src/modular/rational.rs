@@ -7,7 +7,6 @@
 use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_poly::unstable::{NumberSink, NumberSource};
 
 use super::criterion::Criterion;
 use super::image::Image;
@@ -127,51 +126,6 @@ impl Rational {
         }
         *self = Self::of_basis(self.plan.clone(), Integral { lists, ..basis }, self.bound);
         control.charge(self.input.system.terms()).map(|()| None)
-    }
-
-    /// Writes the work, which [`Rational::load`] takes up.
-    pub(super) fn store(&self, sink: &mut dyn NumberSink) {
-        sink.optional(self.bound);
-        if sink.flag(self.is_basis) {
-            self.input.store(sink);
-        }
-        self.lifting.store(sink);
-        sink.flag(self.trial.is_some());
-        if let Some((trial, is_complete)) = &self.trial {
-            let (candidate, progress) = match trial {
-                Trial::First(criterion) => (&criterion.basis, criterion.from),
-                Trial::Second(membership, basis) => (&**basis, membership.left() as u64),
-            };
-            candidate.store(sink);
-            sink.flag(*is_complete);
-            sink.number(progress);
-        }
-    }
-
-    pub(super) fn load(
-        plan: Plan,
-        generators: &Integral,
-        source: &mut dyn NumberSource,
-    ) -> Option<Self> {
-        let mut work = Self::new(plan, generators, source.optional()?).ok()?;
-        if source.flag()? {
-            let input = Integral::load(&work.plan.start, source)?;
-            work = Self::of_basis(work.plan, input, work.bound);
-        }
-        work.lifting.load(work.bound, source)?;
-        if source.flag()? {
-            let (candidate, is_complete) = (
-                Integral::load(work.lifting.start.layout(), source)?,
-                source.flag()?,
-            );
-            let mut trial = work.trial_of(candidate, is_complete).ok()?;
-            match &mut trial {
-                Trial::First(criterion) => criterion.from = source.number()?,
-                Trial::Second(membership, _) => membership.leave(source.index(usize::MAX)?),
-            }
-            work.trial = Some((trial, is_complete));
-        }
-        Some(work)
     }
 
     fn trial_of(&self, candidate: Integral, is_complete: bool) -> Result<Trial, Stop> {

@@ -6,7 +6,6 @@ use sagbi_control::unstable::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 use sagbi_linear::unstable::Prime;
-use sagbi_poly::unstable::{NumberSink, NumberSource};
 use sagbi_poly::{Monomial, TermOrder};
 use sagbi_ring_traits::{Rational as Fraction, Rationals, Ring};
 
@@ -18,6 +17,7 @@ use super::order::Order;
 use super::plan::Plan;
 use super::rational::Rational;
 use super::system::{Support, System};
+use crate::facts::Members;
 
 /// The share of Buchberger's algorithm. It also has the first turn, in which small problems end.
 const PLAIN_GROEBNER_SHARE: u64 = 4;
@@ -52,6 +52,8 @@ pub(crate) struct Input {
     pub(crate) weightless: usize,
     /// No coefficient is zero in the field.
     pub(crate) generators: Vec<Vec<(Monomial, Fraction)>>,
+    /// Further members of the ideal, from which the work goes on.
+    pub(crate) known: Members<Vec<(Monomial, Fraction)>>,
 }
 
 /// Polynomials up to scalars, in ascending order.
@@ -120,7 +122,8 @@ impl Work {
             System::new(&Layout::new(order, degrees)),
             Vec::<Vec<Int>>::new(),
         );
-        for (source, terms) in input.generators.into_iter().enumerate() {
+        let mut add = |system: &mut System, terms: Vec<(Monomial, Fraction)>| {
+            let source = lists.len();
             keep_watch(terms.len() * input.degrees.len());
             let numbers = terms.iter().map(|(m, _)| system.table.number_of(m).ok());
             let monomials = numbers.collect::<Option<_>>()?;
@@ -133,8 +136,14 @@ impl Work {
                     .map(|c| c.as_integer().cloned())
                     .collect::<Option<_>>()?,
             );
-        }
+            Some(())
+        };
+        (input.generators.into_iter()).try_for_each(|terms| add(&mut system, terms))?;
         let (plan, p) = (Plan::new(&system, input.eliminated), input.characteristic);
+        // Members that were found for a graded ideal in the target order are of no help in another one.
+        if plan.is_direct() || !plan.is_graded {
+            (input.known.members.into_iter()).try_for_each(|terms| add(&mut system, terms))?;
+        }
         if p == 0 {
             let generators = Integral { system, lists };
             let rational = Rational::new(plan.clone(), &generators, bound).ok()?;
@@ -147,7 +156,8 @@ impl Work {
         let lists = lists
             .iter()
             .map(|list| list.iter().map(|c| c.residue(p)).collect());
-        let image = Image::of_generators(plan, &system).ok()?;
+        let mut image = Image::of_generators(plan, &system).ok()?;
+        image.settle_below(input.known.settled);
         Some(Self::Residues(
             Box::new(image),
             Residues::new(prime, lists.collect()),
@@ -318,33 +328,20 @@ impl Race {
         found.flatten().ok_or(Stop::DegreeLimit)
     }
 
-    /// Writes the work modulo primes, if a race has any.
-    pub(crate) fn store(race: Option<&Self>, sink: &mut dyn NumberSink) {
-        let work = race.map(|race| &race.route.work);
-        sink.flag(matches!(
-            work,
-            Some(Work::Residues(..) | Work::Rational(..))
-        ));
-        match work {
-            Some(Work::Residues(image, residues)) => image.store(residues, sink),
-            Some(Work::Rational(rational, _)) => rational.store(sink),
-            _ => {}
-        }
+    /// Members of the ideal that F4 has found, and the degree below which they have its leading monomials. Images
+    /// modulo primes of an ideal over QQ are no members.
+    pub(crate) fn members(&self) -> Option<(Output, u64)> {
+        let Work::Residues(image, residues) = &self.route.work else {
+            return None;
+        };
+        let (members, settled) = image.members()?;
+        let settled = if self.route.has_roots { 0 } else { settled };
+        Some((Output::of_residues(members, false, residues), settled))
     }
 
-    /// Reads what follows the flag that says there is such work.
-    pub(crate) fn load(input: Input, source: &mut dyn NumberSource) -> Option<Self> {
-        let mut race = Self::new(input.characteristic);
-        race.route.has_roots = input.roots > 0;
-        race.route.work = Work::new(input, None)?;
-        match &mut race.route.work {
-            Work::Residues(image, residues) => image.load(residues, source)?,
-            Work::Rational(rational, given) => {
-                **rational = Rational::load(given.0.clone(), &given.1, source)?
-            }
-            Work::Unseen | Work::Unfit => return None,
-        }
-        Some(race)
+    /// Whether F4 works in the order of the question from the start.
+    pub(crate) fn is_direct(&self) -> bool {
+        matches!(&self.route.work, Work::Residues(image, _) if image.is_direct())
     }
 
     /// Elements of the ideal that an interrupted computation has found.

@@ -1,24 +1,28 @@
-//! The work on a problem as bytes. docs/checkpoints.md describes the format.
+//! The facts about a problem as bytes. docs/checkpoints.md describes the format.
 
-pub(crate) mod bytes;
 pub(crate) mod file;
-pub(crate) mod further;
-pub(crate) mod snapshot;
+mod legacy;
+pub(crate) mod polynomial;
 pub(crate) mod stored;
 
-use sagbi::subduction::construction::State;
-use sagbi_poly::{Poly, PolyRing};
-use sagbi_sg_basis::unstable::IdealState;
+use std::io::{self, BufWriter, Write};
 
+use sagbi::unstable::AlgebraFacts;
+use sagbi_groebner_r::unstable::GroebnerFacts;
+use sagbi_poly::unstable::{Give, Take};
+use sagbi_poly::{Poly, PolyRing};
+use sagbi_sg_basis::unstable::IdealFacts;
+use sagbi_syzygy_a::unstable::SyzygyFacts;
+use serde::{Deserialize, Serialize};
+
+use self::polynomial::{Polynomial, Storable};
 use crate::Error;
-use crate::engine::rings::Supported;
-use bytes::{Reader, Writer};
 
 const MAGIC: &[u8; 16] = b"sagbi checkpoint";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 /// Work, and the highest degree bound under which any of it was done.
-#[derive(Clone, Copy)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Reached<T> {
     pub(crate) bound: u64,
     pub(crate) work: T,
@@ -31,75 +35,129 @@ impl<T> Reached<T> {
     }
 }
 
-/// The work that a checkpoint held. Each state comes with the bytes of the [`further`] work.
-pub(crate) struct Checkpoint<R: Supported> {
-    pub(crate) algebra: Option<Reached<(State<R>, Vec<u8>)>>,
-    pub(crate) ideal: Option<Reached<(IdealState<R>, Vec<u8>)>>,
-    pub(crate) groebner: Option<Reached<Vec<u8>>>,
+/// All that is proved about a problem, with each polynomial as a `P`.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Known<P> {
+    pub(crate) algebra: Option<Reached<AlgebraFacts<P>>>,
+    pub(crate) ideal: Option<Reached<IdealFacts<P>>>,
+    pub(crate) syzygies: Option<SyzygyFacts<P>>,
+    pub(crate) groebner: Option<Reached<GroebnerFacts<P>>>,
     /// Below these degrees the given generators of the algebra, and of the ideal, have passed the criterion.
     pub(crate) checked: [u64; 2],
 }
 
-/// What makes two problems the same. The degree bound and the spelling do not.
-pub(crate) fn identity<R: Supported>(ring: &PolyRing<R>, lists: [&[Poly<R>]; 3]) -> Vec<u8> {
-    let mut writer = Writer::default();
-    writer.bytes(ring.to_string().as_bytes());
-    writer.bytes(ring.order().to_string().as_bytes());
-    writer.list(ring.grading(), |writer, &degree| {
-        writer.number(degree.into())
-    });
-    lists
-        .iter()
-        .for_each(|list| writer.list(list, Writer::polynomial));
-    writer.0
-}
-
-impl<R: Supported> Checkpoint<R> {
-    pub(crate) const EMPTY: Self = Self {
+impl<P> Known<P> {
+    pub(crate) const NOTHING: Self = Self {
         algebra: None,
         ideal: None,
+        syzygies: None,
         groebner: None,
         checked: [0; 2],
     };
+}
 
-    pub(crate) fn decode(bytes: &[u8], identity: &[u8], ring: &PolyRing<R>) -> Result<Self, Error> {
-        let (version, mut reader) = body(bytes)?;
-        if reader.bytes().ok_or_else(damaged)? != identity {
-            return Err(Error::new("the checkpoint belongs to another problem"));
+/// The polynomial ring of a problem, by its names.
+#[derive(PartialEq, Serialize, Deserialize)]
+struct RingNames {
+    /// The coefficients and the variables, such as `QQ[x, y]`.
+    ring: String,
+    order: String,
+    grading: Vec<u32>,
+}
+
+impl RingNames {
+    fn of<R: Storable>(ring: &PolyRing<R>) -> Self {
+        Self {
+            ring: ring.to_string(),
+            order: ring.order().to_string(),
+            grading: ring.grading().to_vec(),
         }
-        let checkpoint = Self::read(&mut reader, version, ring);
-        checkpoint
-            .filter(|_| reader.0.is_empty())
-            .ok_or_else(damaged)
+    }
+}
+
+/// The lists `algebra`, `ideal` and `modulo`. With the ring they make two problems the same, whatever their spelling
+/// and their degree bound.
+pub(crate) type Lists<'a, R> = [&'a [Poly<R>]; 3];
+
+/// What lies between the version and the checksum.
+#[derive(Serialize, Deserialize)]
+struct Contents<P> {
+    ring: RingNames,
+    lists: [Vec<P>; 3],
+    known: Known<P>,
+}
+
+/// Hands bytes on, and keeps their checksum.
+struct Summed<'a>(&'a mut dyn FnMut(&[u8]), crc32fast::Hasher);
+
+impl Write for Summed<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0(bytes);
+        self.1.update(bytes);
+        Ok(bytes.len())
     }
 
-    /// Version 1 has the states alone.
-    fn read(reader: &mut Reader, version: u32, ring: &PolyRing<R>) -> Option<Self> {
-        let further = |reader: &mut Reader| match version {
-            1 => Some(Vec::new()),
-            _ => further::read(reader),
-        };
-        let mut all = Self::EMPTY;
-        all.algebra = reader.option(|reader| {
-            let bound = reader.number()?;
-            let work = (read_state(reader, ring)?, further(reader)?);
-            Some(Reached { bound, work })
-        })?;
-        all.ideal = reader.option(|reader| {
-            let (bound, algebra) = (reader.number()?, read_state(reader, ring)?);
-            let ideal = reader.option(|reader| read_state(reader, ring))?;
-            let work = (IdealState { algebra, ideal }, further(reader)?);
-            Some(Reached { bound, work })
-        })?;
-        if version > 1 {
-            all.groebner = reader.option(|reader| {
-                let (bound, work) = (reader.number()?, further(reader)?);
-                Some(Reached { bound, work })
-            })?;
-            all.checked = [reader.number()?, reader.number()?];
-        }
-        Some(all)
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
+}
+
+/// Hands the bytes of a checkpoint to `emit`, a block at a time, since the last save is often made when memory is low.
+pub(crate) fn encode<'a, R: Storable>(
+    (ring, lists): (&PolyRing<R>, Lists<'a, R>),
+    known: Known<Polynomial<'a, R>>,
+    emit: &mut dyn FnMut(&[u8]),
+) {
+    let contents = Contents {
+        ring: RingNames::of(ring),
+        lists: lists.map(Polynomial::lent),
+        known,
+    };
+    let mut out = Summed(emit, crc32fast::Hasher::new());
+    let file = (MAGIC, VERSION.to_le_bytes(), contents);
+    // The buffer is emptied as it is dropped.
+    postcard::to_io(&file, BufWriter::with_capacity(64 << 10, &mut out))
+        .expect("`emit` cannot fail");
+    out.0(&out.1.finalize().to_le_bytes());
+}
+
+/// The facts in a checkpoint of any version, if it is whole and belongs to this problem.
+pub(crate) fn decode<R: Storable>(
+    bytes: &[u8],
+    (ring, lists): (&PolyRing<R>, Lists<R>),
+) -> Result<Known<Polynomial<'static, R>>, Error> {
+    if ring_names(bytes)? != RingNames::of(ring) || stored_lists(bytes, ring)? != lists {
+        return Err(Error::new("the checkpoint belongs to another problem"));
+    }
+    let known = match body(bytes)? {
+        (VERSION, body) => match postcard::take_from_bytes(body) {
+            Ok((Contents { known, .. }, [])) => Some(known),
+            _ => None,
+        },
+        (version, body) => legacy::facts(version, body, ring, lists),
+    };
+    known.ok_or_else(damaged)
+}
+
+fn ring_names(bytes: &[u8]) -> Result<RingNames, Error> {
+    let names = match body(bytes)? {
+        (VERSION, body) => postcard::from_bytes(body).ok(),
+        (_, body) => legacy::ring_names(body),
+    };
+    names.ok_or_else(damaged)
+}
+
+/// The [`Lists`] of a checkpoint whose ring is `ring`.
+pub(crate) fn stored_lists<R: Storable>(
+    bytes: &[u8],
+    ring: &PolyRing<R>,
+) -> Result<Vec<Vec<Poly<R>>>, Error> {
+    let lists: Option<[Vec<Polynomial<R>>; 3]> = match body(bytes)? {
+        (VERSION, body) => (postcard::from_bytes(body).ok()).map(|(RingNames { .. }, lists)| lists),
+        (_, body) => legacy::lists(body, ring),
+    };
+    (lists.and_then(|lists| lists.iter().map(|list| Take::all(list, ring)).collect()))
+        .ok_or_else(damaged)
 }
 
 fn damaged() -> Error {
@@ -107,7 +165,7 @@ fn damaged() -> Error {
 }
 
 /// The version and what lies between it and the checksum, if both are right.
-fn body(bytes: &[u8]) -> Result<(u32, Reader<'_>), Error> {
+fn body(bytes: &[u8]) -> Result<(u32, &[u8]), Error> {
     let rest = bytes.strip_prefix(MAGIC);
     let rest = rest.ok_or_else(|| Error::new("this is not a checkpoint, or it is damaged"))?;
     let (version, rest) = rest.split_first_chunk().ok_or_else(damaged)?;
@@ -116,17 +174,9 @@ fn body(bytes: &[u8]) -> Result<(u32, Reader<'_>), Error> {
         return Err(damaged());
     }
     match u32::from_le_bytes(*version) {
-        version @ 1..=VERSION => Ok((version, Reader(body))),
+        version @ 1..=VERSION => Ok((version, body)),
         other => Err(Error::new(format!(
             "the checkpoint has version {other}, and this release reads versions up to {VERSION}"
         ))),
     }
-}
-
-fn read_state<R: Supported>(reader: &mut Reader, ring: &PolyRing<R>) -> Option<State<R>> {
-    Some(State {
-        basis: reader.list(|reader| reader.polynomial(ring))?,
-        pending: reader.list(|reader| reader.polynomial(ring))?,
-        next_degree: reader.number()?,
-    })
 }

@@ -18,7 +18,7 @@ use sagbi_ring_traits::{NumberOrder, PrimeField, Principal, Rational, Rationals,
 
 use super::print::remembering;
 use super::rings::Supported;
-use crate::checkpoint::bytes::{Reader, Writer};
+use crate::checkpoint::polynomial::{Storable, Value};
 
 /// An element of [`AnyRing`].
 #[derive(Clone, Debug, PartialEq)]
@@ -490,15 +490,17 @@ impl Coordinates<Element> for AnyRing {
     }
 }
 
+impl Storable for AnyRing {
+    fn value(&self, c: &Element) -> Value {
+        within!(self, k => k.ring().value(k.peel(c)))
+    }
+
+    fn read(&self, value: &Value) -> Option<Element> {
+        within!(self, k => Some(k.wrap(k.ring().read(value)?)))
+    }
+}
+
 impl Supported for AnyRing {
-    fn write(&self, c: &Element, writer: &mut Writer) {
-        within!(self, k => k.ring().write(k.peel(c), writer));
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<Element> {
-        within!(self, k => Some(k.wrap(k.ring().read(reader)?)))
-    }
-
     fn append(f: &Poly<Self>, unit: Option<&Element>, text: &mut String) {
         remembering((f, unit), text, Element::number);
     }

@@ -14,12 +14,11 @@ use sagbi::{Control, OrderOptions, Outcome, Stop};
 use sagbi_control::unstable::Metered;
 
 use crate::checkpoint::file::CheckpointFile;
-use crate::checkpoint::snapshot::Snapshot;
-use crate::checkpoint::stored;
+use crate::checkpoint::stored_lists;
 use crate::{BasisOptions, Error, Setting, Text};
 use listed::Listed;
 use rings::Supported;
-use work::Work;
+use work::{Running, Work};
 
 /// The steps after which a question with a checkpoint is first stopped to be saved: a few seconds. Each later
 /// stretch is twice the last, so that work which cannot be continued is done at most twice over.
@@ -89,8 +88,8 @@ pub(crate) trait Engine: Send + Sync {
 
     fn restore(&mut self, checkpoint: &[u8]) -> Result<(), Error>;
 
-    /// [`stored::lists`] in the ring of this problem.
-    fn stored_lists(&self, bytes: &[u8]) -> Option<[String; 3]>;
+    /// The lists of polynomials in a checkpoint over the ring of this problem, as a problem file has them.
+    fn stored_lists(&self, checkpoint: &[u8]) -> Result<Vec<String>, Error>;
 
     fn file(&self) -> Option<&CheckpointFile>;
 
@@ -118,7 +117,7 @@ impl<R: Supported> Engine for Work<R> {
             if let Some(stop @ Stop::ParameterLimit) = found.stop() {
                 return Err(Error::new(stop));
             }
-            self.save(Snapshot::EMPTY);
+            self.save(Running::Nothing);
             match (found.stop(), control.check()) {
                 (Some(Stop::Budget), Ok(())) => steps = steps.saturating_mul(2),
                 (Some(Stop::Budget), Err(stop)) => {
@@ -131,7 +130,7 @@ impl<R: Supported> Engine for Work<R> {
 
     fn checkpoint(&self) -> Vec<u8> {
         let mut all = Vec::new();
-        self.encode(&Snapshot::EMPTY, &mut |bytes| all.extend(bytes));
+        self.encode(Running::Nothing, &mut |bytes| all.extend(bytes));
         all
     }
 
@@ -139,8 +138,10 @@ impl<R: Supported> Engine for Work<R> {
         self.decode(checkpoint)
     }
 
-    fn stored_lists(&self, bytes: &[u8]) -> Option<[String; 3]> {
-        stored::lists(bytes, &self.given.notation.ring)
+    fn stored_lists(&self, checkpoint: &[u8]) -> Result<Vec<String>, Error> {
+        let lists = stored_lists(checkpoint, &self.given.notation.ring)?;
+        let text = |list: &Vec<_>| format!("{{{}}}", self.given.notation.print(list).join(", "));
+        Ok(lists.iter().map(text).collect())
     }
 
     fn file(&self) -> Option<&CheckpointFile> {

@@ -4,7 +4,6 @@ use sagbi::unstable::{Goal, check_from, completion, free_of};
 use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
 use sagbi_poly::Poly;
 use sagbi_sg_basis::unstable::work_mut;
-use sagbi_syzygy_a::unstable::syzygies_with;
 
 use super::Question;
 use super::listed::{Entry, Listed};
@@ -186,9 +185,7 @@ impl<R: Supported> Work<R> {
 
     fn syzygies(&mut self, control: &Control) -> Asked<Vec<Vec<Poly<R>>>> {
         self.given.limit_generators(Key::Ideal, "`syzygies`")?;
-        self.with_ideal(bound(control), control, |ideal, between| {
-            Ok(syzygies_with(ideal, control, between))
-        })
+        self.find_syzygies(bound(control), control)
     }
 
     fn groebner(&mut self, control: &Control) -> Asked<Vec<Poly<R>>> {

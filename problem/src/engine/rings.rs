@@ -1,18 +1,16 @@
 //! The rings that a problem can name. This is the one place where the generic layers are instantiated:
 //! for GF(p), and for all other rings at once.
 
-use sagbi_groebner_r::{Parameters, RationalFunction, RationalFunctions};
+use sagbi_groebner_r::{Parameters, RationalFunctions};
 use sagbi_poly::{Poly, PolyRing, TermOrder};
-use sagbi_ring_traits::{Algebraic, FiniteField, Gaussian, Int, Rational, Ring};
-use sagbi_ring_traits::{
-    GaussianIntegers, Integers, NumberField, NumberOrder, PrimeField, Rationals,
-};
+use sagbi_ring_traits::{FiniteField, Ring};
+use sagbi_ring_traits::{GaussianIntegers, NumberField, NumberOrder, PrimeField};
 
 pub use super::any_ring::AnyRing;
 use super::given::Given;
 use super::print::remembering;
 use super::{Engine, Work};
-use crate::checkpoint::bytes::{Reader, Writer};
+use crate::checkpoint::polynomial::Storable;
 use crate::input::ring::{Base, Coefficients};
 use crate::input::variables;
 use crate::{Error, Key, Problem, Text};
@@ -102,12 +100,7 @@ fn parameters(base: AnyRing, declared: &Coefficients, text: &Text) -> Result<Any
 }
 
 /// What a session needs of a ring beyond its arithmetic.
-pub(crate) trait Supported: Ring {
-    /// Appends an element to a checkpoint.
-    fn write(&self, c: &Self::Elem, writer: &mut Writer);
-
-    fn read(&self, reader: &mut Reader) -> Option<Self::Elem>;
-
+pub(crate) trait Supported: Storable {
     /// Appends what `to_string` gives, for the multiple by a unit if there is one.
     fn append(f: &Poly<Self>, unit: Option<&Self::Elem>, text: &mut String) {
         remembering((f, unit), text, |_| None);
@@ -120,100 +113,4 @@ pub(crate) trait Supported: Ring {
     }
 }
 
-impl Supported for Integers {
-    fn write(&self, c: &Int, writer: &mut Writer) {
-        writer.integer(c);
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<Int> {
-        reader.integer()
-    }
-}
-
-impl Supported for Rationals {
-    fn write(&self, c: &Rational, writer: &mut Writer) {
-        writer.rational(c);
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<Rational> {
-        reader.rational()
-    }
-}
-
-impl Supported for PrimeField {
-    fn write(&self, c: &u64, writer: &mut Writer) {
-        writer.number(*c);
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<u64> {
-        reader.number().filter(|&c| c < self.characteristic())
-    }
-}
-
-impl Supported for GaussianIntegers {
-    fn write(&self, c: &Gaussian, writer: &mut Writer) {
-        writer.integer(&c.re);
-        writer.integer(&c.im);
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<Gaussian> {
-        Some(Gaussian::new(reader.integer()?, reader.integer()?))
-    }
-}
-
-impl Supported for NumberOrder {
-    fn write(&self, c: &Algebraic<Int>, writer: &mut Writer) {
-        writer.list(c.coordinates(), Writer::integer);
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<Algebraic<Int>> {
-        let coordinates = reader.list(Reader::integer)?;
-        (coordinates.len() <= self.degree()).then(|| self.element(coordinates))
-    }
-}
-
-impl Supported for NumberField {
-    fn write(&self, c: &Algebraic<Rational>, writer: &mut Writer) {
-        writer.list(c.coordinates(), Writer::rational);
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<Algebraic<Rational>> {
-        let coordinates = reader.list(Reader::rational)?;
-        (coordinates.len() <= self.degree()).then(|| self.element(coordinates))
-    }
-}
-
-impl<R: Supported> Supported for Parameters<R> {
-    fn write(&self, c: &Poly<R>, writer: &mut Writer) {
-        writer.polynomial(c);
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<Poly<R>> {
-        reader.polynomial(self.polynomials())
-    }
-}
-
-impl Supported for FiniteField {
-    fn write(&self, c: &Algebraic<u64>, writer: &mut Writer) {
-        writer.list(c.coordinates(), |writer, &c| writer.number(c));
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<Algebraic<u64>> {
-        let coordinates = reader.list(Reader::number)?;
-        (coordinates.len() <= self.degree()).then(|| self.element(coordinates))
-    }
-}
-
-impl<R: Supported> Supported for RationalFunctions<R> {
-    fn write(&self, c: &RationalFunction<R>, writer: &mut Writer) {
-        writer.polynomial(c.numerator());
-        writer.polynomial(&c.denominator());
-    }
-
-    fn read(&self, reader: &mut Reader) -> Option<RationalFunction<R>> {
-        RationalFunction::new(
-            &reader.polynomial(self.polynomials())?,
-            &reader.polynomial(self.polynomials())?,
-        )
-    }
-}
+impl Supported for PrimeField {}

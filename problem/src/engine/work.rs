@@ -1,19 +1,19 @@
 //! The constructions that a session keeps between questions, and saves.
 
-use sagbi::unstable::{Goal, completion_mut, load_further, swap_common};
+use sagbi::unstable::{Goal, completion_mut, swap_common};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
-use sagbi_control::unstable::guard;
-use sagbi_groebner_r::unstable::load_ideal;
-use sagbi_poly::Poly;
+use sagbi_control::unstable::{guard, uninterrupted};
+use sagbi_poly::unstable::Facts;
+use sagbi_poly::{Poly, PolyRing};
 use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::unstable::{Between, of_members, work, work_mut};
+use sagbi_sg_basis::unstable::{self as sg, Between, of_members, work, work_mut};
+use sagbi_syzygy_a::unstable::Syzygies;
 
 use super::given::Given;
 use super::rings::Supported;
 use crate::checkpoint::file::CheckpointFile;
-use crate::checkpoint::further::take_up;
-use crate::checkpoint::snapshot::Snapshot;
-use crate::checkpoint::{Checkpoint, Reached, identity};
+use crate::checkpoint::polynomial::Polynomial;
+use crate::checkpoint::{self, Known, Lists, Reached};
 use crate::{Error, Key};
 
 /// The bound of work that no degree limited.
@@ -58,15 +58,30 @@ pub(super) fn guarded<T>(
 pub(super) type Advance<'a, R> =
     &'a mut dyn FnMut(&mut Subalgebra<R>, Goal, &Control) -> Result<bool, Stop>;
 
+/// The work that a question has taken out of a session, and lends for a save.
+#[derive(Clone)]
+pub(super) enum Running<'a, R: Supported> {
+    Nothing,
+    Algebra(Reached<&'a Subalgebra<R>>),
+    Ideal(Reached<&'a sg::Work<R>>),
+}
+
+/// Lets `work` go on from facts. Only a file that was changed along with its checksum has any that do not fit.
+fn take_up<R: Supported, W: Facts<R>>(work: &mut W, facts: &W::Of<Polynomial<'static, R>>) {
+    let taken = uninterrupted(|| work.take_facts(facts));
+    debug_assert!(taken.is_some(), "facts are read as they were written");
+}
+
 pub(super) struct Work<R: Supported> {
     pub(super) given: Given<R>,
     /// With `modulo`, the algebra in the quotient ring with no work done, which took a Gröbner basis.
     quotient: Option<Subalgebra<R>>,
     pub(super) algebra: Option<Reached<Subalgebra<R>>>,
     ideal: Option<Reached<Ideal<R>>>,
+    syzygies: Option<Syzygies<R>>,
     groebner: Option<Reached<sagbi_groebner_r::Ideal<R>>>,
     /// What a checkpoint held, until a question takes it up.
-    pub(super) restored: Checkpoint<R>,
+    pub(super) restored: Known<Polynomial<'static, R>>,
     pub(super) file: Option<CheckpointFile>,
 }
 
@@ -77,40 +92,51 @@ impl<R: Supported> Work<R> {
             quotient: None,
             algebra: None,
             ideal: None,
+            syzygies: None,
             groebner: None,
-            restored: Checkpoint::EMPTY,
+            restored: Known::NOTHING,
             file: None,
         }
     }
 
-    fn identity(&self) -> Vec<u8> {
-        let Given {
-            algebra,
-            ideal,
-            modulo,
-            notation,
-            ..
-        } = &self.given;
-        identity(&notation.ring, [algebra, ideal, modulo])
+    fn problem(&self) -> (&PolyRing<R>, Lists<'_, R>) {
+        let given = &self.given;
+        (
+            &given.notation.ring,
+            [&given.algebra, &given.ideal, &given.modulo],
+        )
     }
 
-    /// Encodes all work. `running` has the construction that a question has taken out.
-    pub(super) fn encode(&self, running: &Snapshot<R>, emit: &mut dyn FnMut(&[u8])) {
-        let all = Snapshot {
-            algebra: (running.algebra).or(self.algebra.as_ref().map(|kept| kept.map(|a| a))),
-            ideal: (running.ideal).or(self.ideal.as_ref().map(|kept| kept.map(work))),
-            groebner: self.groebner.as_ref().map(|kept| kept.map(|ideal| ideal)),
-        };
-        all.encode((self.ring(), &self.identity()), &self.restored, emit);
-    }
-
-    fn ring(&self) -> &R {
-        self.given.notation.ring.coefficients()
+    /// Encodes all facts: those of the work in hand, and those of a checkpoint that no question has taken up.
+    pub(super) fn encode(&self, running: Running<R>, emit: &mut dyn FnMut(&[u8])) {
+        let mut algebra = self
+            .algebra
+            .as_ref()
+            .map(|kept| kept.map(|algebra| algebra));
+        let mut ideal = self.ideal.as_ref().map(|kept| kept.map(work));
+        match running {
+            Running::Nothing => {}
+            Running::Algebra(running) => algebra = Some(running),
+            Running::Ideal(running) => ideal = Some(running),
+        }
+        let (groebner, stored) = (self.groebner.as_ref(), self.restored.clone());
+        // A save often follows a stop, which must not end the arithmetic in it.
+        uninterrupted(|| {
+            let known = Known {
+                algebra: (algebra.map(|kept| kept.map(|&work| work.facts()))).or(stored.algebra),
+                ideal: (ideal.map(|kept| kept.map(|&work| work.facts()))).or(stored.ideal),
+                syzygies: (self.syzygies.as_ref().map(Facts::facts)).or(stored.syzygies),
+                groebner: (groebner.map(|kept| kept.map(Facts::facts))).or(stored.groebner),
+                checked: stored.checked,
+            };
+            checkpoint::encode(self.problem(), known, emit);
+        });
     }
 
     pub(super) fn decode(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.restored = Checkpoint::decode(bytes, &self.identity(), &self.given.notation.ring)?;
+        self.restored = checkpoint::decode(bytes, self.problem())?;
         (self.algebra, self.ideal, self.groebner) = (None, None, None);
+        self.syzygies = None;
         Ok(())
     }
 
@@ -162,11 +188,7 @@ impl<R: Supported> Work<R> {
                             return Ok(reached);
                         }
                         let work = &*algebra;
-                        let algebra = Some(Reached { bound, work });
-                        self.save_if_due(Snapshot {
-                            algebra,
-                            ..Snapshot::EMPTY
-                        });
+                        self.save_if_due(Running::Algebra(Reached { bound, work }));
                     }
                 })
             }
@@ -209,16 +231,37 @@ impl<R: Supported> Work<R> {
                 kept.bound = kept.bound.max(bound);
                 let bound = kept.bound;
                 ask(&mut kept.work, &mut |work| {
-                    let ideal = Some(Reached { bound, work });
-                    self.save_if_due(Snapshot {
-                        ideal,
-                        ..Snapshot::EMPTY
-                    });
+                    self.save_if_due(Running::Ideal(Reached { bound, work }));
                     Ok(())
                 })
             }
         });
         self.ideal = Some(kept);
+        found
+    }
+
+    /// As [`Work::with_algebra`], for the syzygies of the ideal's generators.
+    pub(super) fn find_syzygies(
+        &mut self,
+        bound: u64,
+        control: &Control,
+    ) -> Result<Outcome<Vec<Vec<Poly<R>>>>, Halt> {
+        let mut fresh = Syzygies::new(&self.given.notation.ring, self.given.ideal.len());
+        let mut kept = self.syzygies.take().unwrap_or_else(|| {
+            let mut kept = fresh.clone();
+            (self.restored.syzygies.iter()).for_each(|facts| take_up(&mut kept, facts));
+            kept
+        });
+        let reached = (self.ideal.as_ref().map(|kept| kept.bound)).or(self
+            .restored
+            .ideal
+            .as_ref()
+            .map(|kept| kept.bound));
+        let found = self.with_ideal(bound, control, |ideal, between| {
+            let starts_afresh = Some(bound) < reached && !ideal.is_homogeneous();
+            Ok(if starts_afresh { &mut fresh } else { &mut kept }.run(ideal, control, between))
+        });
+        self.syzygies = Some(kept);
         found
     }
 
@@ -235,9 +278,7 @@ impl<R: Supported> Work<R> {
         let kept = self.groebner.get_or_insert_with(|| {
             let (mut bound, mut work) = (0, fresh());
             if let Some(restored) = self.restored.groebner.take() {
-                take_up(ring.coefficients(), &restored.work, &mut |source| {
-                    load_ideal(&mut work, source)
-                });
+                take_up(&mut work, &restored.work);
                 bound = restored.bound;
             }
             Reached { bound, work }
@@ -260,10 +301,7 @@ impl<R: Supported> Work<R> {
         };
         if let Some(Reached { bound, work }) = self.restored.algebra.take() {
             kept.bound = bound;
-            completion_mut(&mut kept.work).restore(work.0);
-            take_up(self.ring(), &work.1, &mut |source| {
-                load_further(&mut kept.work, source)
-            });
+            take_up(&mut kept.work, &work);
         }
         Ok(kept)
     }
@@ -278,14 +316,8 @@ impl<R: Supported> Work<R> {
         }
         // The run that began this work has tested the generators.
         let mut work = of_members(self.untouched(control)?, self.given.ideal.clone());
-        let Reached {
-            bound,
-            work: (state, further),
-        } = self.restored.ideal.take().expect("just seen");
-        work_mut(&mut work).restore(state);
-        take_up(self.ring(), &further, &mut |source| {
-            work_mut(&mut work).load_further(source)
-        });
+        let Reached { bound, work: facts } = self.restored.ideal.take().expect("just seen");
+        take_up(work_mut(&mut work), &facts);
         Ok(Reached { bound, work })
     }
 
@@ -311,15 +343,15 @@ impl<R: Supported> Work<R> {
         })
     }
 
-    fn save_if_due(&mut self, running: Snapshot<R>) {
+    fn save_if_due(&mut self, running: Running<R>) {
         if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
             self.save(running);
         }
     }
 
-    pub(super) fn save(&mut self, running: Snapshot<R>) {
+    pub(super) fn save(&mut self, running: Running<R>) {
         if let Some(mut file) = self.file.take() {
-            file.save(&|emit| self.encode(&running, emit));
+            file.save(&|emit| self.encode(running.clone(), emit));
             self.file = Some(file);
         }
     }

@@ -7,6 +7,7 @@ mod fuzz;
 mod geometry;
 mod input;
 mod latex;
+mod migration;
 mod misread;
 mod orders;
 mod pasted;

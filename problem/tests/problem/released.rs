@@ -1,12 +1,13 @@
-//! The checkpoints that releases have saved open with all their work.
+//! The checkpoints that releases have saved open. migration.rs has those of version 2 from the middle of each route.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use sagbi_control::unstable::Trial;
-use sagbi_problem::{Answer, BasisOptions, Control, Session};
+use sagbi_problem::{BasisOptions, Control, Found, Session};
 
-use crate::checkpoints::{Ask, CURVE, PARAMETRIC, WHOLE_CURVE, meet, restored, with_pure_powers};
+use crate::checkpoints::{Ask, meet, restored};
+use crate::migration::fixture;
 use crate::{elements, session, up_to};
 
 /// Saved by `basis` and then `sg`, each with max-degree 6. Every release must open it.
@@ -28,7 +29,7 @@ const STORED: &str =
     "ring: GF(101)\nvariables: x, y, z\nalgebra: x + y + z, xy + yz + zx, xyz, x^2y + y^2z + z^2x
 ideal: x + y + z, xy + yz + zx, x^2y + y^2z + z^2x";
 
-/// What the fixture of version 2 was saved after: the forced routes, the budget and the question.
+/// What the fixtures of versions 2 and 3 were saved after: the forced routes, the budget and the question.
 fn stored_questions() -> [(&'static [&'static str], u64, Ask); 11] {
     [
         (&[], 20_000, |session, control| {
@@ -60,70 +61,33 @@ fn stored_questions() -> [(&'static [&'static str], u64, Ask); 11] {
     ]
 }
 
-/// Every release must open it.
+/// Every release must open them.
 #[test]
-fn version_2_opens_with_all_its_work() {
-    let bytes = include_bytes!("fixtures/version-2.checkpoint");
-    for (k, (routes, _, ask)) in stored_questions().into_iter().enumerate() {
+fn versions_2_and_3_open_after_every_question() {
+    let fixtures = ["version-2", "version-3"].map(fixture);
+    for (routes, _, ask) in stored_questions() {
         let trial = Trial::of(routes);
         let control = trial.forced(Control::new());
-        let [continued, afresh] = [restored(STORED, bytes), session(STORED)]
-            .map(|mut session| ask(&mut session, &control).unwrap());
-        match k {
-            0 => assert_eq!(elements(Ok(continued)), elements(Ok(afresh))),
-            _ => assert_eq!(continued, afresh, "{routes:?}"),
+        let afresh = ask(&mut session(STORED), &control).unwrap();
+        for bytes in &fixtures {
+            let continued = ask(&mut restored(STORED, bytes), &control).unwrap();
+            // An earlier question may have proved more than the degree bound of this one allows.
+            assert!(
+                continued.is_complete() || !afresh.is_complete(),
+                "{routes:?}"
+            );
+            match (continued.found, &afresh.found) {
+                (Found::Basis(basis), Found::Basis(own)) => {
+                    assert_eq!(basis.elements, own.elements)
+                }
+                // The syzygies may be those that another route has found. With a grading they are equally many.
+                (Found::Syzygies { syzygies, .. }, Found::Syzygies { syzygies: own, .. }) => {
+                    assert_eq!(syzygies.len(), own.len())
+                }
+                (found, own) => assert_eq!(found, *own, "{routes:?}"),
+            }
         }
     }
-}
-
-/// What the other fixtures of version 2 were stopped in, after four fifths of the last route's steps.
-fn stored_routes() -> [(String, &'static [&'static str], Ask); 6] {
-    let over = with_pure_powers;
-    [
-        (
-            CURVE.into(),
-            &["elimination", "lifted-f4"],
-            Session::relations,
-        ),
-        (
-            PARAMETRIC.into(),
-            &["elimination", "over-integers"],
-            Session::relations,
-        ),
-        (
-            over("ZZ[i]", "1 + i", 4, false),
-            &["module"],
-            Session::basis,
-        ),
-        (over("GF(9)", "a", 4, false), &["module"], Session::sg),
-        (over("QQ[t]", "t", 4, true), &["module"], Session::syzygies),
-        (WHOLE_CURVE.into(), &["saturation"], Session::relations),
-    ]
-}
-
-/// The answer by some routes, and the steps of the last of them.
-fn by_routes(session: &mut Session, routes: &[&str], ask: Ask) -> (Answer, u64) {
-    let trial = Trial::of(routes);
-    let answer = ask(session, &trial.forced(Control::new()));
-    let costs = trial.explanation().routes().into_iter();
-    let last = costs.filter(|cost| cost.route == routes[routes.len() - 1]);
-    (answer.unwrap(), last.map(|cost| cost.steps).sum())
-}
-
-#[test]
-fn version_2_opens_with_the_work_of_each_route() {
-    let fixtures: [&[u8]; 6] = [
-        include_bytes!("fixtures/version-2-lifted.checkpoint"),
-        include_bytes!("fixtures/version-2-integers.checkpoint"),
-        include_bytes!("fixtures/version-2-module-basis.checkpoint"),
-        include_bytes!("fixtures/version-2-module-sg.checkpoint"),
-        include_bytes!("fixtures/version-2-module-syzygies.checkpoint"),
-        include_bytes!("fixtures/version-2-saturation.checkpoint"),
-    ];
-    for ((text, routes, ask), bytes) in stored_routes().into_iter().zip(fixtures) {
-        let [continued, afresh] = [restored(&text, bytes), session(&text)]
-            .map(|mut session| by_routes(&mut session, routes, ask));
-        assert_eq!(continued.0, afresh.0);
-        assert!(continued.1 < afresh.1, "{routes:?}");
-    }
+    // This release writes the format that the fixture has.
+    assert_eq!(restored(STORED, &fixtures[1]).checkpoint(), fixtures[1]);
 }

@@ -1,32 +1,42 @@
 //! What an algebra keeps of its search for an intersection, to go on from.
 
-use sagbi_poly::unstable::{Sink, Source};
+use sagbi_poly::unstable::{Give, Take};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
 
-/// The elements in common with another algebra, up to a degree.
-#[derive(Clone, Debug)]
-pub(crate) struct Common<R: Ring> {
-    /// The generators of the other.
-    pub(super) other: Vec<Poly<R>>,
-    pub(super) generators: Vec<Poly<R>>,
-    pub(super) degree: u64,
+/// The elements that an algebra has in common with another, up to a degree.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct IntersectionFacts<P> {
+    /// The generators of the other algebra.
+    pub other: Vec<P>,
+    /// Common elements.
+    pub generators: Vec<P>,
+    /// They generate all that the search finds up to this degree. With a grading, those are all common elements.
+    pub degree: u64,
 }
 
+pub(crate) type Common<R> = IntersectionFacts<Poly<R>>;
+
 impl<R: Ring> Common<R> {
-    pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
-        sink.polys(&self.other);
-        sink.polys(&self.generators);
-        sink.number(self.degree);
+    pub(crate) fn facts<'a, P: Give<'a, R>>(&'a self) -> IntersectionFacts<P> {
+        IntersectionFacts {
+            other: P::lent(&self.other),
+            generators: P::lent(&self.generators),
+            degree: self.degree,
+        }
     }
 
-    pub(crate) fn load(ring: &PolyRing<R>, source: &mut dyn Source<R>) -> Option<Self> {
+    pub(crate) fn of_facts<P: Take<R>>(
+        facts: &IntersectionFacts<P>,
+        ring: &PolyRing<R>,
+    ) -> Option<Self> {
         Some(Self {
-            other: source.polys(ring)?,
-            generators: source.polys(ring)?,
-            degree: source.number()?,
+            other: P::all(&facts.other, ring)?,
+            generators: P::all(&facts.generators, ring)?,
+            degree: facts.degree,
         })
     }
 }

@@ -18,7 +18,7 @@ use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 pub(crate) use self::common::Common;
-pub use self::common::swap_common;
+pub use self::common::{IntersectionFacts, swap_common};
 use self::doubled::Doubled;
 use crate::completion::Goal;
 use crate::{Error, Subalgebra};

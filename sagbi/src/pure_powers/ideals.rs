@@ -68,10 +68,6 @@ impl<S: Ring> Leads<S> {
         }) as Ideal
     }
 
-    pub(super) fn generator(&self, ideal: Ideal) -> &S::Elem {
-        &self.generators[ideal as usize]
-    }
-
     pub(super) fn sum(&mut self, a: Ideal, b: Ideal) -> Ideal {
         let (a, b) = (a.min(b), a.max(b));
         if a == ZERO || a == b {

@@ -17,7 +17,6 @@ mod reducers;
 mod route;
 mod row;
 mod span;
-mod store;
 mod vector;
 
 use sagbi_control::Stop;

@@ -6,7 +6,6 @@ use sagbi_control::Stop;
 use sagbi_control::unstable::Meter;
 use sagbi_linear::unstable::{DigitSums, Digits};
 use sagbi_poly::Monomial;
-use sagbi_poly::unstable::{NumberSink, NumberSource};
 use sagbi_ring_traits::unstable::basis_element;
 use sagbi_ring_traits::{
     Gaussian, GaussianIntegers, Int, Integers, PrimeField, Rational, Rationals, Ring, Scalars,
@@ -17,7 +16,6 @@ use super::expansion::{Expansion, Factor, Terms};
 use super::frame::{Frame, INDEX_FROM_END, Level};
 use super::members::Remainder;
 use super::row::Summation;
-use super::store::{Reader, Writer};
 
 /// A ring whose elements are written by rational numbers.
 trait Numbers: Ring {
@@ -27,10 +25,6 @@ trait Numbers: Ring {
     fn read(&self, term: (Monomial, Rational)) -> (Monomial, Self::Elem);
 
     fn write(term: (Monomial, Self::Elem), terms: &mut Terms<Rational>);
-
-    fn store(sink: &mut dyn NumberSink, value: &Self::Elem);
-
-    fn load(&self, source: &mut dyn NumberSource) -> Option<Self::Elem>;
 
     /// A monomial may occur twice.
     fn read_all(&self, terms: Terms<Rational>) -> Terms<Self::Elem> {
@@ -43,13 +37,6 @@ trait Numbers: Ring {
             .into_iter()
             .for_each(|term| Self::write(term, &mut written));
         written
-    }
-
-    fn store_closure(&self, closure: &Closure<Self>, sink: &mut dyn NumberSink) {
-        closure.store(&mut Writer {
-            sink,
-            scalar: |sink, value| Self::store(sink, value),
-        });
     }
 
     fn closure(&self, frame: Frame, factors: [Vec<Factor<Rational>>; 2]) -> Closure<Self> {
@@ -78,14 +65,6 @@ impl Numbers for Integers {
 
     fn write((monomial, value): (Monomial, Int), terms: &mut Terms<Rational>) {
         terms.push((monomial, value.into()));
-    }
-
-    fn store(sink: &mut dyn NumberSink, value: &Int) {
-        sink.integer(value);
-    }
-
-    fn load(&self, source: &mut dyn NumberSource) -> Option<Int> {
-        source.integer()
     }
 }
 
@@ -117,15 +96,6 @@ impl Numbers for GaussianIntegers {
         monomial[index] = 1;
         terms.push((monomial, value.im.into()));
     }
-
-    fn store(sink: &mut dyn NumberSink, value: &Gaussian) {
-        sink.integer(&value.re);
-        sink.integer(&value.im);
-    }
-
-    fn load(&self, source: &mut dyn NumberSource) -> Option<Gaussian> {
-        Some(Gaussian::new(source.integer()?, source.integer()?))
-    }
 }
 
 impl Numbers for Rationals {
@@ -149,16 +119,6 @@ impl Numbers for Rationals {
     fn write(term: (Monomial, Rational), terms: &mut Terms<Rational>) {
         terms.push(term);
     }
-
-    fn store(sink: &mut dyn NumberSink, value: &Rational) {
-        let (numerator, denominator) = value.parts();
-        sink.integer(&numerator);
-        sink.integer(&denominator);
-    }
-
-    fn load(&self, source: &mut dyn NumberSource) -> Option<Rational> {
-        Rational::new(&source.integer()?, &source.integer()?)
-    }
 }
 
 impl Numbers for PrimeField {
@@ -170,14 +130,6 @@ impl Numbers for PrimeField {
 
     fn write((monomial, value): (Monomial, u64), terms: &mut Terms<Rational>) {
         terms.push((monomial, Int::from(value).into()));
-    }
-
-    fn store(sink: &mut dyn NumberSink, value: &u64) {
-        sink.number(*value);
-    }
-
-    fn load(&self, source: &mut dyn NumberSource) -> Option<u64> {
-        source.number().filter(|&n| n < self.characteristic())
     }
 }
 
@@ -243,14 +195,6 @@ impl OverNumbers {
             Ground::Rationals => Self::Rationals(Rationals.closure(frame, factors)),
             Ground::Residues(field) => Self::Residues(field.closure(frame, factors)),
         }
-    }
-
-    pub(super) fn store(&self, sink: &mut dyn NumberSink) {
-        within!(self, closure, ring => ring.store_closure(closure, sink))
-    }
-
-    pub(super) fn load(&mut self, source: &mut dyn NumberSource) -> Option<()> {
-        within!(self, closure, _ring => closure.load(&mut Reader { source, scalar: |source, ring| ring.load(source) }))
     }
 
     pub(super) fn coordinates(

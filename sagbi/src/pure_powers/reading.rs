@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
 use sagbi_control::unstable::steps::IDEAL_QUERY;
 use sagbi_control::unstable::{Arrange, Meter};
-use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
@@ -140,38 +139,6 @@ impl<R: Ring> Reading<R> {
             monomials,
             leads: Vec::new(),
             basis: Vec::new(),
-        })
-    }
-
-    pub(super) fn store(&self, sink: &mut dyn Sink<R>) {
-        let terms = Vec::from_iter(self.ideals.classes.values().flatten());
-        for terms in [terms, self.leads.iter().collect()] {
-            sink.count(terms.len());
-            for (monomial, c) in terms {
-                sink.exponents(monomial);
-                sink.coefficient(c);
-            }
-        }
-        sink.count(self.monomials.len());
-        self.monomials.iter().for_each(|m| sink.exponents(m));
-        sink.polys(&self.basis);
-    }
-
-    pub(super) fn load(span: &Span<R>, source: &mut dyn Source<R>) -> Option<Self> {
-        let count = span.shape.powers.len();
-        let monomial = |source: &mut dyn Source<R>| Some(source.exponents(count)?[..].into());
-        let mut terms = || -> Option<Vec<Term<R>>> {
-            (0..source.number()?)
-                .map(|_| Some((monomial(source)?, source.coefficient()?)))
-                .collect()
-        };
-        Some(Self {
-            ideals: LeadingIdeals::new(span, &terms()?),
-            leads: terms()?,
-            monomials: (0..source.number()?)
-                .map(|_| monomial(source))
-                .collect::<Option<_>>()?,
-            basis: source.polys(&span.ring)?,
         })
     }
 

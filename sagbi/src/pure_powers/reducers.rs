@@ -145,12 +145,6 @@ impl<S: Ring> Reducers<S> {
         (self.changed.get(&level)).is_none_or(|&changed| changed <= found)
     }
 
-    /// Whether its tail is reduced via all elements so far.
-    pub(super) fn is_current(&self, version: &Version<S::Elem>) -> bool {
-        let degree = self.frame.level(version.vector.columns[0]).0;
-        (version.reduced).is_some_and(|(sugar, found)| self.is_unchanged((degree, sugar), found))
-    }
-
     /// The reducer of a column that has leading coefficients at this sugar. The row is kept.
     pub(super) fn reducer(
         &mut self,

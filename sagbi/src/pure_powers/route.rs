@@ -5,7 +5,6 @@ use std::sync::Arc;
 use sagbi_control::unstable::{Bid, Meter, Metered, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::Poly;
-use sagbi_poly::unstable::{Sink, Source};
 use sagbi_ring_traits::Ring;
 
 use super::PurePowers;
@@ -49,35 +48,6 @@ impl<R: Ring> ModuleBasis<R> {
             span: Span::new(algebra, None, grading, given)?,
             reading: None,
         })
-    }
-
-    /// Writes the work, if there is any.
-    pub fn store(work: Option<&Self>, sink: &mut dyn Sink<R>) {
-        sink.flag(work.is_some());
-        let Some(work) = work else { return };
-        work.span.store(sink);
-        sink.flag(work.reading.is_some());
-        if let Some((bound, reading)) = &work.reading {
-            sink.optional(*bound);
-            reading.store(sink);
-        }
-    }
-
-    /// Reads what that wrote for the same module.
-    pub fn load(
-        (algebra, generators): (Option<&PurePowers<R>>, &[Poly<R>]),
-        grading: Grading,
-        source: &mut dyn Source<R>,
-    ) -> Option<Option<Self>> {
-        if !source.flag()? {
-            return Some(None);
-        }
-        let mut work = Self::new(algebra?, generators, grading).ok()?;
-        work.span.load(source)?;
-        if source.flag()? {
-            work.reading = Some((source.optional()?, Reading::load(&work.span, source)?));
-        }
-        Some(Some(work))
     }
 
     /// The bid of the route beside a construction.
@@ -188,33 +158,6 @@ impl<R: Ring> ByModule<R> {
             algebra: None,
             work: None,
         }
-    }
-
-    pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
-        sink.flag(self.algebra.is_some());
-        if let Some(algebra) = &self.algebra {
-            sink.polys(&Vec::from_iter(algebra.powers().map(|(_, h)| h.clone())));
-        }
-        ModuleBasis::store(self.work.as_ref(), sink);
-    }
-
-    /// Takes up the stored work, with the pure powers that it was done over: a longer basis may have others.
-    pub(crate) fn load<B: Growing<R>>(
-        &mut self,
-        construction: &Construction<R, B>,
-        source: &mut dyn Source<R>,
-    ) -> Option<()> {
-        let ring = &construction.basis.quotient().ring;
-        if source.flag()? {
-            self.algebra = Some(PurePowers::find(
-                ring,
-                &self.generators,
-                source.polys(ring)?.iter(),
-            )?);
-        }
-        let module = (self.algebra.as_ref(), &[ring.one()][..]);
-        self.work = ModuleBasis::load(module, construction.grading(), source)?;
-        Some(())
     }
 
     /// The pure powers, if the generators or the basis so far have them.

@@ -7,7 +7,6 @@ use std::fmt;
 
 use sagbi_control::Stop;
 use sagbi_control::unstable::Meter;
-use sagbi_poly::unstable::{Sink, Source};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::unstable::basis_element;
 use sagbi_ring_traits::{Coordinate, Coordinates, Rational, Ring};
@@ -17,7 +16,6 @@ use super::closure::Closure;
 use super::expansion::{Expansion, Factor, Terms};
 use super::frame::{Frame, Position, Shape};
 use super::numbers::{Ground, OverNumbers};
-use super::store::{Reader, Writer};
 use sagbi_subduction::construction::Grading;
 
 /// The entries of a vector.
@@ -220,30 +218,6 @@ impl<R: Ring> Span<R> {
             engine,
             given,
         })
-    }
-
-    /// Writes the work.
-    pub fn store(&self, sink: &mut dyn Sink<R>) {
-        sink.count(self.given.len());
-        match &self.engine {
-            Engine::Whole(closure) => closure.store(&mut Writer {
-                sink,
-                scalar: |sink, c| sink.coefficient(c),
-            }),
-            Engine::Apart(closure) => closure.store(sink),
-        }
-    }
-
-    /// Takes up the stored work on the same module, before any of its own.
-    pub fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        self.given.truncate(source.index(self.given.len() + 1)?);
-        match &mut self.engine {
-            Engine::Whole(closure) => closure.load(&mut Reader {
-                source,
-                scalar: |source, _| source.coefficient(),
-            }),
-            Engine::Apart(closure) => closure.load(source),
-        }
     }
 
     /// The coordinates of a vector of polynomials, up to a unit.

@@ -102,20 +102,32 @@ impl<R: Ring> Kernels<R> {
         })
     }
 
+    /// Whether the stages are degrees under weights of its own choice, which mean nothing to other work.
+    fn has_hidden_weights(&self) -> bool {
+        self.is_homogeneous && self.selection.grading == Grading::Filtered
+    }
+
     pub(super) fn stages(&self) -> Stages {
         Stages {
             purpose: Purpose {
                 length: self.length,
                 is_rough: self.rough.is_some(),
             },
-            next: self.next,
+            next: if self.has_hidden_weights() {
+                Some(0)
+            } else {
+                self.next
+            },
             is_whole: self.is_whole,
         }
     }
 
     /// Goes on from earlier work for the same purpose, before any stage of its own.
     pub(super) fn resume(&mut self, stages: Stages, kept: Vec<Poly<R>>) {
-        (self.next, self.is_whole, self.is_first) = (stages.next, stages.is_whole, kept.is_empty());
+        if !self.has_hidden_weights() {
+            self.next = stages.next;
+        }
+        (self.is_whole, self.is_first) = (stages.is_whole, kept.is_empty());
         self.leads = monic_leads(&kept);
         self.selection.resume(kept);
     }

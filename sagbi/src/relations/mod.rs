@@ -2,6 +2,7 @@
 
 mod counting;
 mod dimension;
+mod facts;
 mod kernels;
 mod lower;
 mod minimal;
@@ -9,7 +10,6 @@ mod multiples;
 mod parameters;
 mod routes;
 mod saturation;
-mod store;
 mod weights;
 
 use sagbi_control::unstable::{Dispatcher, Metered, Route, Turn, guard};
@@ -20,6 +20,7 @@ use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 use self::counting::Count;
+pub use self::facts::{LowerRelations, RelationFacts};
 use self::kernels::{Kernels, Purpose, Stages};
 use self::minimal::Selection;
 use self::multiples::without_multiples;

@@ -13,7 +13,7 @@ use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
 pub use self::criterion::{Check, check_from, verdict};
-pub use self::saved::{Saved, Version, load_further, store_further};
+pub use self::saved::{AlgebraFacts, Saved, Version};
 use crate::completion::{Completion, Goal};
 use crate::intersection::Common;
 use crate::relations::Presentation;

@@ -1,14 +1,14 @@
-//! The work on a SAGBI basis as a value that can be stored.
+//! What is proved about an algebra, as values that can be stored.
 
-use sagbi_poly::unstable::{Sink, Source};
+use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
-use super::{Keep, Subalgebra};
+use super::Subalgebra;
 use crate::Error;
-use crate::intersection::Common;
-use crate::relations::Presentation;
-use sagbi_subduction::construction::State;
+use crate::intersection::{Common, IntersectionFacts};
+use crate::relations::{Presentation, RelationFacts};
+use sagbi_subduction::construction::{BasisFacts, State};
 
 /// The version of the stored form of saved work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ impl<R: Ring> Subalgebra<R> {
             ring: self.ring().clone(),
             generators: self.generators.to_vec(),
             modulus: self.modulus.clone(),
-            state: self.plain.construction.state(),
+            state: self.plain.construction.facts(),
         }
     }
 
@@ -57,36 +57,41 @@ impl<R: Ring> Subalgebra<R> {
             return Err(Error::DifferentRings);
         }
         let mut algebra = Self::with_modulus(&saved.ring, saved.generators.into(), saved.modulus);
-        algebra.plain.restore(saved.state);
+        algebra.plain.construction.restore(saved.state);
         Ok(algebra)
     }
 }
 
-/// Writes the work on an algebra beyond its plain basis: that over its pure powers, with expressions, on its relations
-/// and on an intersection.
-pub fn store_further<R: Ring>(algebra: &Subalgebra<R>, sink: &mut dyn Sink<R>) {
-    algebra.plain.store_routes(sink);
-    sink.flag(algebra.tracked.is_some());
-    (algebra.tracked.iter()).for_each(|work| work.construction.store(sink));
-    algebra.presentation.store(sink);
-    sink.flag(algebra.common.is_some());
-    algebra.common.iter().for_each(|common| common.store(sink));
+/// What is proved about an algebra.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct AlgebraFacts<P> {
+    /// About its SAGBI basis.
+    pub basis: BasisFacts<P>,
+    /// About the relations among its generators.
+    pub relations: RelationFacts<P>,
+    /// About the last algebra that it was intersected with.
+    pub intersection: Option<IntersectionFacts<P>>,
 }
 
-/// Takes up what [`store_further`] wrote for the same algebra.
-pub fn load_further<R: Ring>(
-    algebra: &mut Subalgebra<R>,
-    source: &mut dyn Source<R>,
-) -> Option<()> {
-    algebra.plain.load_routes(source)?;
-    if source.flag()? {
-        let inputs = algebra.generators.len();
-        algebra.tracked = None;
-        (algebra.completion(Keep::Expressions).construction).load(inputs, source)?;
+impl<R: Ring> Facts<R> for Subalgebra<R> {
+    type Of<P> = AlgebraFacts<P>;
+
+    fn facts<'a, P: Give<'a, R>>(&'a self) -> AlgebraFacts<P> {
+        let tracked = self.tracked.as_ref().map(|work| &work.construction);
+        AlgebraFacts {
+            basis: self.plain.construction.or_further(tracked).facts(),
+            relations: self.presentation.facts(),
+            intersection: self.common.as_deref().map(Common::facts),
+        }
     }
-    *algebra.presentation = Presentation::load(algebra, source)?;
-    if source.flag()? {
-        algebra.common = Some(Box::new(Common::load(algebra.ring(), source)?));
+
+    fn take_facts<P: Take<R>>(&mut self, facts: &AlgebraFacts<P>) -> Option<()> {
+        self.plain.construction.take_facts(&facts.basis)?;
+        *self.presentation = Presentation::of_facts(&facts.relations, self)?;
+        if let Some(common) = &facts.intersection {
+            self.common = Some(Box::new(Common::of_facts(common, self.ring())?));
+        }
+        Some(())
     }
-    Some(())
 }

@@ -12,7 +12,7 @@ use sagbi::unstable::by_degree;
 use sagbi::{Control, InDegree, Outcome, Stop, Subalgebra};
 
 pub use self::given::{check_from, divide};
-pub use self::saved::{IdealState, Saved};
+pub use self::saved::{IdealFacts, Saved};
 use crate::work::{Keep, Work};
 
 /// Why an ideal cannot be built.

@@ -1,105 +1,73 @@
-//! The work on an SG-basis as a value that can be stored.
+//! What is proved about an ideal, as values that can be stored.
 
 use sagbi::Subalgebra;
 use sagbi::poly::Poly;
-use sagbi::poly::unstable::{Sink, Source};
+use sagbi::poly::unstable::{Facts, Give, Take};
 use sagbi::rings::Ring;
-use sagbi::subduction::construction::{Grading, State};
-use sagbi::unstable::{
-    ModuleBasis, Version, completion, completion_mut, load_further, store_further,
-};
+use sagbi::subduction::construction::{BasisFacts, Grading, State};
+use sagbi::unstable::{AlgebraFacts, Version};
 
 use super::Ideal;
-use crate::elimination::Elimination;
-use crate::presented::Presented;
+use crate::presented::PresentedFacts;
 use crate::work::{Keep, Module, Work};
 
-/// The states of the algebra's construction and, once it has begun, of the ideal's.
+/// What is proved about an ideal of an algebra.
 #[derive(Clone, Debug, PartialEq)]
-pub struct IdealState<R: Ring> {
-    /// The algebra's.
-    pub algebra: State<R>,
-    /// The ideal's, over that basis of the algebra.
-    pub ideal: Option<State<R>>,
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct IdealFacts<P> {
+    /// About the algebra.
+    pub algebra: AlgebraFacts<P>,
+    /// About the SG-basis, over that basis of the algebra.
+    pub basis: Option<BasisFacts<P>>,
+    /// Likewise for the module of all vectors `(Σ a_j h_j, a_1, a_2, ...)`, in an order that puts the first entry first.
+    pub with_cofactors: Option<BasisFacts<Vec<P>>>,
+    /// The first generators of the ideal, as polynomials in those of the algebra.
+    pub expressions: Vec<P>,
+    /// About the ideal that those generate.
+    pub presented: Option<PresentedFacts<P>>,
 }
 
 impl<R: Ring> Work<R> {
-    /// A copy of the state.
-    pub fn state(&self) -> IdealState<R> {
-        IdealState {
-            algebra: completion(&self.algebra).construction.state(),
-            ideal: self.own_state(),
-        }
+    /// The module, if what it has settled is settled over the algebra as that now stands.
+    fn valid<'a>(&self, module: &'a Option<Module<R>>) -> Option<&'a Module<R>> {
+        (module.as_ref())
+            .filter(|module| self.grading == Grading::Graded || self.is_current(&module.base))
     }
+}
 
-    /// The algebra and the module whose states make up that.
-    pub fn parts(&self) -> (&Subalgebra<R>, Option<&Module<R>>) {
-        (&self.algebra, self.plain.as_ref().filter(|m| self.holds(m)))
-    }
+impl<R: Ring> Facts<R> for Work<R> {
+    type Of<P> = IdealFacts<P>;
 
-    /// Whether what a module has settled is settled over the algebra as it now stands.
-    fn holds(&self, module: &Module<R>) -> bool {
-        self.grading == Grading::Graded || self.is_current(&module.base)
-    }
-
-    /// Writes the work beyond the state: that with expressions and cofactors, in the presentation, and over the pure powers.
-    pub fn store_further(&self, sink: &mut dyn Sink<R>) {
-        store_further(&self.algebra, sink);
-        let recorded = self.recorded.as_ref().filter(|module| self.holds(module));
+    fn facts<'a, P: Give<'a, R>>(&'a self) -> IdealFacts<P> {
+        let [plain, recorded] =
+            [&self.plain, &self.recorded].map(|module| Some(&self.valid(module)?.construction));
         let graph = self
             .graph
             .as_ref()
             .filter(|graph| self.is_current(&graph.base));
-        for work in [
-            recorded.map(|m| &m.construction),
-            graph.map(|g| &g.construction),
-        ] {
-            sink.flag(work.is_some());
-            work.iter().for_each(|work| work.store(sink));
+        IdealFacts {
+            algebra: self.algebra.facts(),
+            basis: plain
+                .or(recorded)
+                .map(|own| own.or_further(recorded).facts()),
+            with_cofactors: graph.map(Facts::facts),
+            expressions: P::lent(&self.presented.expressions),
+            presented: self.presented.facts(),
         }
-        self.presented.store(sink);
-        ModuleBasis::store(self.routes.module.0.as_ref(), sink);
-        sink.flag(self.elimination.is_some());
-        self.elimination.iter().for_each(|work| work.store(sink));
     }
 
-    /// Takes up what that wrote, just after the state that it was written with.
-    pub fn load_further(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        load_further(&mut self.algebra, source)?;
-        let inputs = self.generators.len();
-        if source.flag()? {
-            self.module(Keep::Steps).construction.load(inputs, source)?;
+    fn take_facts<P: Take<R>>(&mut self, facts: &IdealFacts<P>) -> Option<()> {
+        self.algebra.take_facts(&facts.algebra)?;
+        if let Some(basis) = &facts.basis {
+            self.module(Keep::Basis).construction.take_facts(basis)?;
         }
-        if source.flag()? {
-            self.graph().ok()?.construction.load(inputs, source)?;
+        if let Some(vectors) = &facts.with_cofactors {
+            self.graph().ok()?.take_facts(vectors)?;
         }
-        self.presented = Presented::load(self.algebra.generator_ring(), inputs, source)?;
-        let algebra = completion_mut(&mut self.algebra).pure_powers();
-        self.routes.module.0 =
-            ModuleBasis::load((algebra, &self.generators), self.grading, source)?;
-        if source.flag()? {
-            let work = Elimination::new(algebra?, &self.generators, self.grading).ok()?;
-            self.elimination.insert(work).load(source)?;
-        }
-        Some(())
-    }
-
-    fn own_state(&self) -> Option<State<R>> {
-        Some(self.parts().1?.construction.state())
-    }
-
-    /// Takes up a state of the same ideal, in place of its own work.
-    pub fn restore(&mut self, state: IdealState<R>) {
-        completion_mut(&mut self.algebra).restore(state.algebra);
-        *self = Self::restored(self.algebra.clone(), self.generators.clone(), state.ideal);
-    }
-
-    fn restored(algebra: Subalgebra<R>, generators: Vec<Poly<R>>, state: Option<State<R>>) -> Self {
-        let mut work = Self::new(algebra, generators);
-        if let Some(state) = state {
-            work.module(Keep::Basis).construction.restore(state);
-        }
-        work
+        let ring = self.algebra.generator_ring();
+        self.presented.expressions =
+            P::all(&facts.expressions, ring).filter(|list| list.len() <= self.generators.len())?;
+        (facts.presented.iter()).try_for_each(|facts| self.presented.take_facts(facts, ring))
     }
 }
 
@@ -122,7 +90,10 @@ impl<R: Ring> Ideal<R> {
             version: Version::One,
             algebra: self.algebra().save(),
             generators: self.generators().to_vec(),
-            state: self.0.own_state(),
+            state: self
+                .0
+                .valid(&self.0.plain)
+                .map(|module| module.construction.facts()),
         }
     }
 
@@ -132,13 +103,17 @@ impl<R: Ring> Ideal<R> {
     /// As [`Subalgebra::restore`].
     pub fn restore(saved: Saved<R>) -> Result<Self, sagbi::Error> {
         let algebra = Subalgebra::restore(saved.algebra)?;
-        let work = saved.state.iter().flat_map(State::polys);
+        let work = saved.state.iter().flat_map(BasisFacts::polys);
         if work
             .chain(&saved.generators)
             .any(|f| f.ring() != algebra.ring())
         {
             return Err(sagbi::Error::DifferentRings);
         }
-        Ok(Self(Work::restored(algebra, saved.generators, saved.state)))
+        let mut work = Work::new(algebra, saved.generators);
+        if let Some(state) = saved.state {
+            work.module(Keep::Basis).construction.restore(state);
+        }
+        Ok(Self(work))
     }
 }

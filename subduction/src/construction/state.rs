@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sagbi_poly::Poly;
-use sagbi_poly::unstable::{Sink, Source};
+use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_ring_traits::Ring;
 
 use super::{Construction, Grading, Growing};
@@ -12,45 +12,67 @@ use crate::critical::Relations;
 use crate::element::Element;
 use crate::program::Node;
 
-/// All that a construction needs to go on. The order of each list matters.
-///
-/// It does not hold what each route has cost. That decides only which route runs next.
+/// What a construction has proved, which is all that it needs to go on. Its elements are of the type `P`.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct State<R: Ring> {
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename = "State")
+)]
+pub struct BasisFacts<P> {
     /// The basis so far, not normalized.
-    pub basis: Vec<Poly<R>>,
-    /// Generators that are still to be reduced.
-    pub pending: Vec<Poly<R>>,
-    /// All relations of lower degree are settled.
+    pub basis: Vec<P>,
+    /// Members that are still to be reduced. With the basis they generate all.
+    pub pending: Vec<P>,
+    /// All relations of the basis's leading terms that lie below this degree reduce to zero.
     pub next_degree: u64,
 }
 
-impl<R: Ring> State<R> {
+/// Those facts with polynomials as their elements.
+pub type State<R> = BasisFacts<Poly<R>>;
+
+impl<P> BasisFacts<P> {
     /// The `next_degree` of a basis that is proved complete, and is reduced.
     pub const FINAL: u64 = u64::MAX;
 
-    /// All its polynomials.
-    pub fn polys(&self) -> impl Iterator<Item = &Poly<R>> {
+    /// The basis and the pending members.
+    pub fn polys(&self) -> impl Iterator<Item = &P> {
         self.basis.iter().chain(&self.pending)
     }
 }
 
+/// Only a construction that records no steps can take up facts.
+impl<R: Ring, B: Growing<R>> Facts<R> for Construction<R, B> {
+    type Of<P> = BasisFacts<P>;
+
+    fn facts<'a, P: Give<'a, R>>(&'a self) -> BasisFacts<P> {
+        BasisFacts {
+            basis: P::lent(self.elements().iter().map(|h| &h.poly)),
+            pending: P::lent(self.pending.iter().map(|h| &h.poly)),
+            next_degree: self.next_degree,
+        }
+    }
+
+    fn take_facts<P: Take<R>>(&mut self, facts: &BasisFacts<P>) -> Option<()> {
+        let ring = &self.basis.quotient().ring;
+        self.restore(State {
+            basis: P::all(&facts.basis, ring)?,
+            pending: P::all(&facts.pending, ring)?,
+            next_degree: facts.next_degree,
+        });
+        Some(())
+    }
+}
+
 impl<R: Ring, B: Growing<R>> Construction<R, B> {
-    /// That of the [`State`], without a copy of the rest.
+    /// The first degree in which not all relations are known to reduce to zero.
     pub fn next_degree(&self) -> u64 {
         self.next_degree
     }
 
-    /// A copy of the state.
+    /// A copy of its facts.
     pub fn state(&self) -> State<R> {
-        let polys =
-            |elements: &[Arc<Element<R>>]| elements.iter().map(|h| h.poly.clone()).collect();
-        State {
-            basis: polys(self.elements()),
-            pending: polys(&self.pending),
-            next_degree: self.next_degree,
-        }
+        self.facts()
     }
 
     /// Puts a construction that records no steps at a state that it had, or would come to. The state
@@ -64,62 +86,12 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
                     .filter_map(|f| Element::new(f, Node::ZERO)),
             )
         };
-        self.put(
-            elements(state.basis),
-            elements(state.pending),
-            state.next_degree,
-        );
-    }
-
-    /// Writes the state, and the steps to each of its polynomials and to all that reduced to zero, if they are recorded.
-    pub fn store(&self, sink: &mut dyn Sink<R>) {
-        for list in [self.elements(), &self.pending] {
-            sink.count(list.len());
-            list.iter().for_each(|h| sink.poly(&h.poly));
+        let (mut basis, mut pending) = (elements(state.basis), elements(state.pending));
+        let next_degree = state.next_degree;
+        // A member of a settled degree would only reduce to zero.
+        if self.grading == Grading::Graded || next_degree == State::<R>::FINAL {
+            pending.retain(|f| f.degree >= next_degree);
         }
-        sink.number(self.next_degree);
-        let quotient = self.basis.quotient();
-        if let Some(program) = &quotient.program {
-            let zeros = self.zeros.iter().map(|(_, node)| *node);
-            let roots = Vec::from_iter(self.generators().map(|h| h.node).chain(zeros));
-            program.store(&quotient.ring, &roots, sink);
-            self.zeros
-                .iter()
-                .for_each(|(degree, _)| sink.number(*degree));
-        }
-    }
-
-    /// Takes up the stored work on the same generators, of which there are so many.
-    pub fn load(&mut self, inputs: usize, source: &mut dyn Source<R>) -> Option<()> {
-        let quotient = self.basis.quotient();
-        let lists = [source.polys(&quotient.ring)?, source.polys(&quotient.ring)?];
-        let (next_degree, mut zeros) = (source.number()?, Vec::new());
-        let mut nodes = match &quotient.program {
-            Some(program) => program.load(&quotient.ring, inputs, source)?,
-            None => vec![Node::ZERO; lists[0].len() + lists[1].len()],
-        }
-        .into_iter();
-        let mut elements = [Vec::new(), Vec::new()];
-        for (list, elements) in lists.into_iter().zip(&mut elements) {
-            for f in list {
-                elements.push(Element::new(f, nodes.next()?)?);
-            }
-        }
-        for node in nodes {
-            zeros.push((source.number()?, node));
-        }
-        let [basis, pending] = elements;
-        self.put(basis, pending, next_degree);
-        self.zeros = zeros;
-        Some(())
-    }
-
-    fn put(
-        &mut self,
-        mut basis: Vec<Arc<Element<R>>>,
-        pending: Vec<Arc<Element<R>>>,
-        next_degree: u64,
-    ) {
         basis.retain(|h| self.basis.admits(h));
         let former = self.elements().to_vec();
         let is_open = self.grading == Grading::Filtered && next_degree != State::<R>::FINAL;
@@ -138,6 +110,16 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
     /// Whether it was given a basis that is complete and reduced.
     pub fn is_final(&self) -> bool {
         self.next_degree == State::<R>::FINAL
+    }
+
+    /// Of this construction and another on the same generators, the one whose facts say more. Without a grading, work
+    /// under a higher degree bound would change the answers under a lower one, so the other is not considered.
+    pub fn or_further<'a>(&'a self, other: Option<&'a Self>) -> &'a Self {
+        let is_further = |other: &&Self| other.next_degree > self.next_degree;
+        (other
+            .filter(|_| self.grading == Grading::Graded)
+            .filter(is_further))
+        .unwrap_or(self)
     }
 
     /// Whether nothing is left to do up to this degree, or at all.

@@ -2,8 +2,6 @@
 //!
 //! Expanded expressions explode, so a construction only records steps, and only when asked to.
 
-mod store;
-
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use itertools::Itertools;

@@ -1,7 +1,5 @@
 //! A candidate for a basis over QQ, from its images modulo primes.
 
-mod store;
-
 use sagbi_control::unstable::steps::product_steps;
 use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};

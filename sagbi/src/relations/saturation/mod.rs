@@ -12,7 +12,7 @@ use sagbi_control::unstable::{Metered, uninterrupted};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::unstable::KernelOverFractions;
 use sagbi_linear::unstable::factors;
-use sagbi_poly::unstable::{Sink, Source};
+use sagbi_poly::unstable::Take;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Int, Ring, Scalars};
 
@@ -77,13 +77,7 @@ impl<R: Ring> Saturation<R> {
             match self {
                 Self::AtPrimes(work) => break work,
                 Self::OverFractions(work) => {
-                    let basis = work.basis(control)?;
-                    let lead = |g: &Poly<R>| whole_lead(g).ok_or(Stop::DegreeLimit);
-                    let moduli = moduli_of(
-                        &basis.iter().map(lead).collect::<Result<Vec<_>, _>>()?,
-                        control,
-                    );
-                    *self = Self::at_primes(basis, moduli, Vec::new());
+                    *self = Self::at_primes(work.basis(control)?, control)?
                 }
             }
         };
@@ -94,55 +88,33 @@ impl<R: Ring> Saturation<R> {
             .collect())
     }
 
-    fn at_primes(basis: Vec<Poly<R>>, moduli: Vec<Int>, further: Vec<Further<R>>) -> Self {
-        Self::AtPrimes(Box::new(AtPrimes {
+    fn at_primes(basis: Vec<Poly<R>>, control: &Control) -> Result<Self, Stop> {
+        let leads: Option<Vec<_>> = basis.iter().map(whole_lead).collect();
+        Ok(Self::AtPrimes(Box::new(AtPrimes {
+            moduli: moduli_of(&leads.ok_or(Stop::DegreeLimit)?, control),
             basis,
-            moduli,
-            further,
+            further: Vec::new(),
             space: None,
             local: None,
-        }))
+        })))
     }
 
-    pub(super) fn store(&self, sink: &mut dyn Sink<R>) {
-        sink.flag(matches!(self, Self::AtPrimes(_)));
+    /// The Gröbner basis of the relations over the field of fractions, once it is proved.
+    pub(super) fn over_fractions(&self) -> Option<&[Poly<R>]> {
         match self {
-            Self::OverFractions(work) => work.store(sink),
-            Self::AtPrimes(work) => {
-                sink.polys(&work.basis);
-                sink.count(work.moduli.len());
-                work.moduli.iter().for_each(|m| sink.integer(m));
-                sink.count(work.further.len());
-                for further in &work.further {
-                    sink.number(further.degree);
-                    sink.poly(&further.relation);
-                    sink.integer(&further.product);
-                }
-            }
+            Self::OverFractions(_) => None,
+            Self::AtPrimes(work) => Some(&work.basis),
         }
     }
 
-    pub(super) fn load(algebra: &Subalgebra<R>, source: &mut dyn Source<R>) -> Option<Self> {
-        let mut work = KernelOverFractions::new(
+    /// The work that goes on from that basis.
+    pub(super) fn after<P: Take<R>>(basis: &[P], algebra: &Subalgebra<R>) -> Option<Self> {
+        let work = KernelOverFractions::new(
             algebra.generator_ring(),
             algebra.ring(),
             algebra.generators(),
         );
-        if !source.flag()? {
-            work.load(source)?;
-            return Some(Self::OverFractions(Box::new(work)));
-        }
-        let (basis, mut further) = (source.polys(work.ring())?, Vec::new());
-        let moduli = (0..source.number()?).map(|_| source.integer().filter(|m| *m > Int::ONE));
-        let moduli = moduli.collect::<Option<_>>()?;
-        for _ in 0..source.number()? {
-            further.push(Further {
-                degree: source.number()?,
-                relation: source.poly(work.ring())?,
-                product: source.integer()?,
-            });
-        }
-        Some(Self::at_primes(basis, moduli, further))
+        Self::at_primes(P::all(basis, work.ring())?, &Control::new()).ok()
     }
 }
 

@@ -6,7 +6,7 @@
 
 use sagbi::groebner::unstable::exact_quotient;
 use sagbi::poly::Poly;
-use sagbi::poly::unstable::{Sink, Source, multiply};
+use sagbi::poly::unstable::multiply;
 use sagbi::rings::Ring;
 use sagbi::subduction::construction::Grading;
 use sagbi::subduction::selection::length;
@@ -19,7 +19,7 @@ type Offer<R> = (u64, Entries<R>);
 
 /// The work, which can be stopped and continued.
 #[derive(Clone, Debug)]
-pub struct Elimination<R: Ring> {
+pub(crate) struct Elimination<R: Ring> {
     algebra: PurePowers<R>,
     grading: Grading,
     /// The generators, with the one that is set apart moved from `place` to the front.
@@ -48,7 +48,7 @@ struct Choice<R: Ring> {
 
 impl<R: Ring> Elimination<R> {
     /// Not all of `generators` are zero.
-    pub fn new(
+    pub(crate) fn new(
         algebra: &PurePowers<R>,
         generators: &[Poly<R>],
         grading: Grading,
@@ -87,13 +87,13 @@ impl<R: Ring> Elimination<R> {
     }
 
     /// The syzygies so far, under the degree bound of `control`.
-    pub fn found(&self, control: &Control) -> &[Vec<Poly<R>>] {
+    pub(crate) fn found(&self, control: &Control) -> &[Vec<Poly<R>>] {
         let choice = (self.choice.as_ref()).filter(|choice| choice.bound == self.bound(control));
         choice.map_or(&[], |choice| &choice.found)
     }
 
     /// Finds all syzygies, or those up to the degree bound if all is graded. True if they are all.
-    pub fn run(&mut self, control: &Control) -> Result<bool, Stop> {
+    pub(crate) fn run(&mut self, control: &Control) -> Result<bool, Stop> {
         let (meter, bound) = (&mut Meter::new(control), self.bound(control));
         let mut choice = match self.choice.take().filter(|choice| choice.bound == bound) {
             Some(choice) => choice,
@@ -153,51 +153,6 @@ impl<R: Ring> Elimination<R> {
             choice.needed.extend(needed.into_iter().rev());
             offers.truncate(first);
         }
-    }
-
-    pub(crate) fn store(&self, sink: &mut dyn Sink<R>) {
-        self.graph.store(sink);
-        sink.flag(self.choice.is_some());
-        let Some(choice) = &self.choice else { return };
-        sink.optional(choice.bound);
-        sink.flag(choice.is_all);
-        sink.count(choice.offers.len());
-        for (degree, vector) in &choice.offers {
-            sink.number(*degree);
-            vector.iter().for_each(|f| sink.poly(f));
-        }
-        for vectors in [&choice.needed, &choice.found] {
-            sink.count(vectors.len());
-            vectors.iter().flatten().for_each(|f| sink.poly(f));
-        }
-        choice.lower.store(sink);
-    }
-
-    /// Takes up the stored work on the same ideal, before any of its own.
-    pub(crate) fn load(&mut self, source: &mut dyn Source<R>) -> Option<()> {
-        self.graph.load(source)?;
-        if !source.flag()? {
-            return Some(());
-        }
-        let vector = |source: &mut dyn Source<R>| -> Option<Entries<R>> {
-            (self.generators.iter().map(|h| source.poly(h.ring()))).collect()
-        };
-        let vectors = |source: &mut dyn Source<R>| -> Option<Vec<_>> {
-            (0..source.number()?).map(|_| vector(source)).collect()
-        };
-        let mut choice = Choice {
-            bound: source.optional()?,
-            is_all: source.flag()?,
-            offers: (0..source.number()?)
-                .map(|_| Some((source.number()?, vector(source)?)))
-                .collect::<Option<_>>()?,
-            needed: vectors(source)?,
-            found: vectors(source)?,
-            lower: self.zero.clone(),
-        };
-        choice.lower.load(source)?;
-        self.choice = Some(choice);
-        Some(())
     }
 
     /// The Koszul syzygies, which are short, and a Gröbner basis of all. The most wanted is last.
