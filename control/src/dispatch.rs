@@ -1,10 +1,12 @@
 //! Routes take turns.
 //!
 //! A question often has several sound methods, one of them a thousand times faster than the rest,
-//! and no rule of thumb tells which. So each is a [`Route`] that can be stopped and continued, and
-//! the [`Dispatcher`] always runs the one that has had the least work for its share. The total is
-//! then a small multiple of what the best route needs. No clock is read, so every run takes the same
-//! course. The shares, and the estimates behind the bids, are in `thresholds.rs`.
+//! and no rule of thumb always tells which. So each is a [`Route`] that can be stopped and continued.
+//! It says only whether it is likely to win, may win, or is a last resort, and the [`Dispatcher`]
+//! gives each rank eight times the steps of the next. However wrong the ranks are, the total is then a
+//! bounded multiple of what the best route needs. No clock is read, so every run takes the same course.
+
+use std::cmp::Reverse;
 
 use crate::explanation::Stopwatch;
 use crate::guard::guard;
@@ -16,6 +18,9 @@ use crate::{Control, Stop};
 /// The factor by which one turn may raise the work that its route has had. With a smaller one, a
 /// route that starts over after each cut wastes more; with a larger one, a loser does.
 const TURN_GROWTH: u64 = 4;
+/// The factor between the steps that two neighbouring ranks get. With a smaller one, the usual winner
+/// pays more for the others; with a larger one, a wrong guess costs more.
+const LEAD: u64 = 8;
 
 /// A method for questions of type `Q` with answers of type `A`.
 pub trait Route<Q: ?Sized, A> {
@@ -31,42 +36,91 @@ pub trait Route<Q: ?Sized, A> {
 
 /// A route's claim to the next turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bid {
-    /// The route does not apply.
-    Pass,
-    /// It applies, but runs only if it is forced, or no other takes turns. The first listed does.
-    Reserve,
-    /// It takes turns.
-    Turns {
-        /// It gets steps in proportion to this.
-        share: u64,
-        /// The least budget with which its next turn can get anywhere, or 0 if any will do.
-        cost: u64,
-    },
-    /// It takes turns with this share, and loses little when it is cut short. So it is never passed over for
-    /// the length of its next turn, and no other route gets ahead of it.
-    Steady(u64),
+pub struct Bid {
+    applies: bool,
+    /// It gets steps in proportion to this. With 0 it takes no turns.
+    share: u64,
+    /// The least budget with which its next turn can get anywhere, or 0 if any will do.
+    cost: u64,
+    is_steady: bool,
 }
 
 impl Bid {
-    /// Turns of any length, with this share.
-    pub fn share(share: u64) -> Self {
-        Self::Turns { share, cost: 0 }
-    }
+    /// The route does not apply.
+    pub const PASS: Self = Self::RESERVE.only_if(false);
+    /// It applies, but runs only if it is forced or no other takes turns, and then the first listed does. This is
+    /// for a choice that the input decides, which needs no race.
+    pub const RESERVE: Self = Self::with_share(0);
+    /// The same.
+    #[allow(non_upper_case_globals)]
+    pub const Reserve: Self = Self::RESERVE;
+    /// It hardly ever wins, but nothing rules that out.
+    pub const LAST_RESORT: Self = Self::with_share(1);
+    /// It wins on some inputs of this kind.
+    pub const POSSIBLE: Self = Self::with_share(LEAD);
+    /// It wins on most inputs of this kind.
+    pub const LIKELY: Self = Self::with_share(LEAD * LEAD);
 
-    /// Turns if `is_promising`, and else in reserve.
-    pub fn preferred_if(is_promising: bool) -> Self {
-        if is_promising {
-            Self::share(1)
-        } else {
-            Self::Reserve
+    const fn with_share(share: u64) -> Self {
+        Self {
+            applies: true,
+            share,
+            cost: 0,
+            is_steady: false,
         }
     }
 
-    /// This bid if the route `applies`.
+    /// [`Bid::LIKELY`] if the route `is_promising`, and else [`Bid::POSSIBLE`].
+    pub const fn likely_if(is_promising: bool) -> Self {
+        if is_promising {
+            Self::LIKELY
+        } else {
+            Self::POSSIBLE
+        }
+    }
+
+    /// [`Bid::LIKELY`] if the route `is_promising`, and else [`Bid::RESERVE`].
+    pub const fn preferred_if(is_promising: bool) -> Self {
+        if is_promising {
+            Self::LIKELY
+        } else {
+            Self::RESERVE
+        }
+    }
+
+    /// This bid if the route `applies`, and else [`Bid::PASS`].
     #[must_use]
-    pub fn only_if(self, applies: bool) -> Self {
-        if applies { self } else { Self::Pass }
+    pub const fn only_if(self, applies: bool) -> Self {
+        Self {
+            applies: self.applies && applies,
+            ..self
+        }
+    }
+
+    /// This bid, for a route whose next turn is of no use with fewer steps. It waits until so many are its due.
+    #[must_use]
+    pub const fn needing(self, cost: u64) -> Self {
+        Self { cost, ..self }
+    }
+
+    /// This bid, for a route whose first turn is to wait until a last resort has had so many steps.
+    #[must_use]
+    pub const fn after(self, steps: u64) -> Self {
+        self.needing(steps.saturating_mul(self.share))
+    }
+
+    /// This bid, for a route that loses little when it is cut short. It gets short turns, and so never falls far behind.
+    #[must_use]
+    pub const fn steady(self) -> Self {
+        Self {
+            is_steady: true,
+            ..self
+        }
+    }
+
+    /// Whether the route runs without being forced or needed.
+    pub const fn takes_turns(self) -> bool {
+        self.applies && self.share > 0
     }
 }
 
@@ -96,7 +150,7 @@ struct Account {
 pub struct Dispatcher {
     question: &'static str,
     accounts: Vec<Account>,
-    /// The least budget of a turn.
+    /// The least budget of a turn of the highest rank that bids. Lower ranks get less in proportion.
     first_turn: u64,
 }
 
@@ -193,7 +247,7 @@ impl Dispatcher {
             guard(&inner, || advance(k, &inner))
         });
         if let (Some(explanation), Some(watch)) = (&control.explanation, watch) {
-            for (route, _) in bids.iter().filter(|(_, bid)| *bid != Bid::Pass) {
+            for (route, _) in bids.iter().filter(|(_, bid)| bid.applies) {
                 explanation.edit(self.question, route, |_| {});
             }
             explanation.edit(self.question, bids[k].0, |cost| {
@@ -226,7 +280,7 @@ impl Dispatcher {
     /// The route whose next turn would leave it with the least work for its share, and its budget.
     fn choose(&mut self, bids: &[(&'static str, Bid)], control: &Control) -> Option<(usize, u64)> {
         let mut open: Vec<usize> = (0..bids.len())
-            .filter(|&k| bids[k].1 != Bid::Pass && !self.account(bids[k].0).has_given_up)
+            .filter(|&k| bids[k].1.applies && !self.account(bids[k].0).has_given_up)
             .collect();
         if let Some(choices) = &control.forced {
             let says = |k: usize, is_barred: bool| {
@@ -238,32 +292,35 @@ impl Dispatcher {
                 open.retain(|&k| says(k, false));
             }
         }
-        let mut standings = Vec::new();
-        for &k in &open {
-            let Account { spent, owed, .. } = *self.account(bids[k].0);
-            match bids[k].1 {
-                Bid::Turns { share, cost } => {
-                    let cost = cost.max(owed);
-                    standings.push((spent.saturating_add(cost) / share, k, share, cost, spent));
-                }
-                Bid::Steady(share) => {
-                    standings.push((spent / share, k, share, 1 + spent / 2, spent))
-                }
-                Bid::Pass | Bid::Reserve => {}
-            }
+        let (first_turn, mut standings) = (self.first_turn, Vec::new());
+        let top = open.iter().map(|&k| bids[k].1.share).max()?;
+        let least = |share: u64| (first_turn / top).saturating_mul(share);
+        for &k in open.iter().filter(|&&k| bids[k].1.takes_turns()) {
+            let (
+                Bid {
+                    share,
+                    cost,
+                    is_steady,
+                    ..
+                },
+                account,
+            ) = (bids[k].1, self.account(bids[k].0));
+            let (spent, cost) = (account.spent, cost.max(account.owed));
+            let (due, ample) = match cost {
+                _ if is_steady => (spent, spent / 2),
+                // A route that cannot tell its cost loses the step at which it is cut short.
+                0 => (spent, spent.saturating_mul(TURN_GROWTH - 1)),
+                cost => (spent.saturating_add(cost), cost),
+            };
+            standings.push((due / share, Reverse(share), k, spent, ample));
         }
         standings.arrange();
         match standings[..] {
-            [] => Some((*open.first()?, u64::MAX)),
-            [(_, k, ..)] => Some((k, u64::MAX)),
-            [(_, k, share, cost, spent), (next, ..), ..] => {
+            [] => Some((open[0], u64::MAX)),
+            [(_, _, k, ..)] => Some((k, u64::MAX)),
+            [(_, Reverse(share), k, spent, ample), (next, ..), ..] => {
                 let to_catch_up = next.saturating_mul(share).saturating_sub(spent);
-                // A route that cannot tell its cost loses the step at which it is cut short.
-                let ample = match cost {
-                    0 => spent.saturating_mul(TURN_GROWTH - 1),
-                    cost => cost,
-                };
-                Some((k, ample.max(to_catch_up).max(self.first_turn)))
+                Some((k, ample.max(to_catch_up).max(least(share))))
             }
         }
     }

@@ -73,8 +73,8 @@ fn race(mut routes: Vec<Needs>, control: Control) -> (Result<Option<&'static str
 fn the_total_is_a_small_multiple_of_the_best_route() {
     for (best, keeps) in (1..60).zip([true, false].into_iter().cycle()) {
         let routes = vec![
-            needs("slow", Bid::share(1), 1 << 30, true),
-            needs("fast", Bid::share(1), best, keeps),
+            needs("slow", Bid::POSSIBLE, 1 << 30, true),
+            needs("fast", Bid::POSSIBLE, best, keeps),
         ];
         let (winner, total) = race(routes, Control::new());
         assert_eq!(winner, Ok(Some("fast")));
@@ -83,22 +83,91 @@ fn the_total_is_a_small_multiple_of_the_best_route() {
 }
 
 #[test]
-fn a_larger_share_wins_between_equals_and_pays_little_for_the_other() {
+fn a_higher_rank_wins_between_equals_and_pays_little_for_the_other() {
     let routes = vec![
-        needs("small", Bid::share(1), 64, true),
-        needs("large", Bid::share(16), 64, true),
+        needs("small", Bid::POSSIBLE, 64, true),
+        needs("large", Bid::LIKELY, 64, true),
     ];
     let (winner, total) = race(routes, Control::new());
     assert!(winner == Ok(Some("large")) && total <= 80, "{total}");
 }
 
 #[test]
+fn a_wrong_guess_costs_a_bounded_multiple() {
+    for best in 1..40 {
+        let routes = vec![
+            needs("favourite", Bid::LIKELY.steady(), 1 << 30, true),
+            needs("outsider", Bid::POSSIBLE.steady(), best, true),
+        ];
+        let (winner, total) = race(routes, Control::new());
+        // The favourite has eight times the steps, and its last turn may add half to those.
+        assert!(
+            winner == Ok(Some("outsider")) && total <= 13 * best,
+            "{total} for {best}"
+        );
+    }
+}
+
+#[test]
+fn a_route_is_forced_for_one_question_only() {
+    let winner = |name: &str| {
+        let routes = vec![
+            needs("usual", Bid::LIKELY, 1, true),
+            needs("other", Bid::RESERVE, 1, true),
+        ];
+        race(routes, force(Control::new(), &[name])).0
+    };
+    assert_eq!(winner("race=other"), Ok(Some("other")));
+    assert_eq!(winner("!race=usual"), Ok(Some("other")));
+    assert_eq!(winner("another race=other"), Ok(Some("usual")));
+}
+
+#[test]
+fn the_own_times_of_nested_turns_add_up_to_the_outermost() {
+    struct Asks;
+    impl Route<(), ()> for Asks {
+        fn name(&self) -> &'static str {
+            "asks"
+        }
+
+        fn bid(&self, (): &()) -> Bid {
+            Bid::LIKELY
+        }
+
+        fn advance(&mut self, (): &mut (), control: &Control) -> Result<Turn<()>, Stop> {
+            let ask = |_: &u8| {
+                Dispatcher::new("inner").run(
+                    &mut [&mut needs("only", Bid::LIKELY, 1, true)],
+                    &mut (),
+                    control,
+                )
+            };
+            ask(&0)?;
+            parallel::try_map(&[0; 16], control, ask).map(|_| Turn::Answered(()))
+        }
+    }
+    let explanation = Explanation::new();
+    let control = Control::new().explain_to(&explanation);
+    assert_eq!(
+        Dispatcher::new("outer").run(&mut [&mut Asks], &mut (), &control),
+        Ok(Some(()))
+    );
+    let [inner, outer] = &explanation.routes()[..] else {
+        panic!("{explanation}");
+    };
+    assert_eq!(
+        (inner.turns, inner.own_time + outer.own_time),
+        (17, outer.time)
+    );
+}
+
+#[test]
 fn a_reserve_runs_only_if_it_is_forced_or_the_others_give_up() {
     let routes = |first| {
         vec![
-            needs("never", Bid::Pass, 1, true),
-            needs("reserve", Bid::Reserve, 1, true),
-            needs(first, Bid::share(1), 9, true),
+            needs("never", Bid::PASS, 1, true),
+            needs("reserve", Bid::RESERVE, 1, true),
+            needs(first, Bid::POSSIBLE, 9, true),
         ]
     };
     assert_eq!(
@@ -118,7 +187,7 @@ fn a_reserve_runs_only_if_it_is_forced_or_the_others_give_up() {
     );
     assert_eq!(
         race(
-            vec![needs("hopeless", Bid::Reserve, 1, true)],
+            vec![needs("hopeless", Bid::RESERVE, 1, true)],
             Control::new()
         ),
         (Ok(None), 1)
@@ -128,8 +197,8 @@ fn a_reserve_runs_only_if_it_is_forced_or_the_others_give_up() {
 #[test]
 fn a_spent_budget_is_its_own_error() {
     let routes = vec![
-        needs("one", Bid::share(1), 9, true),
-        needs("other", Bid::share(1), 9, true),
+        needs("one", Bid::POSSIBLE, 9, true),
+        needs("other", Bid::POSSIBLE, 9, true),
     ];
     assert_eq!(
         race(routes, Control::new().budget(5_000_000)),

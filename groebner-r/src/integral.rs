@@ -8,10 +8,6 @@ use crate::construction::Construction;
 use crate::modular::{Input, Output};
 use crate::{Control, Stop, flat};
 
-/// The share of an elimination over ZZ with the parameters as variables, against 1 for that over their ring, whose
-/// steps hide work in it.
-const OVER_INTEGERS_SHARE: u64 = 32;
-
 /// The work, which continues after a stop.
 #[derive(Clone)]
 struct Integral(Construction<Integers>);
@@ -65,7 +61,8 @@ impl<R: Ring> Route<Construction<R>, Vec<Poly<R>>> for OverTheRing {
     }
 
     fn bid(&self, _: &Construction<R>) -> Bid {
-        Bid::share(1)
+        // The steps of this route hide the work inside the ring.
+        Bid::LAST_RESORT
     }
 
     fn advance(
@@ -87,7 +84,7 @@ impl<R: Ring> Route<Construction<R>, Vec<Poly<R>>> for OverIntegers {
     }
 
     fn bid(&self, _: &Construction<R>) -> Bid {
-        Bid::share(OVER_INTEGERS_SHARE)
+        Bid::LIKELY
     }
 
     fn advance(

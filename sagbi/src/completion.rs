@@ -8,13 +8,10 @@ use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
 use crate::lifted_basis::ByPrimes;
-use crate::pure_powers::{ByModule, PurePowers};
+use crate::pure_powers::{ByModule, ModuleBasis, PurePowers};
 use sagbi_subduction::basis::{Algebra, Basis};
 use sagbi_subduction::construction::{Construction, Grading, Pass};
 use sagbi_subduction::quotient::Quotient;
-
-/// The share of the paper's loop.
-const CONSTRUCTION_SHARE: u64 = 1;
 
 /// A basis counts as infinite once an element passes this degree, given that of the generators.
 fn endless_degree(generators: u64) -> u64 {
@@ -169,8 +166,8 @@ impl<R: Ring> Route<Completing<'_, R>, Pass> for ByConstruction {
         "construction"
     }
 
-    fn bid(&self, _: &Completing<R>) -> Bid {
-        Bid::share(CONSTRUCTION_SHARE)
+    fn bid(&self, completing: &Completing<R>) -> Bid {
+        ModuleBasis::rival_bid(completing.construction, completing.bound)
     }
 
     fn advance(

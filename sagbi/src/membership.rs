@@ -14,15 +14,8 @@ use crate::subalgebra::Keep;
 use sagbi_subduction::program::Node;
 use sagbi_subduction::quotient::Reducing;
 
-/// The shares of `basis`, `products` and `elimination` in a test of membership. With a grading the basis is
-/// needed only up to one degree, and rarely loses.
-const MEMBER_SHARES_GRADED: [u64; 3] = [8, 2, 1];
-/// Their shares without one.
-const MEMBER_SHARES_FILTERED: [u64; 3] = [2, 1, 2];
-/// The least budget of a turn there. Most small questions end within it by one route, and a loser would cost more than they do.
+/// The least budget of a turn in a test of membership. Most small questions end within it by one route, and a loser would cost more than they do.
 const FIRST_MEMBER_TURN: u64 = FIRST_TURN / 4;
-/// The share of `residues` beside those. It meets no swell, and soon gives up on a member.
-const RESIDUES_SHARE: u64 = 4;
 /// The steps in which subduction with expressions must decide, before the basis without them is asked first.
 const SHORT_SUBDUCTION: u64 = 60_000;
 /// Both are at least so many steps for each generator. Less could not reduce the generators, and a second route or
@@ -106,14 +99,6 @@ impl<R: Ring> Subalgebra<R> {
     fn enough_steps(&self, steps: u64) -> u64 {
         steps.max(MEMBER_STEPS_PER_GENERATOR * self.generators().len() as u64)
     }
-
-    /// Those of `basis`, `products` and `elimination`.
-    fn member_shares(&self) -> [u64; 3] {
-        match self.is_homogeneous() {
-            true => MEMBER_SHARES_GRADED,
-            false => MEMBER_SHARES_FILTERED,
-        }
-    }
 }
 
 /// A split whose remainder is zero exactly for a member, or `None` for what is no member. The expression is zero
@@ -193,7 +178,8 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByBasis<'_, R> {
     }
 
     fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
-        Bid::share(algebra.member_shares()[0])
+        // With a grading the basis is needed only up to one degree, and rarely loses.
+        Bid::likely_if(algebra.is_homogeneous())
     }
 
     fn advance(
@@ -240,8 +226,8 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByProducts<'_, R> {
         "products"
     }
 
-    fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
-        Bid::share(algebra.member_shares()[1])
+    fn bid(&self, _: &Subalgebra<R>) -> Bid {
+        Bid::POSSIBLE
     }
 
     fn advance(
@@ -270,8 +256,8 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByTagVariables<'_, R> {
         "elimination"
     }
 
-    fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
-        Bid::Steady(algebra.member_shares()[2])
+    fn bid(&self, _: &Subalgebra<R>) -> Bid {
+        Bid::POSSIBLE.steady()
     }
 
     fn advance(
@@ -304,8 +290,7 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByResidues<'_, R> {
         let basis = algebra.ring().coefficients().as_coordinates();
         let is_whole = basis.is_some_and(|basis| basis.scalars() == Scalars::Integers);
         // With a grading, the basis decides as soon as it reaches the degree.
-        Bid::share(RESIDUES_SHARE)
-            .only_if(is_whole && algebra.modulus().is_empty() && !algebra.is_homogeneous())
+        Bid::POSSIBLE.only_if(is_whole && algebra.modulus().is_empty() && !algebra.is_homogeneous())
     }
 
     fn advance(

@@ -13,13 +13,9 @@ use sagbi_control::unstable::Bid;
 
 use crate::work::Work;
 
-/// That of the presentation over a field without a grading, where cofactors reach high degrees in the variables.
-const PRESENTATION_SHARE_IF_FILTERED: u64 = 4;
-/// With a grading over a field it seldom wins, and a round that is cut short for it is lost. So once the ideal has begun,
+/// With a grading over a field the presentation seldom wins, and a round that is cut short for it is lost. So once the ideal has begun,
 /// its turns are put off as if they cost so many steps.
 const PRESENTATION_DELAY: u64 = 1_500_000;
-/// That of the presentation once the algebra's basis looks infinite. Only it can end then.
-const PRESENTATION_SHARE_IF_ENDLESS: u64 = 64;
 
 /// The work there, which can be stopped and continued.
 #[derive(Clone, Debug)]
@@ -82,14 +78,15 @@ impl<R: Ring> Work<R> {
         let is_endless = completion(&self.algebra).looks_endless();
         let is_field = self.ring().coefficients().is_field();
         match self.grading {
-            _ if is_endless => Bid::Steady(PRESENTATION_SHARE_IF_ENDLESS),
-            Grading::Filtered if is_field => Bid::Steady(PRESENTATION_SHARE_IF_FILTERED),
+            // Only this route can end then.
+            _ if is_endless => Bid::LIKELY.steady(),
+            // Here the cofactors of the other routes reach high degrees in the variables.
+            Grading::Filtered if is_field => Bid::POSSIBLE.steady(),
             // Until the ideal has begun, the basis may yet turn out to be endless.
-            Grading::Graded if is_field && self.recorded.is_some() => Bid::Turns {
-                share: 1,
-                cost: PRESENTATION_DELAY,
-            },
-            _ => Bid::share(1),
+            Grading::Graded if is_field && self.recorded.is_some() => {
+                Bid::LAST_RESORT.needing(PRESENTATION_DELAY)
+            }
+            _ => Bid::LAST_RESORT,
         }
     }
 

@@ -11,9 +11,6 @@ use std::sync::Arc;
 
 use crate::module::Submodule;
 
-/// The share of the paper's loop.
-const CONSTRUCTION_SHARE: u64 = 1;
-
 /// The question of the next pass. The answer says whether one was still needed.
 pub(crate) struct Completing<'a, R: Ring> {
     pub(crate) construction: &'a mut Construction<R, Submodule<R>>,
@@ -58,8 +55,8 @@ impl<R: Ring> Route<Completing<'_, R>, Pass> for ByConstruction {
         "construction"
     }
 
-    fn bid(&self, _: &Completing<R>) -> Bid {
-        Bid::share(CONSTRUCTION_SHARE)
+    fn bid(&self, completing: &Completing<R>) -> Bid {
+        ModuleBasis::rival_bid(completing.construction, completing.bound)
     }
 
     fn advance(

@@ -13,9 +13,6 @@ use crate::module::{Base, Submodule};
 use crate::presented::Presented;
 use crate::routes::{Completing, Routes};
 
-/// The share of a route through an SG-basis, against 1 for the presentation.
-const IDEAL_BASIS_SHARE: u64 = 8;
-
 /// The bound after this one, for work that goes in stages. Each stage costs a constant multiple of
 /// the last where work grows as a power of the degree.
 fn next_stage(bound: u64) -> u64 {
@@ -46,8 +43,8 @@ impl Keep {
     /// The bid of that route.
     pub fn bid<R: Ring>(self, work: &Work<R>) -> Bid {
         match self == Self::Basis || (self == Self::Steps) == work.steps_stay_small() {
-            true => Bid::share(IDEAL_BASIS_SHARE),
-            false => Bid::Reserve,
+            true => Bid::POSSIBLE,
+            false => Bid::RESERVE,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
+use sagbi_control::unstable::{Dispatcher, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_ring_traits::Ring;
 
@@ -43,7 +43,7 @@ impl<R: Ring> Growing<R> for Algebra<R> {
         let mut dispatcher = Dispatcher::new(Reduction::<R, Self>::QUESTION);
         // Neither can continue a round that was cut short, so they do not take turns.
         let mut reduced = ByReducedProducts {
-            waits: matches!(kept.power_products.bid(reduction), Bid::Turns { .. }),
+            waits: kept.power_products.bid(reduction).takes_turns(),
             subduction: kept.subduction,
         };
         let reducta = loop {

@@ -13,9 +13,6 @@ use sagbi_sg_basis::unstable::{Between, FreeModule, Keep, Module, Presented, Wor
 use crate::elimination::Elimination;
 use crate::minimal::Selection;
 
-/// The share of a route through an SG-basis, against 1 for the presentation.
-const IDEAL_BASIS_SHARE: u64 = 8;
-
 /// Lets the routes take turns. `elimination` keeps the work of the route `module` between calls.
 pub(crate) fn search<R: Ring>(
     work: &mut Work<R>,
@@ -110,15 +107,9 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByModule<R> {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let is_zero = search.work.generators().iter().all(Poly::is_zero);
-        Bid::share(
-            IDEAL_BASIS_SHARE
-                * ModuleBasis::share(
-                    search.work.ring().coefficients(),
-                    search.work.grading(),
-                    search.bound,
-                ),
-        )
-        .only_if(self.0.is_some() && !is_zero)
+        let ring = search.work.ring().coefficients();
+        let [own, _] = ModuleBasis::ranks(ring, search.work.grading(), search.bound);
+        own.only_if(self.0.is_some() && !is_zero)
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {

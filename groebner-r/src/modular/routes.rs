@@ -19,23 +19,9 @@ use super::rational::Rational;
 use super::system::{Support, System};
 use crate::facts::Members;
 
-/// The share of Buchberger's algorithm. It also has the first turn, in which small problems end.
-const PLAIN_GROEBNER_SHARE: u64 = 4;
-/// The share of F4 in an order that compares degrees first, where it is hardly ever the slower.
-const F4_SHARE: u64 = 1024;
-/// Its share if the order must be changed, also over QQ if there is no grading. It is less, since generators may be
-/// close to a basis in the order asked for.
-const CHANGE_OF_ORDER_SHARE: u64 = 128;
-/// Its least share for that over QQ with a grading, where the Hilbert series spares it most of Buchberger's pairs.
-const GRADED_CHANGE_SHARE: u64 = 16;
-/// Its least share over a larger field, whose basis gives more variables and spoils any grading.
-const FLAT_SHARE: u64 = 8;
-
-/// Its share over QQ, where the coefficients of Buchberger's algorithm have reached so many bits. The cost of that is
-/// quadratic in their length, and the cost of the primes is linear. They break even at about a word.
-fn lifted_f4_share(bits: u64) -> u64 {
-    (bits.min(512).pow(2) / 512).max(1)
-}
+/// Over QQ, the length in bits of the coefficients of Buchberger's algorithm from which the primes are likely to win. Its cost
+/// is quadratic in that length and theirs is linear, and they break even at about a word.
+const SWOLLEN_BITS: u64 = 64;
 /// A matrix may take so many times the steps of the largest before it without being cut short.
 const MATRIX_GROWTH: u64 = 12;
 
@@ -190,11 +176,25 @@ pub(crate) struct Race {
     route: Modular,
 }
 
-struct Plain;
+/// Buchberger's algorithm.
+#[derive(Clone, Copy)]
+struct Plain {
+    characteristic: u64,
+}
+
+impl Plain {
+    /// It can beat F4 only where that needs several primes and its own coefficients stay short.
+    fn rank(self, question: &dyn Question) -> Bid {
+        match self.characteristic == 0 && question.swell() < 4 * SWOLLEN_BITS {
+            true => Bid::POSSIBLE,
+            false => Bid::LAST_RESORT,
+        }
+    }
+}
 
 #[derive(Clone)]
 struct Modular {
-    name: &'static str,
+    rival: Plain,
     work: Work,
     bound: Option<u64>,
     /// Whether the work has come to the bound without an answer.
@@ -209,8 +209,8 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Plain {
         "buchberger"
     }
 
-    fn bid(&self, _: &(dyn Question + 'a)) -> Bid {
-        Bid::share(PLAIN_GROEBNER_SHARE)
+    fn bid(&self, question: &(dyn Question + 'a)) -> Bid {
+        self.rank(question)
     }
 
     fn advance(
@@ -224,28 +224,32 @@ impl<'a> Route<dyn Question + 'a, Option<Output>> for Plain {
 
 impl<'a> Route<dyn Question + 'a, Option<Output>> for Modular {
     fn name(&self) -> &'static str {
-        self.name
+        match self.rival.characteristic {
+            0 => "lifted-f4",
+            _ => "f4",
+        }
     }
 
     fn bid(&self, question: &(dyn Question + 'a)) -> Bid {
-        let share = match &self.work {
-            Work::Unfit => return Bid::Pass,
-            _ if self.has_roots && self.bound.is_some() => return Bid::Pass,
-            _ if self.has_roots => FLAT_SHARE.max(lifted_f4_share(question.swell())),
-            Work::Residues(image, _) if image.is_direct() => F4_SHARE,
-            Work::Residues(..) => CHANGE_OF_ORDER_SHARE,
-            Work::Rational(_, given) if !given.0.is_graded && !given.0.is_direct() => {
-                CHANGE_OF_ORDER_SHARE
+        let swell = question.swell();
+        let bid = match &self.work {
+            Work::Unfit => Bid::PASS,
+            _ if self.has_roots && self.bound.is_some() => Bid::PASS,
+            // Buchberger's algorithm has the first turn, in which small problems end.
+            Work::Unseen => self.rival.rank(question),
+            // The basis of a larger field gives more variables, and spoils any grading.
+            _ if self.has_roots => Bid::likely_if(swell >= SWOLLEN_BITS),
+            Work::Rational(_, given) if given.0.is_direct() && swell < SWOLLEN_BITS / 2 => {
+                Bid::LAST_RESORT
             }
-            Work::Rational(_, given) if !given.0.is_direct() => {
-                GRADED_CHANGE_SHARE.max(lifted_f4_share(question.swell()))
+            Work::Rational(_, given) if given.0.is_direct() => {
+                Bid::likely_if(swell >= SWOLLEN_BITS)
             }
-            Work::Rational(..) => lifted_f4_share(question.swell()),
-            Work::Unseen => PLAIN_GROEBNER_SHARE,
+            _ => Bid::LIKELY,
         };
         // A matrix that is cut short is lost, so each turn asks for much more than it is likely to use.
         let cost = FIRST_TURN.max(self.longest.saturating_mul(MATRIX_GROWTH));
-        Bid::Turns { share, cost }.only_if(!self.is_at_bound)
+        bid.needing(cost).only_if(!self.is_at_bound)
     }
 
     fn advance(
@@ -278,11 +282,7 @@ impl Race {
         Self {
             dispatcher: Dispatcher::new("Gröbner basis"),
             route: Modular {
-                name: if characteristic == 0 {
-                    "lifted-f4"
-                } else {
-                    "f4"
-                },
+                rival: Plain { characteristic },
                 work: Work::Unseen,
                 bound: None,
                 is_at_bound: false,
@@ -301,10 +301,11 @@ impl Race {
     ) -> Result<Option<Output>, Stop> {
         self.route.is_at_bound &= self.route.bound == bound;
         self.route.bound = bound;
-        match self
-            .dispatcher
-            .run(&mut [&mut Plain, &mut self.route], question, control)?
-        {
+        match self.dispatcher.run(
+            &mut [&mut { self.route.rival }, &mut self.route],
+            question,
+            control,
+        )? {
             Some(answer) => {
                 if answer.is_some() && matches!(self.route.work, Work::Rational(..)) {
                     self.route.work = Work::Unseen;

@@ -14,18 +14,13 @@ use sagbi_ring_traits::{Int, PrimeField, Ring};
 pub use self::series::HilbertSeries;
 
 use crate::completion::Goal;
+use crate::relations::may_hold_parameters;
 use crate::{Error, Subalgebra};
 use sagbi_subduction::critical::positive_part;
 use sagbi_subduction::markers::anonymous_ring;
 
-/// The share of `parameters`, which soon gives up where it does not apply.
-const PARAMETERS_SHARE: u64 = 8;
 /// The steps that a Hilbert series gets where the basis does not give it, unless it is insisted on: a few seconds.
 const STEPS_FOR_A_SERIES: u64 = 400_000_000;
-/// The share of the series of a finite basis, against 1 for that of the relations.
-const BASIS_SERIES_SHARE: u64 = 2;
-/// The share of counting the values of a Hilbert function, against 1 for expanding its series.
-const VALUES_SHARE: u64 = 8;
 /// Look-ups in one degree from which the Hilbert series is the better way to the values.
 const LONG_ENUMERATION: u64 = 2_000_000;
 
@@ -101,7 +96,7 @@ impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByRelations {
     }
 
     fn bid(&self, _: &Subalgebra<R>) -> Bid {
-        Bid::share(1).only_if(self.left > 0)
+        Bid::POSSIBLE.only_if(self.left > 0)
     }
 
     fn advance(
@@ -132,7 +127,8 @@ impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByParameters {
     }
 
     fn bid(&self, algebra: &Subalgebra<R>) -> Bid {
-        Bid::share(PARAMETERS_SHARE).only_if(algebra.modulus().is_empty())
+        Bid::LIKELY
+            .only_if(algebra.modulus().is_empty() && may_hold_parameters(algebra.generators()))
     }
 
     fn advance(
@@ -157,7 +153,7 @@ impl<R: Ring> Route<Subalgebra<R>, HilbertSeries> for ByBasis {
     }
 
     fn bid(&self, _: &Subalgebra<R>) -> Bid {
-        Bid::share(BASIS_SERIES_SHARE)
+        Bid::POSSIBLE
     }
 
     fn advance(
@@ -257,7 +253,7 @@ impl<R: Ring> Route<Count<'_, R>, ()> for ByEnumeration {
     }
 
     fn bid(&self, _: &Count<R>) -> Bid {
-        Bid::share(VALUES_SHARE)
+        Bid::POSSIBLE
     }
 
     fn advance(&mut self, count: &mut Count<R>, control: &Control) -> Result<Turn<()>, Stop> {
@@ -287,7 +283,11 @@ impl<R: Ring> Route<Count<'_, R>, ()> for BySeries {
         let (levels, multiples) = count.algebra.plain.basis().monoid.enumeration();
         let is_long = |(_, cost): (u64, u64)| cost.saturating_mul(1 + left / 8) > LONG_ENUMERATION;
         let is_long = levels.upcoming(&multiples).is_some_and(is_long);
-        Bid::share(if is_long { 8 * VALUES_SHARE } else { 1 })
+        if is_long {
+            Bid::LIKELY
+        } else {
+            Bid::LAST_RESORT
+        }
     }
 
     fn advance(&mut self, count: &mut Count<R>, control: &Control) -> Result<Turn<()>, Stop> {

@@ -21,9 +21,6 @@ use sagbi_subduction::element::Element;
 use sagbi_subduction::monoid::Monoid;
 use sagbi_subduction::quotient::{Quotient, Reducing, has_rationals};
 
-/// The share of lifting from primes, once coefficients have swollen. Each pass then costs several times
-/// the last, and the primes do not.
-const PRIMES_SHARE: u64 = 64;
 /// The length in bits from which coefficients count as swollen.
 const SWOLLEN_BITS: u64 = 512;
 /// A basis that needs primes of more than so many times those bits is no way round the swell.
@@ -74,8 +71,8 @@ impl<R: Ring> Route<Completing<'_, R>, Pass> for ByPrimes {
     fn bid(&self, completing: &Completing<R>) -> Bid {
         let due = SWOLLEN_BITS.max(2 * self.tried.map_or(0, |(bits, _)| bits));
         match Self::swell(completing) {
-            Some((bits, _)) if bits >= due => Bid::share(PRIMES_SHARE),
-            now => Bid::Reserve.only_if(now.is_some() && now != self.tried),
+            Some((bits, _)) if bits >= due => Bid::LIKELY,
+            now => Bid::RESERVE.only_if(now.is_some() && now != self.tried),
         }
     }
 

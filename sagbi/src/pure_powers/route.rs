@@ -14,17 +14,6 @@ use crate::completion::Completing;
 use sagbi_subduction::construction::{Construction, Grading, Growing, Pass, State};
 use sagbi_subduction::element::Element;
 
-/// The share of the module over pure powers, against 1 for a construction. Where it applies it is rarely
-/// much slower, and often faster by powers of ten.
-const MODULE_SHARE: u64 = 8;
-/// Its share over a ring that is not principal or has parameters, where a step of a construction hides
-/// work inside the ring.
-const MODULE_SHARE_OVER_SLOW_RINGS: u64 = 256;
-/// Its share over a field without a grading, where coefficients do not swell or `primes` gets round that.
-const MODULE_SHARE_BESIDE_PRIMES: u64 = 1;
-/// Its share under a degree bound that it cannot keep to, as there is no grading.
-const MODULE_SHARE_PAST_BOUND: u64 = 1;
-
 /// The work on the reduced basis of an algebra, or of an ideal in it.
 #[derive(Clone, Debug)]
 pub struct ModuleBasis<R: Ring> {
@@ -56,23 +45,28 @@ impl<R: Ring> ModuleBasis<R> {
         let applies = quotient.modulus.is_empty()
             && !quotient.is_recording()
             && !construction.has_passed(bound);
-        let share = Self::share(quotient.coefficients(), construction.grading(), bound);
-        Bid::Steady(share).only_if(applies)
+        let [own, _] = Self::ranks(quotient.coefficients(), construction.grading(), bound);
+        own.steady().only_if(applies)
     }
 
-    /// The share of a route through the module.
-    pub fn share(ring: &R, grading: Grading, bound: Option<u64>) -> u64 {
-        let has_parameters = ring
-            .as_coordinates()
-            .is_some_and(|c| c.parameter_count() > 0);
-        if grading == Grading::Filtered && bound.is_some() {
-            MODULE_SHARE_PAST_BOUND
-        } else if has_parameters || ring.as_principal().is_none() {
-            MODULE_SHARE_OVER_SLOW_RINGS
-        } else if grading == Grading::Filtered && ring.is_field() {
-            MODULE_SHARE_BESIDE_PRIMES
-        } else {
-            MODULE_SHARE
+    /// The bid of a construction beside this route.
+    pub fn rival_bid<B: Growing<R>>(construction: &Construction<R, B>, bound: Option<u64>) -> Bid {
+        let ring = construction.basis.quotient().coefficients();
+        Self::ranks(ring, construction.grading(), bound)[1]
+    }
+
+    /// The ranks of a route through the module, and of one through a construction. Where the module applies it is rarely
+    /// much slower, and often faster by powers of ten.
+    pub fn ranks(ring: &R, grading: Grading, bound: Option<u64>) -> [Bid; 2] {
+        let has_parameters = (ring.as_coordinates()).is_some_and(|c| c.parameter_count() > 0);
+        match grading {
+            // Without a grading the module cannot keep to a bound.
+            Grading::Filtered if bound.is_some() => [Bid::POSSIBLE; 2],
+            // Here the steps of a construction hide much work inside the ring.
+            _ if has_parameters || ring.as_principal().is_none() => [Bid::LIKELY, Bid::LAST_RESORT],
+            // Here coefficients do not swell, or the route `primes` gets round that.
+            Grading::Filtered if ring.is_field() => [Bid::POSSIBLE; 2],
+            _ => [Bid::LIKELY, Bid::POSSIBLE],
         }
     }
 

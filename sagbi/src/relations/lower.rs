@@ -13,9 +13,6 @@ use crate::dependences::class_of;
 use sagbi_subduction::monoid::support;
 use sagbi_subduction::quotient::Quotient;
 
-/// The share of `wanted-pairs` against `groebner` under a bound on the number of factors, which only it can use.
-const WANTED_PAIRS_SHARE: u64 = 16;
-
 /// A Gröbner basis, up to a degree, of the first relations of a graded selection.
 #[derive(Clone, Debug)]
 pub(super) struct Lower<R: Ring> {
@@ -113,12 +110,8 @@ impl<R: Ring> Route<Wanted<'_, R>, Basis<R>> for Lower<R> {
         let is_field = self.basis[0].ring().coefficients().is_field();
         let applies =
             is_field && (wanted.length.is_none() || self.basis.iter().all(has_one_length));
-        Bid::share(if wanted.length.is_some() {
-            WANTED_PAIRS_SHARE
-        } else {
-            1
-        })
-        .only_if(applies)
+        // Only this route can use a bound on the number of factors.
+        Bid::likely_if(wanted.length.is_some()).only_if(applies)
     }
 
     fn advance(
@@ -153,7 +146,7 @@ impl<R: Ring> Route<Wanted<'_, R>, Basis<R>> for ByConstruction {
     }
 
     fn bid(&self, _: &Wanted<R>) -> Bid {
-        Bid::share(1)
+        Bid::POSSIBLE
     }
 
     fn advance(

@@ -24,6 +24,7 @@ pub use self::facts::{LowerRelations, RelationFacts};
 use self::kernels::{Kernels, Purpose, Stages};
 use self::minimal::Selection;
 use self::multiples::without_multiples;
+pub(crate) use self::parameters::may_hold_parameters;
 use self::parameters::{Parameters, fill_gaps};
 use self::routes::{
     ByBasis, ByCounting, ByKernels, ByParameters, BySaturation, ByTagVariables, Search,
@@ -226,6 +227,7 @@ impl<R: Ring> Subalgebra<R> {
         let searched = self.with_presentation(control, |algebra, work| {
             let found = Vec::new();
             let mut search = Search {
+                bound: control.degree_bound().filter(|_| algebra.is_homogeneous()),
                 algebra,
                 work,
                 images,

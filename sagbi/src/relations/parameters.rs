@@ -5,6 +5,7 @@
 //! succeeds where the algebra is a direct summand, as the invariants of a finite group are unless the
 //! characteristic divides its order. All is done modulo a prime, which can only make the test fail.
 
+use itertools::Itertools;
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::Ideal;
 use sagbi_poly::unstable::multiply;
@@ -35,6 +36,15 @@ pub(super) struct Parameters {
     dimensions: Vec<u64>,
     /// The ideal of the parameters' expressions and of the relations.
     count: Count,
+}
+
+/// A quick test that all algebras with a system of parameters pass: no coordinate axis lies among the common zeros of
+/// the generators, so some generator has a term that is a power of its variable.
+pub(crate) fn may_hold_parameters<R: Ring>(generators: &[Poly<R>]) -> bool {
+    let count = generators.first().map_or(0, |f| f.ring().variables().len());
+    let monomials = generators.iter().flat_map(Poly::terms).map(|(m, _)| m);
+    let axes = monomials.filter_map(|m| m.iter().positions(|&e| e > 0).exactly_one().ok());
+    axes.unique().count() == count
 }
 
 /// Advances `kernels` until their relations are proved to be all, and gives the series. `None` if that cannot be

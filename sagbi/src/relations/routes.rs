@@ -9,82 +9,24 @@ use sagbi_ring_traits::Ring;
 use super::Presentation;
 use super::kernels::{Kernels, Purpose};
 use super::minimal::Selection;
-use super::parameters::fill_gaps;
+use super::parameters::{fill_gaps, may_hold_parameters};
 use super::saturation::Saturation;
 use crate::Subalgebra;
 use crate::completion::Goal;
 use crate::subalgebra::Keep;
 use sagbi_subduction::construction::Grading;
 use sagbi_subduction::quotient::Reducing;
-use sagbi_subduction::reduction::characteristic;
 use sagbi_subduction::selection::for_each_degree;
 
-/// The shares of the routes to the relations.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Shares {
-    /// That of `basis`, whose recorded steps mostly swell.
-    basis: u64,
-    /// That of `kernels`, and that where its first relation will be all. Otherwise it seldom ends by itself, but
-    /// `counting` goes on from its relations, and a stopped run shows them.
-    kernels: [u64; 2],
-    /// That of `counting`, and that once the basis is complete.
-    counting: [u64; 2],
-    /// That of `elimination`.
-    elimination: u64,
-    /// That of `saturation`, where that applies.
-    saturation: u64,
-}
-
-impl Shares {
-    /// Over a field without a grading, where F4 nearly always wins.
-    const FILTERED: Self = Self::of(1, [1, 4], [1, 1], 16);
-    /// The same, if one relation will be all and other weights grade it. Its products are then few.
-    const ONE_WITH_WEIGHTS: Self = Self::of(1, [1, 32], [1, 1], 8);
-    /// Over a field, for forms that are hardly more than the variables. Any route may win.
-    const FEW_FORMS: Self = Self::of(1, [2, 8], [8, 8], 16);
-    /// The same in characteristic 0, where `elimination` lifts a whole Gröbner basis and `counting` only what is needed.
-    const FEW_SWELLING_FORMS: Self = Self::of(1, [2, 8], [8, 64], 16);
-    /// For few forms with a complete basis, if one relation will be all. Its recorded steps are then few.
-    const ONE_AMONG_FORMS: Self = Self::of(16, [2, 8], [8, 8], 16);
-    /// For more forms, whose tags make elimination slow. With a complete basis, the other routes would do the work of
-    /// `counting` and more.
-    const MANY_FORMS: Self = Self::of(2, [2, 2], [8, 128], 2);
-    /// Over a ring, where a count proves nothing.
-    const OVER_A_RING: Self = Self::of(2, [1, 1], [1, 1], 8).with_saturation(4);
-    /// The same for few generators, where `saturation` applies. It wins nearly all that take `elimination` long.
-    const FEW_OVER_A_RING: Self = Self::of(2, [1, 1], [2, 2], 2).with_saturation(64);
-    /// Over a ring of parameters, whose work the steps of the other routes hide.
-    const WITH_PARAMETERS: Self = Self::of(2, [1, 1], [1, 1], 32);
-    /// Over any ring, if one relation will be all. No other need then be lifted, or compared with it.
-    const ONE_OVER_A_RING: Self = Self::of(8, [1, 32], [1, 1], 2).with_saturation(8);
-
-    const fn with_saturation(self, saturation: u64) -> Self {
-        Self { saturation, ..self }
-    }
-
-    const fn of(basis: u64, kernels: [u64; 2], counting: [u64; 2], elimination: u64) -> Self {
-        Self {
-            basis,
-            kernels,
-            counting,
-            elimination,
-            saturation: 1,
-        }
-    }
-}
-/// The share over a ring of a route that has generators of all relations, and has only to leave out the needless ones.
-const SELECTING_SHARE: u64 = 256;
-/// The steps, for each unit of its share, that the other routes get before `saturation`. Where they end that soon, their
-/// relations are the shorter.
-const SATURATION_DELAY: u64 = FIRST_TURN;
-/// Forms are few if they outnumber the variables by at most this.
+/// Generators are few if they outnumber the variables by at most this. Each further one adds a tag variable to
+/// `elimination` and `saturation`, whose cost then grows much faster than that of the other routes.
 const FEW_SPARE_GENERATORS: usize = 4;
-/// The steps, for each unit of its share, that `elimination` gets before those are looked for.
-const WEIGHTS_DELAY: u64 = FIRST_TURN / 3;
-/// The share of `kernels` under a bound on the number of factors, where it is sure to end.
-const LENGTH_SHARE: u64 = 32;
-/// The share of `parameters`, which soon gives up where it does not apply.
-const PARAMETERS_SHARE: u64 = 8;
+
+const BASIS: &str = "basis";
+const KERNELS: &str = "kernels";
+const COUNTING: &str = "counting";
+const ELIMINATION: &str = "elimination";
+const SATURATION: &str = "saturation";
 
 /// The question, and the work on it.
 pub(super) struct Search<'a, R: Ring> {
@@ -94,6 +36,8 @@ pub(super) struct Search<'a, R: Ring> {
     pub(super) images: Vec<Poly<R>>,
     /// The most factors that a term of a wanted relation has.
     pub(super) length: Option<u64>,
+    /// The degree bound, if the input is graded so that it says exactly which relations are wanted.
+    pub(super) bound: Option<u64>,
     /// The relations of the last route that came to an end, or to the bound.
     pub(super) found: Vec<Poly<R>>,
 }
@@ -102,52 +46,50 @@ pub(super) struct Search<'a, R: Ring> {
 type Ending = Result<Turn<bool>, Stop>;
 
 impl<R: Ring> Search<'_, R> {
-    fn shares(&self) -> Shares {
-        let (ring, is_graded) = (self.algebra.ring(), self.algebra.is_homogeneous());
-        let is_principal = (self.work.kernels.as_ref()).is_some_and(Kernels::is_principal);
-        let has_weights = (self.work.kernels.as_ref()).is_some_and(|k| k.is_homogeneous);
-        let are_few =
-            self.algebra.generators().len() <= ring.variables().len() + FEW_SPARE_GENERATORS;
-        let has_parameters =
-            (ring.coefficients().as_coordinates()).is_some_and(|basis| basis.parameter_count() > 0);
-        match ring.coefficients().is_field() {
-            true if !is_graded && is_principal && has_weights => Shares::ONE_WITH_WEIGHTS,
-            true if !is_graded => Shares::FILTERED,
-            true if are_few && is_principal && self.work.is_finite => Shares::ONE_AMONG_FORMS,
-            true if are_few && characteristic(ring.coefficients()) == 0 => {
-                Shares::FEW_SWELLING_FORMS
+    fn is_over_a_field(&self) -> bool {
+        self.algebra.ring().coefficients().is_field()
+    }
+
+    fn has_spare_generators_at_most(&self, count: usize) -> bool {
+        self.algebra.generators().len() <= self.algebra.ring().variables().len() + count
+    }
+
+    /// The route that wins on most inputs like this one, by what is known of it so far.
+    fn favourite(&self) -> &'static str {
+        let (is_graded, is_field) = (self.algebra.is_homogeneous(), self.is_over_a_field());
+        let are_few = self.has_spare_generators_at_most(FEW_SPARE_GENERATORS);
+        // Linear algebra ends by itself if its first relation is all. Without a grading its stages are too wide.
+        let will_end =
+            |k: &Kernels<R>| k.is_principal() && k.is_quick() && (k.is_homogeneous || !is_field);
+        match &self.work.selecting {
+            // This route has generators of all relations, and has only to leave out the needless ones.
+            Some((route, _)) if !is_field => route,
+            _ if self.length.is_some() => KERNELS,
+            _ if self.work.kernels.as_ref().is_some_and(will_end) && !(is_graded && is_field) => {
+                KERNELS
             }
-            true if are_few => Shares::FEW_FORMS,
-            true => Shares::MANY_FORMS,
-            false if is_principal => Shares::ONE_OVER_A_RING,
-            false if has_parameters => Shares::WITH_PARAMETERS,
-            false if are_few && Saturation::applies(self.algebra) => Shares::FEW_OVER_A_RING,
-            false => Shares::OVER_A_RING,
+            _ if !is_field && are_few && Saturation::applies(self.algebra) => SATURATION,
+            _ if !is_field || !is_graded => ELIMINATION,
+            _ if self.work.is_finite && self.work.kernels.as_ref().is_some_and(will_end) => BASIS,
+            _ if !are_few || self.work.is_finite => COUNTING,
+            _ if self
+                .bound
+                .is_some_and(|bound| self.algebra.may_reach(bound)) =>
+            {
+                BASIS
+            }
+            _ => ELIMINATION,
         }
     }
 
-    /// Turns with this share, after a first one of `elimination` where that is the favourite.
-    fn after_elimination(&self, share: u64) -> Bid {
-        let is_behind = self.length.is_none() && self.shares() == Shares::FILTERED;
-        let cost = if is_behind { share * FIRST_TURN } else { 0 };
-        Bid::Turns { share, cost }
-    }
-
-    /// Whether `kernels` may take the lead from `elimination`, by finding that one relation is all and has a grading.
-    fn may_have_weights(&self) -> bool {
-        self.length.is_none()
-            && self.shares() == Shares::FILTERED
-            && self.algebra.generators().len() <= self.algebra.ring().variables().len() + 1
+    /// The bid of a route that may always win.
+    fn bid_of(&self, route: &str) -> Bid {
+        Bid::likely_if(self.favourite() == route)
     }
 
     /// Whether a route to all relations can still help.
     fn wants_all(&self) -> bool {
         self.work.all.is_none()
-    }
-
-    /// The bound of `control`, if it says exactly which relations are wanted.
-    fn exact_bound(&self, control: &Control) -> Option<u64> {
-        (control.degree_bound()).filter(|_| self.algebra.is_homogeneous())
     }
 
     fn kernels(&mut self, control: &Control) -> Result<&mut Kernels<R>, Stop> {
@@ -201,15 +143,6 @@ impl<R: Ring> Search<'_, R> {
         Ok(Turn::Answered(true))
     }
 
-    /// The share of a route, which grows over a ring once it has only to select.
-    fn share_of(&self, route: &str, share: u64) -> u64 {
-        let is_selecting = (self.work.selecting.as_ref()).is_some_and(|(first, _)| *first == route);
-        match is_selecting && !self.algebra.ring().coefficients().is_field() {
-            true => SELECTING_SHARE,
-            false => share,
-        }
-    }
-
     /// Finds the relations in what reduced to zero during a run that ended with `end`.
     pub(super) fn lift(&mut self, end: Result<(), Stop>, control: &Control) -> Result<(), Stop> {
         let ring = self.algebra.generator_ring().clone();
@@ -238,13 +171,11 @@ pub(super) struct ByBasis;
 
 impl<R: Ring> Route<Search<'_, R>, bool> for ByBasis {
     fn name(&self) -> &'static str {
-        "basis"
+        BASIS
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        search
-            .after_elimination(search.shares().basis)
-            .only_if(search.wants_all())
+        search.bid_of(BASIS).only_if(search.wants_all())
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -265,30 +196,31 @@ pub(super) struct ByKernels;
 
 impl<R: Ring> Route<Search<'_, R>, bool> for ByKernels {
     fn name(&self) -> &'static str {
-        "kernels"
+        KERNELS
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        let kernels = search.work.kernels.as_ref();
-        if kernels.is_none() && search.may_have_weights() {
-            let cost = WEIGHTS_DELAY;
-            return Bid::Turns { share: 1, cost };
-        } else if kernels.is_some_and(|k| k.is_whole) {
+        match &search.work.kernels {
             // Another route has done the last stage.
-            return Bid::Steady(u64::MAX);
+            Some(kernels) if kernels.is_whole => Bid::LIKELY.steady(),
+            // With a bound or a single relation it is sure to end.
+            Some(kernels)
+                if search.bound.is_some() || search.length.is_some() || kernels.is_principal() =>
+            {
+                search.bid_of(KERNELS)
+            }
+            // It seldom ends, but `counting` goes on from its relations, and a stopped run shows them.
+            Some(_) => Bid::LAST_RESORT,
+            None => search.bid_of(KERNELS),
         }
-        let will_end = kernels.is_some_and(|k| k.is_principal() && k.is_quick());
-        search.after_elimination(match search.length {
-            Some(_) => LENGTH_SHARE,
-            None => search.shares().kernels[usize::from(will_end)],
-        })
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
-        if search.work.kernels.is_none() && search.may_have_weights() {
+        if search.work.kernels.is_none() {
+            // What the start finds out about the relations may change the favourite.
             return search.kernels(control).map(|_| Turn::Continues);
         }
-        let bound = search.exact_bound(control).unwrap_or(u64::MAX);
+        let bound = search.bound.unwrap_or(u64::MAX);
         let kernels = search.kernels(control)?;
         match kernels.next {
             _ if kernels.is_whole => search.by_kernels(Ok(true)),
@@ -345,12 +277,12 @@ impl ByCounting {
 
 impl<R: Ring> Route<Search<'_, R>, bool> for ByCounting {
     fn name(&self) -> &'static str {
-        "counting"
+        COUNTING
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let applies = search.algebra.is_homogeneous() && search.length.is_none();
-        Bid::share(search.shares().counting[usize::from(search.work.is_finite)]).only_if(applies)
+        search.bid_of(COUNTING).only_if(applies)
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -402,7 +334,8 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByParameters {
             && search.algebra.modulus().is_empty()
             && search.algebra.ring().coefficients().is_field()
             && search.length.is_none();
-        Bid::share(PARAMETERS_SHARE).only_if(applies)
+        Bid::likely_if(!search.work.is_finite)
+            .only_if(applies && may_hold_parameters(search.algebra.generators()))
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -429,25 +362,22 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByParameters {
 /// The part without the variables of the ideal of all `y_i - f_i`.
 pub(super) struct ByTagVariables;
 
-impl ByTagVariables {
-    const NAME: &str = "elimination";
-}
-
 impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
     fn name(&self) -> &'static str {
-        Self::NAME
+        ELIMINATION
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        let share = search.share_of(Self::NAME, search.shares().elimination);
-        Bid::Steady(share).only_if(search.wants_all())
+        search
+            .bid_of(ELIMINATION)
+            .steady()
+            .only_if(search.wants_all())
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
         let (algebra, ring) = (&*search.algebra, search.algebra.generator_ring());
         let elimination = search.work.elimination(algebra);
-        let bound = control.degree_bound().filter(|_| algebra.is_homogeneous());
-        let kernel = elimination.kernel(&control.clone().max_degree(bound));
+        let kernel = elimination.kernel(&control.clone().max_degree(search.bound));
         let end = match kernel.end() {
             Err(Stop::DegreeLimit) => return Ok(Turn::GivesUp),
             Err(stop) if stop != Stop::MaxDegree => return Err(stop),
@@ -458,7 +388,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
             (relations.iter_mut()).for_each(|p| *p = p.evaluate(ring, &search.images));
         }
         match end {
-            Ok(()) => search.select_all(Self::NAME, relations, control),
+            Ok(()) => search.select_all(ELIMINATION, relations, control),
             Err(stop) => search.select(relations, control).and(Err(stop)),
         }
     }
@@ -467,19 +397,16 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
 /// The relations over the field of fractions, and what some primes need beyond those.
 pub(super) struct BySaturation;
 
-impl BySaturation {
-    const NAME: &str = "saturation";
-}
-
 impl<R: Ring> Route<Search<'_, R>, bool> for BySaturation {
     fn name(&self) -> &'static str {
-        Self::NAME
+        SATURATION
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        let share = search.share_of(Self::NAME, search.shares().saturation);
-        let cost = share * SATURATION_DELAY;
-        Bid::Turns { share, cost }
+        // Where the other routes end at once, their relations are the shorter.
+        search
+            .bid_of(SATURATION)
+            .after(FIRST_TURN / 8)
             .only_if(search.wants_all() && Saturation::applies(search.algebra))
     }
 
@@ -487,7 +414,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for BySaturation {
         let work = (search.work.saturation).get_or_insert_with(|| Saturation::new(search.algebra));
         match work.run(search.algebra.generator_ring(), control) {
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
-            relations => search.select_all(Self::NAME, relations?, control),
+            relations => search.select_all(SATURATION, relations?, control),
         }
     }
 }

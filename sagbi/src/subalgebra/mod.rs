@@ -167,6 +167,12 @@ impl<R: Ring> Subalgebra<R> {
         }))
     }
 
+    /// Whether a construction is likely to reach this degree soon: it does not look endless, or is half way there.
+    pub(crate) fn may_reach(&self, degree: u64) -> bool {
+        let work = self.tracked.as_ref().unwrap_or(&self.plain);
+        !work.looks_endless() || work.construction.next_degree() >= degree / 2
+    }
+
     /// Whether a construction that keeps expressions has begun.
     pub(crate) fn has_expressions(&self) -> bool {
         self.tracked.is_some()

@@ -159,7 +159,7 @@ impl<R: Ring> Route<Reduction<'_, R, Submodule<R>>, Vec<Reducta<R>>> for ByLeadi
     }
 
     fn bid(&self, reduction: &Reduction<R, Submodule<R>>) -> Bid {
-        Bid::share(1).only_if(reduction.basis.free.is_some() && reduction.round.degree.is_some())
+        Bid::LIKELY.only_if(reduction.basis.free.is_some() && reduction.round.degree.is_some())
     }
 
     fn advance(

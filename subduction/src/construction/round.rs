@@ -139,7 +139,7 @@ impl<R: Ring, B: Basis<R>> Route<Reduction<'_, R, B>, Vec<Reducta<R>>> for BySub
     }
 
     fn bid(&self, _: &Reduction<R, B>) -> Bid {
-        Bid::Reserve
+        Bid::RESERVE
     }
 
     fn advance(

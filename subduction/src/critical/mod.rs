@@ -20,11 +20,8 @@ use self::routes::{ByEnumeration, ByMarkovBasis, ByTagVariables, Search, allowan
 pub use self::tags::kernel_of_terms;
 use crate::monoid::{Levels, Located, Monoid, Multiples};
 
-/// The share of the enumeration.
-const ENUMERATION_SHARE: u64 = 4;
-/// The share of the routes to all relations at once, against an enumeration whose levels grow
-/// fast. Only they can end the construction, and the enumeration soon fills the memory.
-const ALL_RELATIONS_SHARE: u64 = 256;
+/// The effort for a proof that a basis at its degree bound is complete: so many times what an easy Markov basis takes.
+const ALLOWANCES_FOR_A_PROOF: u64 = 64;
 
 const QUESTION: &str = "critical monomials";
 
@@ -174,7 +171,7 @@ impl Relations {
             .iter()
             .all(|h| h.degree < from.div_ceil(2));
         let each = if quiet {
-            allowance(&multiples) * (ALL_RELATIONS_SHARE / ENUMERATION_SHARE)
+            allowance(&multiples) * ALLOWANCES_FOR_A_PROOF
         } else {
             0
         };

@@ -10,16 +10,6 @@ use crate::monoid::{Located, Multiples};
 /// While a degree bound will end the enumeration anyway, levels of fewer steps are not worth
 /// avoiding.
 const CHEAP_LEVEL: u64 = 300_000;
-/// The share of the enumeration.
-const ENUMERATION_SHARE: u64 = 4;
-/// The share of the routes to all relations at once, against an enumeration whose levels grow
-/// fast. Only they can end the construction, and the enumeration soon fills the memory.
-const ALL_RELATIONS_SHARE: u64 = 256;
-/// Their share where levels grow slowly. There the next change of the basis would waste an attempt,
-/// so they get it only after a quiet stretch, and until then a share of 1.
-const ALL_RELATIONS_SHARE_IF_SLOW: u64 = 8;
-/// Their share against the last level below a degree bound, which is sure to end the search at a known cost.
-const ALL_RELATIONS_SHARE_IF_LAST: u64 = 2;
 /// Levels grow slowly while none takes more than so many times the look-ups of all before it.
 const SLOW_GROWTH: u64 = 2;
 /// The number of levels in a quiet stretch.
@@ -56,38 +46,60 @@ pub(super) fn allowance(multiples: &Multiples) -> u64 {
     first_allowance(multiples.related, multiples.starts.len().saturating_sub(1))
 }
 
+/// The favourite in a search.
+#[derive(Clone, Copy, PartialEq)]
+enum Outlook {
+    Enumeration,
+    Even,
+    AllAtOnce,
+}
+
 impl Search<'_> {
-    /// The bid of a route that finds all critical monomials at once. Its share is `boost` times the usual.
-    fn bid_for_all(&self, boost: u64) -> Bid {
+    /// Which of the enumeration and the routes to all relations is more likely to end the search, or `None` if only
+    /// the enumeration should run.
+    fn outlook(&self) -> Option<Outlook> {
         let (levels, multiples) = self.terms.enumeration();
-        let (allowance, has_valuations) = (allowance(&multiples), self.terms.has_valuations());
+        let has_valuations = self.terms.has_valuations();
         let step = multiples
             .factors
             .iter()
             .map(|h| h.degree)
             .min()
             .unwrap_or(0);
-        let is_last = |degree: u64| self.bound.is_some_and(|b| b < degree.saturating_add(step));
-        let (share, look_ups) = match self.next_level {
-            _ if !self.wants_all => return Bid::Pass,
-            None => return Bid::Reserve,
-            Some((_, cost)) if self.bound.is_some() && (cost <= CHEAP_LEVEL || !has_valuations) => {
-                return Bid::Reserve;
-            }
-            Some(_) if !has_valuations => (ALL_RELATIONS_SHARE, allowance),
-            Some((_, cost)) if cost <= SLOW_GROWTH * levels.peak() => {
+        let (degree, cost) = self.next_level?;
+        Some(
+            if self.bound.is_some() && (cost <= CHEAP_LEVEL || !has_valuations) {
+                return None;
+            } else if !has_valuations {
+                Outlook::AllAtOnce
+            } else if cost <= SLOW_GROWTH * levels.peak() {
+                // The next change of the basis would waste an attempt, so that waits for a quiet stretch.
                 match self.enumerated >= (QUIET_LEVELS - 1) * cost {
-                    true => (ALL_RELATIONS_SHARE_IF_SLOW, allowance),
-                    false => (1, allowance),
+                    true => Outlook::Even,
+                    false => Outlook::Enumeration,
                 }
-            }
-            Some((degree, _)) if is_last(degree) => (ALL_RELATIONS_SHARE_IF_LAST, allowance),
-            Some(_) => (ALL_RELATIONS_SHARE, allowance),
+            } else if self.bound.is_some_and(|b| b < degree.saturating_add(step)) {
+                // The last level below a bound is sure to end the search, at a known cost.
+                Outlook::Even
+            } else {
+                // Only all relations can end the construction, and levels that grow fast soon fill the memory.
+                Outlook::AllAtOnce
+            },
+        )
+    }
+
+    /// The bid of a route that finds all critical monomials at once. `has_begun` says that a part of them is done,
+    /// so that the others are likely to be.
+    fn bid_for_all(&self, has_begun: bool) -> Bid {
+        let allowance = allowance(&self.terms.enumeration().1);
+        let bid = match self.outlook() {
+            None => Bid::RESERVE,
+            Some(Outlook::AllAtOnce) => Bid::LIKELY.after(allowance),
+            Some(_) if has_begun => Bid::LIKELY.needing(allowance),
+            Some(Outlook::Even) => Bid::POSSIBLE.needing(allowance),
+            Some(Outlook::Enumeration) => Bid::LAST_RESORT.needing(allowance),
         };
-        Bid::Turns {
-            share: share * boost,
-            cost: look_ups.saturating_mul(share.div_ceil(ENUMERATION_SHARE)),
-        }
+        bid.only_if(self.wants_all)
     }
 
     /// What a level of so many steps will cost beyond them. That work is kept in a shared cache, and is not charged there.
@@ -124,10 +136,13 @@ impl Route<Search<'_>, Found> for ByEnumeration {
     }
 
     fn bid(&self, search: &Search) -> Bid {
-        (search.next_level).map_or(Bid::Pass, |(_, cost)| Bid::Turns {
-            share: ENUMERATION_SHARE,
-            cost: cost.saturating_add(search.work_in_the_ring(cost)),
-        })
+        let bid = match search.outlook() {
+            Some(Outlook::AllAtOnce) => Bid::LAST_RESORT,
+            _ => Bid::POSSIBLE,
+        };
+        let needing =
+            |(_, cost): (u64, u64)| bid.needing(cost.saturating_add(search.work_in_the_ring(cost)));
+        search.next_level.map_or(Bid::PASS, needing)
     }
 
     fn advance(&mut self, search: &mut Search, control: &Control) -> Result<Turn<Found>, Stop> {
@@ -158,10 +173,8 @@ impl Route<Search<'_>, Found> for ByMarkovBasis {
     }
 
     fn bid(&self, search: &Search) -> Bid {
-        // Once one coprime element is done, the others are likely to be.
-        let parts = 1 + self.done * search.terms.monoid().primes();
         search
-            .bid_for_all(parts as u64)
+            .bid_for_all(self.done > 0)
             .only_if(search.terms.has_valuations())
     }
 
@@ -195,8 +208,8 @@ impl Route<Search<'_>, Found> for ByTagVariables {
 
     fn bid(&self, search: &Search) -> Bid {
         match search.terms.has_valuations() {
-            true => Bid::Reserve.only_if(search.wants_all),
-            false => search.bid_for_all(1),
+            true => Bid::RESERVE.only_if(search.wants_all),
+            false => search.bid_for_all(false),
         }
     }
 

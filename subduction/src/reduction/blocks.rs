@@ -42,7 +42,7 @@ impl<R: Ring> Matrix<'_, R> {
         };
         // Most components are too small for a dispatcher to pay.
         let bid = InBlocks.bid(&question);
-        if matches!(bid, Bid::Turns { .. }) || is_forced(control, BLOCKS) {
+        if bid.takes_turns() || is_forced(control, BLOCKS) {
             let found = Dispatcher::new("echelon form").run(
                 &mut [&mut InBlocks],
                 &mut question,
