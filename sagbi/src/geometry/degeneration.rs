@@ -13,7 +13,7 @@ use crate::dependences::value_of;
 use crate::{Error, Subalgebra};
 use sagbi_subduction::markers::{free_stem, transfer};
 
-/// The relations that are lifted between two reports. After a stop, those before them are kept.
+/// So many relations are lifted between two reports of progress. A stop loses only the batch that it interrupts.
 const AT_ONCE: usize = 256;
 
 /// A family of algebras over the line, which joins an algebra to that of its leading terms.
@@ -32,7 +32,8 @@ pub struct Degeneration<R: Ring> {
     pub weights: Option<Vec<u32>>,
     /// Generators of the relations among the leading terms, of which none can be left out.
     pub toric_ideal: Vec<Poly<R>>,
-    /// For each of those, a polynomial that it is at `t = 0`. At `t = 1` these generate the relations among the basis.
+    /// For each of those generators, a polynomial that equals it at `t = 0`. At `t = 1` these generate the relations
+    /// among the basis.
     pub family: Vec<Poly<R>>,
     /// For a homogeneous algebra with more than constants, the Newton-Okounkov body: the convex hull of the leading
     /// exponents over their degrees, whose unit is the gcd of the degrees.
@@ -42,7 +43,7 @@ pub struct Degeneration<R: Ring> {
 }
 
 impl<R: Ring> Subalgebra<R> {
-    /// The toric degeneration. It needs a finite basis, so only `control` may end the call.
+    /// The toric degeneration. It needs a finite basis. If there is none, only `control` ends the call.
     ///
     /// ```
     /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
@@ -87,7 +88,7 @@ impl<R: Ring> Subalgebra<R> {
 }
 
 impl<R: Ring> Degeneration<R> {
-    /// `control` has a bound only if the basis is cut short.
+    /// Finds all fields after the basis. `control` has a degree bound only if the basis was cut short at it.
     fn fill(
         &mut self,
         ring: &PolyRing<R>,
@@ -108,7 +109,8 @@ impl<R: Ring> Degeneration<R> {
                 .sum::<u128>()
         };
         let heights = Vec::from_iter(leads.iter().map(weigh));
-        // In this order the terms without the parameter come first. Heights that are too large leave it as it is.
+        // The height of `b_i` is the weight of its leading monomial. With the heights as weights, the terms without `t`
+        // lead. If a height is too large for a term order, the ring keeps degrevlex.
         let row = heights.iter().map(|&h| h.min(1 << 31) as i64).chain([0]);
         let (coefficients, order) = (
             ring.coefficients().clone(),
@@ -142,7 +144,8 @@ impl<R: Ring> Degeneration<R> {
         Ok(())
     }
 
-    /// Takes from each relation the representation that subduction finds for its value.
+    /// Lifts each relation among the leading terms to one among the basis, by subtracting the expression that
+    /// subduction finds for its value.
     fn lift(
         &mut self,
         ring: &PolyRing<R>,

@@ -12,9 +12,10 @@ use super::{ending, narrowed, newton_sum};
 use crate::{Error, Subalgebra};
 use sagbi_subduction::Subductor;
 
-/// The orbits of term orders that are tested at once. It keeps many threads busy, and depends on no count of them.
+/// So many orbits of term orders are tested at once. That keeps many threads busy, and is a constant so that the answer
+/// does not depend on their number.
 const ORBITS_AT_ONCE: usize = 256;
-/// The same for a search, where all after the first success is wasted.
+/// The same in a search for one class, where all tests after the first success are wasted.
 const ORBITS_IN_A_SEARCH: usize = 8;
 
 /// Which classes of term orders to list. The default is each one in which the generators are a basis.
@@ -132,10 +133,10 @@ impl<R: Ring> Subalgebra<R> {
     }
 }
 
-/// Polynomials up to units, without constants.
+/// A set of non-constant polynomials, in which multiples by a unit count as one.
 struct Associates<R: Ring> {
     polys: Vec<Poly<R>>,
-    /// Their positions, by [`Associates::key`].
+    /// The positions in `polys`, grouped by [`Associates::key`].
     alike: FxHashMap<String, Vec<usize>>,
 }
 
@@ -248,7 +249,8 @@ fn classify(
             let weights = narrowed(&orbit.weight)?;
             Ok::<_, Error>((options.untested || is_basis(&weights)?).then_some(weights))
         });
-        // Which tests fit a budget depends on the threads, and whether all do does not.
+        // Which of the tests fit into a budget depends on the timing of threads, so none of this batch may be used
+        // unless all did.
         if control.check() == Err(Stop::Budget) {
             return Err(Stop::Budget.into());
         }
@@ -286,8 +288,9 @@ fn classify(
     }
 }
 
-/// A basis has the largest monoid of leading monomials that the generators can have. So a search prefers a high rank,
-/// and then many products of at most two. A hash stands for each product.
+/// The priority of a class in a search. The generators are a basis where their leading monomials generate as much as
+/// possible. So it prefers a high rank of their exponents, and then many distinct products of at most two of them,
+/// which are told apart by hashes.
 fn promise(leads: &[&Point], meter: &mut Meter) -> Result<u64, Stop> {
     let mut lattice = Hermite::new(leads.first().map_or(0, |lead| lead.len()));
     let mut hashes = vec![0u64];
