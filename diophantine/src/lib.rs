@@ -55,9 +55,4 @@ pub use system::{System, Task};
 pub mod unstable {
     pub use crate::markov::groebner_basis;
     pub use crate::parse::{decode, undecoded};
-
-    /// Calls `ask` with a copy of `control`.
-    pub fn controlled<T>(control: &crate::Control, ask: impl FnOnce(crate::Control) -> T) -> T {
-        ask(control.clone())
-    }
 }

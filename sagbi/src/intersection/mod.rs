@@ -11,7 +11,6 @@ mod doubled;
 
 use sagbi_control::unstable::{Metered, grouped, guard, parallel};
 use sagbi_control::{Control, Outcome, Stop};
-use sagbi_diophantine::unstable::controlled;
 use sagbi_diophantine::{Matrix, hilbert_basis};
 use sagbi_groebner_r::kernel_modulo;
 use sagbi_poly::{Monomial, Poly};
@@ -203,8 +202,7 @@ impl<R: Ring> Search<'_, R> {
                 self.found.ring().variables().len(),
                 prime,
             );
-            let solve =
-                |control: &Control| controlled(control, |options| hilbert_basis(&matrix, &options));
+            let solve = |control: &Control| hilbert_basis(&matrix, control);
             let Some(solutions) = control.attempt(budget, solve)? else {
                 return Ok(false);
             };
