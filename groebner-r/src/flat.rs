@@ -1,20 +1,18 @@
 //! Polynomials over a ring as those over ZZ, QQ or GF(p).
 //!
 //! If some coefficient lies outside that, the parameters and the elements `w_1, w_2, ...` of a basis become further
-//! variables, which come last in the order. The table of products of the basis joins the ideal.
+//! variables, the *roots*, which come last in the order. The table of products of the basis joins the ideal.
 
 use sagbi_control::unstable::keep_watch;
-use sagbi_poly::unstable::Columns;
+use sagbi_poly::unstable::{Columns, Flattening};
 use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
-use sagbi_ring_traits::{Coordinates, Int, Rational, Ring};
+use sagbi_ring_traits::{Coordinate, Int, Ring};
 
 use crate::facts::Members;
 use crate::modular::{Input, Output};
 
 /// The highest rank of a ring whose basis becomes variables. Its table of products has about half the square of that.
 const FLAT_DEGREE: usize = 8;
-
-type Terms = Vec<(Monomial, Rational)>;
 
 /// The ideal of `generators`, unless their ring has no such basis of moderate size.
 pub(crate) fn input<R: Ring>(
@@ -25,73 +23,60 @@ pub(crate) fn input<R: Ring>(
     eliminated: usize,
 ) -> Option<Input> {
     let (field, count) = (ring.coefficients(), degrees.len());
-    let modular = field.as_modular()?;
-    let mut input = Input {
-        characteristic: modular.characteristic(),
-        order: ring.order().clone(),
-        degrees: degrees.to_vec(),
-        eliminated,
-        roots: 0,
-        weightless: 0,
-        generators: Vec::new(),
-        known: Members::default(),
-    };
-    let mut coefficients = generators.iter().flat_map(Poly::coefficients);
-    let basis = match coefficients.all(|c| modular.fraction(c).is_some()) {
-        true => None,
-        false => Some(field.as_coordinates()?),
-    };
-    if let Some(basis) = basis {
-        if basis.rank() > FLAT_DEGREE {
-            return None;
-        }
-        input.roots = basis.parameter_count() + basis.rank() - 1;
-        input.order = with_roots_last(ring.order(), count, input.roots)?;
-        input.degrees.resize(count + basis.parameter_count(), 1);
-        input.degrees.resize(count + input.roots, 0);
-        input.weightless = basis.rank() - 1;
+    let flat = Flattening::least(
+        field,
+        generators.iter().chain(known.members.iter().copied()),
+    )?;
+    let (rank, parameters) = (flat.rank(), flat.parameters());
+    if rank > FLAT_DEGREE {
+        return None;
     }
-    let width = input.degrees.len();
-    let spread = |monomial: &[u32], c: &R::Elem, terms: &mut Terms| {
-        match basis {
-            Some(basis) => (basis.coordinates(c).into_iter())
-                .filter(|term| term.2 != Rational::default())
-                .for_each(|(powers, k, value)| {
-                    terms.push((times(&[monomial, &powers].concat(), width, &[k]), value))
-                }),
-            None => terms.push((monomial.into(), modular.fraction(c)?)),
-        }
-        Some(())
+    let (roots, mut degrees) = (parameters + rank - 1, degrees.to_vec());
+    degrees.resize(count + parameters, 1);
+    degrees.resize(count + roots, 0);
+    // The term `X^x t^t w_j w_k`, where `w_0 = 1` has no variable.
+    let term = |x: &[u32], (t, j, value): Coordinate, k: usize| {
+        let of_basis = (1..rank).map(|index| u32::from(index == j) + u32::from(index == k));
+        (
+            Monomial::from_iter(x.iter().copied().chain(t).chain(of_basis)),
+            value,
+        )
     };
     let flattened = |f: &Poly<R>| {
-        keep_watch(f.term_count() * width);
-        let mut terms = Vec::new();
-        for (monomial, c) in f.terms() {
-            spread(&monomial, c, &mut terms)?;
-        }
-        Some(terms)
+        keep_watch(f.term_count() * (count + roots));
+        Vec::from_iter(flat.terms(f).map(|(x, part)| term(&x, part, 0)))
     };
-    for f in generators.iter().filter(|f| !f.is_zero()) {
-        input.generators.push(flattened(f)?);
-    }
-    let (rank, parameters) = basis.map_or((1, 0), |basis| (basis.rank(), basis.parameter_count()));
+    let mut input = Input {
+        characteristic: field.as_modular()?.characteristic(),
+        order: match roots {
+            0 => ring.order().clone(),
+            _ => with_roots_last(ring.order(), count, roots)?,
+        },
+        degrees,
+        eliminated,
+        roots,
+        weightless: rank - 1,
+        generators: generators
+            .iter()
+            .filter(|f| !f.is_zero())
+            .map(flattened)
+            .collect(),
+        known: Members::default(),
+    };
     // A lifting from primes would only inherit the long coefficients of known members.
     if input.characteristic > 0 && parameters == 0 {
-        let members = known.members.iter().map(|f| flattened(f));
-        input.known.members = members.collect::<Option<_>>()?;
+        input.known.members = known.members.iter().copied().map(flattened).collect();
         input.known.settled = if rank == 1 { known.settled } else { 0 };
     }
-    let one = Monomial::one(count + parameters);
-    for j in 1..rank {
-        for k in j..rank {
-            let mut terms = vec![(times(&one, width, &[j, k]), Int::ONE.into())];
-            let product = field.mul(
-                &further(basis?, parameters + j - 1),
-                &further(basis?, parameters + k - 1),
-            );
-            spread(&one[..count], &field.neg(&product), &mut terms)?;
-            input.generators.push(terms);
-        }
+    let one = Monomial::one(count);
+    for (j, k) in (1..rank).flat_map(|j| (j..rank).map(move |k| (j, k))) {
+        let lead = term(&one, (vec![0; parameters], j, Int::ONE.into()), k);
+        let tail = flat
+            .product(j, k)
+            .map(|(t, index, value)| term(&one, (t, index, -value), 0));
+        input
+            .generators
+            .push([lead].into_iter().chain(tail).collect());
     }
     Some(input)
 }
@@ -107,8 +92,7 @@ pub(crate) fn polys<R: Ring>(ring: &PolyRing<R>, output: Output) -> Vec<Poly<R>>
         for (column, c) in columns.iter_mut().zip(&mut values) {
             let roots = (0..).zip(&output.monomials[*column as usize][count..]);
             for (k, &e) in roots.filter(|(_, e)| **e > 0) {
-                let basis = field.as_coordinates().expect("the input had roots");
-                *c = field.mul(c, &field.pow(&further(basis, k), e.into()));
+                *c = field.mul(c, &field.pow(&further(field, k), e.into()));
             }
             *column = places[*column as usize];
         }
@@ -119,18 +103,14 @@ pub(crate) fn polys<R: Ring>(ring: &PolyRing<R>, output: Output) -> Vec<Poly<R>>
 }
 
 /// What a further variable stands for: the parameters come first.
-fn further<E>(basis: &dyn Coordinates<E>, k: usize) -> E {
-    let count = basis.parameter_count();
-    let powers = (0..count).map(|j| u32::from(j == k)).collect();
-    basis.sum_of_terms(&[(powers, (k + 1).saturating_sub(count), Int::ONE.into())])
-}
-
-/// `monomial` times these elements of the basis, among so many variables in all.
-fn times(monomial: &[u32], width: usize, factors: &[usize]) -> Monomial {
-    let mut product = Monomial::one(width);
-    product[..monomial.len()].copy_from_slice(monomial);
-    (factors.iter().filter(|&&k| k > 0)).for_each(|k| product[monomial.len() + k - 1] += 1);
-    product
+fn further<R: Ring>(ring: &R, k: usize) -> R::Elem {
+    let flat = Flattening::of(ring).expect("the input had roots");
+    let powers = (0..flat.parameters()).map(|j| u32::from(j == k)).collect();
+    flat.element(&[(
+        powers,
+        (k + 1).saturating_sub(flat.parameters()),
+        Int::ONE.into(),
+    )])
 }
 
 /// The order that compares the first `count` variables as `order` does, and then the others by degree.

@@ -9,41 +9,10 @@ use sagbi_ring_traits::Ring;
 
 use crate::columns::Columns;
 use crate::packing::Packed;
+use crate::poly::Terms;
 use crate::{MAX_DEGREE, Monomial, Poly, PolyRing};
 
-/// Terms in any order, without their ring: a polynomial that need not be sorted.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Terms<E> {
-    pub(crate) monomials: Packed,
-    pub(crate) coefficients: Vec<E>,
-}
-
 impl<E> Terms<E> {
-    /// The terms of a polynomial, the largest first.
-    pub fn of<R: Ring<Elem = E>>(f: &Poly<R>) -> &Self {
-        &f.terms
-    }
-
-    /// The monomial of term `k`.
-    pub fn monomial(&self, k: usize) -> Monomial {
-        self.monomials.monomial(k)
-    }
-
-    /// The coefficients.
-    pub fn coefficients(&self) -> &[E] {
-        &self.coefficients
-    }
-
-    /// The coefficients, to be replaced by others that are not zero.
-    pub fn coefficients_mut(&mut self) -> &mut [E] {
-        &mut self.coefficients
-    }
-
-    /// The largest total degree of a term.
-    pub fn total_degree(&self) -> u64 {
-        self.monomials.degree
-    }
-
     /// `Σ c * terms`, in `ring`.
     pub fn combine<'a, R: Ring<Elem = E>>(
         ring: &PolyRing<R>,
@@ -60,52 +29,6 @@ impl<E> Terms<E> {
             field.add_scaled(&mut row, c, &found, &terms.coefficients);
         }
         columns.poly(ring, row)
-    }
-
-    /// The sum of many polynomials with few monomials in common.
-    pub fn joined<R: Ring<Elem = E>>(ring: &PolyRing<R>, parts: Vec<Poly<R>>) -> Poly<R> {
-        let packing =
-            (ring.shape()).packing(parts.iter().map(Poly::total_degree).max().unwrap_or(0));
-        let (mut words, mut coefficients) = (Vec::new(), Vec::new());
-        for Poly { terms, .. } in parts {
-            words.extend_from_slice(&terms.monomials.words_in(packing));
-            coefficients.extend(terms.coefficients);
-        }
-        let monomials = Packed::new(packing, words);
-        Self {
-            monomials,
-            coefficients,
-        }
-        .into_poly(ring)
-    }
-
-    /// The sum of these terms of `ring`.
-    pub fn into_poly<R: Ring<Elem = E>>(mut self, ring: &PolyRing<R>) -> Poly<R> {
-        let (field, packing) = (ring.coefficients(), &self.monomials.packing);
-        let key = |k: usize| &self.monomials.words[k * packing.words..][..packing.words];
-        let count = self.coefficients.len();
-        let descending = (1..count).all(|k| packing.compare(key(k - 1), key(k)).is_gt());
-        if !descending || self.coefficients.iter().any(|c| field.is_zero(c)) {
-            let order = self.monomials.descending();
-            let (mut words, mut coefficients) = (Vec::new(), Vec::with_capacity(count));
-            for run in order.chunk_by(|&a, &b| key(a) == key(b)) {
-                let first = std::mem::replace(&mut self.coefficients[run[0]], field.zero());
-                let rest = run[1..].iter().map(|&k| &self.coefficients[k]);
-                let sum = rest.fold(first, |sum, c| field.add(&sum, c));
-                if !field.is_zero(&sum) {
-                    words.extend_from_slice(key(run[0]));
-                    coefficients.push(sum);
-                }
-            }
-            self = Self {
-                monomials: Packed::new(packing, words),
-                coefficients,
-            };
-        }
-        Poly {
-            ring: ring.clone(),
-            terms: self,
-        }
     }
 }
 

@@ -18,7 +18,8 @@ mod arithmetic;
 mod columns;
 mod error;
 mod facts;
-mod heap;
+mod flattening;
+
 mod monomial;
 mod monomial_ideal;
 mod operators;
@@ -26,6 +27,7 @@ mod order;
 mod packing;
 mod parse;
 mod poly;
+mod primes;
 mod print;
 mod ring;
 #[cfg(feature = "serde")]
@@ -50,13 +52,16 @@ const OVERFLOW: &str = "a degree would pass the limit of 2^32 - 1";
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
-    pub use crate::arithmetic::{Terms, mean_size, multiply, tidied, tidy};
-    pub use crate::columns::{Columns, Keys, Sieve};
+    pub use crate::arithmetic::{mean_size, multiply, tidied, tidy};
+    pub use crate::columns::{ColumnHeap, Columns, Keys, Sieve};
     pub use crate::facts::{Facts, Give, Take};
-    pub use crate::heap::ColumnHeap;
+    pub use crate::flattening::Flattening;
+    pub use crate::primes::{Lift, ModuloPrime, primes_below, scattered};
+
     pub use crate::monomial_ideal::{DivisorIndex, divisor_mask};
     pub use crate::parse::{
         Parser, abridged, is_blank, latex_space, name_length, operator, plain_name,
     };
+    pub use crate::poly::Terms;
     pub use crate::print::write_poly;
 }

@@ -1,9 +1,9 @@
-//! Polynomials and what can be read off them.
+//! Polynomials: how they are made from terms, and what can be read off them.
 
-use sagbi_control::unstable::Arrange;
+use sagbi_control::unstable::{Arrange, keep_watch};
 use sagbi_ring_traits::Ring;
 
-use crate::arithmetic::Terms;
+use crate::packing::Packed;
 use crate::{Monomial, PolyRing};
 
 /// A polynomial that knows its ring. Arithmetic between two different rings panics.
@@ -132,5 +132,137 @@ impl<R: Ring> Poly<R> {
                 .collect();
         }
         parts.pop().map_or_else(|| target.zero(), |(_, f)| f)
+    }
+}
+
+impl<R: Ring> PolyRing<R> {
+    /// The polynomial 0.
+    pub fn zero(&self) -> Poly<R> {
+        self.constant(self.coefficients().zero())
+    }
+
+    /// The polynomial 1.
+    pub fn one(&self) -> Poly<R> {
+        self.constant(self.coefficients().one())
+    }
+
+    /// A constant polynomial.
+    pub fn constant(&self, c: R::Elem) -> Poly<R> {
+        self.term(Monomial::one(self.variables().len()), c)
+    }
+
+    /// The variable at this index.
+    ///
+    /// # Panics
+    /// If there is none.
+    pub fn variable(&self, index: usize) -> Poly<R> {
+        let mut monomial = Monomial::one(self.variables().len());
+        monomial[index] = 1;
+        self.term(monomial, self.coefficients().one())
+    }
+
+    /// A polynomial of one term. Panics as [`PolyRing::sum_of_terms`] does.
+    pub fn term(&self, monomial: impl AsRef<[u32]>, c: R::Elem) -> Poly<R> {
+        self.sum_of_terms([(monomial, c)])
+    }
+
+    /// The sum of terms, which may come in any order, repeat or be zero.
+    ///
+    /// # Panics
+    /// If a monomial has the wrong length, or a total degree above [`MAX_DEGREE`](crate::MAX_DEGREE).
+    pub fn sum_of_terms(
+        &self,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, R::Elem)>,
+    ) -> Poly<R> {
+        let mut sum = Terms {
+            monomials: Packed::new(self.shape().packing(0), Vec::new()),
+            coefficients: Vec::new(),
+        };
+        for (monomial, c) in terms {
+            keep_watch(16 + self.variables().len() * (1 + self.order().weights().len()));
+            sum.monomials.push(self.shape(), monomial.as_ref());
+            sum.coefficients.push(c);
+        }
+        sum.into_poly(self)
+    }
+}
+
+/// Terms in any order, without their ring: a polynomial that need not be sorted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Terms<E> {
+    pub(crate) monomials: Packed,
+    pub(crate) coefficients: Vec<E>,
+}
+
+impl<E> Terms<E> {
+    /// The terms of a polynomial, the largest first.
+    pub fn of<R: Ring<Elem = E>>(f: &Poly<R>) -> &Self {
+        &f.terms
+    }
+
+    /// The monomial of term `k`.
+    pub fn monomial(&self, k: usize) -> Monomial {
+        self.monomials.monomial(k)
+    }
+
+    /// The coefficients.
+    pub fn coefficients(&self) -> &[E] {
+        &self.coefficients
+    }
+
+    /// The coefficients, to be replaced by others that are not zero.
+    pub fn coefficients_mut(&mut self) -> &mut [E] {
+        &mut self.coefficients
+    }
+
+    /// The largest total degree of a term.
+    pub fn total_degree(&self) -> u64 {
+        self.monomials.degree
+    }
+
+    /// The sum of many polynomials with few monomials in common.
+    pub fn joined<R: Ring<Elem = E>>(ring: &PolyRing<R>, parts: Vec<Poly<R>>) -> Poly<R> {
+        let packing =
+            (ring.shape()).packing(parts.iter().map(Poly::total_degree).max().unwrap_or(0));
+        let (mut words, mut coefficients) = (Vec::new(), Vec::new());
+        for Poly { terms, .. } in parts {
+            words.extend_from_slice(&terms.monomials.words_in(packing));
+            coefficients.extend(terms.coefficients);
+        }
+        let monomials = Packed::new(packing, words);
+        Self {
+            monomials,
+            coefficients,
+        }
+        .into_poly(ring)
+    }
+
+    /// The sum of these terms of `ring`.
+    pub fn into_poly<R: Ring<Elem = E>>(mut self, ring: &PolyRing<R>) -> Poly<R> {
+        let (field, packing) = (ring.coefficients(), &self.monomials.packing);
+        let key = |k: usize| &self.monomials.words[k * packing.words..][..packing.words];
+        let count = self.coefficients.len();
+        let descending = (1..count).all(|k| packing.compare(key(k - 1), key(k)).is_gt());
+        if !descending || self.coefficients.iter().any(|c| field.is_zero(c)) {
+            let order = self.monomials.descending();
+            let (mut words, mut coefficients) = (Vec::new(), Vec::with_capacity(count));
+            for run in order.chunk_by(|&a, &b| key(a) == key(b)) {
+                let first = std::mem::replace(&mut self.coefficients[run[0]], field.zero());
+                let rest = run[1..].iter().map(|&k| &self.coefficients[k]);
+                let sum = rest.fold(first, |sum, c| field.add(&sum, c));
+                if !field.is_zero(&sum) {
+                    words.extend_from_slice(key(run[0]));
+                    coefficients.push(sum);
+                }
+            }
+            self = Self {
+                monomials: Packed::new(packing, words),
+                coefficients,
+            };
+        }
+        Poly {
+            ring: ring.clone(),
+            terms: self,
+        }
     }
 }

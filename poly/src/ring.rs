@@ -5,12 +5,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use sagbi_control::unstable::keep_watch;
+
 use sagbi_ring_traits::Ring;
 
-use crate::arithmetic::Terms;
-use crate::packing::{Packed, Shape, weigh};
-use crate::{Monomial, Poly, PolyRingError, TermOrder};
+use crate::packing::{Shape, weigh};
+use crate::{PolyRingError, TermOrder};
 
 /// `R[x_1, ..., x_n]` with a term order and a positive grading. Clones are cheap.
 #[derive(Clone)]
@@ -111,56 +110,6 @@ impl<R: Ring> PolyRing<R> {
     /// Compares monomials in the term order.
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         self.shape().compare(a, b)
-    }
-
-    /// The polynomial 0.
-    pub fn zero(&self) -> Poly<R> {
-        self.constant(self.coefficients().zero())
-    }
-
-    /// The polynomial 1.
-    pub fn one(&self) -> Poly<R> {
-        self.constant(self.coefficients().one())
-    }
-
-    /// A constant polynomial.
-    pub fn constant(&self, c: R::Elem) -> Poly<R> {
-        self.term(Monomial::one(self.variables().len()), c)
-    }
-
-    /// The variable at this index.
-    ///
-    /// # Panics
-    /// If there is none.
-    pub fn variable(&self, index: usize) -> Poly<R> {
-        let mut monomial = Monomial::one(self.variables().len());
-        monomial[index] = 1;
-        self.term(monomial, self.coefficients().one())
-    }
-
-    /// A polynomial of one term. Panics as [`PolyRing::sum_of_terms`] does.
-    pub fn term(&self, monomial: impl AsRef<[u32]>, c: R::Elem) -> Poly<R> {
-        self.sum_of_terms([(monomial, c)])
-    }
-
-    /// The sum of terms, which may come in any order, repeat or be zero.
-    ///
-    /// # Panics
-    /// If a monomial has the wrong length, or a total degree above [`MAX_DEGREE`](crate::MAX_DEGREE).
-    pub fn sum_of_terms(
-        &self,
-        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, R::Elem)>,
-    ) -> Poly<R> {
-        let mut sum = Terms {
-            monomials: Packed::new(self.shape().packing(0), Vec::new()),
-            coefficients: Vec::new(),
-        };
-        for (monomial, c) in terms {
-            keep_watch(16 + self.variables().len() * (1 + self.order().weights().len()));
-            sum.monomials.push(self.shape(), monomial.as_ref());
-            sum.coefficients.push(c);
-        }
-        sum.into_poly(self)
     }
 
     pub(crate) fn shape(&self) -> &Arc<Shape> {

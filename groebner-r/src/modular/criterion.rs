@@ -5,9 +5,10 @@ use sagbi_control::unstable::parallel;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 use sagbi_linear::unstable::SplitIntegers;
+use sagbi_poly::unstable::primes_below;
 
 use super::heights::height;
-use super::lifting::{Integral, primes_below};
+use super::lifting::Integral;
 use super::matrix::{Goal, Matrix, Residues};
 use super::pairs::Pairs;
 use super::symbolic::{Multiple, preprocess};

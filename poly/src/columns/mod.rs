@@ -3,6 +3,7 @@
 //! All work on monomials happens here, once for every ring; what is left to the ring is
 //! [`Ring::add_scaled`].
 
+mod heap;
 mod keys;
 mod sieve;
 
@@ -13,10 +14,11 @@ use sagbi_control::unstable::parallel;
 use sagbi_ring_traits::Ring;
 use smallvec::SmallVec;
 
+pub use self::heap::ColumnHeap;
 pub use self::keys::Keys;
 pub use self::sieve::Sieve;
-use crate::arithmetic::Terms;
 use crate::packing::{Packed, Packing, Shape, repack};
+use crate::poly::Terms;
 use crate::{Monomial, Poly, PolyRing};
 
 /// The monomials that one thread multiplies by the terms of a generator, or finds reducers for, at a time.
@@ -66,17 +68,22 @@ impl Columns {
         self.packing.compare(self.key(a), self.key(b))
     }
 
+    /// Compares any two monomials in the term order.
+    pub fn compare_monomials(&self, a: &[u32], b: &[u32]) -> Ordering {
+        self.shape.compare(a, b)
+    }
+
     /// The first two words of a column's monomial, as numbers that ascend with the term order. They hold while
     /// the [capacity](Self::capacity) stays.
     #[inline]
-    pub(crate) fn prefix(&self, column: u32) -> [u64; 2] {
+    fn prefix(&self, column: u32) -> [u64; 2] {
         let (key, reversed) = (self.key(column), &self.packing.reversed);
         [0, 1].map(|w| key.get(w).map_or(0, |word| word ^ reversed[w]))
     }
 
     /// The largest total degree for which there is room.
     #[inline]
-    pub(crate) fn capacity(&self) -> u64 {
+    fn capacity(&self) -> u64 {
         self.packing.capacity()
     }
 

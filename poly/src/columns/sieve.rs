@@ -1,7 +1,7 @@
 //! Finding the few products of terms that lie in a table.
 
 use super::Columns;
-use crate::arithmetic::Terms;
+use crate::poly::Terms;
 
 /// The bits for each monomial of the table. One in so many other products gets as far as a look-up.
 const BITS_PER_COLUMN: usize = 64;

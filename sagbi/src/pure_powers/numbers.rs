@@ -6,7 +6,7 @@ use sagbi_control::Stop;
 use sagbi_control::unstable::Meter;
 use sagbi_linear::unstable::{DigitSums, Digits};
 use sagbi_poly::Monomial;
-use sagbi_ring_traits::unstable::basis_element;
+use sagbi_poly::unstable::Flattening;
 use sagbi_ring_traits::{
     Gaussian, GaussianIntegers, Int, Integers, PrimeField, Rational, Rationals, Ring, Scalars,
 };
@@ -146,19 +146,19 @@ impl Ground {
     /// That of a ring, and the rank over it. `None` if the ring has no coordinates, or has nothing to gain
     /// from them as it is principal itself and has no parameters.
     pub(super) fn of<R: Ring>(ring: &R) -> Option<(Self, usize)> {
-        let coordinates = ring.as_coordinates()?;
+        let flat = Flattening::of(ring)?;
         let is_gaussian = || {
-            let root = basis_element(coordinates, 1);
+            let root = flat.basis_element(1);
             ring.is_one(&ring.neg(&ring.mul(&root, &root)))
         };
-        let (ground, rank) = match (coordinates.scalars(), coordinates.rank()) {
+        let (ground, rank) = match (flat.scalars()?, flat.rank()) {
             (Scalars::Integers, 2) if is_gaussian() => (Self::Gaussian, 1),
             (Scalars::Integers, rank) => (Self::Integers, rank),
             (Scalars::Rationals, rank) => (Self::Rationals, rank),
             (Scalars::Residues(field), rank) => (Self::Residues(field), rank),
             _ => return None,
         };
-        (rank == 1 || coordinates.parameter_count() > 0 || ring.as_principal().is_none())
+        (rank == 1 || flat.parameters() > 0 || ring.as_principal().is_none())
             .then_some((ground, rank))
     }
 }

@@ -7,9 +7,10 @@ use std::fmt;
 
 use sagbi_control::Stop;
 use sagbi_control::unstable::Meter;
+use sagbi_poly::unstable::Flattening;
 use sagbi_poly::{Monomial, Poly, PolyRing};
-use sagbi_ring_traits::unstable::basis_element;
-use sagbi_ring_traits::{Coordinate, Coordinates, Rational, Ring};
+
+use sagbi_ring_traits::{Rational, Ring};
 
 use super::PurePowers;
 use super::closure::Closure;
@@ -78,29 +79,18 @@ impl<R: Ring> Notation<R, R::Elem> for Whole<'_, R> {
     }
 }
 
-impl<'a, R: Ring> Apart<'a, R> {
-    fn coordinates(&self) -> &'a dyn Coordinates<R::Elem> {
-        self.0
-            .coefficients()
-            .as_coordinates()
-            .expect("only such a ring is taken apart")
+impl<R: Ring> Apart<'_, R> {
+    fn flat(&self) -> Flattening<'_, R> {
+        Flattening::of(self.0.coefficients()).expect("only such a ring is taken apart")
     }
 }
 
 impl<R: Ring> Notation<R, Rational> for Apart<'_, R> {
     fn terms(&self, vector: &[Poly<R>]) -> Terms<Rational> {
-        let mut terms = Vec::new();
+        let (flat, mut terms) = (self.flat(), Vec::new());
         for (position, f) in vector.iter().enumerate() {
-            for (m, c) in f.terms() {
-                let parts = self
-                    .coordinates()
-                    .coordinates(c)
-                    .into_iter()
-                    .filter(|part| part.2 != Rational::default());
-                terms
-                    .extend(parts.map(|(t, index, value)| {
-                        (self.1.monomial(&m, &t, position, index), value)
-                    }));
+            for (x, (t, index, value)) in flat.terms(f) {
+                terms.push((self.1.monomial(&x, &t, position, index), value));
             }
         }
         terms
@@ -108,29 +98,21 @@ impl<R: Ring> Notation<R, Rational> for Apart<'_, R> {
 
     fn entries(&self, terms: Terms<Rational>) -> Entries<R> {
         let (count, position) = (self.1.powers.len(), self.1.position());
-        let coordinate = |(m, value): &(Monomial, Rational)| -> Coordinate {
-            (
-                m[count..position].to_vec(),
-                m[position + 1] as usize,
-                value.clone(),
-            )
-        };
-        let parts =
-            terms.chunk_by(|(a, _), (b, _)| a[..count] == b[..count] && a[position] == b[position]);
-        let whole = |part: &[(Monomial, Rational)]| {
-            let coordinates: Vec<_> = part.iter().map(coordinate).collect();
-            (
-                part[0].0.clone(),
-                self.coordinates().sum_of_terms(&coordinates),
-            )
-        };
-        Whole(self.0, self.1).entries(parts.map(whole).collect())
+        let mut entries = vec![Vec::new(); self.1.positions.len()];
+        for (m, value) in terms {
+            let part = (m[count..position].to_vec(), m[position + 1] as usize, value);
+            entries[m[position] as usize].push((m[..count].into(), part));
+        }
+        entries
+            .into_iter()
+            .map(|terms| self.flat().poly(self.0, terms))
+            .collect()
     }
 
     fn multiples(&self, vector: &[Poly<R>]) -> Factor<Rational> {
         let multiple = |index| {
-            let element = basis_element(self.coordinates(), index);
-            self.terms(&vector.iter().map(|f| f.scale(&element)).collect::<Vec<_>>())
+            let element = self.flat().basis_element(index);
+            self.terms(&Vec::from_iter(vector.iter().map(|f| f.scale(&element))))
         };
         (0..self.1.indices).map(multiple).collect()
     }
@@ -184,13 +166,13 @@ impl<R: Ring> Span<R> {
             .powers()
             .for_each(|(x, h)| powers[x] = h.leading_monomial().map_or(0, |lead| lead[x]));
         let ground = Ground::of(ring.coefficients());
-        let coordinates = ground.and(ring.coefficients().as_coordinates());
+        let flat = ground.and(Flattening::of(ring.coefficients()));
         let shape = Shape {
             order: positions.is_none().then(|| ring.order().clone()),
             grading: ring.grading().to_vec(),
             powers,
             indices: ground.map_or(1, |(_, rank)| rank),
-            parameters: coordinates.map_or(0, Coordinates::parameter_count),
+            parameters: flat.map_or(0, |flat| flat.parameters()),
             positions: positions.unwrap_or_else(|| vec![Position::default()]),
             is_graded: grading == Grading::Graded,
         };

@@ -1,21 +1,15 @@
 //! A candidate for a basis over QQ, from its images modulo primes.
 
-use sagbi_control::unstable::steps::product_steps;
-use sagbi_control::unstable::{Metered, parallel};
+use sagbi_control::unstable::parallel;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
-use sagbi_linear::unstable::{Prime, Row, SplitIntegers, small_fraction};
-use sagbi_ring_traits::PrimeField;
+use sagbi_linear::unstable::{Prime, Row, SplitIntegers};
+use sagbi_poly::unstable::{Lift, primes_below};
 
 use super::image::{Image, Reduced};
 use super::matrix::{Residues, Stage, spread};
 use super::monomials::NONE;
-use super::system::System;
-
-/// The bits by which a lifted fraction must be shorter than the modulus. A false one only fails its proof.
-const LIFT_MARGIN_BITS: u64 = 24;
-/// If so many primes in a row take another course than the first, that one was unlucky.
-const FAILED_PRIMES: usize = 4;
+use super::system::{Support, System};
 
 /// Polynomials with integer coefficients.
 #[derive(Clone, Debug)]
@@ -31,14 +25,8 @@ struct Model {
     trace: Option<Vec<Stage>>,
     /// The bound under which it was made.
     bound: Option<u64>,
-    primes: Vec<u64>,
-    /// For each element that is not lifted yet, its monic image modulo each prime.
-    images: Vec<Vec<Vec<u32>>>,
-    lifted: Vec<Vec<Int>>,
-    /// The primes in a row that took another course.
-    failures: usize,
-    /// The primes that there must be before the next attempt to lift.
-    wanted: usize,
+    /// The coefficients of the monic elements.
+    lift: Lift<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -56,17 +44,13 @@ pub(super) struct Lifting {
     /// The coefficients of its input.
     input: Vec<SplitIntegers>,
     state: State,
-    /// The last prime that was a model. These are large, so that a coefficient rarely vanishes by chance.
+    /// The last prime that was tried as a model. These primes are large, so that a coefficient rarely vanishes by chance.
     leader: u64,
-    /// The last that followed one. These have the size at which the kernel is fastest.
+    /// The last prime that followed a model. These primes have the size at which the kernel is fastest.
     follower: u64,
 }
 
-/// The primes below `n`, descending.
-pub(super) fn primes_below(n: u64) -> impl Iterator<Item = u64> {
-    (3..n).rev().filter(|&p| PrimeField::new(p).is_ok())
-}
-
+/// The list divided by its first entry, unless that is zero.
 fn monic(prime: &Prime, list: &[u64]) -> Option<Vec<u32>> {
     let unit = (list[0] != 0).then(|| prime.inverse(list[0]))?;
     Some(
@@ -109,49 +93,41 @@ impl Lifting {
             }
             State::Learning(image, residues) => {
                 if let Some(reduced) = image.step(residues, bound, control)? {
-                    let first = |source: usize| {
-                        Vec::from_iter(monic(&residues.prime, &residues.lists[source]))
+                    let monic = |f: &Support| {
+                        monic(&residues.prime, &residues.lists[f.source])
+                            .expect("a lead is not zero")
                     };
                     self.state = State::Following(Box::new(Model {
-                        images: reduced
-                            .basis
-                            .polys
-                            .iter()
-                            .map(|f| first(f.source))
-                            .collect(),
+                        lift: Lift::new(
+                            self.leader,
+                            reduced.basis.polys.iter().map(monic).collect(),
+                        ),
                         reduced,
                         trace: residues.trace.take(),
                         bound,
-                        primes: vec![self.leader],
-                        lifted: Vec::new(),
-                        failures: 0,
-                        wanted: 1,
                     }));
                 }
             }
-            State::Following(model) if model.failures >= FAILED_PRIMES => self.state = State::Idle,
-            State::Following(model) if model.primes.len() < model.wanted => {
-                let count = (model.wanted - model.primes.len())
-                    .next_multiple_of(2)
-                    .min(8);
+            State::Following(model) if model.lift.is_misled() => self.state = State::Idle,
+            State::Following(model) if model.lift.missing_primes() > 0 => {
+                let count = model.lift.missing_primes().next_multiple_of(2).min(8);
                 let primes = Vec::from_iter(primes_below(self.follower).take(count));
                 let follow = |&p: &u64| model.follow(&self.start, residues(p)?, control);
                 let images = parallel::try_map(&primes, control, follow)?;
                 self.follower = *primes.last().ok_or(Stop::DegreeLimit)?;
                 for (p, image) in primes.into_iter().zip(images) {
-                    model.add(p, image);
+                    model.lift.add(p, image);
                 }
             }
             State::Following(model) => {
-                if model.lift(control)? {
+                if let Some(lists) = model.lift.reconstruct(control)? {
                     let (mut system, is_complete) =
                         (model.reduced.basis.clone(), model.reduced.is_complete);
                     (system.polys.iter_mut().zip(0..)).for_each(|(f, k)| f.source = k);
-                    let lists = std::mem::take(&mut model.lifted);
+
                     self.state = State::Idle;
                     return Ok(Some((Integral { system, lists }, is_complete)));
                 }
-                model.wanted = model.primes.len() + 1 + model.primes.len() / 8;
             }
         }
         Ok(None)
@@ -159,7 +135,7 @@ impl Lifting {
 }
 
 impl Model {
-    /// The monic images of the elements not yet lifted, unless this prime takes another course.
+    /// The monic images of the elements not yet lifted, unless this prime is unlucky: it takes another course than the first.
     fn follow(
         &self,
         start: &Image,
@@ -167,7 +143,7 @@ impl Model {
         control: &Control,
     ) -> Result<Option<Vec<Vec<u32>>>, Stop> {
         let (model, prime) = (&self.reduced.basis, residues.prime);
-        let open = model.polys.iter().skip(self.lifted.len());
+        let open = model.polys.iter().skip(self.lift.lifted());
         if let Some(trace) = &self.trace {
             let is_alike = residues.replay(trace, control)?;
             let image = |source: usize| monic(&prime, &residues.lists[source]);
@@ -188,7 +164,7 @@ impl Model {
         };
         let one = vec![0; model.layout().words];
         let images = open
-            .zip(basis.polys.iter().skip(self.lifted.len()))
+            .zip(basis.polys.iter().skip(self.lift.lifted()))
             .map(|(expected, f)| {
                 let columns = model.table.find_products(&one, &basis.table, &f.monomials);
                 let values = residues.lists[f.source].clone();
@@ -199,79 +175,4 @@ impl Model {
             .then(|| images.collect())
             .flatten())
     }
-
-    fn add(&mut self, p: u64, image: Option<Vec<Vec<u32>>>) {
-        self.failures += 1;
-        if let Some(image) = image {
-            self.failures = 0;
-            self.primes.push(p);
-            for (known, image) in self.images[self.lifted.len()..].iter_mut().zip(image) {
-                known.push(image);
-            }
-        }
-    }
-
-    /// Lifts the elements in order, as far as the primes suffice. True if all are lifted.
-    fn lift(&mut self, control: &Control) -> Result<bool, Stop> {
-        let modulus: Int = self.primes.iter().map(|&p| Int::from(p)).product();
-        control.charge(self.primes.len() * (30 + self.primes.len() / 4))?;
-        let idempotent = |&p: &u64| {
-            let others = modulus.div_floor(&p.into());
-            &others * &Int::from(Prime::new(p).inverse(others.residue(p)))
-        };
-        let idempotents = Vec::from_iter(self.primes.iter().map(idempotent));
-        let mut count = 1;
-        while self.lifted.len() < self.images.len() {
-            let done = self.lifted.len();
-            let next = &self.images[done..self.images.len().min(done + count)];
-            let lift = |images: &Vec<Vec<u32>>| lift(images, &idempotents, &modulus, control);
-            for list in parallel::try_map(next, control, lift)? {
-                let Some(list) = list else {
-                    return Ok(false);
-                };
-                self.images[self.lifted.len()] = Vec::new();
-                self.lifted.push(list);
-            }
-            count = 16.min(2 * count);
-        }
-        Ok(true)
-    }
-}
-
-/// Integers that are proportional to the images, if there are such with room to spare.
-///
-/// Each residue is multiplied by the denominator found so far. Mostly it is then small, and only otherwise is a
-/// fraction sought.
-fn lift(
-    images: &[Vec<u32>],
-    idempotents: &[Int],
-    modulus: &Int,
-    control: &Control,
-) -> Result<Option<Vec<Int>>, Stop> {
-    let (bits, mut denominator) = (modulus.bits(), Int::ONE);
-    let centered = |n: &Int| n.div_rem_nearest(modulus).1;
-    let mut list: Vec<Int> = Vec::new();
-    let price = product_steps(bits, bits);
-    // The last coefficients tend to be the longest, so a failure comes early.
-    for k in (0..images[0].len()).rev() {
-        control.charge(10 + 4 * price)?;
-        let mut sum = Int::ZERO;
-        for (image, idempotent) in images.iter().zip(idempotents) {
-            sum.add_product(idempotent, &u64::from(image[k]).into());
-        }
-        let mut c = centered(&(&sum * &denominator));
-        if c.bits() + denominator.bits().min(LIFT_MARGIN_BITS) + LIFT_MARGIN_BITS > bits {
-            control.charge(100 + 32 * price)?;
-            let Some((numerator, factor)) = small_fraction(&c, modulus) else {
-                return Ok(None);
-            };
-            list.iter_mut()
-                .for_each(|earlier| *earlier = &*earlier * &factor);
-            (c, denominator) = (numerator, &denominator * &factor);
-        }
-        list.push(c);
-    }
-    list.reverse();
-    // The leading coefficient is the denominator itself, however long that has grown.
-    Ok((list[0] == denominator).then_some(list))
 }

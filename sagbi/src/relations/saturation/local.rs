@@ -171,7 +171,7 @@ impl Local {
     fn reduce_first(
         &mut self,
         degree: u64,
-        space: &mut Space,
+        space: &Space,
         meter: &mut Meter,
     ) -> Result<(Vector, Option<(u32, Int)>), Stop> {
         let (columns, values) = match self.candidates.front().expect("they span the degree") {
@@ -205,7 +205,7 @@ impl Local {
     }
 
     /// Whether an element's multiple leads at a column. That of the first such element is then in `reducers`.
-    fn has_reducer(&mut self, column: u32, degree: u64, space: &mut Space) -> bool {
+    fn has_reducer(&mut self, column: u32, degree: u64, space: &Space) -> bool {
         if self.reducers.contains_key(&column) {
             return true;
         }

@@ -12,6 +12,7 @@ use sagbi_control::unstable::{Metered, uninterrupted};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::unstable::KernelOverFractions;
 use sagbi_linear::unstable::factors;
+use sagbi_poly::unstable::Flattening;
 use sagbi_poly::unstable::Take;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Int, Ring, Scalars};
@@ -155,10 +156,8 @@ impl<R: Ring> AtPrimes<R> {
 
 /// The leading coefficient, if that is an integer.
 fn whole_lead<R: Ring>(g: &Poly<R>) -> Option<Int> {
-    let coordinates = g.ring().coefficients().as_coordinates()?;
-    let mut parts = coordinates.coordinates(g.leading_coefficient()?);
-    parts.retain(|part| part.2 != Default::default());
-    match &parts[..] {
+    let parts = Flattening::of(g.ring().coefficients())?.parts(g.leading_coefficient()?);
+    match &Vec::from_iter(parts)[..] {
         [(_, 0, value)] => value.as_integer().cloned(),
         _ => None,
     }

@@ -1,6 +1,6 @@
 //! A heap of the columns of a table, by the term order.
 
-use crate::columns::Columns;
+use super::Columns;
 
 /// A column with the leading words of its monomial, which nearly always decide a comparison.
 #[derive(Clone, Copy, Debug)]
