@@ -11,7 +11,7 @@ use crate::vector::{add_multiple, negate};
 #[derive(Clone, Debug)]
 pub struct Hermite {
     width: usize,
-    /// Each after the place of its pivot, ascending.
+    /// The column of each pivot with its row, by ascending column.
     rows: Vec<(usize, Vec<Int>)>,
     /// The steps of work since they were last taken.
     steps: usize,
@@ -32,7 +32,7 @@ impl Hermite {
         self.rows.into_iter().map(|(_, row)| row).collect()
     }
 
-    /// The entries that each row carries.
+    /// The entries of each row after the first `width`.
     pub fn carried_mut(&mut self) -> impl Iterator<Item = &mut [Int]> {
         self.rows.iter_mut().map(|(_, row)| &mut row[self.width..])
     }

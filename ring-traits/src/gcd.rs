@@ -1,4 +1,4 @@
-//! Greatest common divisors and remainders, from the required methods of [`Ring`] alone.
+//! Greatest common divisors, remainders and small sets of generators, from the required methods of [`Ring`] alone.
 //!
 //! A ring that is not principal, or does not say so, still has principal ideals. While only those turn up,
 //! as when all leading coefficients are integers, the layers can treat it as they treat a principal ring.
@@ -33,6 +33,30 @@ pub fn bezout<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> Option<(R::Elem, R
 /// If `b` is zero or does not divide `a`.
 pub fn quotient<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> R::Elem {
     ring.divide(a, b).expect("a divisor")
+}
+
+/// The positions of elements that generate the ideal of all: the first `fixed`, and others of which
+/// none can be left out. Earlier elements are preferred.
+pub fn irredundant<R: Ring>(ring: &R, elements: &[R::Elem], fixed: usize) -> Vec<usize> {
+    if elements.len() == 1 {
+        return vec![0];
+    }
+    let generated = |k: usize, by: &[usize]| {
+        let others = by.iter().filter(|&&j| j != k).map(|&j| elements[j].clone());
+        ring.is_zero(&ring.remainder(&elements[k], &others.collect::<Vec<_>>()))
+    };
+    let mut kept: Vec<usize> = (0..fixed).collect();
+    for k in fixed..elements.len() {
+        if !generated(k, &kept) {
+            kept.push(k);
+        }
+    }
+    for position in (fixed..kept.len().saturating_sub(1)).rev() {
+        if generated(kept[position], &kept) {
+            kept.remove(position);
+        }
+    }
+    kept
 }
 
 /// One generator of the ideal of `a` and `b`, which are not zero, if their syzygies show one.

@@ -48,5 +48,5 @@ pub use sagbi_linear::Int;
 pub mod unstable {
     pub use crate::algebraic::root_modulo;
     pub use crate::coordinates::basis_element;
-    pub use crate::gcd::{bezout, quotient};
+    pub use crate::gcd::{bezout, irredundant, quotient};
 }

@@ -44,6 +44,7 @@ pub use hilbert::HilbertSeries;
 pub use membership::Subduction;
 pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
 pub use sagbi_groebner_r as groebner;
+pub use sagbi_matrices as matrices;
 pub use sagbi_poly as poly;
 pub use sagbi_polyhedra as polyhedra;
 pub use sagbi_ring_traits as rings;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use sagbi_poly::unstable::{Terms, tidied};
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
-use sagbi_ring_traits::unstable::bezout;
+use sagbi_ring_traits::unstable::{bezout, irredundant};
 
 use crate::program::Node;
 
@@ -142,28 +142,4 @@ fn cofactors_of_gcd<R: Ring>(ring: &R, elements: &[R::Elem]) -> Option<Vec<R::El
         gcd = g;
     }
     Some(cofactors)
-}
-
-/// The positions of elements that generate the ideal of all: the first `fixed`, and others of which
-/// none can be left out. Earlier elements are preferred.
-pub fn irredundant<R: Ring>(ring: &R, elements: &[R::Elem], fixed: usize) -> Vec<usize> {
-    if elements.len() == 1 {
-        return vec![0];
-    }
-    let generated = |k: usize, by: &[usize]| {
-        let others = by.iter().filter(|&&j| j != k).map(|&j| elements[j].clone());
-        ring.is_zero(&ring.remainder(&elements[k], &others.collect::<Vec<_>>()))
-    };
-    let mut kept: Vec<usize> = (0..fixed).collect();
-    for k in fixed..elements.len() {
-        if !generated(k, &kept) {
-            kept.push(k);
-        }
-    }
-    for position in (fixed..kept.len().saturating_sub(1)).rev() {
-        if generated(kept[position], &kept) {
-            kept.remove(position);
-        }
-    }
-    kept
 }

@@ -31,7 +31,6 @@ pub mod basis;
 pub mod construction;
 pub mod critical;
 pub mod element;
-pub mod gcd;
 mod growth;
 pub mod markers;
 pub mod monoid;

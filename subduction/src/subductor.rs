@@ -332,7 +332,7 @@ impl<R: Ring> Subductor<R> {
             for monomial in &component.critical {
                 for relation in relations_at(basis, monomial, control)? {
                     let row = workspace.expand(&relation)?;
-                    found.push((row.node, workspace.poly(row)));
+                    found.push((row.origin, workspace.poly(row)));
                 }
             }
             Ok(found)

@@ -1,7 +1,8 @@
 //! Rational solutions of `y A = v`, a digit at a time (Dixon).
 //!
-//! With the right denominator `d`, the solution of `y A = d v` is whole, so its digits in the base of a prime
-//! end, and leave a residual of zero. That is its proof. If they go on, they tell a missing factor of `d`.
+//! If `d` is a common denominator of `y`, then `y A = d v` has a solution in integers. Its digits in the base of a
+//! prime come to an end and leave a residual of zero, which proves the solution. If the digits go on, rational
+//! reconstruction finds a factor that `d` lacks.
 
 use sagbi_control::unstable::steps::DIGIT_PRODUCTS;
 use sagbi_control::unstable::{Metered, parallel};
@@ -16,7 +17,8 @@ use crate::modular::Prime;
 
 /// A right-hand side with more digits is multiplied by its denominator beforehand.
 const SHORT_TARGET: usize = 64;
-/// A denominator that was guessed from a combination may lack small factors, and is given these.
+/// A denominator is guessed from a random combination of the unknowns, in which small primes may cancel. So the guess
+/// is multiplied by these.
 const SMALL_FACTORS: [i64; 2] = [
     (1 << 12) * 6561 * 3125 * 2401 * 1331,
     169 * 289 * 361 * 23 * 29 * 31 * 37 * 41 * 43 * 47,
@@ -29,14 +31,14 @@ pub(super) fn prime_bits(unknowns: usize, entry_bits: u64) -> u32 {
     (8..=28).rev().find(fits).expect("it fits the memory")
 }
 
-/// `A`, with independent rows.
+/// The matrix `A`, whose rows are independent, prepared for solving.
 pub(super) struct System {
     p: i64,
     unknowns: usize,
     width: usize,
     /// The columns of a square that is invertible modulo the prime.
     square: Vec<usize>,
-    /// The negative of its inverse.
+    /// The negative of the inverse of that square modulo the prime.
     inverse: Strips,
     /// The digits of `A`, from the lowest up.
     planes: Vec<Strips>,
@@ -45,9 +47,9 @@ pub(super) struct System {
 /// A vector of fractions.
 pub(super) struct Solution {
     base: u32,
-    /// Those of the numerators, from the lowest up.
+    /// The digits of the numerators, from the lowest up.
     digits: Vec<Vec<i32>>,
-    /// Positive, and not always the least.
+    /// A positive common denominator, which need not be the least.
     pub(super) denominator: Int,
 }
 
@@ -62,7 +64,7 @@ impl Solution {
     }
 }
 
-/// A multiple of a denominator as far as it is known, and the digits that it took to find it.
+/// A guess at a common denominator, and the number of digits that it took to find it.
 #[derive(Clone)]
 pub(super) struct Guess {
     denominator: Int,
@@ -76,7 +78,7 @@ enum Lifted {
 }
 
 impl System {
-    /// The prime has at most [`prime_bits`].
+    /// Prepares a matrix for solving. The prime may have at most [`prime_bits`] bits.
     pub(super) fn new(
         rows: &Matrix,
         square: Vec<usize>,
@@ -127,7 +129,7 @@ impl System {
         }
     }
 
-    /// Most likely a common denominator of the solutions.
+    /// A number that is very likely a common denominator of the solutions.
     pub(super) fn guess(&self, targets: &Matrix, control: &Control) -> Result<Option<Guess>, Stop> {
         let mut probe = vec![Int::ZERO; self.width];
         for (k, target) in targets.iter().enumerate() {

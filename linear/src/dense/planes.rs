@@ -25,12 +25,12 @@ pub struct Spread {
     factors: Planes,
     maps: Vec<Vec<u32>>,
     width: usize,
-    /// The most columns that a map sends to one.
+    /// The largest number of columns that one map sends to the same column.
     crowd: usize,
 }
 
 impl Spread {
-    /// To rows with `width` entries.
+    /// The map with these factors and maps of columns, whose images have `width` entries.
     pub fn new(factors: &[Int], maps: Vec<Vec<u32>>, width: usize) -> Self {
         let crowd = |map: &Vec<u32>| {
             let mut counts = vec![0u32; width];
@@ -46,7 +46,7 @@ impl Spread {
     }
 }
 
-/// A digit, and what is carried.
+/// Splits a sum into its lowest digit and the carry.
 #[inline(always)]
 fn split(sum: i64) -> (i32, i64) {
     let carry = (sum + (1 << (BITS - 1))) >> BITS;
@@ -93,7 +93,7 @@ impl Sums {
         })
     }
 
-    /// After a shift.
+    /// Whether all sums are zero. This may only be asked right after a shift.
     fn is_zero(&self) -> bool {
         self.low.iter().fold(0, |any, sum| any | sum) == 0
     }
@@ -131,7 +131,7 @@ impl Planes {
         Self { planes }
     }
 
-    /// One entry.
+    /// The entry in a column.
     pub fn get(&self, column: usize) -> Int {
         let digits = self.planes.iter().filter_map(|plane| plane.get(column));
         let digits = smallvec::SmallVec::<[i32; 16]>::from_iter(digits.copied());
@@ -143,7 +143,7 @@ impl Planes {
         self.planes.iter().map(|plane| plane.len()).sum()
     }
 
-    /// The image under a map.
+    /// The image of this row under a linear map.
     #[must_use]
     pub fn spread(&self, spread: &Spread) -> Self {
         let (mut sums, mut planes) = (Sums::new(spread.width), Vec::new());
@@ -214,7 +214,7 @@ impl Planes {
         entries
     }
 
-    /// The products of digits in a combination of `rows`.
+    /// The number of products of digits that [`Planes::combine`] takes for these rows.
     pub fn cost(&self, rows: &[&Self]) -> usize {
         self.planes.len() * rows.iter().map(|row| row.size()).sum::<usize>()
     }

@@ -1,4 +1,4 @@
-//! What primes say about a matrix of integers.
+//! The rank profile and the determinant of a matrix of integers, from its images modulo primes.
 
 use sagbi_control::unstable::{Arrange, Metered, parallel};
 use sagbi_control::{Control, Stop};
@@ -60,7 +60,7 @@ impl Profile {
     }
 }
 
-/// The size of the determinant of a square, divided by one of its divisors. Primes are taken until their
+/// The absolute value of the determinant of a square, divided by a known divisor of it. Primes are taken until their
 /// product passes Hadamard's bound. `None` if they run out.
 pub(super) fn rest_of_determinant(
     square: &Matrix,

@@ -25,10 +25,11 @@ pub enum Over<'a> {
     Integers(&'a (dyn Fn(&Int, &Int) -> Int + Sync)),
 }
 
-/// A row by its leading position and other entries, all among the pivots.
+/// The entries of a row in the columns of the pivots, each with the number of its pivot. The leading entry comes first.
 type Sparse = Vec<(usize, Int)>;
 
-/// What `attempt` makes of the first profile that is right. `None` if several primes were unlucky.
+/// Tries `attempt` on the rank profile modulo one prime after another, and returns its first answer. `None` if several
+/// primes were unlucky.
 fn with_a_profile<T>(
     rows: &Matrix,
     control: &Control,
@@ -115,7 +116,7 @@ pub fn echelon_rows(
     })
 }
 
-/// A matrix with a profile that is yet to be proved.
+/// A matrix with its rank profile modulo a prime, which is yet to be proved the profile over QQ.
 struct Span<'a> {
     rows: &'a Matrix,
     profile: &'a Profile,

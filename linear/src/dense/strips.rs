@@ -36,7 +36,7 @@ pub(super) struct Strips {
 }
 
 impl Strips {
-    /// Zero. There is at least one row.
+    /// The zero matrix of this shape. The height must be positive.
     pub(super) fn new(height: usize, width: usize) -> Self {
         Self {
             height,

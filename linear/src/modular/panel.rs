@@ -93,7 +93,8 @@ impl Panel {
         self.digits.len() + 8 * self.groups.len()
     }
 
-    /// Follows panels that have added so many products to each column since it was settled.
+    /// Places this panel after others, which have `added` so many products to each column since it was last reduced
+    /// modulo the prime. It marks the columns that must be reduced again before they overflow.
     pub(super) fn follow(&mut self, added: &mut [u32], room: u32) {
         for group in &mut self.groups {
             let added = &mut added[group.column as usize];

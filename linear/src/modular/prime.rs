@@ -87,7 +87,7 @@ pub struct Prime {
     /// A reducer's entry is split into so many digits of so many bits, to leave room for sums.
     pub(super) digits: usize,
     pub(super) digit_bits: u32,
-    /// By 1, by 2^16 and by 2^32, unless the prime is wide.
+    /// Multiplication by 1, by 2^16 and by 2^32. It is not used for a prime of more than 32 bits.
     powers: [Multiplier; 3],
     pub(super) instructions: Instructions,
 }
@@ -99,7 +99,7 @@ impl Prime {
         Self::with(p, Instructions::best())
     }
 
-    /// The same, for other instructions than the best.
+    /// [`Prime::new`] with a chosen set of vector instructions, for tests and measurements.
     pub fn with(p: u64, instructions: Instructions) -> Self {
         assert!(p > 1 && p >> 63 == 0, "a prime below 2^63");
         let (digits, digit_bits) = match p.ilog2() {
@@ -127,7 +127,7 @@ impl Prime {
         self.p > LOW
     }
 
-    /// The rows of a block.
+    /// The number of rows in a block.
     pub fn lanes(&self) -> usize {
         if self.is_wide() { HALF } else { LANES }
     }
@@ -178,7 +178,7 @@ impl Prime {
         }
     }
 
-    /// Makes the sums residues.
+    /// Settles the sums, that is, reduces each of them modulo the prime.
     #[inline(always)]
     pub(super) fn settle(&self, sums: &mut Sums) {
         if self.is_wide() {

@@ -4,19 +4,15 @@
 
 use sagbi_control::unstable::{Metered, is_forced, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_linear::unstable::left_kernel;
+use sagbi_matrices::unstable::{MANY_ROWS, kernel_of_fractions};
 use sagbi_poly::Poly;
 use sagbi_poly::unstable::{Columns, Terms};
-use sagbi_ring_traits::unstable::basis_element;
-use sagbi_ring_traits::{Int, Rational, Rationals, Ring};
+use sagbi_ring_traits::unstable::{basis_element, bezout, quotient};
+use sagbi_ring_traits::{Int, Rational, Ring};
 
 use super::Factors;
 use super::exact::Kernel;
 use super::residues::numbers;
-use sagbi_subduction::gcd::{bezout, quotient};
-
-/// The number of rows from which a kernel is lifted from a prime.
-const LIFTED_KERNEL_ROWS: usize = 16;
 
 /// 1 if all coefficients lie in the prime field, and else the rank of the ring if they involve no parameter.
 pub(super) fn rank<R: Ring>(ring: &R, polys: &[Poly<R>]) -> Option<usize> {
@@ -44,7 +40,7 @@ impl<R: Ring> Factors<R> {
             self.quotient.coefficients(),
             self.quotient.modulus.is_empty(),
         );
-        let applies = (values.len() >= LIFTED_KERNEL_ROWS || is_forced(control, "lifted-kernel"))
+        let applies = (values.len() >= MANY_ROWS || is_forced(control, "lifted-kernel"))
             && (ring.is_field() || is_free)
             && ring.as_modular().is_some_and(|m| m.characteristic() == 0);
         let rank = || {
@@ -142,27 +138,4 @@ fn remove_content<R: Ring>(ring: &R, relation: &mut [(usize, R::Elem)]) -> Optio
     }
     (relation.iter_mut()).for_each(|(_, c)| *c = quotient(ring, c, &content));
     Some(())
-}
-
-/// Primitive relations among rows.
-fn kernel_of_fractions(
-    rows: Vec<Row>,
-    width: usize,
-    control: &Control,
-) -> Result<Option<Vec<Vec<Int>>>, Stop> {
-    control.charge(rows.len() * width)?;
-    let (mut dense, mut units) = (Vec::new(), Vec::new());
-    for (columns, mut values) in rows {
-        units.push(Rationals.tidy(&mut values));
-        let mut row = vec![Int::ZERO; width];
-        (columns.iter().zip(values)).for_each(|(&k, c)| row[k as usize] = c.parts().0);
-        dense.push(row);
-    }
-    let unscaled = |factors: Vec<Int>| {
-        let scaled = factors.into_iter().zip(&units);
-        let mut factors = Vec::from_iter(scaled.map(|(c, unit)| Rational::from(c) * unit));
-        Rationals.tidy(&mut factors);
-        factors.iter().map(|c| c.parts().0).collect()
-    };
-    Ok(left_kernel(&dense, control)?.map(|kernel| kernel.into_iter().map(unscaled).collect()))
 }

@@ -10,9 +10,9 @@ use sagbi_control::unstable::steps::IDEAL_QUERY;
 use sagbi_control::unstable::{Arrange, Meter};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::unstable::irredundant;
 
 use super::span::Span;
-use sagbi_subduction::element::irredundant;
 
 type Term<R> = (Monomial, <R as Ring>::Elem);
 

@@ -2,6 +2,7 @@
 
 use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
+use sagbi_matrices::Matrix;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::{Int, Integers, Ring};
 
@@ -23,14 +24,9 @@ pub(super) fn least_dimension<R: Ring>(
     if polys.len() > count + 1 {
         return Ok(0);
     }
-    let exponents = |f: &Poly<R>| {
-        Vec::from_iter(
-            f.leading_monomial()
-                .iter()
-                .flat_map(|m| m.iter().map(|&e| i64::from(e).into())),
-        )
-    };
-    let mut best = rank(&Integers, polys.iter().map(exponents).collect(), control)?;
+    let leads = Vec::from_iter(polys.iter().filter_map(Poly::leading_monomial));
+    let exponent = |k: usize, x: usize| i64::from(leads[k][x]).into();
+    let mut best = Matrix::from_fn(&Integers, leads.len(), count, exponent).rank(control)?;
     for point in 0..POINTS {
         if best == polys.len().min(count) {
             break;
@@ -42,9 +38,8 @@ pub(super) fn least_dimension<R: Ring>(
             false => Int::from((scattered(x, point) >> 20) % 97 + 1),
         };
         let point = Vec::from_iter((0..count).map(|x| field.integer(&coordinate(x))));
-        let mut rows = Vec::new();
-        for f in polys {
-            let mut row = vec![field.zero(); count];
+        let mut jacobian = Matrix::from_fn(field, polys.len(), count, |_, _| field.zero());
+        for (k, f) in polys.iter().enumerate() {
             control.charge(20 * count * f.term_count())?;
             for (monomial, c) in f.terms() {
                 // Each column is multiplied by its variable.
@@ -52,34 +47,16 @@ pub(super) fn least_dimension<R: Ring>(
                 let value = powers.fold(c.clone(), |c, (&e, x)| {
                     field.mul(&c, &field.pow(x, e.into()))
                 });
-                for (entry, &e) in row.iter_mut().zip(monomial.iter()).filter(|(_, e)| **e > 0) {
-                    field.add_product(entry, &value, &field.integer(&i64::from(e).into()));
+                for (x, &e) in monomial.iter().enumerate().filter(|(_, e)| **e > 0) {
+                    field.add_product(
+                        &mut jacobian[(k, x)],
+                        &value,
+                        &field.integer(&i64::from(e).into()),
+                    );
                 }
             }
-            rows.push(row);
         }
-        best = best.max(rank(field, rows, control)?);
+        best = best.max(jacobian.rank(control)?);
     }
     Ok(best)
-}
-
-/// By Bareiss's elimination.
-fn rank<R: Ring>(ring: &R, mut rows: Vec<Vec<R::Elem>>, control: &Control) -> Result<usize, Stop> {
-    let (mut rank, mut former) = (0, ring.one());
-    while let Some(pivot) = rows.pop() {
-        let Some(column) = pivot.iter().position(|c| !ring.is_zero(c)) else {
-            continue;
-        };
-        control.charge(rows.len() * pivot.len() * (4 + ring.size(&former) as usize / 8))?;
-        for row in &mut rows {
-            let factor = ring.neg(&row[column]);
-            for (entry, other) in row.iter_mut().zip(&pivot) {
-                let mut sum = ring.mul(entry, &pivot[column]);
-                ring.add_product(&mut sum, &factor, other);
-                *entry = ring.divide(&sum, &former).expect("a minor");
-            }
-        }
-        (rank, former) = (rank + 1, pivot[column].clone());
-    }
-    Ok(rank)
 }

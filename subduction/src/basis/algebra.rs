@@ -181,15 +181,17 @@ impl<R: Ring> Algebra<R> {
         Ok(self.spanning(all))
     }
 
-    /// Combinations of `products`, which share their leading monomial, whose leading coefficients generate those of
-    /// all. Where the leading coefficients have gcds, one sum is enough, and any ring has remainders modulo its lead.
-    /// A ring with coordinates has remainders modulo every ideal. Unless it is principal it keeps single products,
-    /// since sums make the tails swell there.
+    /// Whether to work with the gcds of leading coefficients, as over a principal ring. Any ring has remainders modulo
+    /// a gcd. A ring with coordinates has them modulo every ideal, so unless it is principal it does without gcds,
+    /// whose cofactors make the tails swell there.
+    pub(crate) fn uses_gcds(&self) -> bool {
+        self.quotient.is_principal()
+            || (self.base.covers_all() && self.quotient.coefficients().as_coordinates().is_none())
+    }
+
+    /// Combinations of `products`, which share their leading monomial, whose leading coefficients generate those of all.
     pub(super) fn spanning(&self, products: Vec<Product<R>>) -> Vec<Combination<R>> {
-        let ring = self.quotient.coefficients();
-        let by_gcd = self.quotient.is_principal()
-            || (self.base.covers_all() && ring.as_coordinates().is_none());
-        spanning(ring, products, by_gcd)
+        spanning(self.quotient.coefficients(), products, self.uses_gcds())
     }
 }
 

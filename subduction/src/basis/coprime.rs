@@ -1,7 +1,7 @@
 //! Leading coefficients as exponent vectors over pairwise coprime elements.
 //!
-//! Gcds find these elements, so nothing is factored. Each behaves as one prime would. Two are coprime if
-//! they generate the whole ring, so over a ring that is not principal there may be no such elements.
+//! These elements are found by gcds, so nothing is factored, and each behaves as one prime would. Two elements count as
+//! coprime only if they generate the whole ring. Over a ring that is not principal there may therefore be no such base.
 
 use std::sync::Arc;
 
@@ -34,7 +34,7 @@ impl<R: Ring> CoprimeBase<R> {
         self.elements.len()
     }
 
-    /// Whether it covers all that were included.
+    /// Whether every element that was included is a product of the base, up to a unit.
     pub(crate) fn covers_all(&self) -> bool {
         !self.has_failed
     }

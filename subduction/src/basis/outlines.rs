@@ -10,10 +10,10 @@ use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::Ring;
+use sagbi_ring_traits::unstable::irredundant;
 
 use super::{Algebra, Generators};
 use crate::critical::LeadingTerms;
-use crate::element::irredundant;
 use crate::monoid::Vertex;
 
 /// The reducers of one monomial `X^b`, without their tails.

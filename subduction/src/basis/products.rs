@@ -152,7 +152,7 @@ impl<R: Ring> Algebra<R> {
             list.push(Arc::new(Reducer {
                 terms: workspace.columns.terms(&row.columns, row.values),
                 leading_coefficient: row.leading_coefficient,
-                node: row.node,
+                node: row.origin,
             }));
         }
         Ok(list.into())

@@ -4,12 +4,13 @@
 use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn, is_forced, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::unstable::{Row, echelon, remainders};
+use sagbi_matrices::unstable::characteristic;
 use sagbi_poly::Poly;
 use sagbi_poly::unstable::Columns;
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 use super::closure::{Built, Closure, Packed, Wanted};
-use super::row::Sparse;
+use super::workspace::Sparse;
 use super::{Candidate, Matrix, Reducta, Workspace};
 use crate::element::Element;
 use crate::program::Node;
@@ -35,7 +36,7 @@ struct Candidates<'a, 'b, R: Ring> {
 impl<R: Ring> Matrix<'_, R> {
     /// What `candidates` reduce to in this matrix, which is empty.
     pub fn reducta(mut self, candidates: &[Candidate<R>]) -> Result<Reducta<R>, Stop> {
-        let control = self.workspace.control;
+        let control = self.workspace().control;
         let mut question = Candidates {
             matrix: &self,
             candidates,
@@ -61,7 +62,7 @@ impl<R: Ring> Matrix<'_, R> {
         &self,
         polys: &[Poly<R>],
     ) -> Result<Option<Vec<Poly<R>>>, Stop> {
-        let (mut whole, control) = (self.workspace.clone(), self.workspace.control);
+        let (mut whole, control) = (self.workspace().clone(), self.workspace().control);
         let are_many = polys.len() >= BLOCK_REMAINDERS || is_forced(control, BLOCKS);
         if !are_many || characteristic(self.ring()) == 0 || polys.iter().any(Poly::is_zero) {
             return Ok(None);
@@ -104,7 +105,7 @@ impl<R: Ring> Workspace<'_, R> {
             columns: columns.iter().map(|&k| sorted[k as usize]).collect(),
             values: (values.iter().map(|&c| ring.integer(&Int::from(c as i64)))).collect(),
             leading_coefficient: ring.one(),
-            node: Node::ZERO,
+            origin: Node::ZERO,
         })
     }
 }
@@ -118,7 +119,7 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
 
     fn bid(&self, question: &Candidates<R>) -> Bid {
         let (quotient, count) = (
-            question.matrix.workspace.quotient,
+            question.matrix.workspace().quotient,
             question.candidates.len(),
         );
         let products = || {
@@ -138,7 +139,7 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
         control: &Control,
     ) -> Result<Turn<Reducta<R>>, Stop> {
         let Candidates { matrix, candidates } = *question;
-        let (mut whole, count) = (matrix.workspace.under(control), candidates.len());
+        let (mut whole, count) = (matrix.workspace().under(control), candidates.len());
         let Some(closure) = whole.closure(candidates)? else {
             return Ok(Turn::GivesUp);
         };
@@ -157,12 +158,6 @@ impl<R: Ring> Route<Candidates<'_, '_, R>, Reducta<R>> for InBlocks {
             zeros: Vec::new(),
         }))
     }
-}
-
-/// That of a field which offers its residues, or else 0.
-pub fn characteristic<R: Ring>(ring: &R) -> u64 {
-    let modular = ring.as_modular().filter(|_| ring.is_field());
-    modular.map_or(0, |modular| modular.characteristic())
 }
 
 fn build<R: Ring>(

@@ -11,13 +11,14 @@ use sagbi_control::{Control, Stop};
 use sagbi_linear::unstable::{Prime, Row, Triangle};
 use sagbi_poly::unstable::{Columns, Terms};
 
-/// Of so many rows, those that one thread builds at a time. Their columns are then looked up once more.
+/// How many of these rows one thread builds at a time. Each job has its own table, whose columns must be looked up once
+/// more in the shared one.
 fn rows_in_a_job(rows: usize) -> usize {
     (rows / 8).clamp(16, 128)
 }
 
-/// Rows in as few words of 32 bits as their entries need, each a value above its column. They lie in one piece of
-/// memory, which is large enough to be used again when they are let go.
+/// Rows whose entries are packed into as few words of 32 bits as possible, with the value in the bits above the column.
+/// They share one allocation, which is large enough for the allocator to reuse once it is freed.
 #[derive(Default)]
 pub(super) struct Packed {
     words: Vec<u32>,
@@ -34,7 +35,7 @@ struct Layout {
 }
 
 impl Packed {
-    /// Adds a row. `None` if a value is.
+    /// Adds a row. Returns `None` if one of its values is missing.
     pub(super) fn push(
         &mut self,
         wanted: Wanted,
@@ -113,7 +114,7 @@ impl Built {
 /// Builds rows, given the table that columns refer to. `None` if an entry is not in the prime field.
 pub(super) type Build<'a> = &'a (dyn Fn(&[Wanted], &Columns) -> Result<Option<Built>, Stop> + Sync);
 
-/// The position of a row's table, its place, and until it is taken the words that hold it.
+/// A stored row: the position of its table, its layout, and the words that hold it until it is taken.
 type Stored = (usize, Layout, Mutex<Arc<[u32]>>);
 
 /// The given rows, and the reducers that they need.

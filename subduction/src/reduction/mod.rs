@@ -5,9 +5,7 @@ mod closure;
 mod matrix;
 mod projection;
 mod queue;
-mod row;
 mod workspace;
 
-pub use blocks::characteristic;
 pub use matrix::{Candidate, Matrix, Reducta};
 pub use workspace::Workspace;

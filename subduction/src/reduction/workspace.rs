@@ -1,18 +1,31 @@
 //! Multiplying out combinations of products into rows over one table of monomials.
 
+use std::cmp::Ordering;
+
 use sagbi_control::unstable::steps::product_steps;
 use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
+use sagbi_matrices::unstable::Table;
 use sagbi_poly::unstable::{Columns, Terms};
 use sagbi_poly::{MAX_DEGREE, Poly};
 use sagbi_ring_traits::Ring;
 
 use super::projection::Projection;
-use super::row::Sparse;
+use super::queue::Queue;
 use super::{Candidate, Matrix};
 use crate::element::Combination;
 use crate::program::Node;
 use crate::quotient::{Quotient, Reducing};
+
+/// A row over the monomials of a workspace, with its expression in the given generators.
+pub(crate) type Sparse<E> = sagbi_matrices::unstable::Sparse<E, Node>;
+
+/// The origin of a row that is not tracked.
+impl Default for Node {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
 
 /// A table of monomials, and room to add up products over it.
 #[derive(Clone)]
@@ -23,8 +36,43 @@ pub struct Workspace<'a, R: Ring> {
     pub(crate) columns: Columns,
     /// If this is set, `columns` holds only the monomials that it keeps.
     pub(super) projection: Option<Projection<'a, R>>,
-    /// All zero between calls.
+    /// The sum in each column. All are zero between calls.
     sums: Vec<R::Elem>,
+    queue: Queue,
+}
+
+/// The reducers of a monomial are those of the basis, multiplied out when a row first needs them.
+impl<R: Ring> Table<R::Elem> for Workspace<'_, R> {
+    type Origin = Node;
+
+    fn width(&self) -> usize {
+        self.columns.len()
+    }
+
+    fn compare(&self, a: u32, b: u32) -> Ordering {
+        self.columns.compare(a, b)
+    }
+
+    fn restart(&mut self) {
+        self.queue.restart(&self.columns);
+    }
+
+    fn next_column(&mut self) -> Option<u32> {
+        self.queue.pop(&self.columns)
+    }
+
+    fn reducers(&mut self, column: u32) -> Result<Vec<Sparse<R::Elem>>, Stop> {
+        let reducers = (self.basis).reducers_at(&self.columns.monomial(column), self.control)?;
+        reducers.iter().map(|sum| self.expand(sum)).collect()
+    }
+
+    fn is_recording(&self) -> bool {
+        self.quotient.is_recording()
+    }
+
+    fn record(&self, terms: Vec<(R::Elem, Node)>) -> Node {
+        self.quotient.record_sum(terms)
+    }
 }
 
 impl<'a, R: Ring> Workspace<'a, R> {
@@ -38,6 +86,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
             columns: Columns::new(&quotient.ring),
             projection: None,
             sums: Vec::new(),
+            queue: Queue::default(),
         }
     }
 
@@ -97,7 +146,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
             columns,
             values,
             leading_coefficient,
-            node: self.basis.expression(combination),
+            origin: self.basis.expression(combination),
         })
     }
 
@@ -123,7 +172,8 @@ impl<'a, R: Ring> Workspace<'a, R> {
         self.control.check()
     }
 
-    /// A product of coefficients takes `each` steps.
+    /// Adds those terms of `c * short * long` that the projection keeps. A product of coefficients is charged `each`
+    /// steps.
     fn add_projected(
         &mut self,
         (c, each): (&R::Elem, usize),
@@ -170,7 +220,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
             columns,
             values,
             leading_coefficient: f.leading_coefficient().cloned().unwrap_or(zero),
-            node,
+            origin: node,
         }
     }
 

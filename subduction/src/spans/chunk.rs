@@ -1,4 +1,5 @@
-//! A long symmetric polynomial in parts that threads make primitive. The terms of an orbit share their coefficient.
+//! Removing the content of a long symmetric polynomial in parallel, a chunk of terms at a time. The terms of an orbit
+//! share their coefficient.
 
 use sagbi_control::unstable::parallel;
 use sagbi_poly::unstable::Terms;
@@ -44,7 +45,8 @@ impl<E: Clone + Send + Sync> Chunk<E> {
         let Some(top) = (chunks.iter()).max_by(|a, b| ring.compare(&a.lead.0, &b.lead.0)) else {
             return (ring.zero(), field.one());
         };
-        // The leading coefficient goes first, which decides the sign. Each chunk gets back what is not common to all.
+        // The leading coefficient goes first, since it decides the sign. Each chunk is then multiplied by the part of
+        // its content that is not common to all chunks.
         let mut contents = vec![field.mul(&top.content, &top.values[top.lead.1])];
         contents.extend(chunks.iter().map(|chunk| chunk.content.clone()));
         let unit = field.tidy(&mut contents);

@@ -3,8 +3,9 @@
 use sagbi_control::unstable::{Bid, Route, Turn, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::unstable::{Over, echelon_rows};
+use sagbi_matrices::unstable::is_zz;
 use sagbi_poly::Monomial;
-use sagbi_ring_traits::{Int, Ring, Scalars};
+use sagbi_ring_traits::{Int, Ring};
 
 use super::rows::{Layer, integers};
 use super::{Exponents, longest_coefficient};
@@ -24,7 +25,7 @@ const LIFTED_EXCESS: usize = 3;
 pub(super) struct Span<'a, R: Ring> {
     pub(super) basis: &'a Algebra<R>,
     pub(super) layer: &'a Layer<R>,
-    /// Descending in lex, with their expressions.
+    /// The power products, descending in lex. `nodes` has their expressions.
     pub(super) products: Vec<Exponents>,
     pub(super) nodes: Vec<Node>,
     /// The leading monomials that the basis already has there.
@@ -39,10 +40,7 @@ pub(super) type Found<R> = (Reducta<R>, Vec<Exponents>);
 /// Whether [`ByLiftedEchelon`] can work on power products with integer coefficients.
 pub(super) fn can_lift<R: Ring>(basis: &Algebra<R>) -> bool {
     let ring = basis.quotient().coefficients();
-    let is_zz = ring.as_coordinates().is_some_and(|c| {
-        c.scalars() == Scalars::Integers && c.rank() == 1 && c.parameter_count() == 0
-    });
-    (is_zz || ring.is_field()) && !basis.quotient().is_recording()
+    (is_zz(ring) || ring.is_field()) && !basis.quotient().is_recording()
 }
 
 /// The new rows of the reduced echelon form, or of the Hermite form, of all the power products.

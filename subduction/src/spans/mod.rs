@@ -7,7 +7,6 @@
 
 mod chunk;
 mod component;
-mod eliminate;
 mod rows;
 mod solve;
 mod symmetry;
@@ -49,11 +48,11 @@ fn power_products_in_a_component(known: usize, length: usize) -> usize {
 /// From this length in bits of the basis's coefficients, whole power products pay whatever the lengths of the
 /// polynomials: their own coefficients are short, and are never combined before the end.
 const LONG_BASIS_BITS: u64 = 200;
-/// The most generators for that.
+/// The most generators for which long coefficients are a reason to use power products.
 const SHORT_PRODUCT_GENERATORS: usize = 16;
 
-/// The most power products then, in a component with so many known leading monomials. Those that the others
-/// span cost only their part in the proof of the rank.
+/// The most power products in a component with so many known leading monomials, when the basis has long coefficients. A
+/// power product that the others span costs only its part in the proof of the rank.
 fn short_products_in_a_component(known: usize) -> usize {
     (4 * known + 32).min(4000)
 }
@@ -61,11 +60,10 @@ fn short_products_in_a_component(known: usize) -> usize {
 /// A power product of the generators, as an exponent for each.
 type Exponents = Monomial;
 
-/// The power products of the generators of a graded algebra over a principal ring that no known
-/// relation rewrites.
+/// The power products of the generators of a graded algebra that no known relation rewrites.
 #[derive(Debug)]
 pub struct PowerProducts<R: Ring> {
-    /// The shortest first. There are none where the route does not apply.
+    /// The generators, from the shortest up. There are none where the route does not apply.
     generators: Vec<Arc<Element<R>>>,
     by_degree: BTreeMap<u64, Vec<Exponents>>,
     /// The leading monomials, in lex, of relations that lead with a unit.
@@ -93,8 +91,9 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProd
         let are_few =
             self.generators.len() <= POWER_PRODUCT_GENERATORS.min(variables + POWER_PRODUCT_EXCESS);
         let length = longest(reduction.basis.generators().elements());
-        let applies =
-            matches!(reduction.round.degree, Some(1..=MAX_DEGREE)) && !self.generators.is_empty();
+        let applies = matches!(reduction.round.degree, Some(1..=MAX_DEGREE))
+            && !self.generators.is_empty()
+            && reduction.basis.uses_gcds();
         Bid::preferred_if(
             are_few && length >= POWER_PRODUCT_LENGTH_RATIO * longest(&self.generators)
                 || self.avoid_swell(reduction.basis),
@@ -148,12 +147,18 @@ impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for PowerProd
             let (products, known) = parts.remove(&component.multidegree).unwrap_or_default();
             let is_field = basis.quotient().coefficients().is_field();
             if !products.is_empty() && (products.len() > known.len() || !is_field) {
-                let (found, leads) = self.solve(products, known, basis, multigrading, control)?;
+                let Some((found, leads)) =
+                    self.solve(products, known, basis, multigrading, control)?
+                else {
+                    // A ring that has lacked one gcd is likely to lack more.
+                    *self = Self::of(Vec::new());
+                    return Ok(Turn::GivesUp);
+                };
                 reducta.push(found);
                 rewritten.extend(leads);
             }
         }
-        // Only now, since a round that is stopped must find its relations again.
+        // The relations are applied only now, since a round that is stopped must be able to find them again.
         rewritten.into_iter().for_each(|lead| self.rewrite(lead));
         Ok(Turn::Answered(reducta))
     }
@@ -188,8 +193,7 @@ impl<R: Ring> PowerProducts<R> {
         generators: &[Arc<Element<R>>],
         grading: Grading,
     ) -> Self {
-        let applies =
-            grading == Grading::Graded && quotient.modulus.is_empty() && quotient.is_principal();
+        let applies = grading == Grading::Graded && quotient.modulus.is_empty();
         let mut generators: Vec<_> = generators
             .iter()
             .filter(|f| applies && f.degree > 0)
@@ -216,7 +220,8 @@ impl<R: Ring> PowerProducts<R> {
             && are_whole(&self.generators)
     }
 
-    /// The new elements of a component with these power products and known leading monomials.
+    /// The new elements of a component with these power products and known leading monomials. `None` if
+    /// they need a gcd that the ring does not have.
     fn solve(
         &mut self,
         mut products: Vec<Exponents>,
@@ -224,7 +229,7 @@ impl<R: Ring> PowerProducts<R> {
         basis: &Algebra<R>,
         multigrading: &Multigrading,
         control: &Control,
-    ) -> Result<Found<R>, Stop> {
+    ) -> Result<Option<Found<R>>, Stop> {
         products.arrange_by(|a, b| b.cmp(a));
         let node = |product: &Exponents| {
             let factors = self.generators.iter().zip(product.iter());
@@ -243,8 +248,7 @@ impl<R: Ring> PowerProducts<R> {
             is_whole: are_whole(&self.generators),
         };
         let routes = &mut [&mut ByKnownColumns as _, &mut ByLiftedEchelon as _];
-        let found = Dispatcher::new("span of power products").run(routes, span, control)?;
-        Ok(found.expect("the known columns never give up"))
+        Dispatcher::new("span of power products").run(routes, span, control)
     }
 
     /// Lists the power products up to this degree. False if they are too many.

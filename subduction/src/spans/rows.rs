@@ -26,13 +26,13 @@ const CHUNK: usize = 256;
 /// The power products of one component that are at hand. A row may end before the last column.
 #[derive(Debug)]
 pub(super) struct Layer<R: Ring> {
-    /// One for each orbit of monomials.
+    /// One column for each orbit of monomials.
     columns: Columns,
     symmetry: Arc<Symmetry>,
     rows: FxHashMap<Exponents, Row<R::Elem>>,
 }
 
-/// All rows of an algebra are of one kind.
+/// The coefficients of a power product. All rows of one algebra have the same variant.
 #[derive(Debug)]
 enum Row<E> {
     Elements(Vec<E>),
@@ -41,7 +41,7 @@ enum Row<E> {
 }
 
 impl<E: Clone> Row<E> {
-    /// Those in some columns, perhaps without the zeros at the end.
+    /// The entries in some columns. Zeros at the end may be left out.
     fn entries(&self, ring: &impl Ring<Elem = E>, columns: Range<usize>) -> Cow<'_, [E]> {
         match self {
             Self::Elements(row) => {
@@ -73,8 +73,9 @@ pub(super) fn are_whole<R: Ring>(polys: &[Arc<Element<R>>]) -> bool {
     (polys.iter()).all(|f| integers(f.poly.ring().coefficients(), f.poly.coefficients()).is_some())
 }
 
-/// A power product is built from the one with its first generator taken off. So of the power products that differ only
-/// in the very first generator, the highest is all that later degrees need, and the rest are dropped.
+/// The layers of all components. A power product is built by multiplying a smaller one by its first generator. Among
+/// the power products that differ only in the exponent of generator 0, later degrees therefore need only the highest,
+/// and the others are dropped.
 #[derive(Debug)]
 pub(super) struct Layers<R: Ring> {
     layers: FxHashMap<(u64, Multidegree), Layer<R>>,
@@ -103,7 +104,7 @@ impl<R: Ring> Layers<R> {
             let lead = lead(generators, product);
             (ring.degree(&lead), multigrading.degree(&lead))
         };
-        // By component and by the generator that comes off.
+        // The rows that are missing, keyed by their component and by the generator that is split off to build them.
         let (mut missing, mut seen) = (Vec::new(), FxHashSet::default());
         for product in products {
             let mut product = product.clone();
@@ -300,7 +301,7 @@ impl<R: Ring> Layer<R> {
     }
 }
 
-/// One of so many equal coefficients with this sum.
+/// The common value of `count` equal coefficients that have this sum.
 fn share<R: Ring>(ring: &R, sum: &R::Elem, count: usize) -> R::Elem {
     match count {
         1 => sum.clone(),

@@ -1,15 +1,16 @@
 //! The new elements of one component, as combinations of its power products.
 //!
-//! Only the columns of leading monomials are eliminated. The long rows are added up once, for the few combinations that matter.
+//! Elimination sees only the coefficients at the known leading monomials. The whole power products are added up
+//! afterwards, and only for the few combinations that may be new.
 
 use std::sync::Arc;
 
 use sagbi_control::unstable::{Arrange, Bid, Route, Turn, parallel};
 use sagbi_control::{Control, Stop};
+use sagbi_matrices::{self as matrices, MatrixError};
 use sagbi_ring_traits::Ring;
 
 use super::component::{Found, Span};
-use super::eliminate::{Solution, eliminate};
 use crate::element::Element;
 use crate::program::{Node, Step};
 use crate::quotient::Reducing;
@@ -56,10 +57,13 @@ impl<R: Ring> Route<Span<'_, R>, Found<R>> for ByKnownColumns {
                 ));
                 Ok((quotient.primitive(f, node), node))
             };
-            let (kernel, pivots): (Vec<_>, Vec<_>) =
-                eliminate(ring, layer.coefficients(ring, products, &known), control)?
-                    .into_iter()
-                    .partition(|s| s.pivot.is_none());
+            let rows = layer.coefficients(ring, products, &known);
+            let solutions = match eliminate(ring, known.len(), rows, control) {
+                Ok(solutions) => solutions.into_iter(),
+                Err(MatrixError::Stopped(stop)) => return Err(stop),
+                Err(_) => return Ok(Turn::GivesUp),
+            };
+            let (kernel, pivots): (Vec<_>, Vec<_>) = solutions.partition(|s| s.pivot.is_none());
             let mut new = Vec::new();
             reducta.zeros.clear();
             rewritten.clear();
@@ -110,4 +114,46 @@ impl<R: Ring> Route<Span<'_, R>, Found<R>> for ByKnownColumns {
         }
         Ok(Turn::Answered((reducta, rewritten)))
     }
+}
+
+/// A combination of the power products.
+struct Solution<E> {
+    /// The first of the known columns in which it is not zero, with its entry there.
+    pivot: Option<(usize, E)>,
+    /// The positions of the power products that occur, ascending, with their factors.
+    rows: Vec<usize>,
+    factors: Vec<E>,
+}
+
+/// The combinations of `rows` that give their Hermite form. Over a field, only those that vanish are wanted.
+fn eliminate<R: Ring>(
+    ring: &R,
+    width: usize,
+    rows: Vec<Vec<R::Elem>>,
+    control: &Control,
+) -> Result<Vec<Solution<R::Elem>>, MatrixError> {
+    let present = |row: &[R::Elem]| {
+        let entries = row.iter().enumerate().filter(|(_, c)| !ring.is_zero(c));
+        Vec::from_iter(entries.map(|(k, c)| (k, c.clone()))).into_iter()
+    };
+    let solution = |(factors, image): (&Vec<R::Elem>, &Vec<R::Elem>)| {
+        let (pivot, (rows, factors)) = (present(image).next(), present(factors).unzip());
+        Solution {
+            pivot,
+            rows,
+            factors,
+        }
+    };
+    let matrix = matrices::Matrix::new(ring, width, rows)?;
+    if ring.is_field() {
+        let kernel = matrix.left_kernel(control)?;
+        return Ok(kernel
+            .rows()
+            .iter()
+            .map(|row| solution((row, &Vec::new())))
+            .collect());
+    }
+    let hermite = matrix.hermite_form(control)?;
+    let pairs = hermite.transform.rows().iter().zip(hermite.form.rows());
+    Ok(pairs.map(solution).collect())
 }

@@ -211,16 +211,22 @@ fn the_defaults_conform_in_rings_of_every_kind() {
     conformance::check_with(&Plain(order.clone()), &[order.element([0, 1])]).unwrap();
 }
 
-/// The basis over the plain ring lies in the algebra, and has the same leading terms as over the ring inside.
+/// By each route, the basis over the plain ring lies in the algebra, and has the leading terms that subduction finds
+/// over the ring inside.
 fn leading_terms_agree<R: Ring>(coefficients: R, cases: u64) {
-    for seed in 0..cases {
+    let trials = [&["subduction"], &["power-products"]].map(|routes| Trial::of(routes));
+    for (seed, trial) in (0..cases).flat_map(|seed| trials.iter().map(move |trial| (seed, trial))) {
         let r = ring(coefficients.clone(), "x y", TermOrder::deglex());
         let plain = ring(Plain(coefficients.clone()), "x y", TermOrder::deglex());
         let f = random_forms(&r, &mut Rng::with_seed(seed));
-        let expected = Subalgebra::new(&r, f.clone()).basis(&up_to(6)).so_far();
-        let found = Subalgebra::new(&plain, moved(&f, &plain)).basis(&up_to(6));
+        let expected = Subalgebra::new(&r, f.clone()).basis(&trials[0].forced(up_to(6)));
+        let found = Subalgebra::new(&plain, moved(&f, &plain)).basis(&trial.forced(up_to(6)));
         let found = moved(&found.so_far(), &r);
-        let (own, other) = (leading_terms(&found), leading_terms(&expected));
+        let (own, other) = (leading_terms(&found), leading_terms(&expected.so_far()));
+        assert!(
+            coefficients.as_principal().is_none() || own.len() == other.len(),
+            "{f:?}"
+        );
         for (generators, members) in [(&f, &found), (&own, &other), (&other, &own)] {
             let mut algebra = Subalgebra::new(&r, generators.clone());
             for g in members {
@@ -228,6 +234,12 @@ fn leading_terms_agree<R: Ring>(coefficients: R, cases: u64) {
             }
         }
     }
+    trials[1].assert_answered(5);
+}
+
+#[test]
+fn a_principal_ring_need_not_say_that_it_is_one() {
+    leading_terms_agree(Integers, 60);
 }
 
 #[test]
@@ -237,7 +249,7 @@ fn a_field_need_not_say_that_it_is_one() {
 
 #[test]
 fn gcds_are_used_only_where_they_exist() {
-    leading_terms_agree(NumberOrder::new("w", [5, 0, 1]).unwrap(), 30);
+    leading_terms_agree(NumberOrder::new("w", [5, 0, 1]).unwrap(), 60);
 }
 
 #[test]

@@ -86,10 +86,12 @@ impl<R: Ring> Case<R> {
 }
 
 fn bases_agree<R: Ring>(coefficients: R, cases: u64) {
+    // Only over a field is there a choice of how to solve the linear systems.
+    let spans = ["power-products", "known-columns", "echelon-form"];
     let of_algebras = [
         &["enumeration"][..],
         &["markov-basis"],
-        &["power-products", "known-columns", "echelon-form"],
+        &spans[..if coefficients.is_field() { 3 } else { 2 }],
         &["reduced-products"],
     ]
     .map(Trial::of);

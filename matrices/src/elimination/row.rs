@@ -2,16 +2,33 @@
 
 use sagbi_ring_traits::Ring;
 
-use crate::program::Node;
-use crate::quotient::Quotient;
+use super::Table;
 
-/// A row by its entries other than zero, in any order.
+/// A row by its entries other than zero, in any order. `O` tells how it arose.
 #[derive(Clone, Debug)]
-pub(crate) struct Sparse<E> {
-    pub(crate) columns: Vec<u32>,
-    pub(crate) values: Vec<E>,
-    pub(crate) leading_coefficient: E,
-    pub(crate) node: Node,
+pub struct Sparse<E, O> {
+    /// No column occurs twice.
+    pub columns: Vec<u32>,
+    /// One for each column.
+    pub values: Vec<E>,
+    /// The entry in the leading column. Only a reducer needs it.
+    pub leading_coefficient: E,
+    /// How it arose, or the default if that is not tracked.
+    pub origin: O,
+}
+
+impl<E, O: Default> Sparse<E, O> {
+    /// The row with these entries in the columns 0, 1, 2 and so on. It is no reducer, and is not tracked.
+    pub(crate) fn of<R: Ring<Elem = E>>(ring: &R, entries: impl IntoIterator<Item = E>) -> Self {
+        let present = (0..).zip(entries).filter(|(_, c)| !ring.is_zero(c));
+        let (columns, values) = present.unzip();
+        Self {
+            columns,
+            values,
+            leading_coefficient: ring.zero(),
+            origin: O::default(),
+        }
+    }
 }
 
 /// What is wanted of a row.
@@ -28,19 +45,20 @@ pub(super) enum Role {
 
 /// A row under reduction. Entries past the end are zero.
 #[derive(Debug)]
-pub(super) struct Dense<E> {
+pub(super) struct Dense<E, O> {
     pub(super) entries: Vec<E>,
     pub(super) role: Role,
     /// The unit that the row as given has been multiplied by.
     pub(super) unit: E,
-    /// The size of the entries when they were last made primitive, and of the units applied since.
+    /// The size of the entries when they were last made primitive.
     settled: u64,
+    /// The size of the units that the row has been multiplied by since.
     swell: u64,
-    /// The row as a sum of tracked values.
-    trace: Vec<(E, Node)>,
+    /// The row as a linear combination of tracked rows.
+    trace: Vec<(E, O)>,
 }
 
-impl<E: Clone> Dense<E> {
+impl<E: Clone, O: Copy + Default + PartialEq> Dense<E, O> {
     pub(super) fn zero<R: Ring<Elem = E>>(ring: &R, role: Role) -> Self {
         Self {
             entries: Vec::new(),
@@ -63,14 +81,20 @@ impl<E: Clone> Dense<E> {
     }
 
     /// Adds `c` times a row of a table with `width` columns.
-    pub(super) fn add<R: Ring<Elem = E>>(&mut self, ring: &R, c: E, row: &Sparse<E>, width: usize) {
+    pub(super) fn add<R: Ring<Elem = E>>(
+        &mut self,
+        ring: &R,
+        c: E,
+        row: &Sparse<E, O>,
+        width: usize,
+    ) {
         if ring.is_zero(&c) {
             return;
         }
         self.entries.resize_with(width, || ring.zero());
         ring.add_scaled(&mut self.entries, &c, &row.columns, &row.values);
-        if row.node != Node::ZERO {
-            self.trace.push((c, row.node));
+        if row.origin != O::default() {
+            self.trace.push((c, row.origin));
         }
     }
 
@@ -105,23 +129,18 @@ impl<E: Clone> Dense<E> {
     /// row is scaled by the ring's preferred unit.
     pub(super) fn take<R: Ring<Elem = E>>(
         &mut self,
-        quotient: &Quotient<R>,
+        ring: &R,
+        table: &impl Table<E, Origin = O>,
         lead: Option<u32>,
-    ) -> Sparse<E> {
-        let ring = quotient.coefficients();
-        let entries = (0..).zip(std::mem::take(&mut self.entries));
-        let (mut columns, mut values): (Vec<u32>, Vec<E>) =
-            entries.filter(|(_, c)| !ring.is_zero(c)).unzip();
-        if let Some(position) = lead.and_then(|lead| columns.binary_search(&lead).ok()) {
-            columns.swap(0, position);
-            values.swap(0, position);
-            self.scale(ring, &ring.tidy(&mut values));
+    ) -> Sparse<E, O> {
+        let mut row = Sparse::of(ring, std::mem::take(&mut self.entries));
+        if let Some(position) = lead.and_then(|lead| row.columns.binary_search(&lead).ok()) {
+            row.columns.swap(0, position);
+            row.values.swap(0, position);
+            self.scale(ring, &ring.tidy(&mut row.values));
+            row.leading_coefficient = row.values[0].clone();
         }
-        Sparse {
-            leading_coefficient: lead.map_or_else(|| ring.zero(), |_| values[0].clone()),
-            columns,
-            values,
-            node: quotient.record_sum(std::mem::take(&mut self.trace)),
-        }
+        row.origin = table.record(std::mem::take(&mut self.trace));
+        row
     }
 }
