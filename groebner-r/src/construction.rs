@@ -1,21 +1,22 @@
 //! A Gröbner basis without cofactors, by whichever route is first.
 
 use sagbi_control::unstable::Meter;
+use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Coordinates, Ring, Scalars};
 
 use crate::buchberger::Buchberger;
+use crate::buchberger::Reducer;
+use crate::f4::{Input, Output, Question, Race};
 use crate::facts::{GroebnerFacts, Members};
-use crate::modular::{Input, Output, Question, Race};
-use crate::reduction::Reducer;
-use crate::{Control, Outcome, Stop, flat};
+use crate::flat_ideal;
 
 /// A reduced basis that the work modulo primes has found.
 #[derive(Clone)]
 struct Known<R: Ring> {
     basis: Vec<Poly<R>>,
-    /// Unless it is complete, the generators are homogeneous, and it has the elements up to this degree.
+    /// The degree up to which the basis is known, if it is not complete. The generators are then homogeneous.
     bound: Option<u64>,
     /// Made when the first remainder is asked for.
     reducer: Option<Buchberger<R>>,
@@ -76,7 +77,7 @@ impl<R: Ring> Construction<R> {
         let Reducer { ring, weights, .. } = &self.plain.reducer;
         let known = self.is_continued.then(|| self.plain.members());
         let (degrees, known) = (weights.of_variables(), known.unwrap_or_default());
-        flat::input(ring, &self.generators, &known, degrees, self.eliminated)
+        flat_ideal::input(ring, &self.generators, &known, degrees, self.eliminated)
     }
 
     pub(crate) fn add_generator(&mut self, f: Poly<R>) {
@@ -136,9 +137,9 @@ impl<R: Ring> Construction<R> {
         race.run_modular(&mut (self, task), control)
     }
 
-    /// What an elimination leaves is not normalized, as that would only put fractions in the way of its further use.
+    /// The polynomials that F4 has found. Those of an elimination are not made monic, since fractions would only slow their further use.
     fn polys(&self, output: Output) -> Vec<Poly<R>> {
-        let mut polys = flat::polys(&self.plain.reducer.ring, output);
+        let mut polys = flat_ideal::polys(&self.plain.reducer.ring, output);
         if self.eliminated == 0 {
             polys.iter_mut().for_each(|f| *f = f.normalized());
         }
@@ -224,7 +225,8 @@ impl<R: Ring> Facts<R> for Construction<R> {
             if further > 0 || race.is_direct() {
                 facts.ideal.members.clear();
             }
-            (facts.ideal.members).extend(P::owned(flat::polys(&self.plain.reducer.ring, found)));
+            (facts.ideal.members)
+                .extend(P::owned(flat_ideal::polys(&self.plain.reducer.ring, found)));
             facts.ideal.settled = further;
         }
         facts

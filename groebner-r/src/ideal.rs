@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use sagbi_control::unstable::Meter;
+use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
@@ -9,8 +11,6 @@ use sagbi_ring_traits::Ring;
 use crate::construction::Construction;
 use crate::facts::GroebnerFacts;
 use crate::module::{Lifting, WithCofactors};
-use crate::{Control, Outcome, Stop};
-use sagbi_control::unstable::Meter;
 
 /// An ideal of `R[X]`, with the work done so far on its Gröbner basis.
 ///

@@ -17,38 +17,73 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod buchberger;
-mod choice;
-mod colon;
-mod construction;
-mod element;
+// The engines come first. Each module imports only from those above it.
 mod facts;
-mod flat;
-mod ideal;
-mod integral;
-mod lead_ideals;
-mod minimal;
-mod modular;
-mod module;
-mod parameters;
-mod quotient;
-mod reduction;
-mod relations;
+
+mod grading;
 mod row;
-mod tags;
 mod weights;
 
+mod buchberger;
+mod exact_quotient;
+mod f4;
+mod pure_powers;
+
+mod flat_ideal;
+mod module;
+
+mod construction;
+
+mod ideal;
+
+mod elimination;
+mod parameters;
+
+mod saturation;
+
+pub use elimination::{kernel, kernel_modulo, preimage};
 pub use ideal::{Division, Ideal};
 pub use parameters::{Parameters, RationalFunction, RationalFunctions};
 pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
 pub use sagbi_poly as poly;
 pub use sagbi_ring_traits as rings;
-pub use tags::{kernel, kernel_modulo, preimage};
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
+    pub use crate::elimination::{Elimination, Preimages};
+    pub use crate::exact_quotient::exact_quotient;
     pub use crate::facts::{GroebnerFacts, Members};
+    pub use crate::grading::Grading;
     pub use crate::ideal::{add_generator, assert_in, ideal_modulo, remainder_within};
-    pub use crate::quotient::exact_quotient;
-    pub use crate::tags::{Elimination, KernelOverFractions, Preimages};
+    pub use crate::saturation::Saturation;
+
+    /// Gröbner bases of modules over an algebra that has a pure power of each variable.
+    ///
+    /// [`PurePowers`](pure_powers::PurePowers) finds those elements. The polynomials are a free module of finite rank over
+    /// them, and a [`Span`](pure_powers::Span) is a submodule of that, or of several copies, which the whole algebra maps to itself.
+    ///
+    /// ```
+    /// use sagbi_control::unstable::Meter;
+    /// use sagbi_groebner_r::poly::{PolyRing, TermOrder};
+    /// use sagbi_groebner_r::unstable::Grading;
+    /// use sagbi_groebner_r::unstable::pure_powers::{PurePowers, Span};
+    /// use sagbi_groebner_r::{Control, rings::Integers};
+    ///
+    /// // ZZ[x^2, 2x^3] as a module over itself: it holds 2x^5, and not x^5.
+    /// let ring = PolyRing::new(Integers, ["x"], TermOrder::lex())?;
+    /// let generators = [ring.parse("x^2")?, ring.parse("2x^3")?];
+    /// let algebra = PurePowers::find(&ring, &generators, std::iter::empty()).unwrap();
+    /// let mut span = Span::new(&algebra, None, Grading::Graded, vec![vec![ring.one()]])?;
+    /// let control = Control::new();
+    /// let meter = &mut Meter::new(&control);
+    /// assert!(span.run_to(None, meter)?);
+    /// for (f, is_member) in [("2x^5", true), ("x^5", false)] {
+    ///     let coordinates = span.coordinates(&[ring.parse(f)?], meter)?;
+    ///     assert_eq!(span.reduces(&coordinates, meter)?, is_member);
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub mod pure_powers {
+        pub use crate::pure_powers::{Entries, Position, PurePowers, Remainder, Span};
+    }
 }

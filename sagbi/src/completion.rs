@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
 use sagbi_control::{Control, Stop};
+use sagbi_groebner_r::unstable::pure_powers::PurePowers;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
 use crate::lifted_basis::ByPrimes;
-use crate::pure_powers::{ByModule, ModuleBasis, PurePowers};
+use crate::module_basis::{ByModule, ModuleBasis};
 use sagbi_subduction::basis::{Algebra, Basis};
 use sagbi_subduction::construction::{Construction, Grading, Pass};
 use sagbi_subduction::quotient::Quotient;

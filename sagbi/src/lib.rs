@@ -30,7 +30,7 @@ mod hilbert;
 mod intersection;
 mod lifted_basis;
 mod membership;
-mod pure_powers;
+mod module_basis;
 mod relations;
 mod routes;
 mod subalgebra;
@@ -58,11 +58,12 @@ pub mod unstable {
     pub use crate::elimination::free_of;
     pub use crate::geometry::bad_primes;
     pub use crate::intersection::{IntersectionFacts, swap_common};
-    pub use crate::pure_powers::{Entries, ModuleBasis, Position, PurePowers, Span};
+    pub use crate::module_basis::ModuleBasis;
     pub use crate::relations::{LowerRelations, RelationFacts};
     pub use crate::routes::{ROUTES, choose_routes};
     pub use crate::subalgebra::{
         AlgebraFacts, Version, by_degree, check_from, completion, completion_mut, generator_ring,
         verdict,
     };
+    pub use sagbi_groebner_r::unstable::pure_powers::{Entries, Position, PurePowers, Span};
 }

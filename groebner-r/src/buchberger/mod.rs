@@ -1,21 +1,33 @@
 //! Buchberger's algorithm over a ring: lift each syzygy of the leading terms, or add what is left.
+//!
+//! `pairs` finds those syzygies over a principal ring, and `colon` over any other. `reduction` reduces them by the elements
+//! that `choice` picks at each monomial, and `interreduction` makes the final basis.
 
+use sagbi_poly::unstable::divisor_mask;
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
+mod choice;
+mod colon;
+mod element;
+mod interreduction;
+mod lead_ideals;
+mod pairs;
+mod reduction;
 
-use crate::element::{Element, Role, divides, mask};
-use crate::facts::Members;
-use crate::reduction::Reducer;
-use crate::relations::{Kind, Relation, pairs};
-use crate::weights::{UNLIMITED, Weights, unpad};
-use crate::{Outcome, Stop, colon};
 use sagbi_control::unstable::{Arrange, Meter, Metered, guard};
+use sagbi_control::{Outcome, Stop};
+
+use self::element::{Element, Role, divides};
+use self::pairs::{Kind, Relation, pairs};
+pub(crate) use self::reduction::Reducer;
+use crate::facts::Members;
+use crate::weights::{UNLIMITED, Weights, unpad};
 
 /// A polynomial of the ideal that has yet to be reduced.
 #[derive(Clone)]
 struct Candidate<E> {
     relation: Box<Relation<E>>,
-    /// That of the relation's monomial.
+    /// The divisor mask of the relation's monomial.
     mask: u64,
     /// The degree that it would have, had the input been homogenized.
     sugar: u64,
@@ -28,9 +40,9 @@ pub(crate) struct Buchberger<R: Ring> {
     pub(crate) homogeneous: bool,
     /// The variables from this one on stand for the coordinates of a free module.
     first_coordinate: usize,
-    /// The next one is last.
+    /// The candidates by descending sugar, so that the next one is last.
     queue: Vec<Candidate<R::Elem>>,
-    /// That of the latest candidate.
+    /// The sugar of the candidate that was last taken up.
     sugar: Option<u64>,
     /// Below this degree the generators already have the leading terms of the ideal, so no relation of them is needed.
     settled: u64,
@@ -127,8 +139,8 @@ impl<R: Ring> Buchberger<R> {
         self.enqueue(relations);
     }
 
-    /// Whether to work as if homogenized. Coefficients that own no memory cannot grow, and do
-    /// better to profit from every fall in degree.
+    /// Whether to work as if the input were homogenized, which keeps coefficients short. Those that own no memory, as in
+    /// GF(p), cannot grow, so there it is better to profit from every fall in degree.
     fn is_padded(&self) -> bool {
         !self.homogeneous && std::mem::needs_drop::<R::Elem>()
     }
@@ -190,7 +202,7 @@ impl<R: Ring> Buchberger<R> {
         self.basis_after(end, wanted, meter)
     }
 
-    /// The same after a run that came to this `end`.
+    /// As [`Buchberger::basis`], after a run that came to this `end`.
     pub(crate) fn basis_after(
         &self,
         mut end: Result<(), Stop>,
@@ -363,7 +375,7 @@ impl<R: Ring> Buchberger<R> {
     /// Merges relations, each with its sugar, into the queue. Of equal ones the older are reduced first.
     fn enqueue(&mut self, relations: Vec<(Relation<R::Elem>, u64)>) {
         let candidate = |(relation, sugar): (Relation<R::Elem>, u64)| Candidate {
-            mask: mask(&relation.monomial),
+            mask: divisor_mask(&relation.monomial),
             relation: Box::new(relation),
             sugar,
         };

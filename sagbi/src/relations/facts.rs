@@ -2,12 +2,13 @@
 
 use sagbi_groebner_r::Ideal;
 use sagbi_groebner_r::unstable::GroebnerFacts;
+use sagbi_groebner_r::unstable::Saturation;
 use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_ring_traits::Ring;
 
 use super::Presentation;
 use super::kernels::{Purpose, Stages};
-use super::saturation::Saturation;
+use super::saturation;
 use crate::Subalgebra;
 
 /// Relations that generate all those below a degree. Without a grading, the degree of a product is its number of factors.
@@ -112,7 +113,8 @@ impl<R: Ring> Presentation<R> {
             work.preimages(algebra).take_facts(facts)?;
         }
         if let Some(basis) = &facts.over_fractions {
-            work.saturation = Some(Saturation::after(basis, algebra)?);
+            let start = saturation::applies(algebra).then(|| saturation::start(algebra))?;
+            work.saturation = Some(start.after(basis)?);
         }
         Some(work)
     }

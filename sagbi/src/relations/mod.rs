@@ -15,6 +15,7 @@ mod weights;
 use sagbi_control::unstable::{Dispatcher, Metered, Route, Turn, guard};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
+use sagbi_groebner_r::unstable::Saturation;
 use sagbi_groebner_r::unstable::{Elimination, Preimages};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
@@ -29,7 +30,7 @@ use self::parameters::{Parameters, fill_gaps};
 use self::routes::{
     ByBasis, ByCounting, ByKernels, ByParameters, BySaturation, ByTagVariables, Search,
 };
-use self::saturation::Saturation;
+
 use crate::{HilbertSeries, Subalgebra};
 
 /// The steps still spent on the lowest relations after a stop, so that there is something to show.

@@ -10,7 +10,7 @@ use super::Presentation;
 use super::kernels::{Kernels, Purpose};
 use super::minimal::Selection;
 use super::parameters::{fill_gaps, may_hold_parameters};
-use super::saturation::Saturation;
+use super::saturation;
 use crate::Subalgebra;
 use crate::completion::Goal;
 use crate::subalgebra::Keep;
@@ -68,7 +68,7 @@ impl<R: Ring> Search<'_, R> {
             _ if self.work.kernels.as_ref().is_some_and(will_end) && !(is_graded && is_field) => {
                 KERNELS
             }
-            _ if !is_field && are_few && Saturation::applies(self.algebra) => SATURATION,
+            _ if !is_field && are_few && saturation::applies(self.algebra) => SATURATION,
             _ if !is_field || !is_graded => ELIMINATION,
             _ if self.work.is_finite && self.work.kernels.as_ref().is_some_and(will_end) => BASIS,
             _ if !are_few || self.work.is_finite => COUNTING,
@@ -407,11 +407,12 @@ impl<R: Ring> Route<Search<'_, R>, bool> for BySaturation {
         search
             .bid_of(SATURATION)
             .after(FIRST_TURN / 8)
-            .only_if(search.wants_all() && Saturation::applies(search.algebra))
+            .only_if(search.wants_all() && saturation::applies(search.algebra))
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
-        let work = (search.work.saturation).get_or_insert_with(|| Saturation::new(search.algebra));
+        let work =
+            (search.work.saturation).get_or_insert_with(|| saturation::start(search.algebra));
         match work.run(search.algebra.generator_ring(), control) {
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
             relations => search.select_all(SATURATION, relations?, control),

@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use sagbi_control::unstable::{Metered, guard};
 use sagbi_control::{Control, Stop};
+pub use sagbi_groebner_r::unstable::Grading;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
@@ -42,32 +43,6 @@ pub trait Growing<R: Ring>: Basis<R> + Clone + Debug {
         reduction: &mut Reduction<'_, R, Self>,
         control: &Control,
     ) -> Result<Vec<Reducta<R>>, Stop>;
-}
-
-/// How new elements lie among the degrees.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Grading {
-    /// All is homogeneous. A reductum has the degree of its relation, so each degree is final once it
-    /// is passed.
-    Graded,
-    /// A reductum may lie lower than its relation, supersede elements, and open degrees again.
-    Filtered,
-}
-
-impl Grading {
-    /// The grading that these polynomials allow.
-    pub fn of<'a, R: Ring>(polys: impl IntoIterator<Item = &'a Poly<R>>) -> Self {
-        match polys.into_iter().all(Poly::is_homogeneous) {
-            true => Self::Graded,
-            false => Self::Filtered,
-        }
-    }
-
-    /// The grading that both allow.
-    #[must_use]
-    pub fn and(self, other: Self) -> Self {
-        if self == Self::Graded { other } else { self }
-    }
 }
 
 /// What a call of [`Construction::pass`] did.
