@@ -29,7 +29,7 @@ const ANSWERED_NO: i32 = 1;
 const REFUSED: i32 = 2;
 const STOPPED: i32 = 3;
 
-/// That of a thread of the pool.
+/// The size of the stack of each thread in the pool.
 const STACK_BYTES: usize = 2 << 20;
 
 /// The exit status, or the reason for a refusal.
@@ -107,14 +107,14 @@ fn start_threads(wanted: Option<u16>, control: &Control) -> Result<(), Box<dyn E
     let threads = match wanted {
         Some(threads) => most.min(threads.into()),
         None if most < MAX_THREADS as usize && most < cores() => most,
-        // That leaves the number to rayon.
+        // Zero lets rayon choose the number of threads.
         None => 0,
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
     Ok(pool.use_current_thread().build_global()?)
 }
 
-/// The answer, and whether all work that was to be saved is.
+/// The answer, and whether its checkpoint, if it has one, was saved.
 fn ask(
     question: &Question,
     input: Input,

@@ -57,7 +57,7 @@ impl Monitor {
         Self { screen, control }
     }
 
-    /// A way to show a fault during the run, in place of the progress line.
+    /// A function that prints a fault during the run, in place of the progress line.
     pub(crate) fn complainer(&self) -> impl Fn(&Error) + use<> {
         let screen = Arc::clone(&self.screen);
         move |fault| {

@@ -22,7 +22,7 @@ impl Signals {
         #[cfg(unix)]
         {
             let _ = register(consts::SIGXCPU, Arc::clone(&warned));
-            // Past the limit on the size of files, a save then fails like any other.
+            // With this signal caught, a save that passes the limit on file sizes fails with an error, and the run goes on.
             let _ = register(consts::SIGXFSZ, Arc::default());
         }
         #[cfg(target_os = "linux")]

@@ -3,6 +3,7 @@
 //! A [`PolyRing`] fixes the coefficients, the variables, the [`TermOrder`] and the grading. A
 //! [`Poly`] packs its exponents into as few words as its degree allows, and widens them as it grows.
 //! A [`MonomialIdeal`] gives divisors, colon ideals, dimensions and Hilbert series.
+//! A [`FreeModule`] holds [`Vector`]s in a [`ModuleOrder`].
 //!
 //! ```
 //! use sagbi_poly::{PolyRing, TermOrder};
@@ -17,8 +18,10 @@
 mod arithmetic;
 mod columns;
 mod error;
+mod extension;
 mod facts;
 mod flattening;
+mod free_module;
 
 mod monomial;
 mod monomial_ideal;
@@ -34,6 +37,7 @@ mod ring;
 mod serial;
 
 pub use error::PolyRingError;
+pub use free_module::{FreeModule, ModuleOrder, Vector};
 pub use monomial::Monomial;
 pub use monomial_ideal::{Degree, MonomialIdeal, Numerator};
 pub use order::{TermOrder, TieBreak};

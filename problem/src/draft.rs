@@ -7,9 +7,9 @@ use sagbi_control::unstable::parallel;
 use crate::format::{self, Rows};
 use crate::{Answer, Format, Found, Limit, OrderClass, Status, Stopped};
 
-/// So many bytes of text are allowed under any limit.
+/// An answer may have so many bytes of text, however low the limit on memory is.
 const LEAST_ROOM: usize = 1 << 20;
-/// Less text than this is made before other threads could start.
+/// Text shorter than this is made on one thread, which is done before others could start.
 const PARALLEL_BYTES: usize = 64 << 10;
 
 /// An answer that can be written without ever being in memory as text.
@@ -45,7 +45,7 @@ impl Draft {
         let room = room.map_or(usize::MAX, |room| room.try_into().unwrap_or(usize::MAX));
         let (mut texts, mut bytes) = (Vec::new(), 0);
         loop {
-            // The guesses are high, so what a round leaves free is filled by the next.
+            // The lengths of rows are overestimated, so each round of rows leaves room that the next one fills.
             let mut guess = 0usize;
             let fits = |row: &usize| {
                 guess += rows.bytes(*row);

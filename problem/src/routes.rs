@@ -5,7 +5,7 @@ use sagbi_control::unstable::{Routes, choose_routes};
 
 use crate::Error;
 
-/// Those of the layers above `sagbi`.
+/// The questions and routes of the layers above `sagbi`.
 const OF_IDEALS: &[Routes] = &[
     ("SG-basis", &["construction", "module"]),
     ("reducta", &["leading-columns"]),

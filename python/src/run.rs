@@ -14,7 +14,7 @@ use sagbi_problem::{CancelToken, Control, Explanation};
 use crate::refusal;
 
 const TICK: Duration = Duration::from_millis(50);
-/// That of a main thread, on which the command reads its input.
+/// The size of each thread's stack. It is that of a main thread, so that input may nest as deeply as in the command.
 const STACK_BYTES: usize = 8 << 20;
 
 /// The limits of one call. The default is one thread without any.
@@ -77,7 +77,7 @@ impl Run {
             Some(Memory::Word(word)) if word == "auto" => control.safe_memory(),
             _ => control,
         };
-        // Only a question has a watcher, and a keyword with which to accept this.
+        // Only questions have a watcher. They alone warn, since only they take the keyword that silences the warning.
         if self.watcher.is_some()
             && !matches!(&self.max_memory, Some(Memory::Word(word)) if word == "none")
             && let Some(cause) = missing_memory_guard(&control)

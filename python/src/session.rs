@@ -38,7 +38,7 @@ impl Session {
             let session = sagbi_problem::Session::new(&problem);
             session.map(Self).map_err(refusal)
         };
-        // Ctrl-C raises its own exception, so a stop that is seen here is for memory.
+        // Ctrl-C raises its own exception, so a stop that arrives here means that memory ran low.
         let no_room = |stop| PyMemoryError::new_err(format!("{stop} while the problem was read"));
         Run::within_safe_memory().attend(py, |control| {
             guard(control, || Ok(read())).map_err(no_room)?

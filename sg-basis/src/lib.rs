@@ -20,24 +20,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod free_module;
-mod graph;
+mod division;
 mod ideal;
-mod module;
-mod presented;
-mod routes;
+mod submodule;
 mod work;
 
-pub use ideal::{Division, Error, Ideal, Saved};
+pub use division::Division;
+pub use ideal::{Error, Ideal, Saved};
 pub use sagbi;
 pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+///
+/// | part | names |
+/// | --- | --- |
+/// | a module over an algebra, as the basis of a construction: an ideal, or vectors of a [`FreeModule`](poly::FreeModule) | [`Base`](unstable::Base), [`Submodule`](unstable::Submodule) |
+/// | cofactors | [`divide`](unstable::divide), [`cofactor_module`](unstable::cofactor_module), [`recorded_forms`](unstable::recorded_forms) |
+/// | the constructions on one ideal | [`Work`](unstable::Work), which [`work_mut`](unstable::work_mut) lends |
+/// | what they have proved | [`IdealFacts`](unstable::IdealFacts) |
 pub mod unstable {
-    pub use crate::free_module::FreeModule;
-    pub use crate::graph::Graph;
-    pub use crate::ideal::{IdealFacts, check_from, divide, of_members, work, work_mut};
-    pub use crate::module::{Base, Submodule};
-    pub use crate::presented::{Presented, PresentedFacts};
-    pub use crate::work::{Between, Keep, Module, Work};
+    pub use crate::division::{cofactor_module, divide, recorded_forms};
+    pub use crate::ideal::{check_from, of_members, work, work_mut};
+    pub use crate::submodule::{Base, Submodule};
+    pub use crate::work::{
+        Between, Graph, IdealFacts, Keep, Module, Presented, PresentedFacts, Work,
+    };
 }

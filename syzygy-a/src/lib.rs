@@ -26,8 +26,8 @@
 //! ```
 
 mod change_of_basis;
-mod elimination;
 mod minimal;
+mod pure_powers;
 mod routes;
 mod syzygies;
 
@@ -39,6 +39,9 @@ pub use sagbi_sg_basis::Ideal;
 pub use syzygies::syzygies;
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
+///
+/// [`Syzygies`](unstable::Syzygies) keeps the work on syzygies between calls, and gives what it has proved as
+/// [`SyzygyFacts`](unstable::SyzygyFacts).
 pub mod unstable {
     pub use crate::syzygies::{Syzygies, SyzygyFacts};
 }

@@ -8,8 +8,8 @@ use sagbi::subduction::selection::{in_order_of_preference, needed, shorter};
 use sagbi::{Control, Stop};
 use sagbi_sg_basis::unstable::{Base, Submodule};
 
-/// The generators of a module that were needed, out of those offered so far. If they are graded none can
-/// be left out; else none follows from those before it within its degree.
+/// A choice of generators of a module among those offered so far. With a grading, none that is kept can be left out.
+/// Without one, none follows from those before it by a combination of at most its own degree.
 pub(crate) struct Selection<R: Ring> {
     ring: R,
     construction: Construction<R, Submodule<R>>,
@@ -26,7 +26,7 @@ impl<R: Ring> Selection<R> {
         }
     }
 
-    /// Over a field, whether what was kept has this codimension in one degree of the free module.
+    /// Over a field, whether the span of the kept vectors has this codimension in one degree of the free module.
     pub(crate) fn reaches_corank(
         &mut self,
         degree: u64,

@@ -1,6 +1,6 @@
 //! The routes to generators of the syzygies.
 
-use sagbi::poly::Poly;
+use sagbi::poly::{FreeModule, Poly};
 use sagbi::rings::Ring;
 use sagbi::subduction::construction::Grading;
 use sagbi::subduction::quotient::Reducing;
@@ -8,10 +8,12 @@ use sagbi::subduction::selection::{for_each_degree, in_order_of_preference};
 use sagbi::unstable::{ModuleBasis, PurePowers};
 use sagbi::{Control, Outcome, Stop};
 use sagbi_control::unstable::{Bid, Dispatcher, Metered, Route, Turn, guard};
-use sagbi_sg_basis::unstable::{Between, FreeModule, Keep, Module, Presented, Work};
+use sagbi_sg_basis::unstable::{
+    Between, Keep, Module, Presented, Work, cofactor_module, recorded_forms,
+};
 
-use crate::elimination::Elimination;
 use crate::minimal::Selection;
+use crate::pure_powers::Elimination;
 
 /// Lets the routes take turns. `elimination` keeps the work of the route `module` between calls.
 pub(crate) fn search<R: Ring>(
@@ -175,13 +177,13 @@ fn from_presentation<R: Ring>(
         Err(stop) if stop != Stop::MaxDegree => return Err(stop),
         end => end.and(is_whole.then_some(()).ok_or(Stop::MaxDegree)),
     };
-    let free = FreeModule::new(work.ring(), work.generators())?;
+    let free = cofactor_module(work.ring(), work.generators())?;
     let mut vectors = Vec::new();
     for expressions in found.so_far() {
-        vectors.push(free.vector(&work.values(&expressions, control)?));
+        vectors.push(free.form(&work.values(&expressions, control)?)?);
     }
     vectors.retain(|vector| !vector.is_zero());
-    let degree = |vector: &Poly<R>| vector.degree() - free.shift();
+    let degree = |vector: &Poly<R>| vector.degree() - free.offset();
     if let Some(bound) = bound.filter(|&bound| vectors.iter().any(|v| degree(v) > bound)) {
         vectors.retain(|vector| degree(vector) <= bound);
         end = Err(Stop::MaxDegree);
@@ -189,7 +191,7 @@ fn from_presentation<R: Ring>(
     // Over a ring, later generators can also make an earlier one redundant.
     if is_graded && !work.ring().coefficients().is_field() {
         let base = work.base_to(vectors.iter().map(degree).max().unwrap_or(0), control)?;
-        let mut selection = Selection::new(&free.base(&base), Grading::Graded);
+        let mut selection = Selection::new(&base.in_module(&free), Grading::Graded);
         selection.offer(&vectors, &control.clone().max_degree(None))?;
         vectors = selection.kept;
     }
@@ -214,12 +216,14 @@ impl<R: Ring> Search<'_, R> {
         };
         let end = vectors.end();
         let vectors = vectors.so_far().into_iter();
-        self.found = Some(vectors.map(|v| free.entries(&v)).collect());
+        // The vectors of the graph begin with their value, which is 0.
+        let first = usize::from(keep == Keep::Cofactors);
+        self.found = Some(vectors.map(|v| free.entries(&v).split_off(first)).collect());
         end
     }
 }
 
-/// A free module, and some of its vectors.
+/// A free module, and the forms of some of its vectors.
 type Vectors<R> = (FreeModule<R>, Outcome<Vec<Poly<R>>>);
 
 /// Theorem 5.1, with the change of basis that follows it. Each relation of `Lt G` that reduced to zero
@@ -231,10 +235,10 @@ fn from_steps<R: Ring>(
 ) -> Result<Vectors<R>, Stop> {
     let generators = work.generators().to_vec();
     let (base, Module { construction, .. }) = (work.base(), work.module(Keep::Steps));
-    let free = FreeModule::new(&base.quotient.ring, &generators)?;
+    let free = cofactor_module(&base.quotient.ring, &generators)?;
     let grading = construction.grading();
     let counts = grading == Grading::Graded && base.quotient.coefficients().is_field();
-    let mut selection = Selection::new(&free.base(&base), grading);
+    let mut selection = Selection::new(&base.in_module(&free), grading);
     let end = for_each_degree(
         &construction.zeros(),
         grading,
@@ -245,12 +249,12 @@ fn from_steps<R: Ring>(
             // the lower ones give that many, no expression need be multiplied out.
             if counts
                 && let Some(rank) = construction.basis.rank(degree, control)?
-                && selection.reaches_corank(degree + free.shift(), rank, control)?
+                && selection.reaches_corank(degree + free.offset(), rank, control)?
             {
                 return Ok(());
             }
             selection.offer(
-                &free.evaluate(construction.basis.quotient(), nodes, control)?,
+                &recorded_forms(&free, construction.basis.quotient(), nodes, control)?,
                 control,
             )
         },
@@ -271,8 +275,14 @@ fn from_graph<R: Ring>(
         .reduced_basis(end, &graph.shifted(control));
     let end = basis.end();
     let mut found = basis.so_far();
-    found.retain(|vector| graph.free.head(vector).is_zero());
-    let mut selection = Selection::new(&graph.free.base(&graph.base), graph.construction.grading());
+    found.retain(|form| {
+        form.leading_monomial()
+            .is_some_and(|lead| graph.free.position(&lead) > 0)
+    });
+    let mut selection = Selection::new(
+        &graph.base.in_module(&graph.free),
+        graph.construction.grading(),
+    );
     let vectors = match guard(control, || selection.offer(&found, control)) {
         Ok(()) => Outcome::new(selection.kept, end),
         Err(stop) => Outcome::Partial(found, stop),

@@ -7,7 +7,7 @@ use sagbi::{Control, Outcome, Stop};
 use sagbi_sg_basis::Ideal;
 use sagbi_sg_basis::unstable::{Between, work_mut};
 
-use crate::elimination::Elimination;
+use crate::pure_powers::Elimination;
 use crate::routes::search;
 
 /// Generators of the syzygies of the ideal's generators as given, zeros and repeats included,

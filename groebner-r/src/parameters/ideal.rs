@@ -12,7 +12,7 @@ use sagbi_ring_traits::Ring;
 
 use super::arithmetic::watch_terms;
 use super::{Parameters, or_abandon, times};
-use crate::module::{FreeModule, Lifting};
+use crate::module::{Cofactors, Lifting};
 use crate::{Ideal, Outcome};
 use sagbi_control::unstable::{Arrange, Meter, guarding};
 
@@ -39,7 +39,7 @@ type Basis<R> = Vec<(Monomial, Poly<R>)>;
 /// The completed [`Lifting`] of the essential generators, which smaller ones do not generate.
 struct Lifted<R: Ring> {
     places: Vec<usize>,
-    module: FreeModule<R>,
+    module: Cofactors<R>,
     basis: Basis<R>,
 }
 

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use crate::Error;
 
 const LEAST_PAUSE: Duration = Duration::from_millis(500);
-/// Saving takes at most one part in so many of a run.
+/// The pause after a save is at least so many times as long as the save, which bounds the share of saving in a run.
 const PAUSE_PER_SAVE: u32 = 30;
 const IN_USE: &str = "another run is using this checkpoint";
 
@@ -35,14 +35,14 @@ impl Stamp {
 
 pub(crate) struct CheckpointFile {
     path: PathBuf,
-    /// Open and locked while it is held.
+    /// The open and locked file, while a question holds it.
     held: Option<File>,
-    /// That of what was last taken up or written.
+    /// The stamp of the contents that this session last read or wrote.
     known: Stamp,
     due: Instant,
     /// Why the last save failed, if it did.
     pub(crate) fault: Option<Error>,
-    /// Told when saving begins to fail.
+    /// Is called when saving begins to fail.
     pub(crate) listener: Option<Listener>,
 }
 
@@ -160,7 +160,7 @@ impl CheckpointFile {
         Ok(())
     }
 
-    /// Fills the draft, which gets the lock and the mode of the file.
+    /// Writes the temporary file that is to replace the checkpoint. It is locked too, and gets the same permissions.
     fn write(&self, mut draft: &File, encode: Encode) -> io::Result<()> {
         let _ = draft.try_lock();
         if let Ok(about) = self.path.metadata() {

@@ -233,7 +233,7 @@ kinds! {
     ParametersModulo(Parameters<PrimeField>, Poly<PrimeField>),
 }
 
-/// Operations that are those of the rational numbers where the operands are stored as such.
+/// Defines operations that use rational arithmetic directly if both operands are stored as numbers.
 macro_rules! arithmetic {
     ($($method:ident($($a:ident),*);)*) => {
         $(#[inline]
@@ -250,7 +250,7 @@ macro_rules! arithmetic {
     };
 }
 
-/// Properties that are those of a rational number where the element is stored as one.
+/// Defines properties that are read off directly if the element is stored as a number.
 macro_rules! properties {
     ($($method:ident -> $answer:ty;)*) => {
         $(#[inline]
@@ -274,7 +274,7 @@ impl AnyRing {
     }
 }
 
-// A default would hide what the ring inside does better.
+// Every method is passed on, since the trait's default would hide a better one of the ring inside.
 #[warn(clippy::missing_trait_methods)]
 impl Ring for AnyRing {
     type Elem = Element;

@@ -23,7 +23,7 @@ impl SparseTerm {
 pub(super) struct Classes {
     classes: Vec<sagbi::OrderClass>,
     generators: Vec<Vec<SparseTerm>>,
-    /// Roughly those of a row.
+    /// Roughly the length of a row's text.
     bytes: usize,
 }
 
@@ -88,7 +88,7 @@ impl Rows for Classes {
     }
 
     fn degree(&self) -> Option<u64> {
-        // No term is higher than the generators, which are shown too.
+        // The rows hold only terms of the generators, whose degrees the script already allows for.
         Some(0)
     }
 }

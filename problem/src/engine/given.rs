@@ -15,7 +15,7 @@ use crate::input::variables::{self, Name};
 use crate::input::{list, numbers, order};
 use crate::{Definition, Error, Key, Problem, Setting, Text};
 
-/// Fewer terms than this are printed before other threads could start.
+/// Fewer terms than this are printed on one thread, which is done before others could start.
 const PARALLEL_TERMS: usize = 2_000;
 const MAX_EXPONENTS: usize = 20_000_000;
 const MAX_TAGS: usize = 10_000;
@@ -112,7 +112,7 @@ impl<R: Ring> Given<R> {
         )))
     }
 
-    /// Refuses a question whose answer has about as many rows as a list has generators, and a place for each in each row.
+    /// Refuses a list of generators that is too long for a question whose answer grows with the square of its length.
     pub(super) fn limit_generators(&self, key: Key, question: &str) -> Result<(), Error> {
         let list = if key == Key::Ideal {
             &self.ideal
@@ -128,7 +128,7 @@ impl<R: Ring> Given<R> {
     }
 }
 
-/// Where a user may have meant something else.
+/// Warnings about input that is valid, but that a user may have meant otherwise.
 fn warnings(problem: &Problem, declared: &Coefficients, grading: &[u32]) -> Vec<String> {
     let order = problem.get(Key::Grading).and(problem.get(Key::Order));
     let mut warnings = Vec::from_iter(order.and_then(|text| order::warning(text, grading)));
@@ -185,7 +185,7 @@ impl<R: Supported> Notation<R> {
         let (mut parser, mut polynomials) = (Parser::new(&self.ring, &self.aliases), Vec::new());
         for text in lists {
             for item in self.items(text)? {
-                // Padding keeps the columns of later faults.
+                // The name is padded to the length of the spelling, so that later errors point to the right column.
                 let named: Cow<str> = match &self.root {
                     Some((root, name)) if name.len() <= root.len() => {
                         item.replace(root, &format!("{name:0$}", root.len())).into()

@@ -13,7 +13,7 @@ use crate::{Basis, Found, Term};
 /// and the digits that are remembered.
 const WORKSPACE: usize = 6;
 
-/// What a question found, with its long list apart.
+/// What a question found. Its long list of polynomials is kept apart, and becomes text only as it is written.
 pub(crate) struct Listed {
     pub(crate) found: Found,
     pub(crate) rows: Option<Box<dyn Rows>>,
@@ -28,7 +28,7 @@ impl From<Found> for Listed {
 /// A polynomial of an answer.
 pub(super) enum Entry<R: Supported> {
     Ready(Poly<R>),
-    /// It stands for its preferred associate, which is made only while it is printed.
+    /// An element that the construction also holds. It is normalized only while it is printed.
     Shared(Arc<Element<R>>),
 }
 
@@ -40,7 +40,7 @@ impl<R: Supported> Entry<R> {
         }
     }
 
-    /// What it must be multiplied by, unless that is 1.
+    /// The unit that normalizes it, unless that is 1.
     fn unit(&self) -> Option<R::Elem> {
         let Self::Shared(h) = self else { return None };
         let ring = h.poly.ring().coefficients();

@@ -57,7 +57,7 @@ pub enum Question<'a> {
 }
 
 impl Question<'_> {
-    /// Whether it goes on after a stop, but does not save between its passes.
+    /// Whether the question cannot save while it runs, and so is stopped from time to time, saved and continued.
     fn is_saved_by_stops(&self) -> bool {
         use Question::{Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Syzygies};
         matches!(

@@ -8,8 +8,8 @@ use sagbi_ring_traits::{Rational, Ring};
 /// Coefficients of fewer bits are converted faster than they are looked up.
 const LONG: u64 = 128;
 
-/// Appends what `to_string` gives for `unit` times `f`, but a long `number` is scaled and converted once. Symmetric
-/// input repeats most of them.
+/// Appends the text of `unit` times `f`. A long coefficient that is a rational `number` is scaled and converted to decimal
+/// only once, since symmetric input repeats most coefficients.
 pub(super) fn remembering<R: Ring>(
     (f, unit): (&Poly<R>, Option<&R::Elem>),
     text: &mut String,

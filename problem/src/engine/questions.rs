@@ -131,7 +131,8 @@ impl<R: Supported> Work<R> {
             let found = self.with_algebra(bound(control), control, |algebra, advance| {
                 let end = advance(algebra, Goal::Basis, control).map(drop);
                 let construction = &completion(algebra).construction;
-                // Numbers are normalized as they are printed. Other coefficients take long, so a stop must reach that.
+                // Plain numbers are normalized during printing. For other coefficients that takes long, so it is done
+                // here, where a stop can end it.
                 if !algebra.ring().coefficients().named_elements().is_empty() {
                     let basis = construction.reduced_basis(end, control);
                     return Ok(
@@ -268,7 +269,7 @@ impl<R: Supported> Work<R> {
         });
         let of_algebra = decided(found, &mut end)?;
         let mut of_ideal = None;
-        // After a no, the ideal's answer could wait for ever on an infinite basis.
+        // If the generators are no SAGBI basis, the test of the ideal could wait for ever on an infinite one.
         if has_ideal && of_algebra == Some(None) {
             let unbounded = &control.clone().max_degree(None);
             let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {

@@ -101,7 +101,7 @@ fn parameters(base: AnyRing, declared: &Coefficients, text: &Text) -> Result<Any
 
 /// What a session needs of a ring beyond its arithmetic.
 pub(crate) trait Supported: Storable {
-    /// Appends what `to_string` gives, for the multiple by a unit if there is one.
+    /// Appends the text of `f`, multiplied by `unit` if there is one.
     fn append(f: &Poly<Self>, unit: Option<&Self::Elem>, text: &mut String) {
         remembering((f, unit), text, |_| None);
     }

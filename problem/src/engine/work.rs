@@ -46,7 +46,8 @@ impl From<sagbi::Error> for Halt {
     }
 }
 
-/// Runs `work` so that a stop also ends its long arithmetic. Work that was taken out must be put back outside of this.
+/// Runs `work` so that a stop also ends its long arithmetic, by unwinding. So a construction that was taken out of the
+/// session must be put back after this call, and not inside it.
 pub(super) fn guarded<T>(
     control: &Control,
     work: impl FnOnce() -> Result<T, Halt>,
@@ -66,7 +67,7 @@ pub(super) enum Running<'a, R: Supported> {
     Ideal(Reached<&'a sg::Work<R>>),
 }
 
-/// Lets `work` go on from facts. Only a file that was changed along with its checksum has any that do not fit.
+/// Lets `work` go on from facts. They fit the problem, unless the file was changed along with its checksum.
 fn take_up<R: Supported, W: Facts<R>>(work: &mut W, facts: &W::Of<Polynomial<'static, R>>) {
     let taken = uninterrupted(|| work.take_facts(facts));
     debug_assert!(taken.is_some(), "facts are read as they were written");
@@ -74,7 +75,7 @@ fn take_up<R: Supported, W: Facts<R>>(work: &mut W, facts: &W::Of<Polynomial<'st
 
 pub(super) struct Work<R: Supported> {
     pub(super) given: Given<R>,
-    /// With `modulo`, the algebra in the quotient ring with no work done, which took a Gröbner basis.
+    /// With `modulo`, the algebra in the quotient ring before any work. It is kept because it costs a Gröbner basis.
     quotient: Option<Subalgebra<R>>,
     pub(super) algebra: Option<Reached<Subalgebra<R>>>,
     ideal: Option<Reached<Ideal<R>>>,

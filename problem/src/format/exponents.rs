@@ -29,7 +29,7 @@ pub(super) fn has_high_powers(answer: &Answer, rows: &dyn Rows) -> bool {
         .chain(&problem.ideal)
         .map(|f| &f.value);
     let mut texts = Vec::from_iter(given.chain(&problem.modulo));
-    // Expressions in the generators are multiplied out, which their degrees bound.
+    // A script multiplies out the expressions in the generators, so these count with the degrees of the generators.
     let mut expressions = Vec::new();
     match &answer.found {
         Found::Check(check) => texts.extend(&check.witness),

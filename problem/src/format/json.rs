@@ -47,7 +47,7 @@ pub(super) fn whole(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out)
 }
 
-/// Writes `outline` with `rows` in its empty list. No printed polynomial has a character to escape.
+/// Writes `outline` with `rows` in its empty list. Polynomials are copied as they are, since they need no escapes.
 pub(super) fn filled(outline: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io::Result<()> {
     if let Found::Orders(_) = outline.found {
         return super::classes::fill_json(&text(outline)?, rows, out);

@@ -27,7 +27,7 @@ pub(crate) trait Rows: Send + Sync {
         1
     }
 
-    /// Lowers that to what fits in the bytes that are `left`.
+    /// Lowers [`Rows::most_at_once`] to what fits in the bytes that are `left`.
     fn fit(&mut self, _left: &dyn Fn() -> Option<u64>) {}
 
     /// The largest sum of the exponents in a printed term, if it is known without printing.

@@ -7,7 +7,7 @@ use crate::{Error, Text};
 
 pub(super) const CALLS: [&str; 3] = ["ideal", "monomialIdeal", "matrix"];
 
-/// A list without dollars around it, or what is assigned it: `o3 =`, `Out[3]=`, `F :=`, `ideal I =`, or the `I =` of
+/// Strips from a list any dollars around it, and any assignment before it: `o3 =`, `Out[3]=`, `F :=`, `ideal I =`, or the `I =` of
 /// `I = ideal(...)` and `I = {f, g}`. The flag tells whether that was Singular's `ideal I =`.
 pub(super) fn unassigned<'a>(list: &'a str, names: &[String]) -> (&'a str, bool) {
     if list.starts_with('$') && list.ends_with('$') {

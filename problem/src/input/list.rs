@@ -51,7 +51,7 @@ fn latex_set(list: &str) -> Option<&str> {
     braces.find_map(|(open, close)| list.strip_prefix(open)?.strip_suffix(close))
 }
 
-/// Cuts a list at its separators. Line ends are none if it stood in brackets.
+/// Cuts a list at its separators. If the list stood in brackets, line ends do not separate.
 fn separate<'a>(
     text: &Text,
     list: &'a str,
@@ -63,7 +63,8 @@ fn separate<'a>(
     let mut item: Option<(usize, char, usize)> = None;
     let mut indent = None;
     let (mut depth, mut skip_to) = (0usize, 0);
-    // A minus that starts a polynomial only by starting a line, and whether line ends alone do not always separate.
+    // A minus at the start of a line may begin a polynomial or continue one. That is in doubt if the list also has
+    // wrapped lines or lines that end with commas, which `is_mixed` records.
     let (mut leading_minus, mut is_mixed) = (None, false);
     let mut follows_comma = false;
     for (at, c) in list.char_indices().filter(|&(_, c)| !is_blank(c)) {

@@ -345,7 +345,7 @@ impl Root {
     }
 }
 
-/// The text in as many bytes, with `Z` for `\mathbb{Z}`, `alpha` for `\alpha`, `mass` for
+/// The text, padded to its former length, with `Z` for `\mathbb{Z}`, `alpha` for `\alpha`, `mass` for
 /// `\mathit{mass}`, and blanks for the spaces of LaTeX.
 fn without_latex(ring: &str) -> String {
     let mut plain = ring

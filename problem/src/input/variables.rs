@@ -70,7 +70,7 @@ pub(crate) fn read(text: &Text, list: &str) -> Result<Vec<Name>, Error> {
     Ok(names)
 }
 
-/// The text, in as many bytes, without the `symbol` and the primes that our scripts for Macaulay2 put
+/// The text, padded to its former length, without the `symbol` and the primes that our scripts for Macaulay2 put
 /// around names.
 pub(super) fn unquoted(text: &str) -> String {
     if !text.contains("symbol ") {

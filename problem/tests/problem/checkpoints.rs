@@ -422,7 +422,8 @@ fn another_bound_on_relations_loses_no_work() {
         .routes()
         .into_iter()
         .find(|cost| cost.route == "kernels");
-    assert_eq!(turns.unwrap().turns, 1);
+    // One turn sets the route up and the next answers, so no stage is done again.
+    assert_eq!(turns.unwrap().turns, 2);
 }
 
 #[test]

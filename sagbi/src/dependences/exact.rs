@@ -4,11 +4,10 @@ use rustc_hash::FxHashMap;
 use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_poly::unstable::multiply;
-use sagbi_poly::{MAX_DEGREE, Poly};
+use sagbi_poly::{FreeModule, ModuleOrder, Poly};
 use sagbi_ring_traits::Ring;
 
 use super::{Dependence, Factors, Word};
-use sagbi_subduction::markers::{transfer, with_markers};
 use sagbi_subduction::quotient::Quotient;
 
 /// Relations, each by the positions and the values of its factors that are not zero.
@@ -97,36 +96,32 @@ impl<R: Ring> Factors<R> {
             .collect())
     }
 
-    /// The span of all `t value_k + u^k` meets the polynomials without `t` in the relations.
+    /// The relations are the members with the first entry 0 of the span of all vectors `(value_k, e_k)`.
     fn plain_kernel(&self, values: &[Poly<R>], control: &Control) -> Result<Kernel<R::Elem>, Stop> {
-        if values.iter().any(|f| f.total_degree() == MAX_DEGREE) {
-            return Err(Stop::DegreeLimit);
-        }
-        let (ring, t) = (&self.marked.ring, self.quotient.ring.variables().len());
-        let row = |(f, k): (&Poly<R>, u32)| marked(f, ring) + ring.variable(t + 1).pow(k);
-        let rows = Vec::from_iter(values.iter().zip(0..).map(row));
-        let mut form = self.marked.echelon(&rows, control)?;
-        form.retain(|f| f.leading_monomial().is_some_and(|lead| lead[t] == 0));
+        let order = ModuleOrder::degree_first().ascending().eliminating(1);
+        let free = FreeModule::new(&self.quotient.ring, vec![0; 1 + values.len()], order)?;
+        let modulus = self
+            .quotient
+            .modulus
+            .iter()
+            .map(|g| free.form_at(0, &g.poly));
+        let quotient = Quotient::new(free.forms(), &modulus.collect::<Result<Vec<_>, _>>()?);
+        let rows = values
+            .iter()
+            .zip(1..)
+            .map(|(f, k)| Ok(free.form_at(0, f)? + free.unit(k)));
+        let mut form = quotient.echelon(&rows.collect::<Result<Vec<_>, Stop>>()?, control)?;
+        form.retain(|f| {
+            f.leading_monomial()
+                .is_some_and(|lead| free.position(&lead) > 0)
+        });
         let factors = |f: &Poly<R>| {
-            f.terms()
-                .rev()
-                .map(|(m, c)| (m[t + 1] as usize, c.clone()))
-                .collect()
+            Vec::from_iter(
+                f.terms()
+                    .rev()
+                    .map(|(m, c)| (free.position(&m) - 1, c.clone())),
+            )
         };
         Ok(form.iter().map(factors).collect())
     }
-}
-
-/// `t f`.
-fn marked<R: Ring>(f: &Poly<R>, ring: &sagbi_poly::PolyRing<R>) -> Poly<R> {
-    transfer(f, ring) * ring.variable(f.ring().variables().len())
-}
-
-/// The ring with markers, modulo `t` times the modulus.
-pub(super) fn marked_quotient<R: Ring>(quotient: &Quotient<R>) -> Quotient<R> {
-    let ring = with_markers(&quotient.ring, true);
-    Quotient::new(
-        &ring,
-        &Vec::from_iter(quotient.modulus.iter().map(|g| marked(&g.poly, &ring))),
-    )
 }

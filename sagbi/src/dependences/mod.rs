@@ -31,8 +31,6 @@ pub(crate) type Dependence<'a, E> = Vec<(Word<'a>, E)>;
 #[derive(Clone, Debug)]
 pub(crate) struct Factors<R: Ring> {
     quotient: Quotient<R>,
-    /// With two markers, for relations over any ring.
-    marked: Quotient<R>,
     polys: Vec<Poly<R>>,
     /// For each, a number that stands for its multidegree, and is additive. Equal ones may differ.
     pub(crate) classes: Vec<u64>,
@@ -56,7 +54,6 @@ impl<R: Ring> Factors<R> {
         let images = terms_modulo_a_prime(&polys).filter(|_| quotient.modulus.is_empty());
         Ok(Self {
             quotient: quotient.clone(),
-            marked: exact::marked_quotient(quotient),
             classes,
             points: images.map(|(prime, terms)| Points::new(prime, terms)),
             rank: lifted::rank(quotient.coefficients(), &polys),

@@ -11,7 +11,7 @@ use super::toric::minimal_relations;
 use super::{ending, narrowed, newton_sum};
 use crate::dependences::value_of;
 use crate::{Error, Subalgebra};
-use sagbi_subduction::markers::{free_stem, transfer};
+use sagbi_subduction::markers::free_stem;
 
 /// So many relations are lifted between two reports of progress. A stop loses only the batch that it interrupts.
 const AT_ONCE: usize = 256;
@@ -172,7 +172,7 @@ impl<R: Ring> Degeneration<R> {
                 some.iter()
                     .zip(algebra.expand(given.basis().quotient(), &nodes, control)?)
             {
-                let lifted = transfer(p, tail.ring()) - tail;
+                let lifted = p.moved_to(tail.ring()) - tail;
                 self.family.push(homogenized(&lifted, heights, &self.ring)?);
             }
         }

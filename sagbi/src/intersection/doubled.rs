@@ -8,7 +8,6 @@ use sagbi_ring_traits::Ring;
 use crate::Subalgebra;
 use sagbi_subduction::basis::Algebra;
 use sagbi_subduction::construction::{Construction, Grading};
-use sagbi_subduction::markers::{transfer, with_markers};
 use sagbi_subduction::quotient::Quotient;
 
 /// The ring with markers `t` and `u`, in an order that eliminates `t`.
@@ -19,11 +18,18 @@ pub(super) struct Doubled<R: Ring> {
 
 impl<R: Ring> Doubled<R> {
     pub(super) fn new(algebra: &Subalgebra<R>) -> Self {
-        let marked = with_markers(algebra.ring(), true);
+        let (ring, t) = (algebra.ring(), algebra.ring().variables().len());
+        let order = ring
+            .order()
+            .padded(2)
+            .weighted((0..t + 2).map(|x| i64::from(x == t)));
+        let marked = ring
+            .extended(2, order)
+            .expect("weights that were valid, after a row of zeros and ones");
         let modulus: Vec<_> = algebra
             .modulus()
             .iter()
-            .map(|g| transfer(g, &marked))
+            .map(|g| g.moved_to(&marked))
             .collect();
         Self {
             ring: algebra.ring().clone(),
@@ -32,7 +38,7 @@ impl<R: Ring> Doubled<R> {
     }
 
     pub(super) fn embed(&self, f: &Poly<R>) -> Poly<R> {
-        transfer(f, &self.quotient.ring)
+        f.moved_to(&self.quotient.ring)
     }
 
     /// The modulus with `t^2`. Modulo this, `C[t g1, t g2, ...]` is `C` plus `t` times a `C`-module.
@@ -84,7 +90,7 @@ impl<R: Ring> Doubled<R> {
             let remainders = products.iter().map(|f| Ok(module.remainder(f, control)?.0));
             let new = dual.echelon(&remainders.collect::<Result<Vec<_>, Stop>>()?, control)?;
             closed = found.len();
-            found.extend(new.iter().map(|f| transfer(f, &self.ring)));
+            found.extend(new.iter().map(|f| f.moved_to(&self.ring)));
         }
         Ok(Some(found))
     }
@@ -98,6 +104,6 @@ impl<R: Ring> Doubled<R> {
     /// `f / u`, if `f` is free of `t`.
     pub(super) fn common(&self, f: &Poly<R>) -> Option<Poly<R>> {
         let free = f.leading_monomial()?[self.ring.variables().len()] == 0;
-        free.then(|| transfer(f, &self.ring))
+        free.then(|| f.moved_to(&self.ring))
     }
 }

@@ -8,15 +8,10 @@ use sagbi::subduction::program::Step;
 use sagbi::unstable::{Goal, completion_mut, verdict};
 use sagbi::{Check, Control, Stop};
 
-use super::{Division, Ideal};
-use crate::free_module::cofactors;
-use crate::module::{Base, Submodule};
-
-/// The bound after this one, for work that goes in stages. Each stage costs a constant multiple of
-/// the last where work grows as a power of the degree.
-fn next_stage(bound: u64) -> u64 {
-    bound.saturating_add(1 + bound / 4)
-}
+use super::Ideal;
+use crate::division::{Division, as_given, cofactors, divide};
+use crate::submodule::Base;
+use crate::work::next_stage;
 
 impl<R: Ring> Ideal<R> {
     /// The final si-reductum of `f` via the generators as given (Definition 4.2), with its
@@ -120,34 +115,4 @@ pub fn check_from<R: Ring>(
     control: &Control,
 ) -> Result<Option<Poly<R>>, Stop> {
     ideal.witness(from, control)
-}
-
-fn as_given<R: Ring>(
-    base: &Base<R>,
-    generators: &[Poly<R>],
-    control: &Control,
-) -> Result<Subductor<R>, Stop> {
-    Subductor::starting_from(Box::new(Submodule::new(base))).with(generators, control)
-}
-
-/// The si-reduction of each of `polys` via `divisors` as given, over a `base` that records steps.
-pub fn divide<R: Ring>(
-    base: &Base<R>,
-    divisors: &[Poly<R>],
-    polys: &[Poly<R>],
-    control: &Control,
-) -> Result<Vec<Division<R>>, Stop> {
-    let given = as_given(base, divisors, control)?;
-    let (remainders, nodes): (Vec<_>, Vec<_>) =
-        given.remainders(polys, control)?.into_iter().unzip();
-    let cofactors = cofactors(&base.quotient, divisors, &nodes, control)?;
-    let division = |(cofactors, remainder)| Division {
-        cofactors,
-        remainder,
-    };
-    Ok(cofactors
-        .into_iter()
-        .zip(remainders)
-        .map(division)
-        .collect())
 }

@@ -9,10 +9,9 @@ use sagbi::unstable::Goal;
 use sagbi::{Control, Stop};
 use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
 
-use super::{Division, Ideal};
-use crate::free_module::cofactors;
-use crate::presented::Presented;
-use crate::work::{Keep, Work};
+use super::Ideal;
+use crate::division::{Division, cofactors};
+use crate::work::{Keep, Presented, Work};
 
 impl<R: Ring> Ideal<R> {
     /// `f` split so that the remainder is zero exactly if `f` is in the ideal. This decides even

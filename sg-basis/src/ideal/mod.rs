@@ -11,8 +11,8 @@ use sagbi::subduction::construction::Grading;
 use sagbi::unstable::by_degree;
 use sagbi::{Control, InDegree, Outcome, Stop, Subalgebra};
 
-pub use self::given::{check_from, divide};
-pub use self::saved::{IdealFacts, Saved};
+pub use self::given::check_from;
+pub use self::saved::Saved;
 use crate::work::{Keep, Work};
 
 /// Why an ideal cannot be built.
@@ -26,19 +26,6 @@ pub enum Error {
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
-
-/// A polynomial split as `Σ cofactor * generator + remainder`.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Division<R: Ring> {
-    /// One element of the algebra for each generator of the ideal.
-    pub cofactors: Vec<Poly<R>>,
-    /// What is left.
-    pub remainder: Poly<R>,
-}
-
-impl<R: Ring> Eq for Division<R> {}
 
 /// The ideal of a subalgebra `A` that `h1, h2, ...` generate, with the work done on it so far.
 #[derive(Clone, Debug)]

@@ -14,7 +14,6 @@ use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::element::Reducer;
-use crate::markers::transfer;
 
 /// A value of a program. Its number depends on the timing of threads; its value does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -169,7 +168,7 @@ impl<E: Clone + Send + Sync> Program<E> {
                             });
                             multiply(
                                 &values[&a],
-                                &transfer(&Terms::combine(ring, parts), target),
+                                &Terms::combine(ring, parts).moved_to(target),
                                 control,
                             )
                         };

@@ -17,7 +17,7 @@ impl Names<'_> {
         items.join(r",\; ")
     }
 
-    /// All up to the end, or past the bracket that closes the one it is in.
+    /// Converts tokens up to the end, or up to and including the bracket that closes the current one.
     fn sum<'a>(
         &self,
         tokens: &mut Peekable<impl Iterator<Item = &'a str>>,

@@ -1,7 +1,7 @@
 //! Breaking formulas into lines, which TeX does not do in a display. Widths are estimates, in points at
 //! a size of ten.
 
-/// This fits the standard classes at each of their sizes.
+/// The width of a line. It fits the page of LaTeX's standard classes at each of their font sizes.
 pub(super) const LINE: f32 = 310.0;
 const INDENT: &str = r"\quad";
 const DIGIT: f32 = 5.0;

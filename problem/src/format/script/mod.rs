@@ -57,7 +57,7 @@ pub(super) trait Language: Sync {
     /// Whether `name` cannot be used in a ring with these variables.
     fn clashes(&self, name: &str, variables: &BTreeSet<&str>) -> bool;
 
-    /// A name that the language has no use for.
+    /// A variant of `name` that cannot clash with a word of the language.
     fn marked(&self, name: &str) -> String;
 
     /// The statements that define a ring and make it the current one.
@@ -69,7 +69,7 @@ pub(super) trait Language: Sync {
 /// What stands for a row that is filled in later.
 const HOLE: &str = "\0";
 
-/// Both systems reserve thousands of words, but only these among the short ones.
+/// The short words that Macaulay2 or Singular reserves. Thousands of longer ones are reserved too.
 const RESERVED: &str = "CC GF HH IN NF OO QQ RR Up ZZ chi dd do dp Dp ds Ds gb hh id if ii in ip \
     is lp ls of on oo or pi rp rs to utf8 wp Wp ws Ws zeta";
 
@@ -152,7 +152,7 @@ impl<'a> Script<'a> {
         self.fill(name, &value, rows)
     }
 
-    /// Assigns the rows in the shape of a value that has a hole for each of the first two.
+    /// Assigns the rows. `value` is a template with a [`HOLE`] for each of the first two, which shows what separates rows.
     fn fill(&mut self, name: &str, value: &Value, rows: &dyn Rows) -> io::Result<()> {
         let statement = self.language.assign(&self.free(name), value, &self.ring);
         let frame = Vec::from_iter(statement.split(HOLE));

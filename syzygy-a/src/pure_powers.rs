@@ -14,7 +14,7 @@ use sagbi::unstable::{Entries, Position, PurePowers, Span};
 use sagbi::{Control, Stop};
 use sagbi_control::unstable::{Meter, ascending};
 
-/// A vector in coordinates, after its degree.
+/// The degree of a syzygy, and its coordinates over the pure powers.
 type Offer<R> = (u64, Entries<R>);
 
 /// The work, which can be stopped and continued.
@@ -26,9 +26,9 @@ pub(crate) struct Elimination<R: Ring> {
     generators: Vec<Poly<R>>,
     place: usize,
     graph: Span<R>,
-    /// The span of no vectors.
+    /// The zero module, from which each choice of generators starts.
     zero: Span<R>,
-    /// Once the graph is complete.
+    /// The choice of generators, which begins once the graph is complete.
     choice: Option<Choice<R>>,
 }
 
@@ -38,9 +38,10 @@ struct Choice<R: Ring> {
     /// The degree up to which they are wanted, and whether the graph has generators of all.
     bound: Option<u64>,
     is_all: bool,
-    /// Those that are still to be looked at, the first last.
+    /// The syzygies that are still to be looked at. The next is last.
     offers: Vec<Offer<R>>,
-    /// The module of those that were needed, and those of them that are not written out yet.
+    /// The module of the syzygies that were needed so far. Each moves from `needed` to `found` once it is written out as
+    /// polynomials.
     lower: Span<R>,
     needed: Vec<Entries<R>>,
     found: Vec<Vec<Poly<R>>>,
@@ -81,7 +82,7 @@ impl<R: Ring> Elimination<R> {
         })
     }
 
-    /// The bound of `control`, if it counts.
+    /// The degree bound of `control`, which applies only to homogeneous input.
     fn bound(&self, control: &Control) -> Option<u64> {
         (control.degree_bound()).filter(|_| self.grading == Grading::Graded)
     }
@@ -210,14 +211,14 @@ impl<R: Ring> Elimination<R> {
     }
 }
 
-/// The vector with one entry for each generator, and these where they are given. The last one counts.
+/// The vector with one entry for each generator, which is zero but for `entries`. Of two at one place, the later counts.
 fn vector<R: Ring>(generators: &[Poly<R>], entries: &[(usize, Poly<R>)]) -> Entries<R> {
     let mut vector = vec![generators[0].ring().zero(); generators.len()];
     entries.iter().for_each(|(j, f)| vector[*j] = f.clone());
     vector
 }
 
-/// Those of some offers of one degree, the last first, that neither `lower` nor each other give.
+/// Of some offers of one degree, those that follow neither from `lower` nor from each other. Later offers are preferred.
 fn needed_in_degree<R: Ring>(
     lower: &mut Span<R>,
     degree: u64,

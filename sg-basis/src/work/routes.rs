@@ -9,7 +9,7 @@ use sagbi::{Control, Outcome, Stop};
 use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
 use std::sync::Arc;
 
-use crate::module::Submodule;
+use crate::submodule::Submodule;
 
 /// The question of the next pass. The answer says whether one was still needed.
 pub(crate) struct Completing<'a, R: Ring> {

@@ -11,18 +11,18 @@ use sagbi::unstable::{completion, value_of};
 use sagbi::{Control, Stop};
 use sagbi_control::unstable::Bid;
 
-use crate::work::Work;
+use super::Work;
 
 /// With a grading over a field the presentation seldom wins, and a round that is cut short for it is lost. So once the ideal has begun,
 /// its turns are put off as if they cost so many steps.
 const PRESENTATION_DELAY: u64 = 1_500_000;
 
-/// The work there, which can be stopped and continued.
+/// The work on the ideal in that presentation, which can be stopped and continued.
 #[derive(Clone, Debug)]
 pub struct Presented<R: Ring> {
-    /// Those of the first generators of the ideal.
+    /// The first generators of the ideal, as polynomials in those of the algebra.
     pub(crate) expressions: Vec<Poly<R>>,
-    /// With the degree up to which it has the relations, unless it has all.
+    /// The ideal of the expressions modulo the relations. Unless these are all, the number is the degree that they reach.
     ideal: Option<(Ideal<R>, Option<u64>)>,
 }
 
@@ -90,7 +90,8 @@ impl<R: Ring> Work<R> {
         }
     }
 
-    /// The ideal there, and whether it has all relations. If all is graded, it has those up to the bound.
+    /// The ideal of the expressions, and whether it is taken modulo all relations. Homogeneous input needs only those
+    /// up to the degree bound.
     pub fn presented(&mut self, control: &Control) -> Result<(&mut Ideal<R>, bool), Stop> {
         let bound = control
             .degree_bound()
@@ -108,7 +109,7 @@ impl<R: Ring> Work<R> {
                 end => end.map(|()| None)?,
             };
             let ring = self.algebra.generator_ring();
-            // A constant generator has the wrong degree there, and no expression holds it.
+            // A constant generator has the degree 1 as a variable, and no expression holds it.
             let constants = Vec::from_iter(self.algebra.generators().iter().map(Poly::is_constant));
             let holds = |p: &Poly<R>| {
                 p.terms()

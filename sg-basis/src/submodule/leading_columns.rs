@@ -29,7 +29,7 @@ const LONGEST_COUNT: u64 = 5_000_000;
 
 const LEADING_COLUMNS: &str = "leading-columns";
 
-/// The free module, as something to reduce via.
+/// The free module over the algebra, as a source of reducers.
 struct Free<'a, R: Ring> {
     algebra: &'a Algebra<R>,
     units: &'a Generators<R>,

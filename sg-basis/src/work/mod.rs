@@ -1,5 +1,10 @@
 //! The constructions on one ideal, which follow that of its algebra as it grows.
 
+mod facts;
+mod graph;
+mod presented;
+mod routes;
+
 use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::subduction::construction::{Construction, Grading, Pass, State};
@@ -8,14 +13,15 @@ use sagbi::unstable::{Goal, PurePowers, completion, completion_mut};
 use sagbi::{Control, Outcome, Stop, Subalgebra};
 use sagbi_control::unstable::Bid;
 
-use crate::graph::Graph;
-use crate::module::{Base, Submodule};
-use crate::presented::Presented;
-use crate::routes::{Completing, Routes};
+pub use self::facts::IdealFacts;
+pub use self::graph::Graph;
+pub use self::presented::{Presented, PresentedFacts};
+use self::routes::{Completing, Routes};
+use crate::submodule::{Base, Submodule};
 
 /// The bound after this one, for work that goes in stages. Each stage costs a constant multiple of
 /// the last where work grows as a power of the degree.
-fn next_stage(bound: u64) -> u64 {
+pub(crate) fn next_stage(bound: u64) -> u64 {
     bound.saturating_add(1 + bound / 4)
 }
 
@@ -31,7 +37,7 @@ pub enum Keep {
 }
 
 impl Keep {
-    /// The name of the route through the construction that keeps this much.
+    /// The name of the route that runs such a construction.
     pub fn route(self) -> &'static str {
         match self {
             Self::Basis => "basis",
@@ -40,7 +46,7 @@ impl Keep {
         }
     }
 
-    /// The bid of that route.
+    /// The bid of that route. Of the two that give cofactors, only the one that suits the ideal takes turns.
     pub fn bid<R: Ring>(self, work: &Work<R>) -> Bid {
         match self == Self::Basis || (self == Self::Steps) == work.steps_stay_small() {
             true => Bid::POSSIBLE,
@@ -282,7 +288,7 @@ impl<R: Ring> Work<R> {
         }
     }
 
-    /// The same, once that is settled up to a degree.
+    /// The algebra's basis, after settling it up to a degree.
     pub fn base_to(&mut self, degree: u64, control: &Control) -> Result<Base<R>, Stop> {
         completion_mut(&mut self.algebra).run_to(degree, control)?;
         Ok(self.base())
@@ -292,7 +298,7 @@ impl<R: Ring> Work<R> {
         base.has_basis(completion(&self.algebra).construction.elements())
     }
 
-    /// The graph over the algebra's basis as it now stands.
+    /// The construction that carries cofactors. It starts again whenever the algebra's basis has changed.
     pub fn graph(&mut self) -> Result<&mut Graph<R>, Stop> {
         if !self
             .graph

@@ -1,14 +1,14 @@
 //! The `H` of Section 4: generators of a module over an algebra with a known SAGBI basis.
 //!
-//! An ideal is such a module, and so is a set of vectors once markers make them polynomials. The
-//! coefficients that `X^b` has in it are `L_G(b) = Σ lc(g) L(b - lp g)`, where `L` is the algebra's.
+//! A submodule of a [`FreeModule`] is held by the forms of its vectors. An ideal is the case of rank 1, and needs no
+//! markers. The coefficients that `X^b` has in it are `L_G(b) = Σ lc(g) L(b - lp g)`, where `L` is the algebra's.
 
-mod free;
-mod syzygies;
+mod critical;
+mod leading_columns;
 
 use std::sync::Arc;
 
-use sagbi::poly::{Monomial, Poly};
+use sagbi::poly::{FreeModule, Monomial, Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::subduction::basis::spans;
 use sagbi::subduction::basis::{Algebra, Basis, Generators};
@@ -43,11 +43,31 @@ impl<R: Ring> Base<R> {
         }
     }
 
+    /// The same algebra in the ring of the forms of `free`, for modules of vectors. If `self.free` is set, these must be
+    /// graded and have their entries in the algebra.
+    #[must_use]
+    pub fn in_module(&self, free: &FreeModule<R>) -> Self {
+        let element = |h: &Arc<Element<R>>| Element::new(h.poly.moved_to(free.forms()), Node::ZERO);
+        Self {
+            quotient: moved(&self.quotient, free.forms()),
+            basis: self.basis.iter().filter_map(element).collect(),
+            free: (self.free.as_ref()).map(|_| (0..free.rank()).map(|j| free.unit(j)).collect()),
+        }
+    }
+
     /// Whether these are the very elements of its basis.
     pub(crate) fn has_basis(&self, basis: &[Arc<Element<R>>]) -> bool {
         self.basis.len() == basis.len()
             && self.basis.iter().zip(basis).all(|(a, b)| Arc::ptr_eq(a, b))
     }
+}
+
+/// The quotient of a ring with further variables by the same modulus.
+pub(crate) fn moved<R: Ring>(quotient: &Quotient<R>, ring: &PolyRing<R>) -> Quotient<R> {
+    Quotient::new(
+        ring,
+        &Vec::from_iter(quotient.modulus.iter().map(|g| g.poly.moved_to(ring))),
+    )
 }
 
 /// `Σ A g` for finitely many `g`.
