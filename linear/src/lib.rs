@@ -1,4 +1,5 @@
-//! Exact integers, and the linear algebra that the layers of `sagbi` share.
+//! Exact integers, and the fast kernels of linear algebra over ZZ, QQ and GF(p). For matrices over any ring, use
+//! `sagbi-matrices`, which calls these kernels where they apply.
 //!
 //! ```
 //! use sagbi_linear::Int;

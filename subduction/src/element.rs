@@ -7,7 +7,17 @@ use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 use sagbi_ring_traits::unstable::{bezout, irredundant};
 
-use crate::program::Node;
+/// A value of a [program](crate::program), which tells how an element arose. Its number depends on the timing of
+/// threads, but its value does not. The default is [`Node::ZERO`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Node(pub(crate) usize);
+
+impl Node {
+    /// Zero, and everything that is not tracked.
+    pub const ZERO: Self = Self(0);
+    /// The polynomial 1.
+    pub const ONE: Self = Self(1);
+}
 
 /// A polynomial other than zero, with its leading monomial and how it arose.
 #[derive(Clone, Debug)]

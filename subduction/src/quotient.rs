@@ -10,7 +10,6 @@ use sagbi_ring_traits::Ring;
 use crate::element::{Combination, Element, Product, Reducer, spanning};
 use crate::monoid::{Monomials, support};
 use crate::program::{Node, Program, Step};
-use crate::reduction::{Candidate, Matrix};
 
 /// Something to reduce via.
 pub trait Reducing<R: Ring>: Sync {
@@ -136,24 +135,6 @@ impl<R: Ring> Quotient<R> {
     pub(crate) fn primitive(&self, mut f: Poly<R>, node: Node) -> Option<Arc<Element<R>>> {
         let unit = tidy(&mut f);
         Element::new(f, self.record_sum(vec![(unit, node)]))
-    }
-
-    /// The normal form of `f` modulo the ideal.
-    pub fn normal_form(&self, f: &Poly<R>, control: &Control) -> Result<Poly<R>, Stop> {
-        if self.modulus.is_empty() {
-            return Ok(f.clone());
-        }
-        Ok(Matrix::new(self, control).remainder(f)?.0)
-    }
-
-    /// An echelon form of the span of `rows` over the coefficient ring, ascending.
-    pub fn echelon(&self, rows: &[Poly<R>], control: &Control) -> Result<Vec<Poly<R>>, Stop> {
-        let rows = rows
-            .iter()
-            .filter_map(|f| Element::new(f.clone(), Node::ZERO));
-        let rows = Vec::from_iter(rows.map(Candidate::Given));
-        let elements = Matrix::new(self, control).reducta(&rows)?.elements;
-        Ok(elements.iter().map(|h| h.poly.clone()).collect())
     }
 
     /// Multiples of the Gröbner basis whose leading coefficients generate all that `monomial` has in

@@ -59,7 +59,7 @@ impl Ring for Localization {
         a.to_string()
     }
 
-    // The two methods below are optional: one opens the fast paths, one makes bases unique.
+    // The two methods below are optional: the first opens every fast route, and with both, bases are unique.
 
     fn as_principal(&self) -> Option<&dyn Principal<Rational>> {
         Some(self)

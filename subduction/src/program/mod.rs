@@ -13,18 +13,8 @@ use sagbi_poly::unstable::{Terms, mean_size, multiply};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
+pub use crate::element::Node;
 use crate::element::Reducer;
-
-/// A value of a program. Its number depends on the timing of threads; its value does not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Node(usize);
-
-impl Node {
-    /// Zero, and everything that is not tracked.
-    pub const ZERO: Self = Self(0);
-    /// The polynomial 1.
-    pub const ONE: Self = Self(1);
-}
 
 /// A coefficient, a value, and perhaps a polynomial of the algebra.
 pub type Multiple<E> = (E, Node, Option<Arc<Reducer<E>>>);

@@ -16,7 +16,7 @@ use super::projection::Projection;
 use super::workspace::{Sparse, Workspace};
 use crate::element::{Combination, Element, Product};
 use crate::program::Node;
-use crate::quotient::Reducing;
+use crate::quotient::{Quotient, Reducing};
 
 /// What some candidates reduced to.
 pub struct Reducta<R: Ring> {
@@ -141,5 +141,25 @@ impl<'a, R: Ring> Matrix<'a, R> {
             }
         }
         Ok(reduced)
+    }
+}
+
+impl<R: Ring> Quotient<R> {
+    /// The normal form of `f` modulo the ideal.
+    pub fn normal_form(&self, f: &Poly<R>, control: &Control) -> Result<Poly<R>, Stop> {
+        if self.modulus.is_empty() {
+            return Ok(f.clone());
+        }
+        Ok(Matrix::new(self, control).remainder(f)?.0)
+    }
+
+    /// An echelon form of the span of `rows` over the coefficient ring, ascending.
+    pub fn echelon(&self, rows: &[Poly<R>], control: &Control) -> Result<Vec<Poly<R>>, Stop> {
+        let rows = rows
+            .iter()
+            .filter_map(|f| Element::new(f.clone(), Node::ZERO));
+        let rows = Vec::from_iter(rows.map(Candidate::Given));
+        let elements = Matrix::new(self, control).reducta(&rows)?.elements;
+        Ok(elements.iter().map(|h| h.poly.clone()).collect())
     }
 }

@@ -20,13 +20,6 @@ use crate::quotient::{Quotient, Reducing};
 /// A row over the monomials of a workspace, with its expression in the given generators.
 pub(crate) type Sparse<E> = sagbi_matrices::unstable::Sparse<E, Node>;
 
-/// The origin of a row that is not tracked.
-impl Default for Node {
-    fn default() -> Self {
-        Self::ZERO
-    }
-}
-
 /// A table of monomials, and room to add up products over it.
 #[derive(Clone)]
 pub struct Workspace<'a, R: Ring> {
