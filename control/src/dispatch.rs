@@ -51,9 +51,6 @@ impl Bid {
     /// It applies, but runs only if it is forced or no other takes turns, and then the first listed does. This is
     /// for a choice that the input decides, which needs no race.
     pub const RESERVE: Self = Self::with_share(0);
-    /// The same.
-    #[allow(non_upper_case_globals)]
-    pub const Reserve: Self = Self::RESERVE;
     /// It hardly ever wins, but nothing rules that out.
     pub const LAST_RESORT: Self = Self::with_share(1);
     /// It wins on some inputs of this kind.
@@ -136,7 +133,7 @@ pub enum Turn<A> {
 }
 
 /// What one route has had.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Account {
     route: &'static str,
     spent: u64,
@@ -292,27 +289,25 @@ impl Dispatcher {
                 open.retain(|&k| says(k, false));
             }
         }
-        let (first_turn, mut standings) = (self.first_turn, Vec::new());
-        let top = open.iter().map(|&k| bids[k].1.share).max()?;
-        let least = |share: u64| (first_turn / top).saturating_mul(share);
+        let shares = open.iter().map(|&k| bids[k].1.share);
+        let top = shares.clone().max()?;
+        let has_favourite = shares.filter(|&share| share == top).count() == 1;
+        let mut standings = Vec::new();
         for &k in open.iter().filter(|&&k| bids[k].1.takes_turns()) {
-            let (
-                Bid {
-                    share,
-                    cost,
-                    is_steady,
-                    ..
-                },
-                account,
-            ) = (bids[k].1, self.account(bids[k].0));
-            let (spent, cost) = (account.spent, cost.max(account.owed));
-            let (due, ample) = match cost {
-                _ if is_steady => (spent, spent / 2),
+            let (bid, Account { spent, owed, .. }) = (bids[k].1, *self.account(bids[k].0));
+            // A route waits until all of its next turn is its due. The favourite will probably end within that turn,
+            // so it waits only until its work could double. The others would else run far ahead of their shares.
+            let awaited = match has_favourite && bid.share == top {
+                true => owed.min(spent),
+                false => owed,
+            };
+            let (due, ample) = match bid.cost.max(owed) {
+                _ if bid.is_steady => (spent, spent / 2),
                 // A route that cannot tell its cost loses the step at which it is cut short.
                 0 => (spent, spent.saturating_mul(TURN_GROWTH - 1)),
-                cost => (spent.saturating_add(cost), cost),
+                cost => (spent.saturating_add(bid.cost.max(awaited)), cost),
             };
-            standings.push((due / share, Reverse(share), k, spent, ample));
+            standings.push((due / bid.share, Reverse(bid.share), k, spent, ample));
         }
         standings.arrange();
         match standings[..] {
@@ -320,7 +315,8 @@ impl Dispatcher {
             [(_, _, k, ..)] => Some((k, u64::MAX)),
             [(_, Reverse(share), k, spent, ample), (next, ..), ..] => {
                 let to_catch_up = next.saturating_mul(share).saturating_sub(spent);
-                Some((k, ample.max(to_catch_up).max(least(share))))
+                let least = (self.first_turn / top).saturating_mul(share);
+                Some((k, ample.max(to_catch_up).max(least)))
             }
         }
     }

@@ -49,7 +49,7 @@ impl<R: Ring> Route<&Matrix<R>, Vec<Vec<R::Elem>>> for ByEchelonForm {
     }
 
     fn bid(&self, _: &&Matrix<R>) -> Bid {
-        Bid::Reserve
+        Bid::RESERVE
     }
 
     fn advance(

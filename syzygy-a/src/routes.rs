@@ -88,7 +88,17 @@ impl<R: Ring> Route<Search<'_, R>, ()> for ByBasis {
     }
 
     fn bid(&self, search: &Search<R>) -> Bid {
-        self.0.bid(search.work)
+        let bid = self.0.bid(search.work);
+        let [_, rival] = ModuleBasis::ranks(
+            search.work.ring().coefficients(),
+            search.work.grading(),
+            search.bound,
+        );
+        if search.elimination.is_some() && bid.takes_turns() {
+            rival
+        } else {
+            bid
+        }
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Result<Turn<()>, Stop> {

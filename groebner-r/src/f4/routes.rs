@@ -185,7 +185,7 @@ struct Plain {
 impl Plain {
     /// It can beat F4 only where that needs several primes and its own coefficients stay short.
     fn rank(self, question: &dyn Question) -> Bid {
-        match self.characteristic == 0 && question.swell() < 4 * SWOLLEN_BITS {
+        match self.characteristic == 0 && question.swell() < 2 * SWOLLEN_BITS {
             true => Bid::POSSIBLE,
             false => Bid::LAST_RESORT,
         }

@@ -50,41 +50,40 @@ impl<R: Ring> Search<'_, R> {
         self.algebra.ring().coefficients().is_field()
     }
 
-    fn has_spare_generators_at_most(&self, count: usize) -> bool {
-        self.algebra.generators().len() <= self.algebra.ring().variables().len() + count
-    }
-
-    /// The route that wins on most inputs like this one, by what is known of it so far.
-    fn favourite(&self) -> &'static str {
+    /// The routes that win on most inputs like this one, by what is known of it so far.
+    fn favourites(&self) -> &[&'static str] {
         let (is_graded, is_field) = (self.algebra.is_homogeneous(), self.is_over_a_field());
-        let are_few = self.has_spare_generators_at_most(FEW_SPARE_GENERATORS);
-        // Linear algebra ends by itself if its first relation is all. Without a grading its stages are too wide.
-        let will_end =
-            |k: &Kernels<R>| k.is_principal() && k.is_quick() && (k.is_homogeneous || !is_field);
-        match &self.work.selecting {
+        let are_few = self.algebra.generators().len()
+            <= self.algebra.ring().variables().len() + FEW_SPARE_GENERATORS;
+        // If one relation will be all, linear algebra ends at it, and a basis has only that one to write out.
+        let principal = self.work.kernels.as_ref().filter(|k| k.is_principal());
+        match (&self.work.selecting, principal) {
             // This route has generators of all relations, and has only to leave out the needless ones.
-            Some((route, _)) if !is_field => route,
-            _ if self.length.is_some() => KERNELS,
-            _ if self.work.kernels.as_ref().is_some_and(will_end) && !(is_graded && is_field) => {
-                KERNELS
-            }
-            _ if !is_field && are_few && saturation::applies(self.algebra) => SATURATION,
-            _ if !is_field || !is_graded => ELIMINATION,
-            _ if self.work.is_finite && self.work.kernels.as_ref().is_some_and(will_end) => BASIS,
-            _ if !are_few || self.work.is_finite => COUNTING,
-            _ if self
-                .bound
-                .is_some_and(|bound| self.algebra.may_reach(bound)) =>
-            {
-                BASIS
-            }
-            _ => ELIMINATION,
+            (Some((route, _)), _) if !is_field => std::slice::from_ref(route),
+            _ if self.length.is_some() => &[KERNELS],
+            (_, Some(kernels)) if !is_field && kernels.is_quick() => &[BASIS, KERNELS],
+            (_, Some(_)) if !is_field => &[BASIS, ELIMINATION],
+            _ if !is_field && are_few && saturation::applies(self.algebra) => &[SATURATION],
+            // Without a grading, the stages of linear algebra are too wide unless other weights grade the generators.
+            (_, Some(kernels)) if !is_graded && kernels.is_homogeneous => &[KERNELS],
+            _ if !is_field || !is_graded => &[ELIMINATION],
+            (_, Some(_)) if self.work.is_finite => &[BASIS, ELIMINATION],
+            (_, Some(_)) => &[KERNELS, ELIMINATION],
+            _ if !are_few || self.work.is_finite => &[COUNTING],
+            _ if (self.bound).is_some_and(|bound| self.algebra.may_reach(bound)) => &[BASIS],
+            _ => &[COUNTING, ELIMINATION],
         }
     }
 
-    /// The bid of a route that may always win.
+    /// The bid of one of the routes that may be a favourite.
     fn bid_of(&self, route: &str) -> Bid {
-        Bid::likely_if(self.favourite() == route)
+        match (self.favourites(), route) {
+            (favourites, _) if favourites.contains(&route) => Bid::LIKELY,
+            // Over a ring a count proves nothing, and `saturation` does the work of `elimination` modulo primes.
+            (_, COUNTING) if !self.is_over_a_field() => Bid::LAST_RESORT,
+            ([SATURATION], ELIMINATION) | ([BASIS], COUNTING) => Bid::LAST_RESORT,
+            _ => Bid::POSSIBLE,
+        }
     }
 
     /// Whether a route to all relations can still help.

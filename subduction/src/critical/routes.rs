@@ -12,8 +12,6 @@ use crate::monoid::{Located, Multiples};
 const CHEAP_LEVEL: u64 = 300_000;
 /// Levels grow slowly while none takes more than so many times the look-ups of all before it.
 const SLOW_GROWTH: u64 = 2;
-/// The number of levels in a quiet stretch.
-const QUIET_LEVELS: u64 = 4;
 /// The factor on the steps of the enumeration over a ring that is not principal, where every monomial that is reached
 /// twice costs work in the ring.
 const LOOK_UP_WITHOUT_VALUATIONS: u64 = 64;
@@ -33,8 +31,6 @@ pub(super) struct Search<'a> {
     pub(super) bound: Option<u64>,
     /// The degree of the next level of the enumeration and its steps, if that could answer.
     pub(super) next_level: Option<(u64, u64)>,
-    /// The steps of the enumeration since the basis last changed.
-    pub(super) enumerated: u64,
     /// False once all critical monomials are known.
     pub(super) wants_all: bool,
 }
@@ -46,60 +42,36 @@ pub(super) fn allowance(multiples: &Multiples) -> u64 {
     first_allowance(multiples.related, multiples.starts.len().saturating_sub(1))
 }
 
-/// The favourite in a search.
-#[derive(Clone, Copy, PartialEq)]
-enum Outlook {
-    Enumeration,
-    Even,
-    AllAtOnce,
-}
-
 impl Search<'_> {
-    /// Which of the enumeration and the routes to all relations is more likely to end the search, or `None` if only
-    /// the enumeration should run.
-    fn outlook(&self) -> Option<Outlook> {
+    /// The ranks of the enumeration, and of a route that finds all critical monomials at once.
+    fn ranks(&self) -> [Bid; 2] {
         let (levels, multiples) = self.terms.enumeration();
-        let has_valuations = self.terms.has_valuations();
+        let (allowance, has_valuations) = (allowance(&multiples), self.terms.has_valuations());
         let step = multiples
             .factors
             .iter()
             .map(|h| h.degree)
             .min()
             .unwrap_or(0);
-        let (degree, cost) = self.next_level?;
-        Some(
-            if self.bound.is_some() && (cost <= CHEAP_LEVEL || !has_valuations) {
-                return None;
-            } else if !has_valuations {
-                Outlook::AllAtOnce
-            } else if cost <= SLOW_GROWTH * levels.peak() {
-                // The next change of the basis would waste an attempt, so that waits for a quiet stretch.
-                match self.enumerated >= (QUIET_LEVELS - 1) * cost {
-                    true => Outlook::Even,
-                    false => Outlook::Enumeration,
-                }
-            } else if self.bound.is_some_and(|b| b < degree.saturating_add(step)) {
-                // The last level below a bound is sure to end the search, at a known cost.
-                Outlook::Even
-            } else {
-                // Only all relations can end the construction, and levels that grow fast soon fill the memory.
-                Outlook::AllAtOnce
-            },
-        )
-    }
-
-    /// The bid of a route that finds all critical monomials at once. `has_begun` says that a part of them is done,
-    /// so that the others are likely to be.
-    fn bid_for_all(&self, has_begun: bool) -> Bid {
-        let allowance = allowance(&self.terms.enumeration().1);
-        let bid = match self.outlook() {
-            None => Bid::RESERVE,
-            Some(Outlook::AllAtOnce) => Bid::LIKELY.after(allowance),
-            Some(_) if has_begun => Bid::LIKELY.needing(allowance),
-            Some(Outlook::Even) => Bid::POSSIBLE.needing(allowance),
-            Some(Outlook::Enumeration) => Bid::LAST_RESORT.needing(allowance),
-        };
-        bid.only_if(self.wants_all)
+        let is_last = |degree: u64| self.bound.is_some_and(|b| b < degree.saturating_add(step));
+        match self.next_level {
+            None => [Bid::PASS, Bid::RESERVE],
+            Some((_, cost)) if self.bound.is_some() && (cost <= CHEAP_LEVEL || !has_valuations) => {
+                [Bid::LIKELY, Bid::RESERVE]
+            }
+            // The enumeration goes on cheaply, or is about to end. The next change of the basis would waste an attempt
+            // at all relations, so that waits until the basis has stayed the same for several times as long.
+            Some((degree, cost))
+                if has_valuations && (cost <= SLOW_GROWTH * levels.peak() || is_last(degree)) =>
+            {
+                [
+                    Bid::POSSIBLE,
+                    Bid::POSSIBLE.needing(allowance.saturating_mul(4)),
+                ]
+            }
+            // Only all relations can end the construction, and levels that grow fast soon fill the memory.
+            Some(_) => [Bid::LAST_RESORT, Bid::LIKELY.after(allowance)],
+        }
     }
 
     /// What a level of so many steps will cost beyond them. That work is kept in a shared cache, and is not charged there.
@@ -136,10 +108,7 @@ impl Route<Search<'_>, Found> for ByEnumeration {
     }
 
     fn bid(&self, search: &Search) -> Bid {
-        let bid = match search.outlook() {
-            Some(Outlook::AllAtOnce) => Bid::LAST_RESORT,
-            _ => Bid::POSSIBLE,
-        };
+        let [bid, _] = search.ranks();
         let needing =
             |(_, cost): (u64, u64)| bid.needing(cost.saturating_add(search.work_in_the_ring(cost)));
         search.next_level.map_or(Bid::PASS, needing)
@@ -173,8 +142,14 @@ impl Route<Search<'_>, Found> for ByMarkovBasis {
     }
 
     fn bid(&self, search: &Search) -> Bid {
-        search
-            .bid_for_all(self.done > 0)
+        let [_, bid] = search.ranks();
+        // Once one coprime element is done, the others are likely to be.
+        let bid = if self.done > 0 && bid.takes_turns() {
+            Bid::LIKELY
+        } else {
+            bid
+        };
+        bid.only_if(search.wants_all)
             .only_if(search.terms.has_valuations())
     }
 
@@ -209,7 +184,7 @@ impl Route<Search<'_>, Found> for ByTagVariables {
     fn bid(&self, search: &Search) -> Bid {
         match search.terms.has_valuations() {
             true => Bid::RESERVE.only_if(search.wants_all),
-            false => search.bid_for_all(false),
+            false => search.ranks()[1].only_if(search.wants_all),
         }
     }
 

@@ -25,7 +25,7 @@ impl<R: Ring> Route<Span<'_, R>, Found<R>> for ByKnownColumns {
     }
 
     fn bid(&self, _: &Span<R>) -> Bid {
-        Bid::Reserve
+        Bid::RESERVE
     }
 
     fn advance(&mut self, span: &mut Span<R>, control: &Control) -> Result<Turn<Found<R>>, Stop> {
