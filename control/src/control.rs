@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use crate::forcing::Choice;
+use crate::choice::Choice;
+use crate::ledger::Ledger;
 use crate::memory::Watch;
-use crate::meter::Ledger;
 use crate::{Explanation, Stop};
 
 /// Stops a construction from another thread. Clones share one flag.

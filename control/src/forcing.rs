@@ -1,5 +1,6 @@
 //! Choosing the routes from outside, to test and to measure them.
 
+use crate::choice::Choice;
 use crate::{Control, Explanation};
 
 /// A question as explanations name it, and the names of its routes.
@@ -11,29 +12,6 @@ pub type Routes = (&'static str, &'static [&'static str]);
 pub struct UnknownRoute {
     name: String,
     known: String,
-}
-
-/// One route that is forced or barred, for one question or for all that have it.
-pub(crate) struct Choice {
-    question: Option<String>,
-    route: String,
-    pub(crate) is_barred: bool,
-}
-
-impl Choice {
-    fn new(text: &str) -> Self {
-        let name = text.strip_prefix('!').unwrap_or(text);
-        let parts = name.split_once('=');
-        Self {
-            question: parts.map(|(question, _)| question.to_owned()),
-            route: parts.map_or(name, |(_, route)| route).to_owned(),
-            is_barred: name != text,
-        }
-    }
-
-    pub(crate) fn names(&self, question: &str, route: &str) -> bool {
-        self.route == route && self.question.as_ref().is_none_or(|own| own == question)
-    }
 }
 
 /// `control`, under which only the routes with these `names` run, wherever one of them applies and has not given

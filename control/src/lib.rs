@@ -14,15 +14,18 @@
 //! assert_eq!(control.check(), Err(Stop::Cancelled));
 //! ```
 
+mod choice;
 mod control;
 mod dispatch;
 mod explanation;
 mod forcing;
 mod guard;
+mod ledger;
 mod memory;
 mod meter;
 mod outcome;
 mod parallel;
+mod room;
 mod sorting;
 mod steps;
 
@@ -38,10 +41,9 @@ pub mod unstable {
         abandon, cancelled_in_arithmetic, guard, guarding, is_memory_tight, keep_watch,
         uninterrupted,
     };
-    pub use crate::memory::{
-        is_memory_full, memory_left, missing_memory_guard, most_threads, parse_size,
-    };
+    pub use crate::memory::parse_size;
     pub use crate::meter::{Meter, Metered};
+    pub use crate::room::{is_memory_full, memory_left, missing_memory_guard, most_threads};
     pub use crate::sorting::{Arrange, ascending, grouped};
 
     /// Work shared among rayon's threads.

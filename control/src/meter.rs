@@ -3,8 +3,7 @@
 //! What a computation is charged must not depend on threads, nor on what a shared cache happens to
 //! hold. The count only grows, so then neither does whether it passes a budget.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
+use crate::ledger::UNLIMITED;
 use crate::{Control, Progress, Stop, parallel};
 
 /// The steps between two checks of a control from an inner loop: a fraction of a millisecond.
@@ -12,48 +11,8 @@ const METER_POLL: u64 = 20_000;
 /// An inner loop of fewer steps is not worth waking another thread.
 const METER_SHARE: u64 = 8_000;
 
-/// The steps that were charged against one budget.
-#[derive(Debug)]
-#[repr(align(128))]
-pub(crate) struct Ledger {
-    budget: u64,
-    spent: AtomicU64,
-}
-
-/// More than any run spends, and so far below `u64::MAX` that the count cannot wrap.
-const UNLIMITED: u64 = 1 << 62;
 /// The most that one charge counts for: hours of work.
 const LARGEST_CHARGE: u64 = 1 << 40;
-
-impl Ledger {
-    pub(crate) fn new(budget: u64) -> Self {
-        Self {
-            budget: budget.min(UNLIMITED),
-            spent: AtomicU64::new(0),
-        }
-    }
-
-    #[inline]
-    fn spent(&self) -> u64 {
-        self.spent.load(Ordering::Relaxed)
-    }
-
-    #[inline]
-    fn add(&self, steps: u64) {
-        self.spent.fetch_add(steps, Ordering::Relaxed);
-    }
-
-    #[inline]
-    pub(crate) fn is_overdrawn(&self) -> bool {
-        self.spent() > self.budget
-    }
-}
-
-impl Default for Ledger {
-    fn default() -> Self {
-        Self::new(UNLIMITED)
-    }
-}
 
 /// What a computation does with its [`Control`].
 pub trait Metered {

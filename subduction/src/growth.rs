@@ -2,17 +2,19 @@
 
 use std::sync::Arc;
 
-use sagbi_control::unstable::{Dispatcher, Route, Turn};
+use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_ring_traits::Ring;
 
-use crate::basis::{Algebra, ByReducedProducts};
+use crate::basis::Algebra;
 use crate::construction::{BySubduction, Grading, Growing, Reduction};
 use crate::element::Element;
 use crate::quotient::Reducing;
-use crate::reduction::Reducta;
+use crate::reduction::{Candidate, Matrix, Reducta};
 use crate::spans::PowerProducts;
 
+/// Reduced products pay once plain subduction takes so many steps, at each critical monomial, for each term of a basis element.
+const SUBDUCTION_PER_SHORT_TERM: u64 = 300;
 /// A round of fewer steps says nothing about that.
 const COSTLY_ROUND: u64 = 500_000;
 
@@ -61,5 +63,50 @@ impl<R: Ring> Growing<R> for Algebra<R> {
         let steps = Some(dispatcher.spent("subduction")).filter(|&steps| steps >= COSTLY_ROUND);
         kept.subduction = steps.unwrap_or(0) / reduction.round.len().max(1) as u64;
         Ok(reducta)
+    }
+}
+
+/// s-reduction via reducers that are themselves reduced.
+struct ByReducedProducts {
+    /// Whether a more promising route has yet to give up.
+    waits: bool,
+    /// The steps of plain subduction for each critical monomial, in the last round if that was costly.
+    subduction: u64,
+}
+
+impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for ByReducedProducts {
+    fn name(&self) -> &'static str {
+        "reduced-products"
+    }
+
+    fn bid(&self, reduction: &Reduction<R, Algebra<R>>) -> Bid {
+        let (algebra, quotient) = (&*reduction.basis, reduction.basis.quotient());
+        let applies = reduction.grading == Grading::Graded
+            && quotient.is_principal()
+            && quotient.modulus.is_empty()
+            && !quotient.is_recording();
+        let is_promising = || {
+            let pays = |length: usize| self.subduction >= SUBDUCTION_PER_SHORT_TERM * length as u64;
+            algebra.has_reduced_products() || algebra.short_length().is_some_and(pays)
+        };
+        Bid::preferred_if(applies && !self.waits && is_promising()).only_if(applies)
+    }
+
+    fn advance(
+        &mut self,
+        reduction: &mut Reduction<R, Algebra<R>>,
+        control: &Control,
+    ) -> Result<Turn<Vec<Reducta<R>>>, Stop> {
+        let (algebra, components) = (&mut *reduction.basis, &reduction.round.components);
+        algebra.reduce_products();
+        let algebra = &*algebra;
+        let reducta = parallel::try_map(components, control, |component| {
+            let remainders = algebra.remainders(&component.critical, control)?;
+            let all = remainders
+                .into_iter()
+                .chain(component.given.iter().cloned());
+            Matrix::new(algebra, control).reducta(&Vec::from_iter(all.map(Candidate::Given)))
+        });
+        reducta.map(Turn::Answered)
     }
 }

@@ -14,8 +14,6 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
-use crate::Control;
-
 /// The share of the free memory that a run takes if it is given no size.
 const SAFE_SHARE: f64 = 0.9;
 /// The share of an allowance from which caches are shed.
@@ -30,8 +28,6 @@ const FASTEST_GROWTH: f64 = 8e9;
 const SHORTEST_PAUSE: Duration = Duration::from_millis(1);
 const LONGEST_PAUSE: Duration = Duration::from_millis(100);
 const WATCHER_STACK: usize = 128 << 10;
-/// The room that each thread of a pool needs, as a multiple of its stack.
-const ROOM_PER_STACK: u64 = 8;
 
 /// Whether some run has been short of memory since the allocator last gave back what is free.
 static WAS_TIGHT: AtomicBool = AtomicBool::new(false);
@@ -88,6 +84,18 @@ struct Gauge {
 }
 
 impl Watch {
+    pub(crate) fn is_full(&self) -> bool {
+        self.gauge.is_full.load(Relaxed)
+    }
+
+    /// The bytes that the process can still take.
+    pub(crate) fn left(&self) -> u64 {
+        if self.is_tight() {
+            allocator::give_back();
+        }
+        margin(&self.gauge.allowances(self.gauge.usage()), 1.0) as u64
+    }
+
     /// `None` on a system that does not tell how much memory is in use, or without a size how much is free.
     pub(crate) fn start(size: Option<u64>) -> Option<Arc<Self>> {
         if WAS_TIGHT.swap(false, Relaxed) {
@@ -199,34 +207,6 @@ impl Gauge {
 struct Leaps {
     from: u64,
     longest: u64,
-}
-
-/// Whether there is no room left even to copy an answer. Code that goes on after a stop asks this.
-pub fn is_memory_full(control: &Control) -> bool {
-    (control.interrupts.memory.as_deref()).is_some_and(|watch| watch.gauge.is_full.load(Relaxed))
-}
-
-/// What to tell a user who asked for a limit on memory, if `control` could not be given one.
-pub fn missing_memory_guard(control: &Control) -> Option<&'static str> {
-    const WARNING: &str =
-        "memory is not guarded, as this system does not tell how much is in use or free";
-    control.interrupts.memory.is_none().then_some(WARNING)
-}
-
-/// The bytes that the process can still take within the limit of `control`, if that has one. This
-/// includes what is held back for the time after a stop. It asks the system, and so is not cheap.
-pub fn memory_left(control: &Control) -> Option<u64> {
-    let watch = control.interrupts.memory.as_ref()?;
-    if watch.is_tight() {
-        allocator::give_back();
-    }
-    Some(margin(&watch.gauge.allowances(watch.gauge.usage()), 1.0) as u64)
-}
-
-/// The most threads with stacks of this size that leave room for the work.
-pub fn most_threads(control: &Control, stack_bytes: usize) -> usize {
-    let left = memory_left(control).unwrap_or(u64::MAX);
-    usize::try_from(left / ROOM_PER_STACK / stack_bytes as u64).map_or(usize::MAX, |n| n.max(1))
 }
 
 /// Reads a size such as `300M` or `1.5 GiB`, in which each unit is 1024 times the one before.

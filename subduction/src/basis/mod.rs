@@ -19,7 +19,6 @@ use sagbi_ring_traits::Ring;
 
 pub use self::algebra::Algebra;
 pub use self::generators::Generators;
-pub(crate) use self::reduced::ByReducedProducts;
 pub use self::syzygies::spans;
 pub(crate) use self::syzygies::{candidates_at, relations_at, superseded};
 use crate::critical::LeadingTerms;

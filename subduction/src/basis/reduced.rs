@@ -6,25 +6,22 @@
 use std::sync::Arc;
 
 use sagbi_control::unstable::steps::product_steps;
-use sagbi_control::unstable::{Bid, Metered, Route, Turn, parallel};
+use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::unstable::ColumnHeap;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 use super::{Algebra, candidates_at};
-use crate::construction::{Component, Grading, Reduction};
 use crate::element::{Combination, Element, Reducer};
 use crate::program::Node;
-use crate::reduction::{Candidate, Matrix, Reducta, Workspace};
+use crate::reduction::Workspace;
 
 /// `reduced-products` needs basis elements of at most so many terms, or reducing each reducer costs more
 /// than reducing each candidate.
 const SHORT_ELEMENT: usize = 48;
 /// Over a field, their coefficients may have at most so many bits.
 const SHORT_ELEMENT_BITS: u64 = 24;
-/// It pays once subduction takes so many steps, at each critical monomial, for each of their terms.
-const SUBDUCTION_PER_SHORT_TERM: u64 = 300;
 
 /// The reducer of a monomial of the algebra, if it is at hand.
 type Supply<'a, E> = &'a mut dyn FnMut(&Monomial) -> Result<Option<Arc<Reducer<E>>>, Stop>;
@@ -84,13 +81,13 @@ impl<R: Ring> Algebra<R> {
         Ok(is_whole.then(|| columns.terms(&left, values).into_poly(&self.quotient.ring)))
     }
 
-    /// The remainders of the candidates of a component, each on its own, and then its generators.
-    fn remainders(
+    /// The remainders of the candidates at these critical monomials, each on its own.
+    pub(crate) fn remainders(
         &self,
-        component: &Component<R>,
+        critical: &[Monomial],
         control: &Control,
-    ) -> Result<Vec<Candidate<R>>, Stop> {
-        let found = parallel::try_map(&component.critical, control, |monomial| {
+    ) -> Result<Vec<Arc<Element<R>>>, Stop> {
+        let found = parallel::try_map(critical, control, |monomial| {
             let mut remainders = Vec::new();
             for candidate in candidates_at(self, monomial, control)? {
                 let supply =
@@ -100,15 +97,23 @@ impl<R: Ring> Algebra<R> {
             }
             Ok(remainders)
         })?;
-        let all = found
-            .into_iter()
-            .flatten()
-            .chain(component.given.iter().cloned());
-        Ok(all.map(Candidate::Given).collect())
+        Ok(found.concat())
+    }
+
+    /// Whether the reducers that it builds have reduced tails.
+    pub(crate) fn has_reduced_products(&self) -> bool {
+        self.products.are_reduced
+    }
+
+    /// Reduces the tails of all reducers from now on.
+    pub(crate) fn reduce_products(&mut self) {
+        if !self.products.are_reduced {
+            self.products.reduce_from_now_on();
+        }
     }
 
     /// The mean number of terms of the elements of the highest degree, if they are short.
-    fn short_length(&self) -> Option<usize> {
+    pub(crate) fn short_length(&self) -> Option<usize> {
         let (elements, ring) = (self.generators.elements(), self.quotient.coefficients());
         let top = elements.iter().map(|h| h.degree).max()?;
         let highest = Vec::from_iter(elements.iter().filter(|h| h.degree == top));
@@ -127,48 +132,5 @@ pub(super) fn reducer<R: Ring>(f: &Poly<R>) -> Reducer<R::Elem> {
         terms: sagbi_poly::unstable::Terms::of(&f).clone(),
         leading_coefficient: f.coefficients()[0].clone(),
         node: Node::ZERO,
-    }
-}
-
-/// s-reduction via reducers that are themselves reduced.
-pub(crate) struct ByReducedProducts {
-    /// Whether a more promising route has yet to give up.
-    pub(crate) waits: bool,
-    /// The steps of plain subduction for each critical monomial, in the last round if that was costly.
-    pub(crate) subduction: u64,
-}
-
-impl<R: Ring> Route<Reduction<'_, R, Algebra<R>>, Vec<Reducta<R>>> for ByReducedProducts {
-    fn name(&self) -> &'static str {
-        "reduced-products"
-    }
-
-    fn bid(&self, reduction: &Reduction<R, Algebra<R>>) -> Bid {
-        let (algebra, quotient) = (&*reduction.basis, &reduction.basis.quotient);
-        let applies = reduction.grading == Grading::Graded
-            && quotient.is_principal()
-            && quotient.modulus.is_empty()
-            && !quotient.is_recording();
-        let is_promising = || {
-            let pays = |length: usize| self.subduction >= SUBDUCTION_PER_SHORT_TERM * length as u64;
-            algebra.products.are_reduced || algebra.short_length().is_some_and(pays)
-        };
-        Bid::preferred_if(applies && !self.waits && is_promising()).only_if(applies)
-    }
-
-    fn advance(
-        &mut self,
-        reduction: &mut Reduction<R, Algebra<R>>,
-        control: &Control,
-    ) -> Result<Turn<Vec<Reducta<R>>>, Stop> {
-        let (algebra, components) = (&mut *reduction.basis, &reduction.round.components);
-        if !algebra.products.are_reduced {
-            algebra.products.reduce_from_now_on();
-        }
-        let algebra = &*algebra;
-        let reducta = parallel::try_map(components, control, |component| {
-            Matrix::new(algebra, control).reducta(&algebra.remainders(component, control)?)
-        });
-        reducta.map(Turn::Answered)
     }
 }
