@@ -8,9 +8,9 @@ use sagbi_poly::unstable::{Facts, Give, Take};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
+use crate::cofactors::{Division, Lifting, WithCofactors};
 use crate::construction::Construction;
 use crate::facts::GroebnerFacts;
-use crate::module::{Lifting, WithCofactors};
 
 /// An ideal of `R[X]`, with the work done so far on its Gröbner basis.
 ///
@@ -23,19 +23,6 @@ pub struct Ideal<R: Ring> {
     /// Made when cofactors or syzygies are first asked for.
     lifting: Option<Lifting<R>>,
 }
-
-/// `f = Σ cofactors[k] * generators[k] + remainder`.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Division<R: Ring> {
-    /// One for each generator of the ideal, as given.
-    pub cofactors: Vec<Poly<R>>,
-    /// The normal form, which is zero exactly if `f` is in the ideal.
-    pub remainder: Poly<R>,
-}
-
-impl<R: Ring> Eq for Division<R> {}
 
 impl<R: Ring> Ideal<R> {
     /// The ideal with these generators, which may be zero or repeated. Nothing is computed yet.

@@ -17,20 +17,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// The engines come first. Each module imports only from those above it.
+// Each group of modules imports only from the groups above it, and from its own.
 mod facts;
 
 mod grading;
 mod row;
-mod weights;
 
 mod buchberger;
 mod exact_quotient;
 mod f4;
 mod pure_powers;
 
+mod cofactors;
 mod flat_ideal;
-mod module;
 
 mod construction;
 
@@ -41,8 +40,9 @@ mod parameters;
 
 mod saturation;
 
+pub use cofactors::Division;
 pub use elimination::{kernel, kernel_modulo, preimage};
-pub use ideal::{Division, Ideal};
+pub use ideal::Ideal;
 pub use parameters::{Parameters, RationalFunction, RationalFunctions};
 pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
 pub use sagbi_poly as poly;

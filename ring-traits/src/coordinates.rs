@@ -64,9 +64,3 @@ pub(crate) fn dense(terms: &[Coordinate], rank: usize) -> Vec<Rational> {
 pub(crate) fn whole(value: Rational) -> crate::Int {
     value.parts().0
 }
-
-/// `w_index`.
-pub fn basis_element<E>(coordinates: &dyn Coordinates<E>, index: usize) -> E {
-    let exponents = vec![0; coordinates.parameter_count()];
-    coordinates.sum_of_terms(&[(exponents, index, crate::Int::ONE.into())])
-}

@@ -47,6 +47,6 @@ pub use sagbi_linear::Int;
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
     pub use crate::algebraic::root_modulo;
-    pub use crate::coordinates::basis_element;
+
     pub use crate::gcd::{bezout, irredundant, quotient};
 }

@@ -5,11 +5,12 @@ use sagbi_control::unstable::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::unstable::assert_in;
 use sagbi_poly::Poly;
+use sagbi_poly::unstable::ModuloPrime;
 use sagbi_ring_traits::{PrimeField, Ring, Scalars};
 
 use crate::Subalgebra;
 use crate::completion::Goal;
-use crate::dependences::{Combinations, images_modulo_a_prime};
+use crate::dependences::Combinations;
 use crate::subalgebra::Keep;
 use sagbi_subduction::program::Node;
 use sagbi_subduction::quotient::Reducing;
@@ -300,7 +301,9 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByResidues<'_, R> {
     ) -> Result<Turn<Decision<R>>, Stop> {
         if self.1.is_none() {
             let all = [algebra.generators(), std::slice::from_ref(self.0)].concat();
-            let Some((_, mut images)) = images_modulo_a_prime(&all) else {
+            let Some(mut images) =
+                ModuloPrime::choose(algebra.ring()).and_then(|map| map.images(&all))
+            else {
                 return Ok(Turn::GivesUp);
             };
             self.1 = images.pop().map(|f| (Subalgebra::new(f.ring(), images), f));

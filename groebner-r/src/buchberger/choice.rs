@@ -8,7 +8,7 @@ use sagbi_ring_traits::Ring;
 
 use super::element::{Element, Role, divides};
 use super::reduction::Reducer;
-use crate::weights::check_degree;
+use super::weights::check_degree;
 
 impl<R: Ring> Reducer<R> {
     /// The reducing elements whose leading monomials divide the padded `monomial`.

@@ -4,7 +4,7 @@ use sagbi_poly::unstable::{divisor_mask, tidied};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
-use crate::weights::{pad, unpad};
+use super::weights::{pad, unpad};
 
 /// What an element is used for.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use sagbi_ring_traits::Ring;
 
 use super::element::{Element, Role, divides};
 use super::reduction::Reducer;
-use crate::weights::{UNLIMITED, unpad};
+use super::weights::{UNLIMITED, unpad};
 
 impl<R: Ring> Reducer<R> {
     /// Sorts elements by leading monomial, and equal ones by age.

@@ -13,6 +13,7 @@ mod interreduction;
 mod lead_ideals;
 mod pairs;
 mod reduction;
+mod weights;
 
 use sagbi_control::unstable::{Arrange, Meter, Metered, guard};
 use sagbi_control::{Outcome, Stop};
@@ -20,8 +21,8 @@ use sagbi_control::{Outcome, Stop};
 use self::element::{Element, Role, divides};
 use self::pairs::{Kind, Relation, pairs};
 pub(crate) use self::reduction::Reducer;
+use self::weights::{UNLIMITED, Weights, unpad};
 use crate::facts::Members;
-use crate::weights::{UNLIMITED, Weights, unpad};
 
 /// A polynomial of the ideal that has yet to be reduced.
 #[derive(Clone)]

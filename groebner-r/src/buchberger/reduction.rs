@@ -9,9 +9,9 @@ use sagbi_ring_traits::Ring;
 
 use super::element::{Element, Role, tidy};
 use super::lead_ideals::{Lead, LeadIdeals};
+use super::weights::check_degree;
+use super::weights::{UNLIMITED, Weights, pad};
 use crate::row::Row;
-use crate::weights::check_degree;
-use crate::weights::{UNLIMITED, Weights, pad};
 
 /// Beyond this many cached columns the tables start afresh, which bounds their memory.
 const CACHE_LIMIT: usize = if cfg!(test) { 1 << 7 } else { 1 << 26 };

@@ -7,14 +7,15 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use rustc_hash::FxHasher;
+use sagbi_control::Outcome;
+use sagbi_control::unstable::{Arrange, Meter, guarding};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 use super::arithmetic::watch_terms;
 use super::{Parameters, or_abandon, times};
-use crate::module::{Cofactors, Lifting};
-use crate::{Ideal, Outcome};
-use sagbi_control::unstable::{Arrange, Meter, guarding};
+use crate::cofactors::{Cofactors, Lifting};
+use crate::ideal::Ideal;
 
 /// Each thread remembers recent ideals, in buckets by their monomials since coefficients have no
 /// hash. A [`Completed`] is a function of its generators, so no answer depends on what is remembered.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use sagbi_control::Stop;
 use sagbi_control::unstable::{Meter, Metered};
-use sagbi_poly::Monomial;
+use sagbi_poly::{Monomial, MonomialIdeal};
 use sagbi_ring_traits::Ring;
 
 use super::expansion::{Expansion, Terms};
@@ -29,11 +29,11 @@ pub(super) struct Closure<S: Ring> {
     /// What each generator adds to the level.
     levels: Vec<Level>,
     /// The multiples that are still to be added, each as a lower one and the generator that it lacks.
-    pub(super) waiting: BTreeMap<Multiple, (Shared<S::Elem>, Option<usize>)>,
+    waiting: BTreeMap<Multiple, (Shared<S::Elem>, Option<usize>)>,
     /// The level of the last multiple that was added.
-    pub(super) reached: Level,
+    reached: Level,
     /// For each given vector, the exponents of its least multiples that reduced to zero. No multiple of these is needed.
-    pub(super) members: Vec<Vec<Monomial>>,
+    members: Vec<MonomialIdeal>,
 }
 
 impl<S: Ring> Closure<S> {
@@ -120,7 +120,7 @@ impl<S: Ring> Closure<S> {
             let level = self.frame().level_of(&vector.columns).max(self.reached);
             let multiple = (level, self.members.len(), Monomial::one(self.levels.len()));
             self.waiting.insert(multiple, (Arc::new(vector), None));
-            self.members.push(Vec::new());
+            self.members.push(MonomialIdeal::new(self.levels.len(), []));
         }
         Ok(())
     }
@@ -166,9 +166,7 @@ impl<S: Ring> Closure<S> {
         // By the theorem of Cayley and Hamilton, each generator is integral of this degree.
         let rank = self.frame().shape.rank();
         if exponents.iter().any(|&e| u64::from(e) >= rank)
-            || self.members[given]
-                .iter()
-                .any(|member| member.divides(&exponents))
+            || self.members[given].contains(&exponents)
         {
             self.waiting.pop_first();
             return Ok(());
@@ -188,7 +186,7 @@ impl<S: Ring> Closure<S> {
         let remainder = self.basis.add(&vector, meter)?.map(Arc::new);
         self.waiting.pop_first();
         let Some(remainder) = remainder else {
-            self.members[given].push(exponents);
+            self.members[given].insert(exponents);
             return Ok(());
         };
         // The remainder differs from the multiple by earlier ones, and so do its products.

@@ -6,26 +6,21 @@ use sagbi_control::unstable::{Metered, is_forced, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_matrices::unstable::{MANY_ROWS, kernel_of_fractions};
 use sagbi_poly::Poly;
-use sagbi_poly::unstable::{Columns, Terms};
-use sagbi_ring_traits::unstable::{basis_element, bezout, quotient};
+use sagbi_poly::unstable::{Columns, Flattening, Terms};
+use sagbi_ring_traits::unstable::{bezout, quotient};
 use sagbi_ring_traits::{Int, Rational, Ring};
 
 use super::Factors;
 use super::exact::Kernel;
-use super::residues::numbers;
 
-/// 1 if all coefficients lie in the prime field, and else the rank of the ring if they involve no parameter.
-pub(super) fn rank<R: Ring>(ring: &R, polys: &[Poly<R>]) -> Option<usize> {
-    let (modular, mut all) = (
-        ring.as_modular()?,
-        polys.iter().flat_map(Poly::coefficients),
-    );
-    if all.clone().all(|c| modular.fraction(c).is_some()) {
-        return Some(1);
-    }
-    let basis = ring.as_coordinates()?;
-    all.all(|c| numbers(basis, c).is_some())
-        .then(|| basis.rank())
+/// The least flattening that serves `polys`, unless they involve a parameter.
+pub(super) fn over_numbers<'a, R: Ring>(
+    ring: &'a R,
+    polys: &[Poly<R>],
+) -> Option<Flattening<'a, R>> {
+    let mut all = polys.iter().flat_map(Poly::coefficients);
+    Flattening::least(ring, polys)
+        .filter(|flat| flat.parameters() == 0 || all.all(|c| flat.numbers(c).is_some()))
 }
 
 impl<R: Ring> Factors<R> {
@@ -43,21 +38,15 @@ impl<R: Ring> Factors<R> {
         let applies = (values.len() >= MANY_ROWS || is_forced(control, "lifted-kernel"))
             && (ring.is_field() || is_free)
             && ring.as_modular().is_some_and(|m| m.characteristic() == 0);
-        let rank = || {
-            if is_free {
-                self.rank
-            } else {
-                rank(ring, values)
-            }
-        };
-        let Some(rank) = applies.then(rank).flatten() else {
+        let Some(flat) = applies.then(|| over_numbers(ring, values)).flatten() else {
             return Ok(None);
         };
+        let rank = flat.rank();
         let mut columns = Columns::new(&self.quotient.ring);
         let located = Vec::from_iter(values.iter().map(|f| (f, columns.locate(Terms::of(f)))));
         let rows = parallel::try_map(&located, control, |(f, places)| {
             control.charge(places.len() * 20 * (rank * rank - 1))?;
-            Ok(rational_rows(ring, rank, f.coefficients(), places))
+            Ok(rational_rows(ring, &flat, f.coefficients(), places))
         })?;
         let Some(rows) = rows.into_iter().collect::<Option<Vec<_>>>() else {
             return Ok(None);
@@ -75,7 +64,7 @@ impl<R: Ring> Factors<R> {
         });
         let mut kernel: Kernel<_> = kernel
             .iter()
-            .map(|factors| relation(ring, rank, factors))
+            .map(|factors| relation(ring, &flat, factors))
             .collect();
         Ok(match &mut kernel[..] {
             _ if ring.is_field() || self.over_fractions => Some(kernel),
@@ -92,39 +81,36 @@ type Row = (Vec<u32>, Vec<Rational>);
 /// The rows of each `w_j` times the terms with these coefficients and columns.
 fn rational_rows<R: Ring>(
     ring: &R,
-    rank: usize,
+    flat: &Flattening<R>,
     values: &[R::Elem],
     places: &[u32],
 ) -> Option<Vec<Row>> {
-    if rank == 1 {
-        let modular = ring.as_modular()?;
-        let entries = values.iter().map(|c| modular.fraction(c));
-        return Some(vec![(places.to_vec(), entries.collect::<Option<_>>()?)]);
-    }
-    let (basis, mut rows) = (ring.as_coordinates()?, Vec::new());
-    for j in 0..rank {
-        let (factor, mut row) = (basis_element(basis, j), Row::default());
-        for (c, &place) in values.iter().zip(places) {
-            row.0.extend(place * rank as u32..(place + 1) * rank as u32);
-            row.1.extend(numbers(basis, &ring.mul(c, &factor))?);
+    let rank = flat.rank() as u32;
+    let columns = places
+        .iter()
+        .flat_map(|place| place * rank..(place + 1) * rank);
+    let row = |j: usize| {
+        let values = if j == 0 {
+            values
+        } else {
+            &ring.scale_row(values, &flat.basis_element(j))
+        };
+        let mut entries = Vec::with_capacity(values.len() * flat.rank());
+        for c in values {
+            entries.extend(flat.numbers(c)?);
         }
-        rows.push(row);
-    }
-    Some(rows)
+        Some((columns.clone().collect(), entries))
+    };
+    (0..flat.rank()).map(row).collect()
 }
 
 /// The factors that are not zero, from their coordinates.
-fn relation<R: Ring>(ring: &R, rank: usize, factors: &[Int]) -> Vec<(usize, R::Elem)> {
-    let mut relation = Vec::new();
-    for (k, part) in factors.chunks(rank).enumerate() {
-        let mut c = ring.integer(&part[0]);
-        for (j, n) in part.iter().enumerate().skip(1) {
-            let basis = ring.as_coordinates().expect("it has a rank");
-            ring.add_product(&mut c, &ring.integer(n), &basis_element(basis, j));
-        }
-        relation.extend((!ring.is_zero(&c)).then_some((k, c)));
-    }
-    relation
+fn relation<R: Ring>(ring: &R, flat: &Flattening<R>, factors: &[Int]) -> Vec<(usize, R::Elem)> {
+    let part = |(j, n): (usize, &Int)| (vec![0; flat.parameters()], j, n.clone().into());
+    let element =
+        |numbers: &[Int]| flat.element(&Vec::from_iter(numbers.iter().enumerate().map(part)));
+    let all = factors.chunks(flat.rank()).map(element).enumerate();
+    all.filter(|(_, c)| !ring.is_zero(c)).collect()
 }
 
 /// Divides the factors by a generator of their ideal, if one is found.

@@ -8,19 +8,20 @@ mod exact;
 mod horner;
 mod lifted;
 mod points;
-mod residues;
+
 mod words;
 
 use sagbi_control::unstable::parallel;
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Poly;
+use sagbi_poly::unstable::ModuloPrime;
 use sagbi_ring_traits::Ring;
 
 pub(crate) use self::combinations::Combinations;
 pub use self::horner::value_of;
-pub(crate) use self::points::scattered;
+
 use self::points::{Points, Screened};
-pub(crate) use self::residues::{images_modulo_a_prime, terms_modulo_a_prime};
+
 pub(crate) use self::words::{Range, Word, Words, class_of, monomial};
 use sagbi_subduction::quotient::Quotient;
 
@@ -35,8 +36,8 @@ pub(crate) struct Factors<R: Ring> {
     /// For each, a number that stands for its multidegree, and is additive. Equal ones may differ.
     pub(crate) classes: Vec<u64>,
     points: Option<Points>,
-    /// The number of rational numbers, or residues, that a coefficient of a product consists of.
-    rank: Option<usize>,
+    /// Whether their coefficients are numbers, without parameters.
+    has_numbers: bool,
     /// Whether relations need only generate all over the field of fractions.
     pub(crate) over_fractions: bool,
 }
@@ -51,12 +52,14 @@ impl<R: Ring> Factors<R> {
         let supports = Vec::from_iter(all.map(|f| Vec::from_iter(f.terms().map(|(m, _)| m))));
         let mut classes = words::classes(&supports, quotient.ring.variables().len(), control)?;
         classes.truncate(polys.len());
-        let images = terms_modulo_a_prime(&polys).filter(|_| quotient.modulus.is_empty());
+        let images = ModuloPrime::choose(&quotient.ring)
+            .filter(|_| quotient.modulus.is_empty())
+            .and_then(|map| map.images(&polys));
         Ok(Self {
             quotient: quotient.clone(),
             classes,
-            points: images.map(|(prime, terms)| Points::new(prime, terms)),
-            rank: lifted::rank(quotient.coefficients(), &polys),
+            points: images.and_then(|images| Points::new(&images)),
+            has_numbers: lifted::over_numbers(quotient.coefficients(), &polys).is_some(),
             polys,
             over_fractions: false,
         })
@@ -64,7 +67,7 @@ impl<R: Ring> Factors<R> {
 
     /// Whether it needs no elimination over a ring with parameters, and none at all to tell independent products.
     pub(crate) fn is_quick(&self) -> bool {
-        self.points.is_some() && self.rank.is_some()
+        self.points.is_some() && self.has_numbers
     }
 
     /// Generators of the linear relations within each part of `words`.

@@ -4,22 +4,16 @@ use rustc_hash::FxHashMap;
 use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::unstable::{Prime, Row, Triangle, echelon};
-use sagbi_poly::Monomial;
+use sagbi_poly::unstable::scattered;
+use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::PrimeField;
 
 use super::Word;
-use super::residues::Terms;
 
 /// Up to so many products are tested for independence without vector instructions.
 const FEW_WORDS: usize = 12;
 /// The points beyond the number of products, so that a rank is rarely lost by chance.
 const SPARE_POINTS: usize = 4;
-
-/// A number that looks random, and is the same in every run.
-pub(crate) fn scattered(a: usize, b: usize) -> u64 {
-    let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    mix(mix(mix(mix(a as u64 + 1) ^ b as u64))) >> 1
-}
 
 fn power(prime: &Prime, base: u64, exponent: u32) -> u64 {
     let step = |power: u64, bit: u32| match exponent >> bit & 1 {
@@ -33,7 +27,7 @@ fn power(prime: &Prime, base: u64, exponent: u32) -> u64 {
 #[derive(Clone, Debug)]
 pub(super) struct Points {
     prime: Prime,
-    polys: Vec<Terms>,
+    polys: Vec<Vec<(Monomial, u64)>>,
     /// For each polynomial, at each point so far.
     values: Vec<Vec<u64>>,
 }
@@ -46,12 +40,14 @@ pub(super) struct Screened {
 }
 
 impl Points {
-    pub(super) fn new(field: PrimeField, polys: Vec<Terms>) -> Self {
-        Self {
-            prime: Prime::new(field.characteristic()),
+    /// `None` if there are no polynomials.
+    pub(super) fn new(polys: &[Poly<PrimeField>]) -> Option<Self> {
+        let terms = |f: &Poly<PrimeField>| f.terms().map(|(m, &c)| (m, c)).collect();
+        Some(Self {
+            prime: Prime::new(polys.first()?.ring().coefficients().characteristic()),
+            polys: polys.iter().map(terms).collect(),
             values: vec![Vec::new(); polys.len()],
-            polys,
-        }
+        })
     }
 
     /// Finds enough values for so many words.

@@ -4,8 +4,7 @@ use sagbi_control::unstable::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
 use sagbi_linear::unstable::{Prime, Row, Triangle, echelon};
 use sagbi_poly::Monomial;
-
-use super::points::scattered;
+use sagbi_poly::unstable::scattered;
 
 /// The steps of listing a power product, and sorting it among the others.
 const WORD_STEPS: usize = 12;

@@ -6,12 +6,11 @@
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
 use sagbi_groebner_r::unstable::add_generator;
+use sagbi_poly::unstable::ModuloPrime;
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
-use crate::dependences::terms_modulo_a_prime;
 use crate::hilbert::HilbertSeries;
-use crate::lifted_basis::over;
 
 /// The ideal of the first relations, and perhaps more, modulo a prime.
 #[derive(Clone, Debug, Default)]
@@ -43,13 +42,12 @@ impl Count {
         control: &Control,
     ) -> Result<Option<Vec<Monomial>>, Stop> {
         if self.taken < relations.len() {
-            let Some((field, images)) = terms_modulo_a_prime(&relations[self.taken..]) else {
+            let map = ModuloPrime::choose(ring);
+            let Some(images) = map.and_then(|map| map.images(&relations[self.taken..])) else {
                 return Ok(None);
             };
-            let ideal = (self.ideal).get_or_insert_with(|| Ideal::new(&over(field, ring), []));
-            for terms in images {
-                add_generator(ideal, ideal.ring().sum_of_terms(terms));
-            }
+            let ideal = (self.ideal).get_or_insert_with(|| Ideal::new(images[0].ring(), []));
+            images.into_iter().for_each(|f| add_generator(ideal, f));
             self.taken = relations.len();
         }
         let control = &control.clone().max_degree(degree);

@@ -4,9 +4,8 @@ use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_matrices::Matrix;
 use sagbi_poly::Poly;
+use sagbi_poly::unstable::scattered;
 use sagbi_ring_traits::{Int, Integers, Ring};
-
-use crate::dependences::scattered;
 
 /// The points at which the Jacobian matrix is tried.
 const POINTS: usize = 3;

@@ -6,9 +6,9 @@ use sagbi_control::unstable::Meter;
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::unstable::exact_quotient;
 use sagbi_poly::Poly;
+use sagbi_poly::unstable::ModuloPrime;
 use sagbi_ring_traits::Ring;
 
-use crate::dependences::images_modulo_a_prime;
 use sagbi_subduction::selection::in_order_of_preference;
 
 /// Drops each relation that is a multiple of another, and puts the lowest first.
@@ -21,7 +21,11 @@ pub(super) fn without_multiples<R: Ring>(
 ) -> Result<(), Stop> {
     let (sorted, meter) = (in_order_of_preference(relations), &mut Meter::new(control));
     let images = LazyCell::new(|| {
-        images_modulo_a_prime(&Vec::from_iter(sorted.iter().map(|f| f.poly.clone())))
+        let map = ModuloPrime::choose(sorted[0].poly.ring())?;
+        sorted
+            .iter()
+            .map(|f| map.image(&f.poly))
+            .collect::<Option<Vec<_>>>()
     });
     let mut is_kept = vec![true; sorted.len()];
     for (k, f) in sorted.iter().enumerate().rev() {
@@ -29,7 +33,7 @@ pub(super) fn without_multiples<R: Ring>(
             if j == k || !is_kept[j] || !is_kept[k] || !g.lead.divides(&f.lead) {
                 continue;
             }
-            if let Some((_, images)) = &*images
+            if let Some(images) = &*images
                 && images[j].leading_monomial().as_ref() == Some(&g.lead)
                 && exact_quotient(&images[k], &images[j], meter)?.is_none()
             {
@@ -53,9 +57,7 @@ mod tests {
     /// Multiples of `g` go, and those that are off by 1 or by the prime `p` stay.
     fn only_multiples_go<R: Ring>(coefficients: R, g: &str) {
         let ring = PolyRing::new(coefficients, ["x", "y"], TermOrder::deglex()).unwrap();
-        let prime = images_modulo_a_prime(&[ring.parse("x").unwrap()])
-            .unwrap()
-            .0;
+        let prime = *ModuloPrime::choose(&ring).unwrap().ring().coefficients();
         let parse = |text: &str| {
             let text = text.replace('g', &format!("({g})"));
             ring.parse(&text.replace('p', &prime.characteristic().to_string()))

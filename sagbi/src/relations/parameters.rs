@@ -9,15 +9,16 @@ use itertools::Itertools;
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::Ideal;
 use sagbi_poly::unstable::multiply;
+use sagbi_poly::unstable::{ModuloPrime, scattered};
 use sagbi_poly::{Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 use super::counting::Count;
 use super::kernels::Kernels;
 use crate::Subalgebra;
-use crate::dependences::{Range, Words, images_modulo_a_prime, monomial, scattered, value_of};
+use crate::dependences::{Range, Words, monomial, value_of};
 use crate::hilbert::HilbertSeries;
-use crate::lifted_basis::over;
+
 use sagbi_subduction::quotient::Quotient;
 
 /// A system of parameters is not looked for beyond so many times the highest degree of a generator,
@@ -82,11 +83,15 @@ impl Parameters {
         expressions: &PolyRing<R>,
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
-        let Some((field, images)) = images_modulo_a_prime(generators) else {
+        let map = generators
+            .first()
+            .and_then(|f| ModuloPrime::choose(f.ring()));
+        let Some(images) = map.and_then(|map| map.images(generators)) else {
             return Ok(None);
         };
         let degrees = Vec::from_iter(generators.iter().map(Poly::degree));
-        Self::modulo_a_prime(&images, &degrees, &over(field, expressions), control)
+        let map = ModuloPrime::at(expressions, *images[0].ring().coefficients());
+        Self::modulo_a_prime(&images, &degrees, map.ring(), control)
     }
 
     // Inline, so that the layers over GF(p) are compiled with their other uses and not here as well.

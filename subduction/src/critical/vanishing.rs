@@ -15,7 +15,7 @@ pub(super) fn vanishing_products(
     control: &Control,
 ) -> Result<Vec<Located>, Stop> {
     let (meter, mut found) = (&mut Meter::new(control), Vec::new());
-    for target in &multiples.monomials.vanishing {
+    for target in multiples.monomials.vanishing.generators() {
         search(multiples, target, (0, 0), &mut found, meter)?;
     }
     for lead in torsion {

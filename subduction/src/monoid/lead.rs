@@ -1,7 +1,7 @@
 //! Leading terms, as far as they can be told without the ring.
 
 use sagbi_poly::unstable::Columns;
-use sagbi_poly::{MAX_DEGREE, Monomial, PolyRing};
+use sagbi_poly::{MAX_DEGREE, Monomial, MonomialIdeal, PolyRing};
 use sagbi_ring_traits::Ring;
 use smallvec::SmallVec;
 
@@ -90,9 +90,9 @@ pub(crate) fn related(leads: &[&Lead]) -> Vec<usize> {
 pub struct Monomials {
     pub(crate) grading: Vec<u32>,
     /// The monomials that lead in the ideal with a unit. Their multiples *vanish*: no normal form has them.
-    pub(crate) vanishing: Vec<Monomial>,
+    pub(crate) vanishing: MonomialIdeal,
     /// Its other leading monomials. Their multiples have *torsion*: only some coefficients vanish.
-    torsion: Vec<Monomial>,
+    torsion: MonomialIdeal,
     /// An empty table for them.
     pub(super) blank: Columns,
 }
@@ -108,8 +108,8 @@ impl Monomials {
     ) -> Self {
         Self {
             grading: ring.grading().to_vec(),
-            vanishing,
-            torsion,
+            vanishing: MonomialIdeal::new(ring.variables().len(), vanishing),
+            torsion: MonomialIdeal::new(ring.variables().len(), torsion),
             blank: Columns::new(ring),
         }
     }
@@ -129,11 +129,11 @@ impl Monomials {
     }
 
     pub(crate) fn vanishes(&self, monomial: &[u32]) -> bool {
-        self.vanishing.iter().any(|lead| lead.divides(monomial))
+        self.vanishing.contains(monomial)
     }
 
     pub(crate) fn has_torsion(&self, monomial: &[u32]) -> bool {
-        self.torsion.iter().any(|lead| lead.divides(monomial))
+        self.torsion.contains(monomial)
     }
 
     /// Whether the ideal has a leading term with this monomial.
@@ -143,7 +143,7 @@ impl Monomials {
 
     /// Whether the ideal is zero.
     pub(super) fn are_free(&self) -> bool {
-        self.vanishing.is_empty() && self.torsion.is_empty()
+        self.vanishing.generators().is_empty() && self.torsion.generators().is_empty()
     }
 
     /// The leading monomial of a power product, given by the exponents of some of `leads`.

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use sagbi_control::unstable::{Arrange, Bid, Dispatcher, Route, Turn, is_forced};
 use sagbi_control::{Control, Stop};
-use sagbi_poly::{MAX_DEGREE, Monomial};
+use sagbi_poly::{MAX_DEGREE, Monomial, MonomialIdeal};
 use sagbi_ring_traits::Ring;
 
 use self::component::{ByLiftedEchelon, Found, Span, can_lift};
@@ -67,7 +67,7 @@ pub struct PowerProducts<R: Ring> {
     generators: Vec<Arc<Element<R>>>,
     by_degree: BTreeMap<u64, Vec<Exponents>>,
     /// The leading monomials, in lex, of relations that lead with a unit.
-    rewritten: Vec<Exponents>,
+    rewritten: MonomialIdeal,
     layers: Option<Layers<R>>,
 }
 
@@ -206,8 +206,8 @@ impl<R: Ring> PowerProducts<R> {
     fn of(generators: Vec<Arc<Element<R>>>) -> Self {
         Self {
             by_degree: [(0, vec![Exponents::one(generators.len())])].into(),
+            rewritten: MonomialIdeal::new(generators.len(), []),
             generators,
-            rewritten: Vec::new(),
             layers: None,
         }
     }
@@ -287,7 +287,7 @@ impl<R: Ring> PowerProducts<R> {
                 {
                     let mut product = product.clone();
                     product[k] += 1;
-                    if !self.rewritten.iter().any(|lead| lead.divides(&product)) {
+                    if !self.rewritten.contains(&product) {
                         products.push(product);
                     }
                 }
@@ -301,7 +301,7 @@ impl<R: Ring> PowerProducts<R> {
         for products in self.by_degree.values_mut() {
             products.retain(|product| !lead.divides(product));
         }
-        self.rewritten.push(lead);
+        self.rewritten.insert(lead);
     }
 }
 

@@ -183,6 +183,34 @@ fn bases_lifted_from_primes_agree() {
     trial.assert_answered(20);
 }
 
+/// The lift begins with the three largest primes below 2^62. Modulo each, these generators lose a term, a lead or
+/// their algebra, or have a coefficient that looks small.
+#[test]
+fn unlucky_primes_change_no_basis() {
+    let (trial, r) = (
+        Trial::of(&["primes", "!module"]),
+        ring(Rationals, "x", TermOrder::lex()),
+    );
+    let lists = [
+        "x^3 + p*x; x^4 + x^2",
+        "x^2 + x/p; x^5",
+        "x^2; x^4 + p*x^3",
+        "x^3 + (p + 1)*x^2; x^4; x^5",
+        "x^3 + p*x^2; x^4 + x; x^5",
+    ];
+    for (list, offset) in lists
+        .iter()
+        .flat_map(|list| [57, 87, 117].map(|offset| (list, offset)))
+    {
+        let list = list.replace('p', &format!("(2^62 - {offset})"));
+        let f = Vec::from_iter(list.split(';').map(|text| r.parse(text).unwrap()));
+        assert_agrees(&trial, all(), &list, |control| {
+            Subalgebra::new(&r, f.clone()).basis(control)
+        });
+    }
+    trial.assert_answered(1);
+}
+
 fn syzygies_agree<R: Ring>(coefficients: R, cases: u64) {
     let trials = [&["recorded-steps"][..], &["carried-cofactors"]].map(Trial::of);
     let (mut complete, mut principal) = (0, 0);

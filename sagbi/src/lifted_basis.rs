@@ -5,14 +5,12 @@
 //! generators reduce to zero, and their monoid misses only finitely many of its leading monomials.
 //! docs/theory.md has the proof.
 
-mod lifting;
-
 use sagbi_control::unstable::{Bid, Route, Turn};
 use sagbi_control::{Control, Stop};
+use sagbi_poly::unstable::{Lift, ModuloPrime, primes_below, tidied};
 use sagbi_poly::{Monomial, Poly};
-use sagbi_ring_traits::{PrimeField, Ring};
+use sagbi_ring_traits::{Int, PrimeField, Ring};
 
-pub(crate) use self::lifting::{Residues, image, over, primes};
 use crate::completion::Completing;
 use sagbi_subduction::Subductor;
 use sagbi_subduction::basis::{Algebra, Basis};
@@ -118,32 +116,86 @@ fn proved_basis<R: Ring>(
     bits: u64,
     control: &Control,
 ) -> Result<Option<Vec<Poly<R>>>, Stop> {
-    let ring = &known.quotient().ring;
-    let mut residues = Residues::new(ring);
-    for (k, field) in primes().take(1 + bits as usize / 62).enumerate() {
-        let modular = over(field, ring);
-        let faithful = |f: &Poly<R>| {
-            image(f, &modular).filter(|g| g.leading_monomial() == f.leading_monomial())
+    let (ring, tidy) = (
+        &known.quotient().ring,
+        Vec::from_iter(generators.iter().map(tidied)),
+    );
+    let basis_at = |p: u64| {
+        let map = ModuloPrime::at(ring, PrimeField::new(p).expect("a prime"));
+        let keeps_leads = |images: &Vec<Poly<PrimeField>>| {
+            (images.iter().map(Poly::leading_monomial)).eq(tidy.iter().map(Poly::leading_monomial))
         };
-        let Some(images) = generators.iter().map(faithful).collect::<Option<Vec<_>>>() else {
+        match map.images(&tidy).filter(keeps_leads) {
+            Some(images) => modular_basis(Quotient::new(map.ring(), &[]), &images, control),
+            None => Ok(None),
+        }
+    };
+    let mut primes = primes_below(1 << 62).take(2 + bits as usize / 62);
+    'attempts: while let Some(first) = primes.next() {
+        let Some(model) = basis_at(first)? else {
             return Ok(None);
         };
-        let Some(basis) = modular_basis(Quotient::new(&modular, &[]), &images, control)? else {
-            return Ok(None);
-        };
-        let found: Vec<_> = basis.iter().filter_map(Poly::leading_monomial).collect();
-        if !residues.include(field, &basis)
-            || (k == 0 && !leaves_finitely_many(&known.monoid, &found))
-        {
+        let leads = Vec::from_iter(model.iter().filter_map(Poly::leading_monomial));
+        if !leaves_finitely_many(&known.monoid, &leads) {
             return Ok(None);
         }
-        if let Some(basis) = residues.lift(ring)
+        let mut lift = Lift::new(
+            first,
+            model.iter().map(|f| f.coefficients().to_vec()).collect(),
+        );
+        let lists = loop {
+            if let Some(lists) = lift.reconstruct(control)? {
+                break lists;
+            }
+            let Some(p) = primes.next() else {
+                return Ok(None);
+            };
+            let (basis, done) = (
+                basis_at(p)?.filter(|basis| basis.len() == model.len()),
+                lift.lifted(),
+            );
+            let fit = |basis: Vec<_>| {
+                basis
+                    .iter()
+                    .zip(&model)
+                    .skip(done)
+                    .map(|(f, g)| in_shape_of(f, g))
+                    .collect()
+            };
+            lift.add(p, basis.and_then(fit));
+            if lift.is_misled() {
+                continue 'attempts;
+            }
+        };
+        let lifted = |(f, list): (&Poly<PrimeField>, Vec<Int>)| {
+            let terms = f
+                .terms()
+                .zip(&list)
+                .map(|((m, _), c)| (m, ring.coefficients().integer(c)));
+            ring.sum_of_terms(terms).normalized()
+        };
+        let basis = Vec::from_iter(model.iter().zip(lists).map(lifted));
+        // The proof needs the candidate to be integral at the first prime, and to have the basis there as its image.
+        let map = ModuloPrime::at(ring, PrimeField::new(first).expect("a prime"));
+        if map.images(&basis) == Some(model)
             && is_basis_for(known.quotient(), &basis, generators, control)?
         {
             return Ok(Some(basis));
         }
     }
     Ok(None)
+}
+
+/// The coefficients of `f` at the monomials of `model`, if it has the same leading monomial and no further monomial.
+fn in_shape_of(f: &Poly<PrimeField>, model: &Poly<PrimeField>) -> Option<Vec<u64>> {
+    let mut terms = f.terms().peekable();
+    let at = |(monomial, _)| {
+        terms
+            .next_if(|term| term.0 == monomial)
+            .map_or(0, |term| *term.1)
+    };
+    let list = Vec::from_iter(model.terms().map(at));
+    (terms.next().is_none() && list[0] != 0).then_some(list)
 }
 
 /// The reduced basis modulo a prime, if it ends before it passes the generators by far.

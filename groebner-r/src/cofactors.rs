@@ -4,14 +4,27 @@
 //! that start with zero are the syzygies. Cofactors are thus reduced modulo syzygies as they arise;
 //! merely recorded along the way, their coefficients would grow exponentially over a ring.
 
+use sagbi_control::unstable::{Meter, ascending};
+use sagbi_control::{Outcome, Stop};
 use sagbi_poly::unstable::{Give, Take};
 use sagbi_poly::{FreeModule, ModuleOrder, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use crate::buchberger::Buchberger;
 use crate::facts::Members;
-use crate::{Division, Outcome, Stop};
-use sagbi_control::unstable::{Meter, ascending};
+
+/// `f = Σ cofactors[k] * generators[k] + remainder`.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Division<R: Ring> {
+    /// One for each generator of the ideal, as given.
+    pub cofactors: Vec<Poly<R>>,
+    /// The normal form, which is zero exactly if `f` is in the ideal.
+    pub remainder: Poly<R>,
+}
+
+impl<R: Ring> Eq for Division<R> {}
 
 pub(crate) type WithCofactors<R> = (Poly<R>, Vec<Poly<R>>);
 
