@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
-use crate::principal::principal_methods;
+use crate::ring::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
+use crate::ring::principal::principal_methods;
 use crate::{Int, Modular, Principal, Rational, Ring};
 
 /// The Gaussian integer `re + im * i`.

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
-use crate::principal::principal_methods;
+use crate::ring::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
+use crate::ring::principal::principal_methods;
 use crate::{Int, Modular, Principal, Rational, Ring};
 use sagbi_linear::unstable::combine_rows;
 

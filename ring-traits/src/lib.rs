@@ -17,14 +17,9 @@
 
 mod algebraic;
 pub mod conformance;
-mod coordinates;
 mod error;
 mod gaussian;
-mod gcd;
 mod integers;
-mod modular;
-mod prime_field;
-pub mod principal;
 mod rational;
 mod rationals;
 mod ring;
@@ -32,21 +27,20 @@ mod ring;
 mod serial;
 
 pub use algebraic::{Algebraic, FiniteField, NumberField, NumberOrder};
-pub use coordinates::{Coordinate, Coordinates, Scalars};
 pub use error::RingError;
 pub use gaussian::{Gaussian, GaussianIntegers};
 pub use integers::Integers;
-pub use modular::Modular;
-pub use prime_field::PrimeField;
-pub use principal::Principal;
 pub use rational::Rational;
 pub use rationals::Rationals;
 pub use ring::Ring;
+pub use ring::coordinates::{Coordinate, Coordinates, Scalars};
+pub use ring::modular::Modular;
+pub use ring::prime_field::PrimeField;
+pub use ring::principal::{self, Principal};
 pub use sagbi_linear::Int;
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
     pub use crate::algebraic::root_modulo;
-
-    pub use crate::gcd::{bezout, irredundant, quotient};
+    pub use crate::ring::gcd::{bezout, irredundant, quotient};
 }

@@ -4,9 +4,9 @@ use std::fmt::{self, Write};
 
 use rustc_hash::FxHashMap;
 
-use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered};
-use crate::principal::{field_bezout, principal_methods};
 use crate::ring::combine_entrywise;
+use crate::ring::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered};
+use crate::ring::principal::{field_bezout, principal_methods};
 use crate::{Int, Modular, Principal, Rational, Ring};
 use sagbi_linear::unstable::combine_rows;
 

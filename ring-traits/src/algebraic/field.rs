@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::equation::Equation;
 use super::{Algebraic, equation_methods};
-use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered};
-use crate::principal::{field_bezout, principal_methods};
+use crate::ring::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered};
+use crate::ring::principal::{field_bezout, principal_methods};
 use crate::{Int, Modular, Principal, Rational, Rationals, Ring, RingError};
 
 /// The number field `QQ[w]/(f)` of a monic irreducible integer polynomial `f`.

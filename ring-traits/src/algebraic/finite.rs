@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::dense::Dense;
 use super::equation::{Equation, MAX_DEGREE, monic, reducible};
 use super::{Algebraic, conway, equation_methods, factor};
-use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
-use crate::principal::{field_bezout, principal_methods};
+use crate::ring::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
+use crate::ring::principal::{field_bezout, principal_methods};
 use crate::{Int, Modular, PrimeField, Principal, Rational, Ring, RingError};
 
 type Element = Algebraic<u64>;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::equation::Equation;
 use super::ideal::Ideal;
 use super::{Algebraic, equation_methods};
-use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
+use crate::ring::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
 use crate::{Int, Integers, Modular, Rational, Ring, RingError};
 
 /// The order `ZZ[w]/(f)` of a monic irreducible `f`. It need not be maximal or principal.

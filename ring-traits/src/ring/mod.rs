@@ -1,8 +1,16 @@
-//! The trait that every layer is written against.
+//! The trait that every layer is written against, with the traits that a ring may offer beside it.
+//!
+//! GF(p) is here too, since those traits speak of images modulo primes. All other rings are built on this module.
+
+pub(crate) mod coordinates;
+pub(crate) mod gcd;
+pub(crate) mod modular;
+pub(crate) mod prime_field;
+pub mod principal;
 
 use std::fmt::{Debug, Display};
 
-use crate::{Coordinates, Int, Modular, Principal, gcd, principal};
+use crate::{Coordinates, Int, Modular, Principal};
 
 /// A noetherian integral domain in which ideal membership and syzygies can be computed.
 ///

@@ -4,8 +4,8 @@ use std::fmt;
 
 use num_integer::Integer;
 
-use crate::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
-use crate::principal::{field_bezout, principal_methods};
+use crate::ring::coordinates::{Coordinate, Coordinates, Scalars, dense, numbered, whole};
+use crate::ring::principal::{field_bezout, principal_methods};
 use crate::{Int, Modular, Principal, Rational, Ring, RingError};
 
 /// The integers modulo a prime below 2^63. Elements are residues in `0..p`, and print in
