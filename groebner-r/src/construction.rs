@@ -208,8 +208,10 @@ impl<R: Ring> Facts<R> for Construction<R> {
     type Of<P> = GroebnerFacts<P>;
 
     fn facts<'a, P: Give<'a, R>>(&'a self) -> GroebnerFacts<P> {
-        let mut facts = GroebnerFacts::default();
-        facts.reduced = (self.known.as_ref()).map(|known| (known.bound, P::lent(&known.basis)));
+        let mut facts = GroebnerFacts {
+            reduced: (self.known.as_ref()).map(|known| (known.bound, P::lent(&known.basis))),
+            ..GroebnerFacts::default()
+        };
         if let Some((None, _)) = facts.reduced {
             return facts;
         }

@@ -10,8 +10,8 @@ use super::reader::Reader;
 use super::{Packed, element, packed, vector};
 use crate::checkpoint::polynomial::{Storable, Terms, Value};
 
-/// A polynomial with integers as coefficients.
-type Flat = Vec<(Vec<u32>, Int)>;
+/// A flat polynomial, whose coefficients are integers unless they are passed over.
+type Flat<C = Int> = Vec<(Vec<u32>, C)>;
 
 /// The ideal that some stored work belongs to.
 pub(super) struct Generators<'a, R> {
@@ -209,7 +209,7 @@ impl<R: Storable> Generators<'_, R> {
 
 /// The monomials of the flat generators, which decided whether the stored polynomials have a homogenizing variable.
 struct FlatIdeal {
-    supports: Vec<Vec<(Vec<u32>, ())>>,
+    supports: Vec<Flat<()>>,
     weights: Vec<u64>,
 }
 
@@ -217,7 +217,7 @@ fn system<'a, C>(
     reader: &mut Reader<'a>,
     width: usize,
     coefficient: fn(&mut Reader<'a>) -> Option<C>,
-) -> Option<Vec<Vec<(Vec<u32>, C)>>> {
+) -> Option<Vec<Flat<C>>> {
     let term = |reader: &mut Reader<'a>| Some((reader.exponents(width)?, coefficient(reader)?));
     reader.list(|reader| reader.list(term).filter(|terms| !terms.is_empty()))
 }

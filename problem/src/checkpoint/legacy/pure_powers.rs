@@ -15,6 +15,8 @@ use super::reader::Reader;
 use super::{Packed, element};
 use crate::checkpoint::polynomial::{Storable, sum};
 
+type Vectors<R> = Vec<Vec<Packed<R>>>;
+
 /// How the coefficients of the vectors were written.
 #[derive(Clone, Copy, PartialEq)]
 enum Ground {
@@ -108,7 +110,7 @@ impl<'a, R: Storable> PurePowers<'a, R> {
         reader: &mut Reader,
         generators: &[Poly<R>],
         is_graded: bool,
-    ) -> Option<(SyzygyFacts<Packed<R>>, Vec<Vec<Packed<R>>>)> {
+    ) -> Option<(SyzygyFacts<Packed<R>>, Vectors<R>)> {
         let (rank, mut facts) = (generators.len(), SyzygyFacts::default());
         let mut vectors = self.module(reader, rank)?;
         let vector = |reader: &mut Reader| {
