@@ -26,8 +26,10 @@ mod error;
 mod format;
 mod geometry;
 mod input;
+mod options;
 mod routes;
 mod session;
+mod stored_problem;
 
 pub use answer::{Answer, Basis, Certificate, Check, Definition, Found, Hilbert, Membership};
 pub use answer::{Limit, Setting, Status, Stopped, Term};
@@ -38,16 +40,17 @@ pub use geometry::{
 };
 pub use input::text::Text;
 pub use input::{Key, Problem};
+pub use options::BasisOptions;
 pub use sagbi::{CancelToken, Control, Explanation, OrderOptions, Progress, RouteCost};
-pub use session::{BasisOptions, Session};
+pub use session::Session;
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
-    pub use crate::checkpoint::stored::stored_problem;
     pub use crate::draft::Draft;
     pub use crate::engine::Question;
     pub use crate::engine::rings::{AnyRing, any_ring};
     pub use crate::format::{answer_lines, json_integer, latex_lines};
     pub use crate::routes::{force, routes};
     pub use crate::session::draft;
+    pub use crate::stored_problem::stored_problem;
 }

@@ -9,7 +9,7 @@ use sagbi_control::unstable::memory_left;
 use crate::checkpoint::file::CheckpointFile;
 use crate::draft::Draft;
 use crate::engine::{Engine, Question, rings};
-use crate::{Answer, Error, Limit, Problem, Setting, Status, Text};
+use crate::{Answer, BasisOptions, Error, Limit, Problem, Setting, Status, Text};
 
 /// A problem over the ring that it names, with the work done on it so far.
 ///
@@ -18,34 +18,6 @@ use crate::{Answer, Error, Limit, Problem, Setting, Status, Text};
 /// the place of the problem's `max-degree`. Questions run on the current `rayon` pool. Under a limit on
 /// memory, an answer whose text does not fit is cut short, and so is partial.
 pub struct Session(Box<dyn Engine>);
-
-/// What [`Session::basis_with`] is asked beyond the basis.
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct BasisOptions {
-    pub(crate) without: Option<Text>,
-    pub(crate) certificate: bool,
-}
-
-impl BasisOptions {
-    /// Just the basis.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Keeps the part of the algebra that is free of these variables, such as `"t1, t2"`. The term
-    /// order must eliminate them.
-    pub fn without(mut self, variables: impl Into<Text>) -> Self {
-        self.without = Some(variables.into());
-        self
-    }
-
-    /// Whether to write each element in the given generators.
-    pub fn certificate(mut self, certificate: bool) -> Self {
-        self.certificate = certificate;
-        self
-    }
-}
 
 impl Session {
     /// Reads the values of a problem. Nothing is computed yet.

@@ -25,14 +25,14 @@ mod completion;
 mod dependences;
 mod elimination;
 mod error;
+mod generated;
 mod geometry;
 mod hilbert;
 mod intersection;
-mod lifted_basis;
 mod membership;
-mod module_basis;
 mod relations;
 mod routes;
+mod series;
 mod subalgebra;
 
 pub use certificate::{Certificate, Operand, Summand};
@@ -40,7 +40,6 @@ pub use error::Error;
 pub use geometry::{
     BadPrime, BadPrimes, Degeneration, Irredundant, OrderClass, OrderOptions, Orders,
 };
-pub use hilbert::HilbertSeries;
 pub use membership::Subduction;
 pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
 pub use sagbi_groebner_r as groebner;
@@ -49,21 +48,23 @@ pub use sagbi_poly as poly;
 pub use sagbi_polyhedra as polyhedra;
 pub use sagbi_ring_traits as rings;
 pub use sagbi_subduction::{self as subduction, Subductor};
+pub use series::HilbertSeries;
 pub use subalgebra::{Check, InDegree, Saved, Subalgebra};
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
+    pub use crate::completion::ModuleBasis;
     pub use crate::completion::{Completion, Goal};
     pub use crate::dependences::value_of;
     pub use crate::elimination::free_of;
+    pub use crate::generated::generator_ring;
     pub use crate::geometry::bad_primes;
-    pub use crate::intersection::{IntersectionFacts, swap_common};
-    pub use crate::module_basis::ModuleBasis;
     pub use crate::relations::{LowerRelations, RelationFacts};
     pub use crate::routes::{ROUTES, choose_routes};
     pub use crate::subalgebra::{
-        AlgebraFacts, Version, by_degree, check_from, completion, completion_mut, generator_ring,
+        AlgebraFacts, Version, by_degree, check_from, completion, completion_mut, pay_for_tags,
         verdict,
     };
+    pub use crate::subalgebra::{IntersectionFacts, swap_common};
     pub use sagbi_groebner_r::unstable::pure_powers::{Entries, Position, PurePowers, Span};
 }

@@ -11,7 +11,7 @@ use sagbi_ring_traits::{PrimeField, Ring, Scalars};
 use crate::Subalgebra;
 use crate::completion::Goal;
 use crate::dependences::Combinations;
-use crate::subalgebra::Keep;
+use crate::generated::Keep;
 use sagbi_subduction::program::Node;
 use sagbi_subduction::quotient::Reducing;
 
@@ -53,10 +53,12 @@ impl<R: Ring> Subalgebra<R> {
         polys: &[Poly<R>],
         control: &Control,
     ) -> Result<Vec<Subduction<R>>, Stop> {
-        let given = self.as_given(self.quotient.recording(), control)?;
+        let given = self.as_given(self.generated.quotient.recording(), control)?;
         let (remainders, nodes): (Vec<_>, Vec<_>) =
             given.remainders(polys, control)?.into_iter().unzip();
-        let expressions = self.expand(given.basis().quotient(), &nodes, control)?;
+        let expressions = self
+            .generated
+            .expand(given.basis().quotient(), &nodes, control)?;
         let split = |(expression, remainder)| Subduction {
             expression,
             remainder,
@@ -125,7 +127,7 @@ impl<R: Ring> ByBasis<'_, R> {
         control: &Control,
     ) -> Result<Option<(Poly<R>, Node)>, Stop> {
         let (f, graded) = (self.0, algebra.is_homogeneous());
-        let completion = algebra.completion(keep);
+        let completion = algebra.generated.completion(keep);
         completion.run_to(if graded { f.degree() } else { 0 }, control)?;
         let mut split = completion.construction.remainder(f, control)?;
         if !graded && !split.0.is_zero() {
@@ -149,11 +151,15 @@ impl<R: Ring> ByBasis<'_, R> {
         control: &Control,
     ) -> Result<Subduction<R>, Stop> {
         let quotient = algebra
+            .generated
             .completion(Keep::Expressions)
             .basis()
             .quotient()
             .clone();
-        let expression = algebra.expand(&quotient, &[node], control)?.remove(0);
+        let expression = algebra
+            .generated
+            .expand(&quotient, &[node], control)?
+            .remove(0);
         Ok(Subduction {
             expression,
             remainder,
@@ -166,7 +172,7 @@ impl<R: Ring> ByBasis<'_, R> {
             return Ok(Keep::Basis);
         }
         let steps = algebra.enough_steps(SHORT_SUBDUCTION);
-        let completion = algebra.completion(Keep::Expressions);
+        let completion = algebra.generated.completion(Keep::Expressions);
         let ready =
             control.attempt(steps, |control| completion.run_to(self.0.degree(), control))?;
         Ok(ready.map_or(Keep::Basis, |()| Keep::Expressions))
@@ -238,7 +244,7 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByProducts<'_, R> {
     ) -> Result<Turn<Decision<R>>, Stop> {
         let work = match &mut self.1 {
             Some(work) => work,
-            none => none.insert(Combinations::new(algebra, self.0, control)?),
+            none => none.insert(Combinations::new(&algebra.generated, self.0, control)?),
         };
         Ok(match work.advance(algebra.generator_ring(), control) {
             Ok(Turn::Answered(expression)) => Turn::Answered(Some(written(self.0, expression))),
@@ -266,8 +272,11 @@ impl<R: Ring> Route<Subalgebra<R>, Decision<R>> for ByTagVariables<'_, R> {
         algebra: &mut Subalgebra<R>,
         control: &Control,
     ) -> Result<Turn<Decision<R>>, Stop> {
-        algebra.pay_for_tags(control)?;
-        match algebra.preimage(self.0, control) {
+        algebra.generated.pay_for_tags(control)?;
+        match algebra
+            .presentation
+            .preimage(&algebra.generated, self.0, control)
+        {
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
             found => Ok(Turn::Answered(
                 found?.map(|expression| written(self.0, expression)),

@@ -3,7 +3,6 @@
 pub(crate) mod file;
 mod legacy;
 pub(crate) mod polynomial;
-pub(crate) mod stored;
 
 use std::io::{self, BufWriter, Write};
 
@@ -58,11 +57,11 @@ impl<P> Known<P> {
 
 /// The polynomial ring of a problem, by its names.
 #[derive(PartialEq, Serialize, Deserialize)]
-struct RingNames {
+pub(crate) struct RingNames {
     /// The coefficients and the variables, such as `QQ[x, y]`.
-    ring: String,
-    order: String,
-    grading: Vec<u32>,
+    pub(crate) ring: String,
+    pub(crate) order: String,
+    pub(crate) grading: Vec<u32>,
 }
 
 impl RingNames {
@@ -139,7 +138,7 @@ pub(crate) fn decode<R: Storable>(
     known.ok_or_else(damaged)
 }
 
-fn ring_names(bytes: &[u8]) -> Result<RingNames, Error> {
+pub(crate) fn ring_names(bytes: &[u8]) -> Result<RingNames, Error> {
     let names = match body(bytes)? {
         (VERSION, body) => postcard::from_bytes(body).ok(),
         (_, body) => legacy::ring_names(body),
@@ -160,7 +159,7 @@ pub(crate) fn stored_lists<R: Storable>(
         .ok_or_else(damaged)
 }
 
-fn damaged() -> Error {
+pub(crate) fn damaged() -> Error {
     Error::new("the checkpoint is damaged")
 }
 

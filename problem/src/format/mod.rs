@@ -172,10 +172,3 @@ fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
         Some(token)
     })
 }
-
-/// Names of Greek letters that are commands in LaTeX.
-pub(crate) const GREEK: [&str; 23] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",
-    "omega",
-];

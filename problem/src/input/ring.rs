@@ -7,7 +7,6 @@ use sagbi_ring_traits::{FiniteField, Int, Integers, PrimeField};
 use super::base;
 use super::text::{closing, enclosed, trim};
 use super::variables::{self, Name};
-use crate::format::GREEK;
 use crate::{Error, Text};
 
 const MAX_NESTING: usize = 20;
@@ -391,3 +390,10 @@ pub(super) fn integer(text: &Text, part: &str) -> Result<Int, Error> {
     let f = polynomial(&[], text, part)?;
     Ok(f.leading_coefficient().cloned().unwrap_or(Int::ZERO))
 }
+
+/// Names of Greek letters that are commands in LaTeX.
+pub(crate) const GREEK: [&str; 23] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",
+    "omega",
+];

@@ -11,7 +11,7 @@ use sagbi_poly::unstable::multiply;
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
-use crate::subalgebra::Keep;
+use crate::generated::Keep;
 use sagbi_subduction::program::{Node, Step};
 use sagbi_subduction::quotient::Reducing;
 
@@ -70,7 +70,12 @@ impl<R: Ring> Certificate<R> {
                 }
                 summands.push(product);
             }
-            values.push(algebra.quotient.normal_form(&ring.sum(summands), control)?);
+            values.push(
+                algebra
+                    .generated
+                    .quotient
+                    .normal_form(&ring.sum(summands), control)?,
+            );
         }
         for (h, operand) in &self.basis {
             let Some(found) = value(algebra.generators(), &values, *operand) else {
@@ -78,6 +83,7 @@ impl<R: Ring> Certificate<R> {
             };
             if h.ring() != ring
                 || !algebra
+                    .generated
                     .quotient
                     .normal_form(&(h - found), control)?
                     .is_zero()
@@ -93,7 +99,7 @@ impl<R: Ring> Subalgebra<R> {
     /// [`Subalgebra::basis`], with the proof that each element lies in the algebra.
     pub fn certificate(&mut self, control: &Control) -> Outcome<Certificate<R>> {
         let one = self.ring().coefficients().one();
-        let completion = self.completion(Keep::Expressions);
+        let completion = self.generated.completion(Keep::Expressions);
         let end = completion.run(control);
         let (construction, quotient) = (&completion.construction, completion.basis().quotient());
         construction

@@ -6,7 +6,7 @@ use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use super::{Factors, Range, Words, monomial};
-use crate::Subalgebra;
+use crate::generated::Generated;
 
 /// The search.
 pub(crate) struct Combinations<R: Ring> {
@@ -21,11 +21,11 @@ pub(crate) struct Combinations<R: Ring> {
 
 impl<R: Ring> Combinations<R> {
     pub(crate) fn new(
-        algebra: &Subalgebra<R>,
+        algebra: &Generated<R>,
         f: &Poly<R>,
         control: &Control,
     ) -> Result<Self, Stop> {
-        let generators = algebra.generators();
+        let generators = &algebra.generators;
         let degrees = generators
             .iter()
             .map(Poly::degree)

@@ -96,6 +96,7 @@ fn over<Z: Ring, S: Ring>(algebra: &Subalgebra<Z>, field: S) -> Subalgebra<S> {
 /// The leading monomials of the basis so far.
 fn leads<R: Ring>(algebra: &Subalgebra<R>) -> Vec<Monomial> {
     algebra
+        .generated
         .plain
         .construction
         .elements()
@@ -118,7 +119,7 @@ fn precedence<R: Ring>(
 fn coefficients<Z: Ring>(algebra: &Subalgebra<Z>, monomials: &[Monomial]) -> Vec<Int> {
     let (integers, basis) = (
         algebra.ring().coefficients(),
-        algebra.plain.construction.elements(),
+        algebra.generated.plain.construction.elements(),
     );
     let gcd = |monomial: &Monomial| {
         let there = basis.iter().filter(|h| h.lead == *monomial);
@@ -139,13 +140,14 @@ fn graded<Z: Ring, Q: Ring>(
 ) -> Result<(), Stop> {
     let (bound, mut settled) = (control.degree_bound().unwrap_or(u64::MAX), 0);
     let mut work = || loop {
-        let step = generic.plain.step(Goal::Basis, control);
+        let step = generic.generated.plain.step(Goal::Basis, control);
         if let Err(stop) = step
             && stop != Stop::MaxDegree
         {
             return Err(stop);
         }
         let degrees = generic
+            .generated
             .plain
             .construction
             .elements()
@@ -153,7 +155,7 @@ fn graded<Z: Ring, Q: Ring>(
             .map(|h| h.degree);
         let top = degrees.clone().filter(|&d| d <= bound).max().unwrap_or(0);
         if top > settled {
-            algebra.plain.run_to(top, control)?;
+            algebra.generated.plain.run_to(top, control)?;
             settled = top;
         }
         if step?.is_some() {
@@ -205,12 +207,12 @@ fn filtered<Z: Ring, Q: Ring>(
     found: &mut BadPrimes,
     control: &Control,
 ) -> Result<(), Stop> {
-    let mut end = generic.plain.run(control);
+    let mut end = generic.generated.plain.run(control);
     let monomials = leads(generic);
     while matches!(end, Ok(()) | Err(Stop::MaxDegree))
         && coefficients(algebra, &monomials).contains(&Int::ZERO)
     {
-        match algebra.plain.step(Goal::Basis, control) {
+        match algebra.generated.plain.step(Goal::Basis, control) {
             Ok(None) => {}
             Ok(Some(_)) => break,
             Err(stop) => {
@@ -226,7 +228,11 @@ fn filtered<Z: Ring, Q: Ring>(
         && control.degree_bound().is_none()
         && coefficients(algebra, &monomials).iter().any(is_long)
     {
-        end = algebra.plain.reach(Goal::EndIfFinite, control).map(drop);
+        end = algebra
+            .generated
+            .plain
+            .reach(Goal::EndIfFinite, control)
+            .map(drop);
     }
     let mut numbers = coefficients(algebra, &monomials);
     assert!(
@@ -293,11 +299,11 @@ fn difference<R: Ring>(
 ) -> Result<Option<Difference>, Stop> {
     let precedence = &precedence(&image);
     loop {
-        let (is_whole, is_last) = match image.plain.step(Goal::Basis, control) {
+        let (is_whole, is_last) = match image.generated.plain.step(Goal::Basis, control) {
             Err(Stop::MaxDegree) => (false, true),
             step => (step?.is_some(), false),
         };
-        if is_whole || is_last || image.plain.looks_endless() {
+        if is_whole || is_last || image.generated.plain.looks_endless() {
             let own = &leads(&image);
             let gained = first_outside(own, generic, precedence, control)?.map(|m| (m, false));
             if is_whole {

@@ -154,7 +154,7 @@ impl<R: Ring> Degeneration<R> {
         control: &Control,
     ) -> Result<(), Stop> {
         let algebra = Subalgebra::new(ring, self.basis.clone());
-        let given = algebra.as_given(algebra.quotient.recording(), control)?;
+        let given = algebra.as_given(algebra.generated.quotient.recording(), control)?;
         for some in relations.chunks(AT_ONCE) {
             control.report(
                 "degeneration",
@@ -163,15 +163,16 @@ impl<R: Ring> Degeneration<R> {
                 relations.len() - self.family.len(),
             );
             let nodes = parallel::try_map(some, control, |p| {
-                let value = value_of(p, &self.basis, &algebra.quotient, control)?;
+                let value = value_of(p, &self.basis, &algebra.generated.quotient, control)?;
                 let (remainder, node) = given.remainders(&[value], control)?.remove(0);
                 assert!(remainder.is_zero(), "a member reduces to zero via a basis");
                 Ok(node)
             })?;
-            for (p, tail) in
-                some.iter()
-                    .zip(algebra.expand(given.basis().quotient(), &nodes, control)?)
-            {
+            for (p, tail) in some.iter().zip(algebra.generated.expand(
+                given.basis().quotient(),
+                &nodes,
+                control,
+            )?) {
                 let lifted = p.moved_to(tail.ring()) - tail;
                 self.family.push(homogenized(&lifted, heights, &self.ring)?);
             }

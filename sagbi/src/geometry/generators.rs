@@ -122,8 +122,8 @@ impl<R: Ring> Subalgebra<R> {
         control: &Control,
     ) -> Result<(), Stop> {
         let mut lower = self.part(&positions(verdicts, |verdict| verdict == Some(true)));
-        lower.plain.run_to(degree, control)?;
-        let empty = Matrix::new(lower.plain.basis(), control);
+        lower.generated.plain.run_to(degree, control)?;
+        let empty = Matrix::new(lower.generated.plain.basis(), control);
         let (mut earlier, mut new) = (empty.clone(), Vec::new());
         for &k in same {
             match Element::untracked(&earlier.remainder(&self.generators()[k])?.0) {

@@ -6,7 +6,6 @@
 //! The algebra `C` found so far is proved to be all of it if one algebra contains the other, if `C`
 //! has every leading term that both have, or if both are finite modules over `C`.
 
-mod common;
 mod doubled;
 
 use sagbi_control::unstable::{Metered, grouped, guard, parallel};
@@ -16,10 +15,9 @@ use sagbi_groebner_r::kernel_modulo;
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
-pub(crate) use self::common::Common;
-pub use self::common::{IntersectionFacts, swap_common};
 use self::doubled::Doubled;
 use crate::completion::Goal;
+use crate::subalgebra::Common;
 use crate::{Error, Subalgebra};
 use sagbi_subduction::basis::{Algebra, Basis};
 use sagbi_subduction::critical::positive_part;
@@ -107,7 +105,7 @@ impl<R: Ring> Search<'_, R> {
             if self.reached == 0 || self.reached < degree.min(bound) {
                 self.extend_to(degree.min(bound), control)?;
             }
-            self.found.plain.run_to(self.reached, control)?;
+            self.found.generated.plain.run_to(self.reached, control)?;
             let within = control
                 .clone()
                 .max_degree(self.reached.saturating_mul(2).min(bound));
@@ -132,14 +130,15 @@ impl<R: Ring> Search<'_, R> {
         inputs.for_each(|f| multigrading.coarsen(f));
         let mut rows = Vec::new();
         for (side, algebra) in self.pair.iter_mut().enumerate() {
-            algebra.plain.run_to(degree, control)?;
+            algebra.generated.plain.run_to(degree, control)?;
             algebra
+                .generated
                 .plain
                 .construction
                 .basis
                 .monoid
                 .enumerate(degree, u64::MAX, control)?;
-            let basis = algebra.plain.basis();
+            let basis = algebra.generated.plain.basis();
             let wanted = |d: &u64| *d <= degree && (!graded || *d > self.reached);
             for d in basis.monoid.levels().degrees().filter(wanted) {
                 for f in spanning_set(basis, d, control)? {
@@ -150,7 +149,7 @@ impl<R: Ring> Search<'_, R> {
         }
         let echelon = |(_, rows): &(_, Vec<_>)| self.doubled.quotient.echelon(rows, control);
         let spans = parallel::try_map(&grouped(rows), control, echelon)?;
-        let known = self.found.plain.construction.generators();
+        let known = self.found.generated.plain.construction.generators();
         let mut generators = Vec::from_iter(known.map(|h| h.poly.clone()));
         generators.extend(
             spans
@@ -162,14 +161,14 @@ impl<R: Ring> Search<'_, R> {
         control.report(
             "intersection",
             degree,
-            self.found.plain.construction.elements().len(),
+            self.found.generated.plain.construction.elements().len(),
             found.generators().len(),
         );
-        found.plain.run_to(degree, control)?;
+        found.generated.plain.run_to(degree, control)?;
         let [first, second] = &mut self.pair;
         let is_further = |old: &Common<R>| old.other != second.generators() || old.degree < degree;
         if first.common.as_deref().is_none_or(is_further) {
-            let known = found.plain.construction.generators();
+            let known = found.generated.plain.construction.generators();
             first.common = Some(Box::new(Common {
                 other: second.generators().to_vec(),
                 generators: known.map(|h| h.poly.clone()).collect(),
@@ -186,8 +185,11 @@ impl<R: Ring> Search<'_, R> {
             return Ok(false);
         }
         // As generators of one algebra, all leading coefficients get valuations in one base.
-        let [first, second] = [0, 1].map(|k| self.pair[k].plain.construction.elements());
-        let both = Algebra::new(self.found.quotient.clone(), &[first, second].concat());
+        let [first, second] = [0, 1].map(|k| self.pair[k].generated.plain.construction.elements());
+        let both = Algebra::new(
+            self.found.generated.quotient.clone(),
+            &[first, second].concat(),
+        );
         let leads: Vec<_> = both.generators().leads().iter().collect();
         if !both.quotient().is_principal() && !leads.iter().all(|h| h.is_unit) {
             return Ok(false);
@@ -223,6 +225,7 @@ impl<R: Ring> Search<'_, R> {
         let ring = self.found.ring().coefficients();
         let ideal = |algebra: &Subalgebra<R>| {
             algebra
+                .generated
                 .plain
                 .basis()
                 .leading_coefficients(monomial, control)
@@ -239,7 +242,7 @@ impl<R: Ring> Search<'_, R> {
     fn is_closed_as_module(&mut self, control: &Control) -> Result<bool, Stop> {
         let (ring, basis) = (
             self.found.ring(),
-            self.found.plain.construction.state().basis,
+            self.found.generated.plain.construction.state().basis,
         );
         let mut spanning = Vec::new();
         for algebra in &self.pair {
@@ -277,6 +280,7 @@ impl<R: Ring> Search<'_, R> {
                 .evaluate(ring, &first);
             if !self
                 .found
+                .generated
                 .plain
                 .construction
                 .remainder(&common, control)?
@@ -310,7 +314,10 @@ fn is_known_in<R: Ring>(
 
 fn is_finite<R: Ring>(algebra: &mut Subalgebra<R>, control: &Control) -> Result<bool, Stop> {
     let degree = control.degree_bound().unwrap_or(u64::MAX);
-    algebra.plain.reach(Goal::EndBelow(degree), control)
+    algebra
+        .generated
+        .plain
+        .reach(Goal::EndBelow(degree), control)
 }
 
 /// Elements that span the part of the algebra whose leading monomials have this degree, which has been

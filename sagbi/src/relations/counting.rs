@@ -10,7 +10,7 @@ use sagbi_poly::unstable::ModuloPrime;
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
-use crate::hilbert::HilbertSeries;
+use crate::series::HilbertSeries;
 
 /// The ideal of the first relations, and perhaps more, modulo a prime.
 #[derive(Clone, Debug, Default)]

@@ -9,7 +9,7 @@ use sagbi_ring_traits::Ring;
 use super::Presentation;
 use super::kernels::{Purpose, Stages};
 use super::saturation;
-use crate::Subalgebra;
+use crate::generated::Generated;
 
 /// Relations that generate all those below a degree. Without a grading, the degree of a product is its number of factors.
 #[derive(Clone, Debug, PartialEq)]
@@ -86,9 +86,9 @@ impl<R: Ring> Presentation<R> {
 
     pub(crate) fn of_facts<P: Take<R>>(
         facts: &RelationFacts<P>,
-        algebra: &Subalgebra<R>,
+        algebra: &Generated<R>,
     ) -> Option<Self> {
-        let (ring, mut work) = (algebra.generator_ring(), Self::default());
+        let (ring, mut work) = (&algebra.generator_ring, Self::default());
         for lower in &facts.lower {
             let stages = Stages {
                 purpose: Purpose {

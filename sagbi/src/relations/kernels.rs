@@ -14,8 +14,8 @@ use super::dimension::least_dimension;
 use super::lower::{Lower, Wanted};
 use super::minimal::{Selection, monic_leads};
 use super::weights::hidden_degrees;
-use crate::Subalgebra;
 use crate::dependences::{Factors, Range, Words, monomial};
+use crate::generated::Generated;
 use sagbi_subduction::construction::Grading;
 
 /// Which relations are looked for.
@@ -64,18 +64,18 @@ pub(super) struct Kernels<R: Ring> {
 
 impl<R: Ring> Kernels<R> {
     pub(super) fn new(
-        algebra: &Subalgebra<R>,
+        algebra: &Generated<R>,
         Purpose { length, is_rough }: Purpose,
         control: &Control,
     ) -> Result<Self, Stop> {
-        let (ring, generators) = (algebra.generator_ring(), algebra.generators());
+        let (ring, generators) = (&algebra.generator_ring, &algebra.generators);
         let grading = algebra.plain.construction.grading();
         let degree = |f: &Poly<R>| match grading {
             Grading::Graded => f.degree(),
             Grading::Filtered => f.degree().min(1),
         };
         let varying = Vec::from_iter(generators.iter().filter(|f| !f.is_constant()).cloned());
-        let height = match algebra.modulus() {
+        let height = match algebra.modulus[..] {
             [] => Some(varying.len() - least_dimension(&varying, control)?),
             _ => None,
         };

@@ -31,7 +31,8 @@ use self::routes::{
     ByBasis, ByCounting, ByKernels, ByParameters, BySaturation, ByTagVariables, Search,
 };
 
-use crate::{HilbertSeries, Subalgebra};
+use crate::generated::Generated;
+use crate::series::HilbertSeries;
 
 /// The steps still spent on the lowest relations after a stop, so that there is something to show.
 const GRACE: u64 = 25_000_000;
@@ -83,7 +84,7 @@ impl<R: Ring> Presentation<R> {
     /// Kernels that go on from any earlier ones for this purpose.
     fn kernels_for(
         &mut self,
-        algebra: &Subalgebra<R>,
+        algebra: &Generated<R>,
         purpose: Purpose,
         control: &Control,
     ) -> Result<Kernels<R>, Stop> {
@@ -99,125 +100,79 @@ impl<R: Ring> Presentation<R> {
         Ok(kernels)
     }
 
-    fn elimination(&mut self, algebra: &Subalgebra<R>) -> &mut Elimination<R> {
-        let (tags, images) = (algebra.generator_ring(), algebra.generators());
-        (self.elimination).get_or_insert_with(|| {
-            Elimination::new(tags, algebra.ring(), images, algebra.modulus())
-        })
+    fn elimination(&mut self, algebra: &Generated<R>) -> &mut Elimination<R> {
+        let (tags, images) = (&algebra.generator_ring, &algebra.generators);
+        (self.elimination)
+            .get_or_insert_with(|| Elimination::new(tags, algebra.ring(), images, &algebra.modulus))
     }
 
-    fn preimages(&mut self, algebra: &Subalgebra<R>) -> &mut Preimages<R> {
-        let (tags, images) = (algebra.generator_ring(), algebra.generators());
+    fn preimages(&mut self, algebra: &Generated<R>) -> &mut Preimages<R> {
+        let (tags, images) = (&algebra.generator_ring, &algebra.generators);
         (self.preimages)
-            .get_or_insert_with(|| Preimages::new(tags, algebra.ring(), images, algebra.modulus()))
-    }
-}
-
-impl<R: Ring> Subalgebra<R> {
-    /// Lends out the work on the relations.
-    fn with_presentation<T>(
-        &mut self,
-        control: &Control,
-        task: impl FnOnce(&mut Self, &mut Presentation<R>) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
-        let mut work = std::mem::take(&mut *self.presentation);
-        let result = guard(control, || task(self, &mut work));
-        *self.presentation = work;
-        result
+            .get_or_insert_with(|| Preimages::new(tags, algebra.ring(), images, &algebra.modulus))
     }
 
     /// An expression of `f` by tag variables, or `None` if it is no member.
     pub(crate) fn preimage(
         &mut self,
+        algebra: &Generated<R>,
         f: &Poly<R>,
         control: &Control,
     ) -> Result<Option<Poly<R>>, Stop> {
-        self.with_presentation(control, |algebra, work| {
-            work.preimages(algebra).of(f, control)
-        })
-    }
-
-    /// Generators of the ideal of all `P` in [`Subalgebra::generator_ring`] with `P(f1, f2, ...) = 0`, the
-    /// lowest first. They are finitely many, whether or not the SAGBI basis is.
-    ///
-    /// For homogeneous input none of them can be left out, and a degree bound gives exactly those up to it.
-    /// Otherwise none is a multiple of another. After a stop, the lowest ones that were found.
-    #[doc(alias = "I(F)", alias = "presentation", alias = "kernel")]
-    pub fn relations(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        self.relations_within(None, control)
-    }
-
-    /// Generators of the ideal that the [`relations`](Subalgebra::relations) of at most this total degree in
-    /// `f1, f2, ...` generate. Unless they are proved to be all, the outcome ends with [`Stop::MaxDegree`].
-    ///
-    /// ```
-    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
-    /// let ring = PolyRing::new(Rationals, ["t"], TermOrder::lex())?;
-    /// let mut algebra = Subalgebra::new(&ring, ["t^3", "t^4", "t^5"].map(|f| ring.parse(f).unwrap()));
-    /// let quadrics = algebra.relations_up_to(2, &Control::new()).so_far();
-    /// assert_eq!(quadrics[0].normalized().to_string(), "f2^2 - f1*f3");
-    /// assert_eq!((quadrics.len(), algebra.relations(&Control::new()).complete()?.len()), (1, 3));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn relations_up_to(&mut self, degree: u64, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        self.relations_within(Some(degree.min(u32::MAX.into())), control)
+        guard(control, || self.preimages(algebra).of(f, control))
     }
 
     /// The leading monomials of a Gröbner basis of the homogeneous relations among the generators that are not
     /// constant.
-    pub(crate) fn leads_of_relations(&mut self, control: &Control) -> Result<Vec<Monomial>, Stop> {
-        if self.presentation.ideal.is_none() {
-            self.relations(control).complete()?;
-            let all = self.presentation.all.clone().expect("they are complete");
-            self.presentation.ideal = Some(Ideal::new(self.generator_ring(), all));
+    pub(crate) fn leads(
+        &mut self,
+        algebra: &mut Generated<R>,
+        control: &Control,
+    ) -> Result<Vec<Monomial>, Stop> {
+        if self.ideal.is_none() {
+            self.relations(algebra, None, control).complete()?;
+            let all = self.all.clone().expect("they are complete");
+            self.ideal = Some(Ideal::new(&algebra.generator_ring, all));
         }
         let basis = self
-            .presentation
             .ideal
             .as_mut()
             .expect("just made")
-            .basis(control);
-        Ok(basis
-            .complete()?
-            .iter()
-            .filter_map(Poly::leading_monomial)
-            .collect())
+            .basis(control)
+            .complete()?;
+        Ok(basis.iter().filter_map(Poly::leading_monomial).collect())
     }
 
     /// The series of a graded algebra without a modulus, if a system of parameters gives it.
     pub(crate) fn series_by_parameters(
         &mut self,
+        algebra: &Generated<R>,
         control: &Control,
     ) -> Result<Option<HilbertSeries>, Stop> {
-        let (mut kernels, mut parameters) = match self.presentation.rough.take() {
-            Some(work) => work,
-            None => {
+        guard(control, || {
+            if self.rough.is_none() {
                 let purpose = Purpose {
                     length: None,
                     is_rough: true,
                 };
-                let start = |algebra: &mut _, work: &mut Presentation<R>| {
-                    work.kernels_for(algebra, purpose, control)
-                };
-                (self.with_presentation(control, start)?, None)
+                self.rough = Some((self.kernels_for(algebra, purpose, control)?, None));
             }
-        };
-        let series = guard(control, || {
-            fill_gaps(self, &mut kernels, &mut parameters, control)
-        });
-        self.presentation.rough = Some((kernels, parameters));
-        series
+            let (kernels, parameters) = self.rough.as_mut().expect("just made");
+            fill_gaps(algebra, kernels, parameters, control)
+        })
     }
 
-    fn relations_within(
+    /// Generators of the relations whose terms have at most `length` factors, or of all.
+    pub(crate) fn relations(
         &mut self,
+        algebra: &mut Generated<R>,
         length: Option<u64>,
         control: &Control,
     ) -> Outcome<Vec<Poly<R>>> {
         // A constant generator has degree 0, which a variable cannot have: its value is put in.
-        let ring = self.generator_ring().clone();
+        let ring = algebra.generator_ring.clone();
         let (mut constants, mut images) = (Vec::new(), Vec::new());
-        for (k, f) in self.generators().iter().enumerate() {
+        for (k, f) in algebra.generators.iter().enumerate() {
             images.push(ring.variable(k));
             if f.is_constant() {
                 images[k] =
@@ -225,20 +180,18 @@ impl<R: Ring> Subalgebra<R> {
                 constants.push(ring.variable(k) - &images[k]);
             }
         }
-        let searched = self.with_presentation(control, |algebra, work| {
-            let found = Vec::new();
-            let mut search = Search {
-                bound: control.degree_bound().filter(|_| algebra.is_homogeneous()),
-                algebra,
-                work,
-                images,
-                length,
-                found,
-            };
-            Ok((search.run(control), search.found))
-        });
+        let bound = control.degree_bound().filter(|_| algebra.is_homogeneous());
+        let mut search = Search {
+            algebra,
+            work: self,
+            images,
+            length,
+            bound,
+            found: Vec::new(),
+        };
+        let searched = guard(control, || Ok((search.run(control), search.found)));
         let (mut end, mut found) = searched.unwrap_or_else(|stop| (Err(stop), Vec::new()));
-        if let Some(bound) = control.degree_bound().filter(|_| self.is_homogeneous())
+        if let Some(bound) = bound
             && found.iter().any(|p| p.degree() > bound)
         {
             found.retain(|p| p.degree() <= bound);

@@ -15,9 +15,9 @@ use sagbi_ring_traits::{Int, PrimeField, Ring};
 
 use super::counting::Count;
 use super::kernels::Kernels;
-use crate::Subalgebra;
 use crate::dependences::{Range, Words, monomial, value_of};
-use crate::hilbert::HilbertSeries;
+use crate::generated::Generated;
+use crate::series::HilbertSeries;
 
 use sagbi_subduction::quotient::Quotient;
 
@@ -51,13 +51,13 @@ pub(crate) fn may_hold_parameters<R: Ring>(generators: &[Poly<R>]) -> bool {
 /// Advances `kernels` until their relations are proved to be all, and gives the series. `None` if that cannot be
 /// shown this way. `slot` keeps the parameters, or that there are none.
 pub(super) fn fill_gaps<R: Ring>(
-    algebra: &Subalgebra<R>,
+    algebra: &Generated<R>,
     kernels: &mut Kernels<R>,
     slot: &mut Option<Option<Parameters>>,
     control: &Control,
 ) -> Result<Option<HilbertSeries>, Stop> {
     let (bound, control) = (control.degree_bound(), &control.clone().max_degree(None));
-    let (generators, ring) = (algebra.generators(), algebra.generator_ring());
+    let (generators, ring) = (&algebra.generators, &algebra.generator_ring);
     let degrees = Vec::from_iter(generators.iter().map(Poly::degree));
     if slot.is_none() {
         *slot = Some(Parameters::find(generators, ring, control)?);

@@ -11,9 +11,9 @@ use super::kernels::{Kernels, Purpose};
 use super::minimal::Selection;
 use super::parameters::{fill_gaps, may_hold_parameters};
 use super::saturation;
-use crate::Subalgebra;
 use crate::completion::Goal;
-use crate::subalgebra::Keep;
+use crate::generated::Generated;
+use crate::generated::Keep;
 use sagbi_subduction::construction::Grading;
 use sagbi_subduction::quotient::Reducing;
 use sagbi_subduction::selection::for_each_degree;
@@ -30,7 +30,7 @@ const SATURATION: &str = "saturation";
 
 /// The question, and the work on it.
 pub(super) struct Search<'a, R: Ring> {
-    pub(super) algebra: &'a mut Subalgebra<R>,
+    pub(super) algebra: &'a mut Generated<R>,
     pub(super) work: &'a mut Presentation<R>,
     /// What stands for each generator in a relation.
     pub(super) images: Vec<Poly<R>>,
@@ -53,7 +53,7 @@ impl<R: Ring> Search<'_, R> {
     /// The routes that win on most inputs like this one, by what is known of it so far.
     fn favourites(&self) -> &[&'static str] {
         let (is_graded, is_field) = (self.algebra.is_homogeneous(), self.is_over_a_field());
-        let are_few = self.algebra.generators().len()
+        let are_few = self.algebra.generators.len()
             <= self.algebra.ring().variables().len() + FEW_SPARE_GENERATORS;
         // If one relation will be all, linear algebra ends at it, and a basis has only that one to write out.
         let principal = self.work.kernels.as_ref().filter(|k| k.is_principal());
@@ -119,7 +119,7 @@ impl<R: Ring> Search<'_, R> {
     /// Finds the needed ones among generators of the relations.
     fn select(&mut self, relations: Vec<Poly<R>>, control: &Control) -> Result<(), Stop> {
         let grading = self.algebra.plain.construction.grading();
-        let mut selection = Selection::new(self.algebra.generator_ring(), grading);
+        let mut selection = Selection::new(&self.algebra.generator_ring, grading);
         selection.offer_basis(relations, &control.clone().max_degree(None))?;
         self.found = selection.kept;
         Ok(())
@@ -133,7 +133,7 @@ impl<R: Ring> Search<'_, R> {
         let start = || {
             (
                 route,
-                Selection::new(self.algebra.generator_ring(), Grading::Graded),
+                Selection::new(&self.algebra.generator_ring, Grading::Graded),
             )
         };
         let (_, selection) = self.work.selecting.get_or_insert_with(start);
@@ -144,7 +144,7 @@ impl<R: Ring> Search<'_, R> {
 
     /// Finds the relations in what reduced to zero during a run that ended with `end`.
     pub(super) fn lift(&mut self, end: Result<(), Stop>, control: &Control) -> Result<(), Stop> {
-        let ring = self.algebra.generator_ring().clone();
+        let ring = self.algebra.generator_ring.clone();
         let construction = &self.algebra.completion(Keep::Expressions).construction;
         let (quotient, grading) = (construction.basis.quotient(), construction.grading());
         let mut selection = Selection::new(&ring, grading);
@@ -161,7 +161,7 @@ impl<R: Ring> Search<'_, R> {
 }
 
 /// Whether the algebra's basis is worth following: to the bound, or else to its end.
-fn follows_basis<R: Ring>(algebra: &mut Subalgebra<R>, control: &Control) -> Result<bool, Stop> {
+fn follows_basis<R: Ring>(algebra: &mut Generated<R>, control: &Control) -> Result<bool, Stop> {
     Ok(control.degree_bound().is_some() || algebra.plain.reach(Goal::EndIfFinite, control)?)
 }
 
@@ -242,14 +242,14 @@ pub(super) struct ByCounting;
 impl ByCounting {
     /// The first degree from this one in which a generator lies, or `I(Lt H)` needs one.
     fn next_degree<R: Ring>(
-        algebra: &mut Subalgebra<R>,
+        algebra: &mut Generated<R>,
         from: u64,
         control: &Control,
     ) -> Result<Option<u64>, Stop> {
         let given = algebra
-            .generators()
+            .generators
             .iter()
-            .chain(algebra.modulus())
+            .chain(&algebra.modulus)
             .map(Poly::degree);
         let given = given.chain([0]).filter(|&degree| degree >= from).min();
         let critical = (algebra.plain.construction).next_critical_degree(from, control)?;
@@ -268,8 +268,8 @@ impl ByCounting {
             return Ok(false);
         }
         let rank = algebra.rank_in(degree, work.is_finite, control)?;
-        let degrees = Vec::from_iter(algebra.generators().iter().map(Poly::degree));
-        let ring = (algebra.generator_ring(), &degrees[..]);
+        let degrees = Vec::from_iter(algebra.generators.iter().map(Poly::degree));
+        let ring = (&algebra.generator_ring, &degrees[..]);
         work.count.leaves(&rank, ring, kept, degree, control)
     }
 }
@@ -330,11 +330,11 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByParameters {
 
     fn bid(&self, search: &Search<R>) -> Bid {
         let applies = search.algebra.is_homogeneous()
-            && search.algebra.modulus().is_empty()
+            && search.algebra.modulus.is_empty()
             && search.algebra.ring().coefficients().is_field()
             && search.length.is_none();
         Bid::likely_if(!search.work.is_finite)
-            .only_if(applies && may_hold_parameters(search.algebra.generators()))
+            .only_if(applies && may_hold_parameters(&search.algebra.generators))
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
@@ -374,7 +374,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
     }
 
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
-        let (algebra, ring) = (&*search.algebra, search.algebra.generator_ring());
+        let (algebra, ring) = (&*search.algebra, &search.algebra.generator_ring);
         let elimination = search.work.elimination(algebra);
         let kernel = elimination.kernel(&control.clone().max_degree(search.bound));
         let end = match kernel.end() {
@@ -383,7 +383,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for ByTagVariables {
             end => end,
         };
         let mut relations = kernel.so_far();
-        if algebra.generators().iter().any(Poly::is_constant) {
+        if algebra.generators.iter().any(Poly::is_constant) {
             (relations.iter_mut()).for_each(|p| *p = p.evaluate(ring, &search.images));
         }
         match end {
@@ -412,7 +412,7 @@ impl<R: Ring> Route<Search<'_, R>, bool> for BySaturation {
     fn advance(&mut self, search: &mut Search<R>, control: &Control) -> Ending {
         let work =
             (search.work.saturation).get_or_insert_with(|| saturation::start(search.algebra));
-        match work.run(search.algebra.generator_ring(), control) {
+        match work.run(&search.algebra.generator_ring, control) {
             Err(Stop::DegreeLimit) => Ok(Turn::GivesUp),
             relations => search.select_all(SATURATION, relations?, control),
         }

@@ -38,7 +38,7 @@ pub fn check_from<R: Ring>(
     from: &mut u64,
     control: &Control,
 ) -> Result<Option<Poly<R>>, Stop> {
-    let mut given = algebra.as_given(algebra.quotient.clone(), control)?;
+    let mut given = algebra.as_given(algebra.generated.quotient.clone(), control)?;
     given.obstruction(from, None, control)
 }
 
@@ -67,7 +67,7 @@ impl<R: Ring> Subalgebra<R> {
     pub fn leading_relations(&self, control: &Control) -> Outcome<Vec<Poly<R>>> {
         let (ring, mut found) = (self.generator_ring(), Vec::new());
         let mut list = || {
-            let mut given = self.as_given(self.quotient.recording(), control)?;
+            let mut given = self.as_given(self.generated.quotient.recording(), control)?;
             for (k, constant) in given.trivial() {
                 let value = constant.map_terms(ring, |_, c| {
                     (ring.one().leading_monomial().expect("1"), c.clone())
@@ -81,7 +81,10 @@ impl<R: Ring> Subalgebra<R> {
                 .into_iter()
                 .map(|(node, _)| node)
                 .collect();
-            found.extend(self.expand(given.basis().quotient(), &nodes, control)?);
+            found.extend(
+                self.generated
+                    .expand(given.basis().quotient(), &nodes, control)?,
+            );
             end
         };
         let end = list();
@@ -94,12 +97,12 @@ impl<R: Ring> Subalgebra<R> {
     pub fn candidates(&self, control: &Control) -> Outcome<Vec<Poly<R>>> {
         let mut found = Vec::new();
         let mut list = || {
-            let mut given = self.as_given(self.quotient.clone(), control)?;
+            let mut given = self.as_given(self.generated.quotient.clone(), control)?;
             found.resize(given.trivial().len(), self.ring().zero());
             let relations = given.relations(control);
             let end = relations.end();
             for (_, value) in relations.so_far() {
-                found.push(self.quotient.normal_form(&value, control)?);
+                found.push(self.generated.quotient.normal_form(&value, control)?);
             }
             end
         };
@@ -113,6 +116,6 @@ impl<R: Ring> Subalgebra<R> {
         control: &Control,
     ) -> Result<Subductor<R>, Stop> {
         Subductor::starting_from(Box::new(Algebra::new(quotient, &[])))
-            .with(&self.generators, control)
+            .with(self.generators(), control)
     }
 }

@@ -1,39 +1,27 @@
 //! A subalgebra by its generators, and its SAGBI basis.
 
+mod common;
 mod criterion;
 mod saved;
 
 use std::sync::Arc;
 
-use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_groebner_r::Ideal;
-use sagbi_groebner_r::unstable::assert_in;
-use sagbi_poly::{Poly, PolyRing, TermOrder};
+use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
+pub(crate) use self::common::Common;
+pub use self::common::{IntersectionFacts, swap_common};
 pub use self::criterion::{Check, check_from, verdict};
 pub use self::saved::{AlgebraFacts, Saved, Version};
+use crate::Error;
 use crate::completion::{Completion, Goal};
-use crate::intersection::Common;
+use crate::generated::Generated;
 use crate::relations::Presentation;
-use crate::{Error, HilbertSeries};
-use sagbi_subduction::construction::Grading;
-use sagbi_subduction::markers::free_stem;
-use sagbi_subduction::program::Node;
-use sagbi_subduction::quotient::Quotient;
 
 /// A degree, and the elements of a basis that have it.
 pub type InDegree<R> = (u64, Vec<Poly<R>>);
-
-/// What a construction keeps of each element.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Keep {
-    /// The polynomial alone.
-    Basis,
-    /// Also how it is written in the generators.
-    Expressions,
-}
 
 /// The subalgebra `A = R[f1, f2, ...]` of a polynomial ring, with the work done on it so far.
 ///
@@ -42,15 +30,8 @@ pub(crate) enum Keep {
 #[derive(Clone, Debug)]
 #[doc(alias = "R[F]", alias = "subring")]
 pub struct Subalgebra<R: Ring> {
-    pub(crate) quotient: Quotient<R>,
-    modulus: Vec<Poly<R>>,
-    generators: Arc<[Poly<R>]>,
-    generator_ring: PolyRing<R>,
-    pub(crate) plain: Completion<R>,
-    /// A second construction that keeps expressions, made when they are first asked for.
-    tracked: Option<Completion<R>>,
+    pub(crate) generated: Generated<R>,
     pub(crate) presentation: Box<Presentation<R>>,
-    pub(crate) series: Option<HilbertSeries>,
     pub(crate) common: Option<Box<Common<R>>>,
 }
 
@@ -73,7 +54,11 @@ impl<R: Ring> Subalgebra<R> {
         let ring = self.ring();
         let mut ideal = Ideal::new(ring, self.modulus().iter().cloned().chain(ideal));
         let modulus = ideal.basis(&control.clone().max_degree(None)).complete()?;
-        Ok(Self::with_modulus(ring, self.generators.clone(), modulus))
+        Ok(Self::with_modulus(
+            ring,
+            self.generated.generators.clone(),
+            modulus,
+        ))
     }
 
     pub(crate) fn with_modulus(
@@ -81,53 +66,48 @@ impl<R: Ring> Subalgebra<R> {
         generators: Arc<[Poly<R>]>,
         modulus: Vec<Poly<R>>,
     ) -> Self {
-        generators.iter().for_each(|f| assert_in(ring, f));
-        let quotient = Quotient::new(ring, &modulus);
         Self {
-            plain: Completion::new(quotient.clone(), &generators),
-            tracked: None,
+            generated: Generated::new(ring, generators, modulus),
             presentation: Box::default(),
-            series: None,
             common: None,
-            generator_ring: generator_ring(ring, &generators),
-            quotient,
-            modulus,
-            generators,
         }
     }
 
     /// The polynomial ring that the algebra lies in.
     pub fn ring(&self) -> &PolyRing<R> {
-        &self.quotient.ring
+        &self.generated.quotient.ring
     }
 
     /// The generators, as given.
     pub fn generators(&self) -> &[Poly<R>] {
-        &self.generators
+        &self.generated.generators
     }
 
     /// The reduced Gröbner basis of the ideal given to [`Subalgebra::modulo`], or nothing.
     pub fn modulus(&self) -> &[Poly<R>] {
-        &self.modulus
+        &self.generated.modulus
     }
 
     /// The ring `R[f1, f2, ...]` of expressions in the generators, each of the degree of its
     /// generator. Where a name is taken, all become `ff1, ff2, ...`, and so on.
     pub fn generator_ring(&self) -> &PolyRing<R> {
-        &self.generator_ring
+        &self.generated.generator_ring
     }
 
     /// Whether the generators and the modulus are homogeneous for the ring's grading.
     pub fn is_homogeneous(&self) -> bool {
-        self.plain.construction.grading() == Grading::Graded
+        self.generated.is_homogeneous()
     }
 
     /// The reduced SAGBI basis, ascending by leading monomial. It may be infinite, and then only
     /// `control` ends the call. After a stop, generators that were not reached are included as given.
     #[doc(alias = "sagbi", alias = "Algorithm 1", alias = "Khovanskii basis")]
     pub fn basis(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
-        let end = self.plain.run(control);
-        self.plain.construction.reduced_basis(end, control)
+        let end = self.generated.plain.run(control);
+        self.generated
+            .plain
+            .construction
+            .reduced_basis(end, control)
     }
 
     /// The reduced SAGBI basis of a homogeneous algebra, a degree at a time: each degree that has
@@ -135,7 +115,7 @@ impl<R: Ring> Subalgebra<R> {
     /// complete, or after the [`Stop`] that cut it short.
     ///
     /// ```
-    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
+    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing}, rings::Rationals};
     /// let ring = PolyRing::new(Rationals, ["x", "y"], TermOrder::lex())?;
     /// let mut algebra = Subalgebra::new(&ring, ["x + y", "xy", "xy^2"].map(|f| ring.parse(f).unwrap()));
     /// // This basis is infinite.
@@ -152,10 +132,11 @@ impl<R: Ring> Subalgebra<R> {
         }
         Ok(by_degree(control, move |from, control| {
             loop {
-                if let Some(found) = self.plain.construction.lowest_from(from, control) {
+                if let Some(found) = self.generated.plain.construction.lowest_from(from, control) {
                     return Ok(Some(found));
-                } else if self.plain.step(Goal::Basis, control)?.is_some() {
+                } else if self.generated.plain.step(Goal::Basis, control)?.is_some() {
                     let is_all = self
+                        .generated
                         .plain
                         .construction
                         .elements()
@@ -167,55 +148,72 @@ impl<R: Ring> Subalgebra<R> {
         }))
     }
 
-    /// Whether a construction is likely to reach this degree soon: it does not look endless, or is half way there.
-    pub(crate) fn may_reach(&self, degree: u64) -> bool {
-        let work = self.tracked.as_ref().unwrap_or(&self.plain);
-        !work.looks_endless() || work.construction.next_degree() >= degree / 2
-    }
-
-    /// Whether a construction that keeps expressions has begun.
-    pub(crate) fn has_expressions(&self) -> bool {
-        self.tracked.is_some()
-    }
-
-    /// The completion that keeps this much.
-    pub(crate) fn completion(&mut self, keep: Keep) -> &mut Completion<R> {
-        match keep {
-            Keep::Basis => &mut self.plain,
-            Keep::Expressions => (self.tracked).get_or_insert_with(|| {
-                Completion::new(self.quotient.recording(), &self.generators)
-            }),
+    /// Adds a generator, and keeps the work on the SAGBI basis: for homogeneous input, all of it below the degree of `f`.
+    /// The [`generator_ring`](Subalgebra::generator_ring) gets one more variable.
+    pub fn add_generator(&mut self, f: Poly<R>) {
+        let mut state = self.generated.plain.construction.state();
+        let generators = self.generators().iter().chain([&f]).cloned().collect();
+        let mut larger = Self::with_modulus(self.ring(), generators, self.modulus().to_vec());
+        if !larger.is_homogeneous() {
+            state.next_degree = 0;
+        } else {
+            // Elements from that degree up may become needless or get longer reducers, so they are reduced again.
+            let open = f.degree();
+            state.next_degree = state.next_degree.min(open);
+            state
+                .pending
+                .extend(state.basis.extract_if(.., |h| h.degree() >= open));
         }
+        state.pending.push(f);
+        larger.generated.plain.construction.restore(state);
+        *self = larger;
     }
 
-    /// Values that `quotient` has recorded, as polynomials in the generators.
-    pub(crate) fn expand(
-        &self,
-        quotient: &Quotient<R>,
-        nodes: &[Node],
-        control: &Control,
-    ) -> Result<Vec<Poly<R>>, Stop> {
-        let ring = &self.generator_ring;
-        quotient.evaluate(nodes, ring, &|k| ring.variable(k), control)
+    /// Generators of the ideal of all `P` in [`Subalgebra::generator_ring`] with `P(f1, f2, ...) = 0`, the
+    /// lowest first. They are finitely many, whether or not the SAGBI basis is.
+    ///
+    /// For homogeneous input none of them can be left out, and a degree bound gives exactly those up to it.
+    /// Otherwise none is a multiple of another. After a stop, the lowest ones that were found.
+    #[doc(alias = "I(F)", alias = "presentation", alias = "kernel")]
+    pub fn relations(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        self.presentation
+            .relations(&mut self.generated, None, control)
     }
 
-    /// Pays for the start of a route that has a tag variable for each generator. Each of its polynomials holds an exponent
-    /// of each tag, so with many generators the other routes must get to run first.
-    #[doc(hidden)]
-    pub fn pay_for_tags(&self, control: &Control) -> Result<(), Stop> {
-        let count = self.generators.len();
-        control.charge(count * (count + self.ring().variables().len()) / 4)
+    /// Generators of the ideal that the [`relations`](Subalgebra::relations) of at most this total degree in
+    /// `f1, f2, ...` generate. Unless they are proved to be all, the outcome ends with [`Stop::MaxDegree`].
+    ///
+    /// ```
+    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
+    /// let ring = PolyRing::new(Rationals, ["t"], TermOrder::lex())?;
+    /// let mut algebra = Subalgebra::new(&ring, ["t^3", "t^4", "t^5"].map(|f| ring.parse(f).unwrap()));
+    /// let quadrics = algebra.relations_up_to(2, &Control::new()).so_far();
+    /// assert_eq!(quadrics[0].normalized().to_string(), "f2^2 - f1*f3");
+    /// assert_eq!((quadrics.len(), algebra.relations(&Control::new()).complete()?.len()), (1, 3));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn relations_up_to(&mut self, degree: u64, control: &Control) -> Outcome<Vec<Poly<R>>> {
+        self.presentation.relations(
+            &mut self.generated,
+            Some(degree.min(u32::MAX.into())),
+            control,
+        )
     }
+}
+
+/// Pays for the start of a route that has a tag variable for each generator of the algebra.
+pub fn pay_for_tags<R: Ring>(algebra: &Subalgebra<R>, control: &Control) -> Result<(), Stop> {
+    algebra.generated.pay_for_tags(control)
 }
 
 /// The work on the algebra's basis.
 pub fn completion<R: Ring>(algebra: &Subalgebra<R>) -> &Completion<R> {
-    &algebra.plain
+    &algebra.generated.plain
 }
 
 /// The work on the algebra's basis, to go on with.
 pub fn completion_mut<R: Ring>(algebra: &mut Subalgebra<R>) -> &mut Completion<R> {
-    &mut algebra.plain
+    &mut algebra.generated.plain
 }
 
 /// The iterator over what `next` finds in the least degree from a given one.
@@ -229,19 +227,4 @@ pub fn by_degree<T, F: FnMut(u64, &Control) -> Result<Option<(u64, T)>, Stop>>(
         from = found.as_ref().ok().map(|(degree, _)| degree + 1);
         Some(found)
     })
-}
-
-/// [`Subalgebra::generator_ring`], without the algebra.
-pub fn generator_ring<R: Ring>(ring: &PolyRing<R>, generators: &[Poly<R>]) -> PolyRing<R> {
-    let numbers = 1..=generators.len();
-    let stem = free_stem(ring, 'f', &|k| {
-        k.parse().is_ok_and(|k| numbers.contains(&k))
-    });
-    let names = numbers.map(|k| format!("{stem}{k}"));
-    let degrees = generators
-        .iter()
-        .map(|f| f.degree().clamp(1, i32::MAX as u64) as u32);
-    PolyRing::new(ring.coefficients().clone(), names, TermOrder::degrevlex())
-        .and_then(|ring| ring.with_grading(degrees))
-        .expect("free names and positive degrees")
 }

@@ -5,8 +5,8 @@ use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use super::Subalgebra;
+use super::{Common, IntersectionFacts};
 use crate::Error;
-use crate::intersection::{Common, IntersectionFacts};
 use crate::relations::{Presentation, RelationFacts};
 use sagbi_subduction::construction::{BasisFacts, State};
 
@@ -38,9 +38,9 @@ impl<R: Ring> Subalgebra<R> {
         Saved {
             version: Version::One,
             ring: self.ring().clone(),
-            generators: self.generators.to_vec(),
-            modulus: self.modulus.clone(),
-            state: self.plain.construction.facts(),
+            generators: self.generators().to_vec(),
+            modulus: self.modulus().to_vec(),
+            state: self.generated.plain.construction.facts(),
         }
     }
 
@@ -57,7 +57,7 @@ impl<R: Ring> Subalgebra<R> {
             return Err(Error::DifferentRings);
         }
         let mut algebra = Self::with_modulus(&saved.ring, saved.generators.into(), saved.modulus);
-        algebra.plain.construction.restore(saved.state);
+        algebra.generated.plain.construction.restore(saved.state);
         Ok(algebra)
     }
 }
@@ -78,17 +78,26 @@ impl<R: Ring> Facts<R> for Subalgebra<R> {
     type Of<P> = AlgebraFacts<P>;
 
     fn facts<'a, P: Give<'a, R>>(&'a self) -> AlgebraFacts<P> {
-        let tracked = self.tracked.as_ref().map(|work| &work.construction);
+        let tracked = self
+            .generated
+            .tracked
+            .as_ref()
+            .map(|work| &work.construction);
         AlgebraFacts {
-            basis: self.plain.construction.or_further(tracked).facts(),
+            basis: self
+                .generated
+                .plain
+                .construction
+                .or_further(tracked)
+                .facts(),
             relations: self.presentation.facts(),
             intersection: self.common.as_deref().map(Common::facts),
         }
     }
 
     fn take_facts<P: Take<R>>(&mut self, facts: &AlgebraFacts<P>) -> Option<()> {
-        self.plain.construction.take_facts(&facts.basis)?;
-        *self.presentation = Presentation::of_facts(&facts.relations, self)?;
+        self.generated.plain.construction.take_facts(&facts.basis)?;
+        *self.presentation = Presentation::of_facts(&facts.relations, &self.generated)?;
         if let Some(common) = &facts.intersection {
             self.common = Some(Box::new(Common::of_facts(common, self.ring())?));
         }

@@ -7,7 +7,7 @@ use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::subduction::construction::Grading;
 use sagbi::subduction::quotient::Reducing;
-use sagbi::unstable::{completion, value_of};
+use sagbi::unstable::{completion, pay_for_tags, value_of};
 use sagbi::{Control, Stop};
 use sagbi_control::unstable::Bid;
 
@@ -99,7 +99,7 @@ impl<R: Ring> Work<R> {
         let Presented { expressions, ideal } = &mut self.presented;
         ideal.take_if(|(_, reached)| reached.is_some_and(|d| bound.is_none_or(|bound| bound > d)));
         if ideal.is_none() {
-            self.algebra.pay_for_tags(control)?;
+            pay_for_tags(&self.algebra, control)?;
             for h in &self.generators[expressions.len()..] {
                 expressions.push(self.algebra.member(h, control)?.expression);
             }

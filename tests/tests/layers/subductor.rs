@@ -100,3 +100,29 @@ fn interreduction_that_is_stopped_loses_nothing() {
         }
     }
 }
+
+fn added_generators_give_the_basis_of_all<R: Ring>(coefficients: R) {
+    for seed in 0..40 {
+        let rng = &mut Rng::with_seed(seed);
+        let r = random_ring(&coefficients, rng);
+        let (f, mut a) = (random_forms(&r, rng), Subalgebra::new(&r, []));
+        for f in &f {
+            let _ = a.basis(&up_to(rng.u64(..=6)));
+            a.add_generator(f.clone());
+        }
+        let expected = expected_algebra_basis(&r, &algebra_pieces(&r, &f, 6));
+        assert_eq!(a.basis(&up_to(6)).so_far(), expected, "{seed}");
+    }
+}
+
+#[test]
+fn a_generator_can_be_added_at_any_time() {
+    added_generators_give_the_basis_of_all(Integers);
+    added_generators_give_the_basis_of_all(PrimeField::new(7).unwrap());
+    // A complete basis is opened again by a generator that spoils the grading, as t = (t^3 + t) - t^3.
+    let r = ring(Integers, "t", TermOrder::lex());
+    let mut a = algebra(&r, "t^2, t^3");
+    assert!(a.basis(&all()).is_complete());
+    a.add_generator(r.parse("t^3 + t").unwrap());
+    assert_eq!(a.basis(&all()).complete(), Ok(polys(&r, "t")));
+}

@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 use sagbi_control::unstable::Arrange;
 
-use crate::format::GREEK;
+use crate::input::ring::GREEK;
 
 /// The capital letters that have commands. The others look Latin.
 const CAPITALS: [(char, &str); 11] = [

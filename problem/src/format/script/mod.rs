@@ -10,9 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sagbi_poly::TermOrder;
 
 use super::exponents::{has_high_powers, weighted_degree};
-use super::{GREEK, Rows, fraction, summary, tokens};
+use super::{Rows, fraction, summary, tokens};
 use crate::input::order;
-use crate::input::ring::{Base, Coefficients, Root};
+use crate::input::ring::{Base, Coefficients, GREEK, Root};
 use crate::{Answer, Definition, Found, Membership, Setting, Text};
 
 /// A polynomial ring, in the names of the script.

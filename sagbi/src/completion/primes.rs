@@ -11,7 +11,7 @@ use sagbi_poly::unstable::{Lift, ModuloPrime, primes_below, tidied};
 use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 
-use crate::completion::Completing;
+use super::question::Completing;
 use sagbi_subduction::Subductor;
 use sagbi_subduction::basis::{Algebra, Basis};
 use sagbi_subduction::construction::{Construction, Grading, Pass, State};

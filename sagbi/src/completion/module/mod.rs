@@ -12,7 +12,7 @@ use sagbi_ring_traits::Ring;
 
 use self::reading::Reading;
 
-use crate::completion::Completing;
+use super::question::Completing;
 use sagbi_subduction::construction::{Construction, Grading, Growing, Pass, State};
 use sagbi_subduction::element::Element;
 

@@ -8,6 +8,9 @@ use sagbi_control::{Control, Stop};
 use sagbi_poly::{Monomial, MonomialIdeal, Numerator};
 use sagbi_ring_traits::{Int, Integers, Rational, Ring};
 
+/// The most values of a Hilbert function that are listed.
+pub(crate) const MAX_VALUES: u64 = 1_000_000;
+
 /// The quotient by `1 - t^degree`, if that divides.
 fn over_one_minus(numerator: &Numerator, degree: u64) -> Option<Numerator> {
     keep_watch(64 * numerator.terms().len());
@@ -105,7 +108,7 @@ impl HilbertSeries {
 
     /// The rank in one degree, unless that is too high to expand to.
     pub(crate) fn coefficient(&self, degree: u64) -> Option<Int> {
-        (degree <= super::MAX_VALUES).then(|| self.coefficients(degree as usize).pop())?
+        (degree <= MAX_VALUES).then(|| self.coefficients(degree as usize).pop())?
     }
 
     /// The multiplicity: the limit of `(1 - t)^dimension` times the series at 1, with the gcd of the degrees

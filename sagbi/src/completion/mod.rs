@@ -1,5 +1,9 @@
 //! Completing the generators of an algebra to a SAGBI basis: the routes to that, and how far to go.
 
+mod module;
+mod primes;
+mod question;
+
 use std::sync::Arc;
 
 use sagbi_control::unstable::{Bid, Dispatcher, Route, Turn};
@@ -8,8 +12,10 @@ use sagbi_groebner_r::unstable::pure_powers::PurePowers;
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
-use crate::lifted_basis::ByPrimes;
-use crate::module_basis::{ByModule, ModuleBasis};
+use self::module::ByModule;
+pub use self::module::ModuleBasis;
+use self::primes::ByPrimes;
+use self::question::Completing;
 use sagbi_subduction::basis::{Algebra, Basis};
 use sagbi_subduction::construction::{Construction, Grading, Pass};
 use sagbi_subduction::quotient::Quotient;
@@ -50,13 +56,6 @@ pub struct Completion<R: Ring> {
     primes: ByPrimes,
     /// The degree and the number of elements past which the basis counts as infinite.
     endless: (u64, usize),
-}
-
-/// The question of the next pass. The answer says whether one was still needed.
-pub(crate) struct Completing<'a, R: Ring> {
-    pub(crate) construction: &'a mut Construction<R, Algebra<R>>,
-    pub(crate) bound: Option<u64>,
-    enough: &'a dyn Fn(&Algebra<R>) -> bool,
 }
 
 impl<R: Ring> Completion<R> {

@@ -1,6 +1,6 @@
 //! The problem that a checkpoint belongs to.
 
-use super::{damaged, ring_names};
+use crate::checkpoint::{damaged, ring_names};
 use crate::engine::rings;
 use crate::{Error, Key, Problem};
 
