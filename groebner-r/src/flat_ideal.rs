@@ -5,7 +5,7 @@
 
 use sagbi_control::unstable::keep_watch;
 use sagbi_poly::unstable::{Columns, Flattening};
-use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder, TieBreak};
+use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Coordinate, Int, Ring};
 
 use crate::f4::{Input, Output};
@@ -50,7 +50,7 @@ pub(crate) fn input<R: Ring>(
         characteristic: field.as_modular()?.characteristic(),
         order: match roots {
             0 => ring.order().clone(),
-            _ => with_roots_last(ring.order(), count, roots)?,
+            _ => with_roots_last(ring.order(), count, roots),
         },
         degrees,
         eliminated,
@@ -114,19 +114,9 @@ fn further<R: Ring>(ring: &R, k: usize) -> R::Elem {
 }
 
 /// The order that compares the first `count` variables as `order` does, and then the others by degree.
-fn with_roots_last(order: &TermOrder, count: usize, roots: usize) -> Option<TermOrder> {
-    let unit = |k: usize, sign: i64| Vec::from_iter((0..count).map(|j| sign * i64::from(j == k)));
-    let mut rows = order.weights().to_vec();
-    rows.extend((order.tie_break() != TieBreak::Lex).then(|| vec![1; count]));
-    match order.tie_break() {
-        TieBreak::Lex | TieBreak::DegLex => rows.extend((0..count).map(|k| unit(k, 1))),
-        TieBreak::DegRevLex => rows.extend((1..count).rev().map(|k| unit(k, -1))),
-        _ => return None,
-    }
-    let padded = |row: Vec<i64>| row.into_iter().chain(vec![0; roots]);
-    Some(
-        (rows.into_iter().rev()).fold(TermOrder::degrevlex(), |order, row| {
-            order.weighted(padded(row))
-        }),
-    )
+fn with_roots_last(order: &TermOrder, count: usize, roots: usize) -> TermOrder {
+    let rows = order.matrix(count).into_iter().rev();
+    rows.fold(TermOrder::degrevlex(), |order, row| {
+        order.weighted(row.into_iter().chain(vec![0; roots]))
+    })
 }

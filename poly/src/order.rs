@@ -1,6 +1,7 @@
 //! Term orders.
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::PolyRingError;
 
@@ -59,6 +60,19 @@ impl TermOrder {
         self.tie_break
     }
 
+    /// Rows of weights that alone decide this order on so many variables: its own, and then rows of 0 and 1 for the tie break.
+    pub fn matrix(&self, variables: usize) -> Vec<Vec<i64>> {
+        let ones =
+            |range: Range<usize>| (0..variables).map(|x| range.contains(&x).into()).collect();
+        let mut rows = self.weights.clone();
+        rows.extend((self.tie_break == TieBreak::DegLex).then(|| ones(0..variables)));
+        rows.extend((0..variables).map(|x| match self.tie_break {
+            TieBreak::Lex | TieBreak::DegLex => ones(x..x + 1),
+            TieBreak::DegRevLex => ones(0..variables - x),
+        }));
+        rows
+    }
+
     /// Rows without negative entries that give the same order: adding a multiple of earlier rows to
     /// a row changes no comparison.
     pub(crate) fn natural_rows(&self, names: &[String]) -> Result<Vec<Vec<u32>>, PolyRingError> {
@@ -108,5 +122,39 @@ impl fmt::Display for TermOrder {
             TieBreak::DegLex => "deglex",
             TieBreak::DegRevLex => "degrevlex",
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::PolyRing;
+    use crate::rings::Integers;
+
+    #[test]
+    fn its_matrix_alone_decides_an_order() {
+        let monomials = Vec::from_iter((0..27).map(|k| [k % 3, k / 3 % 3, k / 9]));
+        for order in [
+            TermOrder::lex(),
+            TermOrder::deglex(),
+            TermOrder::degrevlex().weighted([0, 2, 1]),
+        ] {
+            let (rows, ring) = (
+                order.matrix(3),
+                PolyRing::new(Integers, ["x", "y", "z"], order).unwrap(),
+            );
+            let weights = |m: &[u32; 3]| {
+                Vec::from_iter(
+                    rows.iter()
+                        .map(|row| (0..3).map(|x| row[x] * i64::from(m[x])).sum::<i64>()),
+                )
+            };
+            for (a, b) in monomials
+                .iter()
+                .flat_map(|a| monomials.iter().map(move |b| (a, b)))
+            {
+                assert_eq!(weights(a).cmp(&weights(b)), ring.compare(a, b));
+            }
+        }
     }
 }

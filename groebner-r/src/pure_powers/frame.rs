@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 use sagbi_control::Stop;
 use sagbi_poly::unstable::Columns;
-use sagbi_poly::{MAX_DEGREE, Monomial, PolyRing, TermOrder, TieBreak};
+use sagbi_poly::{MAX_DEGREE, Monomial, PolyRing, TermOrder};
 use sagbi_ring_traits::Integers;
 
 const UNKNOWN: u32 = u32::MAX;
@@ -258,21 +258,8 @@ impl Shape {
         let mut rows = vec![ones(position + 2..position + 3)];
         match &self.order {
             Some(order) => {
-                rows.extend(
-                    order
-                        .weights()
-                        .iter()
-                        .map(|w| row(&|x| w.get(x).copied().unwrap_or(0))),
-                );
-                match order.tie_break() {
-                    TieBreak::Lex => rows.extend((0..n).map(|x| ones(x..x + 1))),
-                    TieBreak::DegLex => rows.extend(
-                        std::iter::once(0..n)
-                            .chain((0..n).map(|x| x..x + 1))
-                            .map(ones),
-                    ),
-                    _ => rows.extend(reverse_lex(0, n)),
-                }
+                let padded = |weights: &Vec<i64>| row(&|x| weights.get(x).copied().unwrap_or(0));
+                rows.extend(order.matrix(n).iter().map(padded));
                 rows.push(ones(position..position + 1));
                 rows.extend(reverse_lex(n, position));
             }
