@@ -68,7 +68,7 @@ impl<R: Ring> Search<'_, R> {
             (_, Some(kernels)) if !is_graded && kernels.is_homogeneous => &[KERNELS],
             _ if !is_field || !is_graded => &[ELIMINATION],
             (_, Some(_)) if self.work.is_finite => &[BASIS, ELIMINATION],
-            (_, Some(_)) => &[KERNELS, ELIMINATION],
+            (_, Some(_)) => &[BASIS, KERNELS, ELIMINATION],
             _ if !are_few || self.work.is_finite => &[COUNTING],
             _ if (self.bound).is_some_and(|bound| self.algebra.may_reach(bound)) => &[BASIS],
             _ => &[COUNTING, ELIMINATION],
@@ -81,7 +81,7 @@ impl<R: Ring> Search<'_, R> {
             (favourites, _) if favourites.contains(&route) => Bid::LIKELY,
             // Over a ring a count proves nothing, and `saturation` does the work of `elimination` modulo primes.
             (_, COUNTING) if !self.is_over_a_field() => Bid::LAST_RESORT,
-            ([SATURATION], ELIMINATION) | ([BASIS], COUNTING) => Bid::LAST_RESORT,
+            ([SATURATION], ELIMINATION) | ([BASIS, ..], COUNTING) => Bid::LAST_RESORT,
             _ => Bid::POSSIBLE,
         }
     }

@@ -115,7 +115,7 @@ impl<R: Ring> Subalgebra<R> {
     /// complete, or after the [`Stop`] that cut it short.
     ///
     /// ```
-    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing}, rings::Rationals};
+    /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Rationals};
     /// let ring = PolyRing::new(Rationals, ["x", "y"], TermOrder::lex())?;
     /// let mut algebra = Subalgebra::new(&ring, ["x + y", "xy", "xy^2"].map(|f| ring.parse(f).unwrap()));
     /// // This basis is infinite.

@@ -10,7 +10,7 @@ mod tags;
 mod vanishing;
 
 use sagbi_control::unstable::steps::FIRST_TURN;
-use sagbi_control::unstable::{Arrange, Dispatcher, Metered, Turn, grouped};
+use sagbi_control::unstable::{Arrange, Dispatcher, Metered, Route, Turn, grouped};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::Monomial;
 
@@ -142,6 +142,7 @@ impl Relations {
                 from,
                 bound,
                 next_level: Some(level),
+                enumerated: self.dispatcher.spent(ByEnumeration.name()),
                 wants_all: self.all.is_none(),
             };
             let routes = &mut [
@@ -181,6 +182,7 @@ impl Relations {
                 from,
                 bound: None,
                 next_level: None,
+                enumerated: 0,
                 wants_all: true,
             };
             let routes = &mut [&mut ByMarkovBasis::default() as _, &mut ByTagVariables as _];

@@ -12,6 +12,8 @@ use crate::monoid::{Located, Multiples};
 const CHEAP_LEVEL: u64 = 300_000;
 /// Levels grow slowly while none takes more than so many times the look-ups of all before it.
 const SLOW_GROWTH: u64 = 2;
+/// The number of levels without a change after which a basis is likely to stay as it is.
+const QUIET_LEVELS: u64 = 4;
 /// The factor on the steps of the enumeration over a ring that is not principal, where every monomial that is reached
 /// twice costs work in the ring.
 const LOOK_UP_WITHOUT_VALUATIONS: u64 = 64;
@@ -31,6 +33,8 @@ pub(super) struct Search<'a> {
     pub(super) bound: Option<u64>,
     /// The degree of the next level of the enumeration and its steps, if that could answer.
     pub(super) next_level: Option<(u64, u64)>,
+    /// The steps of the enumeration since the basis last changed.
+    pub(super) enumerated: u64,
     /// False once all critical monomials are known.
     pub(super) wants_all: bool,
 }
@@ -60,14 +64,13 @@ impl Search<'_> {
                 [Bid::LIKELY, Bid::RESERVE]
             }
             // The enumeration goes on cheaply, or is about to end. The next change of the basis would waste an attempt
-            // at all relations, so that waits until the basis has stayed the same for several times as long.
+            // at all relations, so that waits longer unless the basis has stayed the same for some levels.
             Some((degree, cost))
                 if has_valuations && (cost <= SLOW_GROWTH * levels.peak() || is_last(degree)) =>
             {
-                [
-                    Bid::POSSIBLE,
-                    Bid::POSSIBLE.needing(allowance.saturating_mul(4)),
-                ]
+                let is_quiet = self.enumerated >= cost.saturating_mul(QUIET_LEVELS - 1);
+                let wait = allowance.saturating_mul(if is_quiet { 1 } else { QUIET_LEVELS });
+                [Bid::POSSIBLE, Bid::POSSIBLE.needing(wait)]
             }
             // Only all relations can end the construction, and levels that grow fast soon fill the memory.
             Some(_) => [Bid::LAST_RESORT, Bid::LIKELY.after(allowance)],
