@@ -53,7 +53,7 @@ impl<R: Ring> Subalgebra<R> {
         polys: &[Poly<R>],
         control: &Control,
     ) -> Result<Vec<Subduction<R>>, Stop> {
-        let given = self.as_given(self.generated.quotient.recording(), control)?;
+        let given = self.recording_subductor(control)?;
         let (remainders, nodes): (Vec<_>, Vec<_>) =
             given.remainders(polys, control)?.into_iter().unzip();
         let expressions = self

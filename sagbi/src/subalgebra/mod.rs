@@ -2,6 +2,7 @@
 
 mod common;
 mod criterion;
+mod given;
 mod saved;
 
 use std::sync::Arc;
@@ -31,6 +32,7 @@ pub type InDegree<R> = (u64, Vec<Poly<R>>);
 #[doc(alias = "R[F]", alias = "subring")]
 pub struct Subalgebra<R: Ring> {
     pub(crate) generated: Generated<R>,
+    given: given::Given<R>,
     pub(crate) presentation: Box<Presentation<R>>,
     pub(crate) common: Option<Box<Common<R>>>,
 }
@@ -68,6 +70,7 @@ impl<R: Ring> Subalgebra<R> {
     ) -> Self {
         Self {
             generated: Generated::new(ring, generators, modulus),
+            given: given::Given::default(),
             presentation: Box::default(),
             common: None,
         }

@@ -27,7 +27,7 @@ use crate::monoid::{Link, Vertex};
 use crate::quotient::Reducing;
 
 /// Generators of an algebra, or of a module over one.
-pub trait Basis<R: Ring>: Reducing<R> + LeadingTerms {
+pub trait Basis<R: Ring>: Reducing<R> + LeadingTerms + Send {
     /// The algebra that multiplies the generators.
     fn algebra(&self) -> &Algebra<R>;
 

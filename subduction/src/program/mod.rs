@@ -69,6 +69,11 @@ impl<E: Clone + Send + Sync> Program<E> {
         }
     }
 
+    /// The number of steps that were recorded.
+    pub fn step_count(&self) -> usize {
+        self.steps().len()
+    }
+
     fn steps(&self) -> MutexGuard<'_, Vec<Arc<Step<E>>>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
