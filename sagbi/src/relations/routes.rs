@@ -67,9 +67,10 @@ impl<R: Ring> Search<'_, R> {
             // Without a grading, the stages of linear algebra are too wide unless other weights grade the generators.
             (_, Some(kernels)) if !is_graded && kernels.is_homogeneous => &[KERNELS],
             _ if !is_field || !is_graded => &[ELIMINATION],
-            (_, Some(_)) if self.work.is_finite => &[BASIS, ELIMINATION],
-            (_, Some(_)) => &[BASIS, KERNELS, ELIMINATION],
-            _ if !are_few || self.work.is_finite => &[COUNTING],
+            (_, Some(_)) if !self.work.is_finite => &[BASIS, KERNELS, ELIMINATION],
+            _ if !are_few => &[COUNTING],
+            // Few generators have few relations, so a complete basis has little to write out.
+            _ if self.work.is_finite => &[BASIS, ELIMINATION],
             _ if (self.bound).is_some_and(|bound| self.algebra.may_reach(bound)) => &[BASIS],
             _ => &[COUNTING, ELIMINATION],
         }
@@ -81,7 +82,9 @@ impl<R: Ring> Search<'_, R> {
             (favourites, _) if favourites.contains(&route) => Bid::LIKELY,
             // Over a ring a count proves nothing, and `saturation` does the work of `elimination` modulo primes.
             (_, COUNTING) if !self.is_over_a_field() => Bid::LAST_RESORT,
-            ([SATURATION], ELIMINATION) | ([BASIS, ..], COUNTING) => Bid::LAST_RESORT,
+            ([SATURATION], ELIMINATION) => Bid::LAST_RESORT,
+            // It would only repeat the construction of `basis`.
+            ([BASIS, ..], COUNTING) if !self.work.is_finite => Bid::LAST_RESORT,
             _ => Bid::POSSIBLE,
         }
     }
