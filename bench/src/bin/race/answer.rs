@@ -70,9 +70,9 @@ pub(crate) fn fingerprint(case: &Case, output: &str) -> Fallible<u64> {
     } else {
         let mut it: Invariants = serde_json::from_str(output)?;
         let problem = it.problem.ok_or("the answer does not state its problem")?;
-        // Over the other rings, a reduced basis need not be unique.
+        // Over the other rings, neither a reduced basis nor its size need be unique.
         if !problem.is_plain() {
-            it.basis.fill("");
+            it.basis.clear();
         }
         // Only over a field and with a grading do all minimal sets of relations have one size.
         if problem.characteristic().is_none() || problem.generator_degrees().is_none() {
