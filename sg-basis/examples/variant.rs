@@ -9,6 +9,7 @@ use std::time::Instant;
 use sagbi::Subductor;
 use sagbi::poly::{Poly, PolyRing, TermOrder};
 use sagbi::rings::{Integers, Ring};
+use sagbi::subduction::basis::Basis;
 use sagbi::{Control, Stop, Subalgebra};
 use sagbi_sg_basis::Ideal;
 
@@ -24,7 +25,10 @@ pub(crate) fn complete<R: Ring>(
     generators: &[Poly<R>],
     control: &Control,
 ) -> Result<Vec<Poly<R>>, Stop> {
-    let is_graded = generators.iter().all(Poly::is_homogeneous);
+    // The algebra under a module and any modulus take part in each reduction, so they must be homogeneous too.
+    let algebra = h.basis().algebra().generators().elements();
+    let others = algebra.iter().chain(&h.basis().quotient().modulus);
+    let is_graded = (generators.iter().chain(others.map(|g| &g.poly))).all(Poly::is_homogeneous);
     let bound = control.degree_bound();
     let (mut waiting, mut from) = (generators.to_vec(), 0);
     loop {

@@ -126,3 +126,13 @@ fn a_generator_can_be_added_at_any_time() {
     a.add_generator(r.parse("t^3 + t").unwrap());
     assert_eq!(a.basis(&all()).complete(), Ok(polys(&r, "t")));
 }
+
+/// The algebra has no grading. In degree 7, `x^2 (y^5 + y) - x^2 y^5` gives `x^2 y`, which changes degree 3.
+#[test]
+fn the_variant_opens_degrees_again_for_forms_in_an_algebra_without_a_grading() {
+    let r = ring(PrimeField::new(7).unwrap(), "x y", TermOrder::deglex());
+    let h = "x^2, x^2y + xy^2, x^2y^5";
+    let mut ideal = ideal(&r, "y^5 + y, x, xy, xy^2, xy^3, xy^4", h);
+    let found = complete(ideal.subductor(&all()).unwrap(), &polys(&r, h), &all());
+    assert_eq!(found, Ok(polys(&r, "x^2, xy^2, x^2y")));
+}
