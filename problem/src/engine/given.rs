@@ -12,6 +12,7 @@ use sagbi_ring_traits::Ring;
 use super::names::{self, Names};
 use super::rings::Supported;
 use super::values::{GivenList, in_ring};
+use crate::input::list::SpacedMinus;
 use crate::input::ring::{Coefficients, radicand};
 use crate::input::variables::{self, Name};
 use crate::input::{list, numbers, order};
@@ -46,6 +47,8 @@ pub(super) struct Notation<R: Ring> {
     aliases: Vec<String>,
     /// A spelling such as `sqrt(-5)`, and the name that it stands for.
     root: Option<(String, String)>,
+    /// Whether some list of the problem shows that its author writes a blank after a sign, as in `- x`.
+    has_spaced_signs: bool,
 }
 
 impl<R: Supported> Given<R> {
@@ -67,8 +70,12 @@ impl<R: Supported> Given<R> {
         let root = root.filter(|(alias, _)| {
             radicand(alias).is_some() && !alias.chars().all(char::is_alphanumeric)
         });
+        let aliases = Vec::from_iter(aliases.chain(&declared.aliases).cloned());
+        let written = [Key::Algebra, Key::Ideal, Key::Modulo].map(|key| problem.get(key));
         let notation = Notation {
-            aliases: aliases.chain(&declared.aliases).cloned().collect(),
+            has_spaced_signs: (written.iter().flatten())
+                .any(|text| list::has_spaced_signs(text, &aliases)),
+            aliases,
             root: root.map(|(alias, name)| (alias.clone(), format!("({name})"))),
             ring,
         };
@@ -218,7 +225,11 @@ fn polynomial_ring<R: Ring>(
 impl<R: Supported> Notation<R> {
     /// The text of each polynomial of a list.
     pub(super) fn items<'a>(&self, list: &'a Text) -> Result<Vec<&'a str>, Error> {
-        list::split(list, &self.aliases)
+        let items = list::split(list, &self.aliases)?;
+        match list::spaced_minus(list, &items) {
+            SpacedMinus::Doubtful(error) if !self.has_spaced_signs => Err(error),
+            _ => Ok(items),
+        }
     }
 
     /// The same spellings of the coefficients, with other variables.
@@ -228,6 +239,7 @@ impl<R: Supported> Notation<R> {
         Self {
             aliases: variables.chain(elements).collect(),
             root: self.root.clone(),
+            has_spaced_signs: self.has_spaced_signs,
             ring,
         }
     }

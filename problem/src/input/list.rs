@@ -129,9 +129,6 @@ fn separate<'a>(
             && operator(c) == Some('-')
             && text.starts_line(here)
         {
-            if here[c.len_utf8()..].starts_with(is_blank) {
-                return Err(text.error_at(here, SPACED_MINUS));
-            }
             leading_minus = leading_minus.or((!items.is_empty()).then_some(here));
         }
         follows_comma = false;
@@ -154,6 +151,39 @@ fn separate<'a>(
         Some(place) => Err(text.error_at(place, LEADING_MINUS)),
         None => Ok(items),
     }
+}
+
+/// What a list shows about its lines that start with a minus and a space.
+pub(crate) enum SpacedMinus {
+    Absent,
+    /// Each starts a polynomial, since a line after the first starts one without such a minus.
+    Signs,
+    /// They may also be bullets, or the parts of one wrapped polynomial.
+    Doubtful(Error),
+}
+
+/// How the `items` of a list use a minus and a space at the start of a line.
+pub(crate) fn spaced_minus(text: &Text, items: &[&str]) -> SpacedMinus {
+    let is_spaced = |item: &&str| {
+        let rest = item.strip_prefix(|c| operator(c) == Some('-'));
+        rest.is_some_and(|rest| rest.starts_with(is_blank)) && text.starts_item(item)
+    };
+    match items.iter().copied().find(is_spaced) {
+        None => SpacedMinus::Absent,
+        Some(first) if items[1..].iter().all(is_spaced) => {
+            SpacedMinus::Doubtful(text.error_at(first, SPACED_MINUS))
+        }
+        Some(_) => SpacedMinus::Signs,
+    }
+}
+
+/// Whether a list shows that its author writes a blank after a sign: at the start of lines, or after a bracket.
+pub(crate) fn has_spaced_signs(text: &Text, names: &[String]) -> bool {
+    let shows = |items: Vec<&str>| matches!(spaced_minus(text, &items), SpacedMinus::Signs);
+    let mut lines = text.value().lines().map(trim);
+    text.value().contains("(- ")
+        || lines.any(|line| line.starts_with(|c| operator(c) == Some('-')))
+            && split(text, names).is_ok_and(shows)
 }
 
 const SPACED_MINUS: &str = "a minus and a space at the start of a line may be a bullet, a sign, or go on with the line above: \

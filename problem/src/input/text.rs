@@ -142,6 +142,15 @@ impl Text {
         trim(before).is_empty() && (self.is_file || before.len() < self.offset(part))
     }
 
+    /// Whether `part` comes first on a line, where no comma or bracket before it says that a polynomial starts.
+    pub(crate) fn starts_item(&self, part: &str) -> bool {
+        let before = self
+            .source
+            .get(self.start..self.offset(part))
+            .unwrap_or_default();
+        self.starts_line(part) && !trim(before).ends_with([',', ';', '(', '[', '{'])
+    }
+
     /// An error at the start of `part`, a slice of this text.
     pub(crate) fn error_at(&self, part: &str, cause: impl fmt::Display) -> Error {
         Error::at(&self.origin, &self.shown, self.offset(part), cause)

@@ -23,6 +23,7 @@ fn a_minus_at_the_start_of_a_line() {
         ("\n  x^2 + x*y\n  |- y^2", "bullet"),
         ("\n|- x^2 + y\n- x*y", "bullet"),
         ("\n  |- x^2 + y", "bullet"),
+        ("\n  |- x\n  - y\nideal:\n  - x\n  - y", "bullet"),
         ("\n  x\n  |− y", "bullet"),
         ("\n  x,\n  y\n  |-z", "end with commas"),
         ("\n  x\n  |-y,\n  z", "end with commas"),
@@ -38,6 +39,11 @@ fn a_minus_at_the_start_of_a_line() {
         ("\n  x\n    - y", "x - y"),
         (" [x\n- y]", "x - y"),
         (" - x", "-x"),
+        // Neither bullets nor one wrapped polynomial look like these.
+        ("\n  - x\n  y", "-x; y"),
+        ("\n  x\n  y\n  - z", "x; y; -z"),
+        ("\n  - x\n  - y\nideal:\n  - x\n  y", "-x; -y"),
+        ("\n  x\n  - y\nideal: x*(- y)", "x; -y"),
     ] {
         assert_eq!(generators(list), expected, "{list}");
     }
