@@ -24,7 +24,7 @@ pub struct Case {
 pub const LARGE: &str = "large";
 
 /// Each folder of `bench/problems` with its group, and the words for a file that has no line `# ask:`.
-const FOLDERS: [(&str, &str, Option<&str>); 13] = [
+const FOLDERS: [(&str, &str, Option<&str>); 14] = [
     ("basis", "basis", Some("basis")),
     ("ideal", "sg", Some("sg")),
     ("ideal", "syzygies", Some("syzygies")),
@@ -35,6 +35,7 @@ const FOLDERS: [(&str, &str, Option<&str>); 13] = [
     ("geometry", "geometry", None),
     ("tuned", "tuned", None),
     ("unseen", "unseen", None),
+    ("routes", "routes", None),
     ("large/basis", LARGE, Some("basis")),
     ("large/relations", LARGE, Some("relations")),
     ("large/sg", LARGE, Some("sg")),

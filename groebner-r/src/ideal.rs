@@ -89,13 +89,12 @@ impl<R: Ring> Ideal<R> {
         else {
             return Outcome::Partial(Vec::new(), Stop::DegreeLimit);
         };
-        let moved = |f: &Poly<R>, target: &PolyRing<R>| f.map_terms(target, |m, c| (m, c.clone()));
         self.eliminating.take_if(|ideal| ideal.ring != ordered);
         let generators = self
             .construction
             .generators
             .iter()
-            .map(|f| moved(f, &ordered));
+            .map(|f| f.moved_to(&ordered));
         let ideal = self
             .eliminating
             .get_or_insert_with(|| Box::new(Self::new(&ordered, generators)));
@@ -107,7 +106,7 @@ impl<R: Ring> Ideal<R> {
             basis
                 .iter()
                 .filter(is_free)
-                .map(|f| moved(f, ring))
+                .map(|f| f.moved_to(ring))
                 .collect()
         })
     }

@@ -21,6 +21,7 @@
 mod facts;
 
 mod grading;
+mod packed;
 mod row;
 
 mod buchberger;
@@ -36,6 +37,7 @@ mod construction;
 mod ideal;
 
 mod elimination;
+mod modules;
 mod parameters;
 
 mod saturation;
@@ -55,6 +57,7 @@ pub mod unstable {
     pub use crate::facts::{GroebnerFacts, Members};
     pub use crate::grading::Grading;
     pub use crate::ideal::{add_generator, assert_in, ideal_modulo, remainder_within};
+    pub use crate::modules::{BettiNumbers, Column, Kernels, Map, QuotientRing};
     pub use crate::saturation::Saturation;
 
     /// Gröbner bases of modules over an algebra that has a pure power of each variable.

@@ -21,6 +21,7 @@ mod kernel;
 mod matrix;
 mod primes;
 mod smith;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
@@ -32,4 +33,5 @@ pub use smith::SmithForm;
 pub mod unstable {
     pub use crate::elimination::{BATCH, Elimination, Sparse, Table};
     pub use crate::primes::{MANY_ROWS, characteristic, has_rationals, is_zz, kernel_of_fractions};
+    pub use crate::sparse::{Lines, Remainder, SparseMatrix, Wanted};
 }

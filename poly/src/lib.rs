@@ -26,6 +26,7 @@ mod free_module;
 
 mod monomial;
 mod monomial_ideal;
+mod multigrading;
 mod numbers;
 mod operators;
 mod order;
@@ -63,6 +64,7 @@ pub mod unstable {
     pub use crate::division::exact_quotient;
     pub use crate::facts::{Facts, Give, Take};
     pub use crate::flattening::Flattening;
+    pub use crate::multigrading::{Multidegree, Multigrading};
     pub use crate::primes::{Lift, ModuloPrime, primes_below, scattered};
 
     pub use crate::monomial_ideal::{DivisorIndex, divisor_mask};

@@ -6,6 +6,7 @@ use sagbi_control::unstable::{Routes, UnknownRoute};
 /// The questions of this layer and of those below it, each with its routes. The paper's route comes first.
 pub const ROUTES: &[Routes] = &[
     ("Gröbner basis", &["buchberger", "f4", "lifted-f4"]),
+    ("modules", &["buchberger", "graded"]),
     ("elimination", &["over-the-ring", "over-integers"]),
     (
         "critical monomials",

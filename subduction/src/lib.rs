@@ -34,7 +34,6 @@ pub mod element;
 mod growth;
 pub mod markers;
 pub mod monoid;
-pub mod multigrading;
 pub mod program;
 pub mod quotient;
 pub mod reduction;

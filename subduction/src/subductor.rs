@@ -12,10 +12,10 @@ use crate::basis::{Algebra, Basis, relations_at, superseded};
 use crate::construction::{Round, gradings};
 use crate::critical::Relations;
 use crate::element::Element;
-use crate::multigrading::Multigrading;
 use crate::program::{Node, Step};
 use crate::quotient::Quotient;
 use crate::reduction::{Matrix, Workspace};
+use sagbi_poly::unstable::Multigrading;
 
 /// The paper's finite set `H`, with all that was found out about its leading terms and its products.
 ///

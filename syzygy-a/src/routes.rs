@@ -1,5 +1,6 @@
 //! The routes to generators of the syzygies.
 
+use sagbi::groebner::unstable::{Kernels, Map, QuotientRing};
 use sagbi::poly::{FreeModule, Poly};
 use sagbi::rings::Ring;
 use sagbi::subduction::construction::Grading;
@@ -82,8 +83,23 @@ fn from_presentation<R: Ring>(
     let is_graded = work.grading() == Grading::Graded;
     let bound = control.degree_bound().filter(|_| is_graded);
     let control = &control.clone().max_degree(bound);
+    let count = work.generators().len();
     let (ideal, is_whole) = work.presented(control)?;
-    let found = ideal.syzygies(control);
+    let found = match is_graded && ideal.ring().coefficients().is_field() {
+        true => {
+            let (ring, (expressions, relations)) =
+                (ideal.ring(), ideal.generators().split_at(count));
+            let map = Map::of_vectors(vec![0], expressions.iter().map(|f| vec![f.clone()]));
+            let mut kernels = Kernels::new(QuotientRing::new(ring, relations.to_vec()), map, bound);
+            let map = kernels.next(true, control)?;
+            let vectors = (0..map.columns.len()).map(|k| map.vector(k, &ring.zero()));
+            Outcome::new(
+                vectors.collect(),
+                kernels.is_whole().then_some(()).ok_or(Stop::MaxDegree),
+            )
+        }
+        false => ideal.syzygies(control),
+    };
     let mut end = match found.end() {
         Err(stop) if stop != Stop::MaxDegree => return Err(stop),
         end => end.and(is_whole.then_some(()).ok_or(Stop::MaxDegree)),

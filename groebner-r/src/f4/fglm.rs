@@ -10,11 +10,11 @@ use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::unstable::{Prime, Row};
 
-use super::leads::Leads;
 use super::matrix::{Goal, Residues};
 use super::monomials::Layout;
 use super::symbolic::{Multiple, preprocess};
 use super::system::{Support, System};
+use crate::packed::Leads;
 
 /// The largest dimension of a quotient for FGLM, whose dense matrices then take about a gigabyte.
 const FGLM_DIMENSION: usize = 8192;

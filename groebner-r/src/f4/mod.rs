@@ -10,11 +10,9 @@
 mod construction;
 mod fglm;
 mod image;
-mod leads;
 mod matrix;
 mod monomials;
 mod order;
-mod packed;
 mod pairs;
 mod plan;
 mod rational;

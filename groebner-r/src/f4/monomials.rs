@@ -6,7 +6,7 @@ use sagbi_control::Stop;
 use sagbi_poly::unstable::Keys;
 
 use super::order::Order;
-use super::packed::{GUARDS, LARGEST, exponent, field};
+use crate::packed::{GUARDS, LARGEST, exponent, field};
 
 /// No monomial has this number.
 pub(super) const NONE: u32 = Keys::ABSENT;

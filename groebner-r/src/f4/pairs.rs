@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use sagbi_control::Stop;
 
-use super::leads::Leads;
 use super::monomials::{Layout, Monomials};
-use super::packed::{divides, excess, mask, support};
 use super::symbolic::Multiple;
 use super::system::System;
+use crate::packed::Leads;
+use crate::packed::{Colon, divides, excess, mask};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pair {
@@ -26,15 +26,6 @@ pub(super) struct Pairs {
     pub(super) multiples: Monomials,
     /// The leading monomials that no later one divides.
     pub(super) leads: Leads,
-}
-
-/// A minimal generator of the colon ideal `(earlier leads) : (new lead)`.
-struct Quotient {
-    support: u64,
-    position: usize,
-    partner: usize,
-    /// Whether it is an earlier lead itself, so that the pair reduces to zero.
-    is_coprime: bool,
 }
 
 impl Pairs {
@@ -56,44 +47,18 @@ impl Pairs {
     /// colon ideal, one after the other.
     pub(super) fn add(&mut self, basis: &System, new: usize) -> Result<Vec<u64>, Stop> {
         let lead = basis.lead(new);
-        let words = lead.len();
-        let mut all = Vec::with_capacity(words * self.leads.owners().len());
-        let mut minimal: Vec<Quotient> = Vec::new();
-        for (old, partner) in self.leads.iter(words) {
-            let position = all.len();
-            all.extend(old.iter().zip(lead).map(|(&a, &b)| excess(a, b)));
-            let of = |q: &Quotient| &all[q.position..][..words];
-            let quotient = &all[position..];
-            let support = support(quotient);
-            let is_below = |q: &Quotient| q.support & !support == 0 && divides(of(q), quotient);
-            let is_coprime = || quotient.iter().zip(old).all(|(a, b)| a == b);
-            if let Some(k) = minimal.iter().position(is_below) {
-                let is_same = minimal[k].support == support && divides(quotient, of(&minimal[k]));
-                minimal[k].is_coprime |= is_same && is_coprime();
-                // What divided one quotient is likely to divide the next.
-                minimal.swap(k / 2, k);
-                all.truncate(position);
-            } else {
-                minimal.retain(|q| support & !q.support != 0 || !divides(quotient, of(q)));
-                minimal.push(Quotient {
-                    support,
-                    position,
-                    partner,
-                    is_coprime: is_coprime(),
-                });
-            }
-        }
         let (mut pairs, mut colon) = (Vec::new(), Vec::new());
-        for q in minimal {
-            let quotient = &all[q.position..][..words];
+        for (quotient, partner, is_coprime) in
+            Colon::new(self.leads.iter(lead.len()), lead).generators()
+        {
             colon.extend_from_slice(quotient);
-            if !q.is_coprime {
+            if !is_coprime {
                 let multiple = Vec::from_iter(quotient.iter().zip(lead).map(|(a, b)| a + b));
                 pairs.push(Pair {
                     degree: basis.layout().degree(&multiple),
                     mask: mask(&multiple),
                     multiple: self.multiples.number(&multiple)?,
-                    elements: [q.partner as u32, new as u32],
+                    elements: [partner as u32, new as u32],
                 });
             }
         }

@@ -3,10 +3,10 @@
 use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
 
-use super::leads::Leads;
 use super::matrix::{Line, Matrix};
 use super::monomials::{Monomials, NONE};
 use super::system::{Support, System};
+use crate::packed::Leads;
 
 /// The monomials that one thread multiplies by the terms of a generator, or finds reducers for, at a time.
 const PRODUCTS_IN_A_JOB: usize = 512;

@@ -7,8 +7,8 @@ use sagbi_control::Stop;
 use sagbi_control::unstable::keep_watch;
 use sagbi_linear::Int;
 
-use super::leads::Leads;
 use super::monomials::{Layout, Monomials, NONE};
+use crate::packed::Leads;
 
 /// A polynomial other than zero.
 #[derive(Clone, Debug, Default)]

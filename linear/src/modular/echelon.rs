@@ -145,6 +145,14 @@ impl Echelon {
         Ok(())
     }
 
+    /// The pivots as they were found.
+    pub fn unreduced(self) -> Vec<Pivot> {
+        let mut pivots = Vec::from_iter(self.found.into_iter().flatten());
+        (pivots.iter_mut().flat_map(|pivot| &mut pivot.row.columns))
+            .for_each(|k| *k = self.free[*k as usize]);
+        pivots
+    }
+
     /// The reduced echelon form, by ascending leading column.
     pub fn reduced(self, control: &Control) -> Result<Vec<Pivot>, Stop> {
         let numbered = Vec::from_iter(self.found.iter().enumerate());

@@ -114,6 +114,24 @@ impl Keys {
         });
     }
 
+    /// Appends to `found` the numbers of the sums of `shift` and the keys at these places of `keys`. Those that are new are added.
+    pub fn locate_sums_at(
+        &mut self,
+        shift: &[u64],
+        keys: &[u64],
+        places: &[u32],
+        found: &mut Vec<u32>,
+    ) {
+        self.make_room(places.len());
+        with_words!(shift.len(), words => {
+            let shift = &shift[..words];
+            found.extend(places.iter().map(|&place| {
+                let key = &keys[place as usize * words..][..words];
+                self.find_or_add(words, |w| shift[w] + key[w])
+            }));
+        });
+    }
+
     #[inline(always)]
     fn find_or_add(&mut self, words: usize, word: impl Fn(usize) -> u64) -> u32 {
         let slot = self.slot(words, &word);

@@ -40,6 +40,11 @@ impl DivisorIndex {
         }
     }
 
+    /// The masks, in the order of the list.
+    pub fn masks(&self) -> &[u64] {
+        &self.masks
+    }
+
     /// The first position whose monomial divides one with this mask. `divides` decides that for a position.
     #[inline]
     pub fn first_divisor(&self, mask: u64, divides: impl Fn(usize) -> bool) -> Option<usize> {

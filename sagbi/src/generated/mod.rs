@@ -103,9 +103,12 @@ impl<R: Ring> Generated<R> {
     pub(crate) fn completion(&mut self, keep: Keep) -> &mut Completion<R> {
         match keep {
             Keep::Basis => &mut self.plain,
-            Keep::Expressions => (self.tracked).get_or_insert_with(|| {
-                Completion::new(self.quotient.recording(), &self.generators)
-            }),
+            Keep::Expressions => {
+                let start = || Completion::new(self.quotient.recording(), &self.generators);
+                let tracked = self.tracked.get_or_insert_with(start);
+                tracked.construction.learn_from(&self.plain.construction);
+                tracked
+            }
         }
     }
 

@@ -19,11 +19,11 @@ use self::doubled::Doubled;
 use crate::completion::Goal;
 use crate::subalgebra::Common;
 use crate::{Error, Subalgebra};
+use sagbi_poly::unstable::Multigrading;
 use sagbi_subduction::basis::{Algebra, Basis};
 use sagbi_subduction::critical::positive_part;
 use sagbi_subduction::markers::anonymous_ring;
 use sagbi_subduction::monoid::Lead;
-use sagbi_subduction::multigrading::Multigrading;
 use sagbi_subduction::quotient::Reducing;
 use sagbi_subduction::reduction::Workspace;
 

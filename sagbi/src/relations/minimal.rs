@@ -11,9 +11,9 @@ use sagbi_poly::unstable::tidy;
 use sagbi_poly::{Monomial, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
+use sagbi_poly::unstable::Multigrading;
 use sagbi_subduction::construction::{Grading, Round};
 use sagbi_subduction::element::Element;
-use sagbi_subduction::multigrading::Multigrading;
 use sagbi_subduction::quotient::Quotient;
 use sagbi_subduction::reduction::Matrix;
 use sagbi_subduction::selection::{in_order_of_preference, length, needed, shorter};

@@ -8,7 +8,7 @@ use sagbi_diophantine::{Int, Matrix, hilbert_basis};
 use sagbi_poly::Poly;
 use sagbi_ring_traits::Ring;
 
-use sagbi_subduction::multigrading::Multigrading;
+use sagbi_poly::unstable::Multigrading;
 
 /// The steps in which other weights must be found that grade generators, for the stages of `kernels`.
 const STEPS_FOR_WEIGHTS: u64 = FIRST_TURN / 4;

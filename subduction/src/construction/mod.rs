@@ -22,9 +22,9 @@ pub use self::state::{BasisFacts, State};
 use crate::basis::{Basis, superseded};
 use crate::critical::Relations;
 use crate::element::{Element, lowest_degree};
-use crate::multigrading::Multigrading;
 use crate::program::{Node, Step};
 use crate::reduction::Reducta;
+use sagbi_poly::unstable::Multigrading;
 
 /// A basis that a construction can enlarge, with its routes to the final reducta of a round.
 pub trait Growing<R: Ring>: Basis<R> + Clone + Debug {
@@ -145,6 +145,18 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
     ) -> Result<Option<u64>, Stop> {
         let next = (self.relations).next(&mut self.basis, from, control.degree_bound(), control)?;
         Ok(next.map(|(degree, _)| degree))
+    }
+
+    /// Takes the critical monomials from another construction over the same ring and algebra, if that has the same leading terms.
+    pub fn learn_from(&mut self, other: &Self) {
+        let [own, others] =
+            [&self.basis, &other.basis].map(|basis| basis.generators().elements().iter());
+        let term = |h: &Arc<Element<R>>| (h.lead.clone(), h.leading_coefficient().clone());
+        let is_field = self.basis.quotient().coefficients().is_field();
+        let agree = |((m, a), (n, b))| m == n && (is_field || a == b);
+        (self.relations).learn_from(&other.relations, || {
+            own.len() == others.len() && own.map(term).zip(others.map(term)).all(agree)
+        });
     }
 
     /// The relations and generators to reduce next, unless none are left within the bound.

@@ -11,8 +11,8 @@ use sagbi_ring_traits::Ring;
 use super::Grading;
 use crate::basis::{Basis, candidates_at};
 use crate::element::Element;
-use crate::multigrading::{Multidegree, Multigrading};
 use crate::reduction::{Candidate, Matrix, Reducta};
+use sagbi_poly::unstable::{Multidegree, Multigrading};
 
 /// The critical monomials and the generators that one pass reduces.
 pub struct Round<R: Ring> {

@@ -203,6 +203,13 @@ impl Relations {
             .is_some_and(|all| all.first_from(from).is_none()))
     }
 
+    /// Takes all critical monomials from the work on the same leading terms, if only that has them.
+    pub(crate) fn learn_from(&mut self, other: &Self, are_same: impl FnOnce() -> bool) {
+        if self.all.is_none() && other.whole().is_some() && are_same() {
+            self.all.clone_from(&other.all);
+        }
+    }
+
     fn whole(&self) -> Option<&AllCritical> {
         self.all.as_ref().filter(|all| all.bound.is_none())
     }

@@ -29,10 +29,10 @@ use self::solve::by_known_columns;
 use crate::basis::{Algebra, Basis};
 use crate::construction::{Grading, Reduction};
 use crate::element::Element;
-use crate::multigrading::{Multidegree, Multigrading};
 use crate::program::{Node, Step};
 use crate::quotient::{Quotient, Reducing};
 use crate::reduction::Reducta;
+use sagbi_poly::unstable::{Multidegree, Multigrading};
 
 /// With more generators there are too many power products before the basis grows long.
 const POWER_PRODUCT_GENERATORS: usize = 8;

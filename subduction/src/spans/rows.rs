@@ -18,7 +18,7 @@ use super::chunk::Chunk;
 use super::symmetry::Symmetry;
 use super::{Exponents, lead};
 use crate::element::Element;
-use crate::multigrading::{Multidegree, Multigrading};
+use sagbi_poly::unstable::{Multidegree, Multigrading};
 
 /// Columns that one thread adds up at a time.
 const CHUNK: usize = 256;

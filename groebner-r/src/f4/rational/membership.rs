@@ -9,10 +9,10 @@ use sagbi_control::unstable::steps::product_steps;
 use sagbi_control::{Control, Stop};
 use sagbi_linear::Int;
 
-use crate::f4::leads::Leads;
 use crate::f4::monomials::{Monomials, NONE};
-use crate::f4::packed::{exponent, field};
 use crate::f4::system::Integral;
+use crate::packed::Leads;
+use crate::packed::{exponent, field};
 
 /// `Σ values[k] * monomials[k] / denominator`.
 #[derive(Clone, Debug)]

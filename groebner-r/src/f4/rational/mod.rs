@@ -17,9 +17,9 @@ use self::criterion::Criterion;
 use self::lifting::Lifting;
 use self::membership::Membership;
 use crate::f4::image::Image;
-use crate::f4::packed::above;
 use crate::f4::plan::Plan;
 use crate::f4::system::{Integral, System};
+use crate::packed::above;
 
 /// A proposal that awaits its proof, in the first stage or in the second.
 #[derive(Clone, Debug)]

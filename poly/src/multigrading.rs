@@ -3,8 +3,9 @@
 use sagbi_control::unstable::uninterrupted;
 use sagbi_linear::Int;
 use sagbi_linear::unstable::Hermite;
-use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
+
+use crate::{Monomial, Poly};
 
 /// The steps that the finest grading of the input may take: a fraction of a second, enough for several hundred variables.
 const STEPS_FOR_A_MULTIGRADING: usize = 30_000_000;
@@ -37,7 +38,8 @@ impl Multigrading {
         self.join(&mut f.terms().map(|(monomial, _)| monomial));
     }
 
-    fn join(&mut self, monomials: &mut dyn Iterator<Item = Monomial>) {
+    /// Joins the components of these monomials.
+    pub fn join(&mut self, monomials: &mut dyn Iterator<Item = Monomial>) {
         let Some(lead) = monomials.next() else {
             return;
         };
