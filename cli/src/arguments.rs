@@ -146,12 +146,12 @@ pub(crate) enum Question {
         #[arg(long)]
         certificate: bool,
     },
-    /// The reduced SG-basis of the ideal of the algebra
+    /// The reduced SG-basis of the ideal or the module
     #[command(
         after_help = "Example:\n  sagbi sg --ring ZZ --variables x,y --algebra '2x^2+xy, 2y^2, 3xy' --ideal '4x^2y^2+2xy^3, 18x^2y^4'"
     )]
     Sg(Input),
-    /// Generators of the syzygies of the ideal's generators, over the algebra
+    /// Generators of the syzygies of the ideal or the module, over the algebra
     #[command(
         after_help = "Example:\n  sagbi syzygies --ring QQ --variables x,y --algebra 'x^2, xy, y^2' --ideal 'x^2, xy'"
     )]
@@ -179,8 +179,8 @@ pub(crate) enum Question {
         /// A file with a list of polynomials to ask about after those, or - for standard input
         #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
         elements: Vec<PathBuf>,
-        /// Ask about the ideal of the algebra instead, and give cofactors
-        #[arg(long)]
+        /// Ask about the ideal or the module instead, and give cofactors
+        #[arg(long, visible_alias = "in-module")]
         in_ideal: bool,
         /// Only decide, as an expression can be huge
         #[arg(long)]
@@ -200,7 +200,7 @@ pub(crate) enum Question {
         #[arg(long, value_name = "K")]
         up_to: Option<u64>,
     },
-    /// The Hilbert function of the algebra, with its series, dimension and degree
+    /// The Hilbert function of the algebra or the module, with its series, dimension and degree
     #[command(
         after_help = "Example:\n  sagbi hilbert --ring QQ --variables x,y --algebra 'x+y, xy' --up-to 10"
     )]
@@ -213,7 +213,34 @@ pub(crate) enum Question {
         /// Find the series however long that takes
         #[arg(long)]
         series: bool,
+        /// Count the algebra modulo the ideal, or its free module modulo the module
+        #[arg(long)]
+        quotient: bool,
+        /// Count the ideal
+        #[arg(long, conflicts_with = "quotient")]
+        of_ideal: bool,
     },
+    /// A free resolution over the algebra: of the module, or of the algebra modulo the ideal
+    #[command(
+        after_help = "Example:\n  sagbi resolve --ring QQ --variables x,y --algebra 'x^2, xy, y^2' --ideal 'x^2, xy' --length 3"
+    )]
+    Resolve {
+        #[command(flatten)]
+        input: Input,
+        /// The last step to give, as a resolution over an algebra is usually infinite
+        #[arg(long, value_name = "STEP", allow_negative_numbers = true)]
+        length: usize,
+    },
+    /// The Betti table of the algebra over the polynomial ring on its generators, with its depth
+    #[command(
+        after_help = "Example:\n  sagbi betti --ring QQ --variables x,y --algebra 'x^4, x^3y, xy^3, y^4'"
+    )]
+    Betti(Input),
+    /// The elements of the algebra that lie in an ideal of the whole polynomial ring
+    #[command(
+        after_help = "Example:\n  sagbi contract --ring QQ --variables x,y --algebra 'x+y, xy' --ideal 'x-y'"
+    )]
+    Contract(Input),
     /// The reduced SAGBI basis of the intersection of two algebras
     #[command(
         after_help = "Example:\n  echo 'algebra: x^2' > a.sagbi\n  echo 'algebra: x^3' > b.sagbi\n  sagbi intersect a.sagbi b.sagbi --ring QQ --variables x"
@@ -304,6 +331,12 @@ pub(crate) struct Keys {
     /// The generators h1, h2, ... of an ideal of the algebra
     #[arg(long, help_heading = KEYS, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     ideal: Option<String>,
+    /// In place of an ideal, the generators h1, h2, ... of a module: [x, 0], [y, x]
+    #[arg(long, help_heading = KEYS, value_name = "VECTORS")]
+    module: Option<String>,
+    /// term-first (the default) or position-first
+    #[arg(long, help_heading = KEYS, value_name = "ORDER")]
+    module_order: Option<String>,
     /// An ideal of the polynomial ring to work modulo
     #[arg(long, help_heading = KEYS, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     modulo: Option<String>,
@@ -330,6 +363,8 @@ impl Keys {
             (Key::Algebra, &self.algebra),
             (Key::Ideal, &self.ideal),
             (Key::Modulo, &self.modulo),
+            (Key::Module, &self.module),
+            (Key::ModuleOrder, &self.module_order),
         ];
         for (key, value) in flags {
             if let Some(value) = value {

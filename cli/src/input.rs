@@ -21,7 +21,7 @@ impl<'a> Input<'a> {
         use Question::{
             Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Sg, Syzygies,
         };
-        use Question::{Degenerate, Generators, Orders, Primes};
+        use Question::{Betti, Contract, Degenerate, Generators, Orders, Primes, Resolve};
         let (keys, files, checkpoint) = match question {
             Intersect {
                 files,
@@ -34,6 +34,9 @@ impl<'a> Input<'a> {
             | Relations { input, .. }
             | Generators { input, .. }
             | Orders { input, .. }
+            | Resolve { input, .. }
+            | Betti(input)
+            | Contract(input)
             | Degenerate(input)
             | Primes(input)
             | Sg(input)

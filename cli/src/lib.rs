@@ -18,8 +18,8 @@ use clap::{CommandFactory, Parser};
 use sagbi_control::unstable::{guard, missing_memory_guard, most_threads};
 use sagbi_problem::unstable::{Draft, Question as Asked, draft, force};
 use sagbi_problem::{
-    Answer, BasisOptions, Control, Explanation, Format, Found, Limit, OrderOptions, Session,
-    Stopped, Text,
+    Answer, BasisOptions, Control, Counted, Explanation, Format, Found, Limit, OrderOptions,
+    Session, Stopped, Text,
 };
 
 use arguments::{Arguments, Command, MAX_THREADS, Memory, Question};
@@ -124,7 +124,7 @@ fn ask(
     control: Control,
 ) -> Result<(Draft, bool), Box<dyn Error>> {
     use Question::{Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Sg, Syzygies};
-    use Question::{Degenerate, Generators, Orders, Primes};
+    use Question::{Betti, Contract, Degenerate, Generators, Orders, Primes, Resolve};
     let Input {
         session,
         checkpoint,
@@ -196,10 +196,22 @@ fn ask(
         Degenerate(_) => Asked::Degenerate,
         Primes(_) => Asked::Primes,
         Relations { up_to, .. } => Asked::Relations { up_to: *up_to },
-        Hilbert { up_to, series, .. } => Asked::Hilbert {
+        Hilbert {
+            up_to,
+            series,
+            quotient,
+            of_ideal,
+            ..
+        } => Asked::Hilbert {
             up_to: *up_to,
             whole: *series,
+            counted: quotient
+                .then_some(Counted::Quotient)
+                .or(of_ideal.then_some(Counted::Module)),
         },
+        Resolve { length, .. } => Asked::Resolve { length: *length },
+        Betti(_) => Asked::Betti,
+        Contract(_) => Asked::Contract,
         Intersect { .. } => {
             Asked::Intersect(other.as_ref().expect("two files were read").setting(), None)
         }

@@ -3,7 +3,7 @@
 use sagbi_groebner_r::Stop;
 use serde::{Deserialize, Serialize};
 
-use crate::{Degeneration, Generators, Orders, Primes};
+use crate::{Betti, Contraction, Counted, Degeneration, Generators, Orders, Primes, Resolution};
 
 /// The answer to a question. [`Answer::write`] prints it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -116,6 +116,22 @@ pub struct Setting {
     pub ideal: Vec<Definition>,
     /// The generators of the ideal that is factored out.
     pub modulo: Vec<String>,
+    /// The generators of a module that stands in place of the ideal, each as `[a, b]`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub module: Vec<Definition>,
+    /// `term-first` or `position-first`, if there is such a module.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub module_order: Option<String>,
+}
+
+impl Setting {
+    /// The generators of the module or of the ideal, and the word for what they generate.
+    pub(crate) fn submodule(&self) -> (&[Definition], &'static str) {
+        match self.module_order {
+            Some(_) => (&self.module, "module"),
+            None => (&self.ideal, "ideal"),
+        }
+    }
 }
 
 /// A polynomial with a name that no variable has.
@@ -176,13 +192,19 @@ pub enum Found {
     Degenerate(Box<Degeneration>),
     /// The characteristics that differ from 0.
     Primes(Primes),
+    /// A free resolution over the algebra.
+    Resolve(Box<Resolution>),
+    /// The Betti numbers of the algebra.
+    Betti(Betti),
+    /// The elements of the algebra in an ideal of the polynomial ring.
+    Contract(Contraction),
 }
 
 /// A reduced basis, or the part of one that was found.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Basis {
-    /// The elements, ascending by leading monomial.
+    /// The elements, ascending by leading monomial. A vector is written `[a, b]`.
     #[serde(rename = "basis")]
     pub elements: Vec<String>,
     /// The leading term of each.
@@ -200,6 +222,9 @@ pub struct Term {
     pub coefficient: String,
     /// One for each variable.
     pub exponents: Vec<u32>,
+    /// For a vector, the position of the term, from 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub position: Option<usize>,
 }
 
 /// A straight-line program that computes a basis from the given generators.
@@ -245,7 +270,7 @@ pub struct Check {
     pub witness: Option<String>,
 }
 
-/// The Hilbert function of a graded algebra.
+/// The Hilbert function of a graded algebra or module.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Hilbert {
@@ -258,6 +283,12 @@ pub struct Hilbert {
     /// The multiplicity, as a fraction, with the gcd of the generators' degrees as the unit of degree.
     #[serde(default)]
     pub degree: Option<String>,
+    /// What is counted, unless that is the algebra.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub of: Option<Counted>,
+    /// For those, over a principal ring that is not a field, the invariant factors of the torsion in each degree.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub torsion: Option<Vec<Vec<String>>>,
 }
 
 impl Answer {

@@ -26,6 +26,7 @@ mod error;
 mod format;
 mod geometry;
 mod input;
+mod modules;
 mod options;
 mod routes;
 mod session;
@@ -40,8 +41,10 @@ pub use geometry::{
 };
 pub use input::text::Text;
 pub use input::{Key, Problem};
+pub use modules::{Betti, Contraction, Counted, Resolution, Steps};
 pub use options::BasisOptions;
 pub use sagbi::{CancelToken, Control, Explanation, OrderOptions, Progress, RouteCost};
+pub use sagbi_syzygy_a::BettiTable;
 pub use session::Session;
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.

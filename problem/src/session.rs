@@ -11,7 +11,7 @@ use crate::draft::Draft;
 use crate::engine::steps::{Step, StepResult};
 use crate::engine::values::{AnyPoly, AnyPolyRing, GivenList};
 use crate::engine::{Engine, Question, rings};
-use crate::{Answer, BasisOptions, Error, Key, Limit, Problem, Setting, Status, Text};
+use crate::{Answer, BasisOptions, Counted, Error, Key, Limit, Problem, Setting, Status, Text};
 
 /// A problem over the ring that it names, with the work done on it so far.
 ///
@@ -124,12 +124,13 @@ impl Session {
         )
     }
 
-    /// The Hilbert function of a homogeneous algebra up to a degree, and its series if it is found.
+    /// The Hilbert function of a homogeneous algebra, or of the module if there is one, up to a degree, and its series if it is found.
     pub fn hilbert(&mut self, up_to: u64, control: &Control) -> Result<Answer, Error> {
         self.ask(
             &Question::Hilbert {
                 up_to,
                 whole: false,
+                counted: None,
             },
             control,
         )
@@ -137,7 +138,47 @@ impl Session {
 
     /// The same with the series, however long that takes.
     pub fn hilbert_with_series(&mut self, up_to: u64, control: &Control) -> Result<Answer, Error> {
-        self.ask(&Question::Hilbert { up_to, whole: true }, control)
+        self.ask(
+            &Question::Hilbert {
+                up_to,
+                whole: true,
+                counted: None,
+            },
+            control,
+        )
+    }
+
+    /// The Hilbert function of the ideal or module, or of the quotient by it. The series is found in any case if it `is_needed`.
+    pub fn hilbert_of(
+        &mut self,
+        counted: Counted,
+        up_to: u64,
+        is_needed: bool,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        self.ask(
+            &Question::Hilbert {
+                up_to,
+                whole: is_needed,
+                counted: Some(counted),
+            },
+            control,
+        )
+    }
+
+    /// A free resolution over the algebra up to step `length`: of the module, or of the algebra modulo the ideal.
+    pub fn resolve(&mut self, length: usize, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Resolve { length }, control)
+    }
+
+    /// The Betti numbers and the depth of a homogeneous algebra over a field. No degree bound applies.
+    pub fn betti(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Betti, control)
+    }
+
+    /// The elements of the algebra in the ideal of the polynomial ring that the ideal's generators generate.
+    pub fn contract(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Contract, control)
     }
 
     /// The reduced SAGBI basis of the intersection with the algebra of another problem in the same
@@ -306,7 +347,7 @@ pub fn ring_of(session: &Session) -> AnyPolyRing {
     session.0.ring()
 }
 
-/// The polynomials of the algebra, of the ideal or of the modulus.
+/// The polynomials of the algebra, of the ideal or of the modulus, or the entries of the module's vectors.
 pub fn list_of(session: &Session, key: Key) -> Vec<AnyPoly> {
     session.0.list(key)
 }

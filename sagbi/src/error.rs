@@ -9,8 +9,8 @@ pub enum Error {
     /// The construction was stopped before anything could be said.
     #[error(transparent)]
     Stopped(#[from] Stop),
-    /// Never returned: quotients work over every ring.
-    #[error("working modulo an ideal needs a field of coefficients, and {0} is not one")]
+    /// The question is about algebras over a field, and these are the coefficients.
+    #[error("this question needs a field of coefficients, and {0} is not one")]
     NotAField(String),
     /// The question is about graded algebras.
     #[error("the input must be homogeneous for the ring's grading")]
@@ -30,4 +30,10 @@ pub enum Error {
     /// The exponents call for a weight that no term order can have.
     #[error("a weight would pass the limit of 2^31 - 1")]
     WeightTooLarge,
+    /// The question is about a submodule of `A^r`.
+    #[error("a quotient needs vectors whose entries lie in the algebra")]
+    OutsideTheAlgebra,
+    /// Each generator that the others give doubles the Betti numbers.
+    #[error("a Betti number would pass the limit of 2^64 - 1: drop the needless generators first")]
+    TooManySyzygies,
 }

@@ -12,7 +12,7 @@ use crate::series::MAX_VALUES;
 use crate::{Error, HilbertSeries, Subalgebra};
 
 /// The steps that a Hilbert series gets where the basis does not give it, unless it is insisted on: a few seconds.
-const STEPS_FOR_A_SERIES: u64 = 400_000_000;
+pub const STEPS_FOR_A_SERIES: u64 = 400_000_000;
 
 impl<R: Ring> Subalgebra<R> {
     /// The rank of the algebra in each degree from 0 to `up_to`, whatever the degree bound of

@@ -138,8 +138,7 @@ impl<R: Ring> Membership<'_, R> {
         let has_residues = is_whole && algebra.modulus().is_empty() && !is_graded;
         let is_symmetric = self.is_symmetric == Some(true);
         // Products of the generators are then a much shorter way to a member than all elements up to its degree.
-        let has_grown =
-            is_graded && algebra.generated.basis_size() > 2 * algebra.generators().len();
+        let has_grown = is_graded && algebra.generated.has_grown();
         // Short questions end before the search for a symmetry would.
         let orbits = if is_symmetric {
             Bid::LIKELY

@@ -9,7 +9,7 @@ use sagbi_poly::{Monomial, MonomialIdeal, Numerator};
 use sagbi_ring_traits::{Int, Integers, Rational, Ring};
 
 /// The most values of a Hilbert function that are listed.
-pub(crate) const MAX_VALUES: u64 = 1_000_000;
+pub const MAX_VALUES: u64 = 1_000_000;
 
 /// The quotient by `1 - t^degree`, if that divides.
 fn over_one_minus(numerator: &Numerator, degree: u64) -> Option<Numerator> {
@@ -170,6 +170,11 @@ impl HilbertSeries {
         }
         values
     }
+}
+
+/// A numerator over the product of `1 - t^d` for these positive degrees.
+pub fn series_over(numerator: Numerator, degrees: Vec<u64>) -> HilbertSeries {
+    HilbertSeries::lowest(numerator, degrees)
 }
 
 /// As in `(1 + t^2)/((1 - t)*(1 - t^2)^2)`.

@@ -7,7 +7,7 @@ use sagbi::subduction::program::Node;
 use sagbi::subduction::quotient::Quotient;
 use sagbi::{Control, Stop};
 
-use crate::submodule::{Base, Submodule, moved};
+use crate::basis::{Base, SgBasis, moved};
 
 /// A polynomial split as `Σ cofactor * generator + remainder`.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,7 +70,7 @@ pub(crate) fn as_given<R: Ring>(
     generators: &[Poly<R>],
     control: &Control,
 ) -> Result<Subductor<R>, Stop> {
-    Subductor::starting_from(Box::new(Submodule::new(base))).with(generators, control)
+    Subductor::starting_from(Box::new(SgBasis::new(base))).with(generators, control)
 }
 
 /// The si-reduction of each of `polys` via `divisors` as given, over a `base` that records steps.

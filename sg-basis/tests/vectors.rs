@@ -3,7 +3,7 @@
 use sagbi_sg_basis::poly::{FreeModule, ModuleOrder, PolyRing, TermOrder};
 use sagbi_sg_basis::rings::Integers;
 use sagbi_sg_basis::sagbi::subduction::construction::{Construction, Grading};
-use sagbi_sg_basis::unstable::{Submodule, of_members, work_mut};
+use sagbi_sg_basis::unstable::{SgBasis, Work};
 use sagbi_sg_basis::{Control, Subalgebra};
 
 /// Over the quadric cone `A`, the vectors `(x, y)` and `(y, 0)` are independent. So `a (x, y) + b (y, 0)` is a member of
@@ -13,7 +13,7 @@ fn a_basis_of_vectors_decides_membership() {
     let ring = PolyRing::new(Integers, ["x", "y"], TermOrder::degrevlex()).unwrap();
     let (parse, control) = (|f: &str| ring.parse(f).unwrap(), Control::new());
     let cone = Subalgebra::new(&ring, ["x^2", "xy", "y^2"].map(parse));
-    let mut base = work_mut(&mut of_members(cone, Vec::new()))
+    let mut base = Work::new(cone, None, Vec::new())
         .base_to(8, &control)
         .unwrap();
     // The entries lie outside the algebra.
@@ -34,7 +34,7 @@ fn a_basis_of_vectors_decides_membership() {
             ])
             .unwrap()
         };
-        let zero = Submodule::new(&base.in_module(&free));
+        let zero = SgBasis::new(&base.in_module(&free));
         let mut span = Construction::new(zero, &[form("1", "0"), form("0", "1")], Grading::Graded);
         span.run_to(7 + free.offset(), &control).unwrap();
         for (a, b, is_member) in [

@@ -2,8 +2,8 @@
 
 use sagbi_sg_basis::poly::Poly;
 use sagbi_sg_basis::rings::Ring;
-use sagbi_sg_basis::unstable::{divide, work};
-use sagbi_sg_basis::{Control, Ideal, Stop};
+use sagbi_sg_basis::unstable::divide;
+use sagbi_sg_basis::{Control, Ideal, Module, Stop};
 
 /// The reduced SG-basis `G` of an ideal and its generators `H`, each written in the other.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +32,7 @@ pub fn change_of_basis<R: Ring>(
         .map(|g| Ok(ideal.member(g, control)?.cofactors));
     let u = u.collect::<Result<_, Stop>>()?;
     let w = divide(
-        &work(ideal).base().recording(),
+        &ideal.work().base().recording(),
         &basis,
         ideal.generators(),
         control,

@@ -6,6 +6,7 @@
 //! combinations that reduce to zero, so [`syzygies`] records them there. Where cofactors would
 //! swell, over a ring or without a grading, it carries them along in the construction instead.
 //!
+//! The crate goes on from there to [`resolve`], [`betti`] and [`hilbert`], and to [`intersection`], [`colon`], [`kernel`] and [`contract`].
 //! The layers below are re-exported, so this crate is the only dependency that a program needs.
 //!
 //! ```
@@ -25,23 +26,37 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod betti;
 mod change_of_basis;
+mod hilbert;
 mod minimal;
+mod operations;
+mod presentation;
 mod pure_powers;
+mod resolution;
 mod routes;
 mod syzygies;
+mod table;
 
+pub use betti::{Betti, betti};
 pub use change_of_basis::{ChangeOfBasis, change_of_basis};
+pub use hilbert::{Hilbert, HilbertOptions, hilbert};
+pub use operations::{colon, contract, intersection, kernel, trim};
+pub use resolution::{Resolution, resolve, resolve_quotient};
 pub use sagbi;
 pub use sagbi::{Control, Outcome, Stop, Subalgebra, poly, rings};
 pub use sagbi_sg_basis as sg_basis;
-pub use sagbi_sg_basis::Ideal;
+pub use sagbi_sg_basis::{Ideal, Module, Submodule};
 pub use syzygies::syzygies;
+pub use table::BettiTable;
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 ///
 /// [`Syzygies`](unstable::Syzygies) keeps the work on syzygies between calls, and gives what it has proved as
 /// [`SyzygyFacts`](unstable::SyzygyFacts).
 pub mod unstable {
+    pub use crate::betti::{BettiFacts, BettiWork};
+    pub use crate::operations::contract_with;
+    pub use crate::resolution::{ResolutionFacts, Resolver};
     pub use crate::syzygies::{Syzygies, SyzygyFacts};
 }

@@ -6,13 +6,13 @@ use sagbi::subduction::construction::{Construction, Grading};
 use sagbi::subduction::element::Element;
 use sagbi::subduction::selection::{in_order_of_preference, needed, shorter};
 use sagbi::{Control, Stop};
-use sagbi_sg_basis::unstable::{Base, Submodule};
+use sagbi_sg_basis::unstable::{Base, SgBasis};
 
 /// A choice of generators of a module among those offered so far. With a grading, none that is kept can be left out.
 /// Without one, none follows from those before it by a combination of at most its own degree.
 pub(crate) struct Selection<R: Ring> {
     ring: R,
-    construction: Construction<R, Submodule<R>>,
+    construction: Construction<R, SgBasis<R>>,
     pub(crate) kept: Vec<Poly<R>>,
 }
 
@@ -21,7 +21,7 @@ impl<R: Ring> Selection<R> {
     pub(crate) fn new(base: &Base<R>, grading: Grading) -> Self {
         Self {
             ring: base.quotient.coefficients().clone(),
-            construction: Construction::new(Submodule::new(base), &[], grading),
+            construction: Construction::new(SgBasis::new(base), &[], grading),
             kept: Vec::new(),
         }
     }

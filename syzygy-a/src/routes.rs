@@ -1,6 +1,5 @@
 //! The routes to generators of the syzygies.
 
-use sagbi::groebner::unstable::{Kernels, Map, QuotientRing};
 use sagbi::poly::{FreeModule, Poly};
 use sagbi::rings::Ring;
 use sagbi::subduction::construction::Grading;
@@ -8,15 +7,15 @@ use sagbi::subduction::quotient::Reducing;
 use sagbi::subduction::selection::{for_each_degree, in_order_of_preference};
 use sagbi::unstable::{ModuleBasis, PurePowers};
 use sagbi::{Control, Outcome, Stop};
-use sagbi_control::unstable::{Dispatcher, Ending, Metered, Route, Turn, guard};
+use sagbi_control::unstable::{Bid, Dispatcher, Ending, Metered, Route, Turn, guard};
 use sagbi_sg_basis::unstable::{
-    Between, Keep, Module, Presented, Work, cofactor_module, recorded_forms,
+    Between, Keep, Presented, Stage, Work, cofactor_module, recorded_forms,
 };
 
 use crate::minimal::Selection;
 use crate::pure_powers::Elimination;
 
-/// Lets the routes take turns. `elimination` keeps the work of the route `module` between calls.
+/// Lets the routes take turns, under a bound on the degrees of forms. `elimination` keeps the work of the route `module` between calls.
 pub(crate) fn search<R: Ring>(
     work: &mut Work<R>,
     elimination: &mut Option<Elimination<R>>,
@@ -62,7 +61,13 @@ pub(crate) fn search<R: Ring>(
     if end.is_err() && eliminated.len() > found.len() {
         found = eliminated.to_vec();
     }
-    Outcome::new(found, end)
+    Outcome::new(
+        found
+            .into_iter()
+            .map(|syzygy| work.scalars(syzygy))
+            .collect(),
+        end,
+    )
 }
 
 struct Search<'a, R: Ring> {
@@ -83,31 +88,24 @@ fn from_presentation<R: Ring>(
     let is_graded = work.grading() == Grading::Graded;
     let bound = control.degree_bound().filter(|_| is_graded);
     let control = &control.clone().max_degree(bound);
-    let count = work.generators().len();
-    let (ideal, is_whole) = work.presented(control)?;
-    let found = match is_graded && ideal.ring().coefficients().is_field() {
-        true => {
-            let (ring, (expressions, relations)) =
-                (ideal.ring(), ideal.generators().split_at(count));
-            let map = Map::of_vectors(vec![0], expressions.iter().map(|f| vec![f.clone()]));
-            let mut kernels = Kernels::new(QuotientRing::new(ring, relations.to_vec()), map, bound);
-            let map = kernels.next(true, control)?;
-            let vectors = (0..map.columns.len()).map(|k| map.vector(k, &ring.zero()));
-            Outcome::new(
-                vectors.collect(),
-                kernels.is_whole().then_some(()).ok_or(Stop::MaxDegree),
-            )
-        }
-        false => ideal.syzygies(control),
-    };
-    let mut end = match found.end() {
-        Err(stop) if stop != Stop::MaxDegree => return Err(stop),
-        end => end.and(is_whole.then_some(()).ok_or(Stop::MaxDegree)),
-    };
-    let free = cofactor_module(work.ring(), work.generators())?;
-    let mut vectors = Vec::new();
-    for expressions in found.so_far() {
-        vectors.push(free.form(&work.values(&expressions, control)?)?);
+    let found = work.presented_syzygies(&work.unshifted(control))?;
+    let (mut end, map) = (found.end(), found.so_far());
+    let (free, mut vectors) = (
+        cofactor_module(work.forms(), work.generators())?,
+        Vec::new(),
+    );
+    let expressions = Vec::from_iter(map.columns.iter().flatten().map(|entry| entry.1.clone()));
+    let mut values = work.values(&expressions, control)?.into_iter();
+    for column in &map.columns {
+        let parts =
+            column
+                .iter()
+                .zip(values.by_ref())
+                .map(|((j, _), f)| match work.free_module() {
+                    None => free.form_at(*j, &f),
+                    Some(own) => free.form_at(*j, &f.moved_to(own.forms())),
+                });
+        vectors.push(free.forms().sum(parts.collect::<Result<Vec<_>, _>>()?));
     }
     vectors.retain(|vector| !vector.is_zero());
     let degree = |vector: &Poly<R>| vector.degree() - free.offset();
@@ -134,6 +132,11 @@ impl<R: Ring> Search<'_, R> {
         let (work, ring) = (&*self.work, self.work.ring().coefficients());
         let [module, rival] = ModuleBasis::ranks(ring, work.grading(), self.bound);
         let has_module = self.pure_powers.is_some() && !work.generators().iter().all(Poly::is_zero);
+        // With a grading over a field its linear algebra is sparse, and wins where an element has far more terms than its expression.
+        let presentation = match work.presentation_bid() {
+            bid if work.steps_stay_small() && bid != Bid::LIKELY.steady() => Bid::POSSIBLE,
+            bid => bid,
+        };
         let route = |keep: Keep, advance| match keep.bid(work) {
             bid if self.elimination.is_some() && bid.takes_turns() => {
                 Route::new(keep.route(), rival, advance)
@@ -152,11 +155,7 @@ impl<R: Ring> Search<'_, R> {
                 module.only_if(has_module),
                 Self::by_module,
             ),
-            Route::new(
-                Presented::<R>::ROUTE,
-                work.presentation_bid(),
-                Self::by_presentation,
-            ),
+            Route::new(Presented::<R>::ROUTE, presentation, Self::by_presentation),
         ]
     }
 
@@ -236,7 +235,7 @@ fn from_steps<R: Ring>(
     control: &Control,
 ) -> Result<Vectors<R>, Stop> {
     let generators = work.generators().to_vec();
-    let (base, Module { construction, .. }) = (work.base(), work.module(Keep::Steps));
+    let (base, Stage { construction, .. }) = (work.base(), work.module(Keep::Steps));
     let free = cofactor_module(&base.quotient.ring, &generators)?;
     let grading = construction.grading();
     let counts = grading == Grading::Graded && base.quotient.coefficients().is_field();

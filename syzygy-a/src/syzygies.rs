@@ -4,18 +4,22 @@ use sagbi::poly::unstable::{Facts, Give, Take};
 use sagbi::poly::{Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop};
-use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::unstable::{Between, work_mut};
+use sagbi_sg_basis::Module;
+use sagbi_sg_basis::unstable::{Between, Work};
 
 use crate::pure_powers::Elimination;
 use crate::routes::search;
 
-/// Generators of the syzygies of the ideal's generators as given, zeros and repeats included,
+/// Generators of the syzygies of the generators of an ideal or a submodule as given, zeros and repeats included,
 /// ascending by degree. For homogeneous input none of them can be left out, and a degree bound gives
 /// exactly those up to it.
 #[doc(alias = "Syz", alias = "A-syzygies")]
-pub fn syzygies<R: Ring>(ideal: &mut Ideal<R>, control: &Control) -> Outcome<Vec<Vec<Poly<R>>>> {
-    search(work_mut(ideal), &mut None, control, &mut |_| Ok(()))
+pub fn syzygies<R: Ring>(
+    module: &mut impl Module<R>,
+    control: &Control,
+) -> Outcome<Vec<Vec<Poly<R>>>> {
+    let control = &module.work().shifted(control);
+    search(module.work_mut(), &mut None, control, &mut |_| Ok(()))
 }
 
 /// What is proved about the syzygies of an ideal's generators.
@@ -57,18 +61,18 @@ impl<R: Ring> Syzygies<R> {
         }
     }
 
-    /// [`syzygies`], which goes on from the earlier calls. `ideal` must be the same in all of them.
+    /// [`syzygies`], which goes on from the earlier calls. `work` must be that of the same module in all of them.
     pub fn run(
         &mut self,
-        ideal: &mut Ideal<R>,
+        work: &mut Work<R>,
         control: &Control,
         between: Between<'_, R>,
     ) -> Outcome<Vec<Vec<Poly<R>>>> {
-        let bound = control.degree_bound().filter(|_| ideal.is_homogeneous());
+        let bound = control.degree_bound().filter(|_| work.is_graded());
         let needed = bound.map_or(u64::MAX, |bound| bound.saturating_add(1));
         let mut end = Ok(());
         if self.known.settled < needed {
-            let found = search(work_mut(ideal), &mut self.elimination, control, between);
+            let found = search(work, &mut self.elimination, &work.shifted(control), between);
             end = found.end();
             let syzygies = found.so_far();
             let is_longer = syzygies.len() > self.known.syzygies.len();
@@ -84,9 +88,10 @@ impl<R: Ring> Syzygies<R> {
                 self.known = SyzygyFacts { syzygies, settled };
             }
         }
+        let degrees = work.degrees();
         let is_wanted = |syzygy: &&Vec<Poly<R>>| {
-            let mut products = syzygy.iter().zip(ideal.generators());
-            products.all(|(a, h)| a.is_zero() || a.degree() + h.degree() < needed)
+            let mut products = syzygy.iter().zip(&degrees);
+            products.all(|(a, degree)| a.is_zero() || a.degree() + degree < needed)
         };
         let wanted = Vec::from_iter(self.known.syzygies.iter().filter(is_wanted).cloned());
         let are_all = self.known.settled == u64::MAX && wanted.len() == self.known.syzygies.len();

@@ -187,8 +187,8 @@ impl<R: Ring> BettiNumbers<R> {
         Ok(true)
     }
 
-    /// For each finished step of the minimal resolution, the number of its generators in each degree.
-    pub fn steps(&self) -> Vec<BTreeMap<u64, u64>> {
+    /// For each finished step of the minimal resolution, the number of its generators in each degree. `None` if a step has 2^64 generators or more.
+    pub fn steps(&self) -> Option<Vec<BTreeMap<u64, u64>>> {
         let minimal = |pair: &[BTreeMap<u64, (usize, usize)>]| {
             let left = |(&degree, &(all, rank)): (&u64, _)| {
                 (
@@ -205,11 +205,16 @@ impl<R: Ring> BettiNumbers<R> {
             for k in (1..steps.len()).rev() {
                 for (degree, count) in steps[k - 1].clone() {
                     let sum = steps[k].entry(degree + own).or_default();
-                    *sum = sum.saturating_add(count);
+                    *sum = sum.checked_add(count)?;
                 }
             }
         }
         steps.retain(|step| !step.is_empty());
-        steps
+        let fits = |step: &BTreeMap<u64, u64>| {
+            step.values()
+                .try_fold(0, |sum: u64, &count| sum.checked_add(count))
+                .is_some()
+        };
+        steps.iter().all(fits).then_some(steps)
     }
 }

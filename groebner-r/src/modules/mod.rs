@@ -257,7 +257,10 @@ impl<R: Ring> Kernels<R> {
             Ok((all.select(&needed), is_whole))
         };
         let (map, is_whole) = either(this.suits_graded(last), [graded, plain], control)?;
-        (self.last, self.graph) = (map.clone(), None);
+        if self.graph.take().is_some() {
+            self.levels = [None, None];
+        }
+        self.last = map.clone();
         self.is_whole &= is_whole;
         Ok(map)
     }

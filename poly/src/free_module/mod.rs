@@ -98,6 +98,14 @@ impl<R: Ring> FreeModule<R> {
         self.units.len()
     }
 
+    /// The degree of each position.
+    pub fn shifts(&self) -> Vec<u64> {
+        self.units
+            .iter()
+            .map(|unit| self.forms.degree(unit) - self.offset)
+            .collect()
+    }
+
     /// The vector with these entries.
     ///
     /// # Panics
@@ -160,6 +168,11 @@ impl<R: Ring> FreeModule<R> {
         assert_eq!(entries.len(), self.rank(), "wrong number of entries");
         let parts = entries.iter().enumerate().map(|(j, f)| self.form_at(j, f));
         Ok(self.forms.sum(parts.collect::<Result<Vec<_>, _>>()?))
+    }
+
+    /// The vector that has this form.
+    pub fn of_form(&self, form: Poly<R>) -> Vector<R> {
+        Vector::new(self, form)
     }
 
     /// The position of a monomial of a form.

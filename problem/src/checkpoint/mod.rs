@@ -11,7 +11,7 @@ use sagbi_groebner_r::unstable::GroebnerFacts;
 use sagbi_poly::unstable::{Give, Take};
 use sagbi_poly::{Poly, PolyRing};
 use sagbi_sg_basis::unstable::IdealFacts;
-use sagbi_syzygy_a::unstable::SyzygyFacts;
+use sagbi_syzygy_a::unstable::{BettiFacts, ResolutionFacts, SyzygyFacts};
 use serde::{Deserialize, Serialize};
 
 use self::polynomial::{Polynomial, Storable};
@@ -43,16 +43,30 @@ pub(crate) struct Known<P> {
     pub(crate) groebner: Option<Reached<GroebnerFacts<P>>>,
     /// Below these degrees the given generators of the algebra, and of the ideal, have passed the criterion.
     pub(crate) checked: [u64; 2],
+    /// If the second list has the entries of the vectors of a module, their length and its order.
+    pub(crate) vectors: Option<(usize, String)>,
+    pub(crate) resolution: Option<ResolutionFacts<P>>,
+    pub(crate) betti: BettiFacts,
+    /// About the algebra modulo the ideal of the polynomial ring that the second list generates.
+    pub(crate) image: Option<AlgebraFacts<P>>,
 }
 
-impl<P> Known<P> {
-    pub(crate) const NOTHING: Self = Self {
-        algebra: None,
-        ideal: None,
-        syzygies: None,
-        groebner: None,
-        checked: [0; 2],
-    };
+impl<P> Default for Known<P> {
+    fn default() -> Self {
+        let (algebra, ideal, syzygies, groebner, checked, vectors, resolution, betti, image) =
+            Default::default();
+        Self {
+            algebra,
+            ideal,
+            syzygies,
+            groebner,
+            checked,
+            vectors,
+            resolution,
+            betti,
+            image,
+        }
+    }
 }
 
 /// The polynomial ring of a problem, by its names.
@@ -124,10 +138,13 @@ pub(crate) fn encode<'a, R: Storable>(
 pub(crate) fn decode<R: Storable>(
     bytes: &[u8],
     (ring, lists): (&PolyRing<R>, Lists<R>),
+    vectors: &Option<(usize, String)>,
 ) -> Result<Known<Polynomial<'static, R>>, Error> {
-    let body = Body::of(bytes)?;
+    let (body, foreign) = (Body::of(bytes)?, || {
+        Error::new("the checkpoint belongs to another problem")
+    });
     if body.ring_names()? != RingNames::of(ring) || body.lists(ring)? != lists {
-        return Err(Error::new("the checkpoint belongs to another problem"));
+        return Err(foreign());
     }
     let known = match body {
         Body(VERSION, body) => match postcard::take_from_bytes(body) {
@@ -136,7 +153,9 @@ pub(crate) fn decode<R: Storable>(
         },
         Body(version, body) => legacy::facts(version, body, ring, lists),
     };
-    known.ok_or_else(damaged)
+    Some(known.ok_or_else(damaged)?)
+        .filter(|known| known.vectors == *vectors)
+        .ok_or_else(foreign)
 }
 
 pub(crate) fn damaged() -> Error {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use sagbi::unstable::generator_ring;
 use sagbi_control::unstable::{keep_watch, parallel};
 use sagbi_poly::unstable::{Parser, plain_name};
-use sagbi_poly::{Poly, PolyRing, TermOrder};
+use sagbi_poly::{FreeModule, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
 use super::names::{self, Names};
@@ -15,7 +15,7 @@ use super::values::{GivenList, in_ring};
 use crate::input::list::SpacedMinus;
 use crate::input::ring::{Coefficients, radicand};
 use crate::input::variables::{self, Name};
-use crate::input::{list, numbers, order};
+use crate::input::{list, numbers, order, vectors};
 use crate::{Definition, Error, Key, Problem, Setting, Text};
 
 /// Fewer terms than this are printed on one thread, which is done before others could start.
@@ -27,7 +27,10 @@ pub(super) struct Given<R: Ring> {
     pub(super) problem: Problem,
     pub(super) notation: Notation<R>,
     pub(super) algebra: Vec<Poly<R>>,
+    /// The generators of the ideal, or the entries of those of the module, one vector after the other.
     pub(super) ideal: Vec<Poly<R>>,
+    /// The free module that holds the module, if there is one.
+    pub(super) free: Option<FreeModule<R>>,
     pub(super) modulo: Vec<Poly<R>>,
     pub(super) setting: Setting,
     pub(super) warnings: Vec<String>,
@@ -38,6 +41,9 @@ pub(super) struct Given<R: Ring> {
 
 /// Polynomials, each with its name if it has one.
 type Named<R> = (Vec<Option<String>>, Vec<Poly<R>>);
+
+/// The same for vectors: their names, all their entries, and their length.
+type NamedVectors<R> = (Vec<Option<String>>, Vec<Poly<R>>, usize);
 
 /// How the polynomials of a problem are read and written.
 #[derive(Clone)]
@@ -95,6 +101,26 @@ impl<R: Supported> Given<R> {
             };
         let ((own, algebra), (of_ideal, ideal)) = (read(Key::Algebra)?, read(Key::Ideal)?);
         let (_, modulo) = read(Key::Modulo)?;
+        let (mut ideal, mut of_module, mut free, mut module_order) =
+            (ideal, Vec::new(), None, None);
+        let (order_name, order) = vectors::order(problem.get(Key::ModuleOrder))?;
+        if let Some(text) = problem.get(Key::Module) {
+            if problem.get(Key::Ideal).is_some() {
+                return Err(text.error("`module` stands in place of `ideal`: give one of the two"));
+            }
+            let rank;
+            (of_module, ideal, rank) = match lists.iter().find(|list| list.key == Key::Module) {
+                Some(list) => notation
+                    .take(list, &mut names)
+                    .map(|(own, entries)| (own, entries, list.rank))?,
+                None => notation.read_vectors([text], None, Some(&mut names))?,
+            };
+            free = Some(
+                FreeModule::new(ring, vec![0; rank], order).map_err(|fault| text.error(fault))?,
+            );
+            module_order = Some(order_name.to_owned());
+        }
+        let rank = free.as_ref().map_or(1, FreeModule::rank);
         let filled = |given: &[Option<String>], letter, count| {
             let numbered = names.numbered(ring, letter, count).into_iter().enumerate();
             Vec::from_iter(
@@ -124,7 +150,22 @@ impl<R: Supported> Given<R> {
             grading: ring.grading().to_vec(),
             max_degree,
             algebra: define(named_ring.as_ref().unwrap_or(&tags).variables(), &algebra),
-            ideal: define(&filled(&of_ideal, 'h', ideal.len()), &ideal),
+            ideal: define(
+                &filled(&of_ideal, 'h', if free.is_none() { ideal.len() } else { 0 }),
+                &ideal,
+            ),
+            module: match free {
+                Some(_) => (filled(&of_module, 'h', ideal.len() / rank)
+                    .into_iter()
+                    .zip(notation.print(&ideal).chunks(rank)))
+                .map(|(name, entries)| Definition {
+                    name,
+                    value: format!("[{}]", entries.join(", ")),
+                })
+                .collect(),
+                None => Vec::new(),
+            },
+            module_order,
             modulo: notation.print(&modulo),
         };
         Ok(Self {
@@ -133,6 +174,7 @@ impl<R: Supported> Given<R> {
             notation,
             algebra,
             ideal,
+            free,
             modulo,
             setting,
             names,
@@ -147,6 +189,21 @@ impl<R: Ring> Given<R> {
         match &self.named_ring {
             Some(ring) => f.map_terms(ring, |m, c| (m, c.clone())),
             None => f,
+        }
+    }
+
+    /// The number of entries of each generator of the ideal or the module.
+    pub(super) fn rank(&self) -> usize {
+        self.free.as_ref().map_or(1, FreeModule::rank)
+    }
+
+    /// Refuses a problem without an ideal.
+    pub(super) fn require_ideal(&self, question: &str) -> Result<(), Error> {
+        match self.problem.get(Key::Module) {
+            Some(text) => {
+                Err(text.error(format!("{question} needs an `ideal`, and not a `module`")))
+            }
+            None => self.problem.require(Key::Ideal).map(drop),
         }
     }
 
@@ -165,12 +222,12 @@ impl<R: Ring> Given<R> {
 
     /// Refuses a list of generators that is too long for a question whose answer grows with the square of its length.
     pub(super) fn limit_generators(&self, key: Key, question: &str) -> Result<(), Error> {
-        let list = if key == Key::Ideal {
-            &self.ideal
-        } else {
-            &self.algebra
+        let (key, count) = match key {
+            Key::Ideal if self.free.is_some() => (Key::Module, self.setting.module.len()),
+            Key::Ideal => (key, self.ideal.len()),
+            _ => (key, self.algebra.len()),
         };
-        match self.problem.get(key).filter(|_| list.len() > MAX_TAGS) {
+        match self.problem.get(key).filter(|_| count > MAX_TAGS) {
             None => Ok(()),
             Some(text) => Err(text.error(format!(
                 "for {question}, a list passes the limit of {MAX_TAGS} polynomials"
@@ -289,23 +346,60 @@ impl<R: Supported> Notation<R> {
                     ));
                     item = value;
                 }
-                // The name is padded to the length of the spelling, so that later errors point to the right column.
-                let named: Cow<str> = match &self.root {
-                    Some((root, name)) if name.len() <= root.len() => {
-                        item.replace(root, &format!("{name:0$}", root.len())).into()
-                    }
-                    _ => item.into(),
-                };
-                let f = parser.parse(&named).map_err(|fault| {
-                    text.error_at(
-                        &item[item.floor_char_boundary(fault.offset())..],
-                        fault.cause(),
-                    )
-                });
-                polynomials.push(f?);
+                polynomials.push(self.parse(&mut parser, text, item)?);
             }
         }
         Ok((given, polynomials))
+    }
+
+    /// One polynomial, which is a slice of `text`.
+    fn parse(&self, parser: &mut Parser<R>, text: &Text, item: &str) -> Result<Poly<R>, Error> {
+        // The name is padded to the length of the spelling, so that later errors point to the right column.
+        let named: Cow<str> = match &self.root {
+            Some((root, name)) if name.len() <= root.len() => {
+                item.replace(root, &format!("{name:0$}", root.len())).into()
+            }
+            _ => item.into(),
+        };
+        parser.parse(&named).map_err(|fault| {
+            text.error_at(
+                &item[item.floor_char_boundary(fault.offset())..],
+                fault.cause(),
+            )
+        })
+    }
+
+    /// The names of the vectors of some lists, their entries and their length. That must be `rank`, if it is given.
+    pub(super) fn read_vectors<'a>(
+        &self,
+        lists: impl IntoIterator<Item = &'a Text>,
+        mut rank: Option<usize>,
+        mut names: Option<&mut Names>,
+    ) -> Result<NamedVectors<R>, Error> {
+        let (mut parser, mut given, mut entries) = (
+            Parser::new(&self.ring, &self.aliases),
+            Vec::new(),
+            Vec::new(),
+        );
+        for text in lists {
+            for item in vectors::split(text, &self.aliases)? {
+                let (name, vector) = if names.is_some() {
+                    names::split(item)
+                } else {
+                    (None, item)
+                };
+                let claim = |(name, names): (_, &mut Names)| {
+                    names.claim(text, name, &mut |name| parser.parse(name).is_ok())
+                };
+                given.push(name.zip(names.as_deref_mut()).map(claim).transpose()?);
+                let own = vectors::entries(text, vector, rank, &self.aliases)?;
+                rank = Some(own.len());
+                for entry in own {
+                    entries.push(self.parse(&mut parser, text, entry)?);
+                }
+            }
+        }
+        Ok((given, entries, rank.unwrap_or(1)))
     }
 
     /// The positions of the variables in a list of names.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sagbi::subduction::element::Element;
-use sagbi_poly::Poly;
+use sagbi_poly::{FreeModule, Poly};
 
 use super::rings::Supported;
 use super::values::AnyPoly;
@@ -73,6 +73,7 @@ impl<R: Supported> Entry<R> {
         Some(Term {
             coefficient: ring.format(&c),
             exponents: monomial.to_vec(),
+            position: None,
         })
     }
 
@@ -149,7 +150,67 @@ impl<R: Supported> Rows for Table<R> {
     }
 }
 
+/// A table whose rows are each printed as one vector, `[a, b]`.
+struct Vectors<R: Supported>(Table<R>);
+
+impl<R: Supported> FoundRows for Vectors<R> {
+    fn values(&self, row: usize) -> Vec<AnyPoly> {
+        self.0.values(row)
+    }
+}
+
+impl<R: Supported> Rows for Vectors<R> {
+    fn count(&self) -> usize {
+        self.0.count()
+    }
+
+    fn width(&self, _: usize) -> usize {
+        1
+    }
+
+    fn bytes(&self, row: usize) -> usize {
+        self.0.bytes(row)
+    }
+
+    fn append(&self, row: usize, _: usize, text: &mut String) {
+        text.push('[');
+        (&self.0 as &dyn Rows).join(row, ", ", text);
+        text.push(']');
+    }
+}
+
 impl Listed {
+    /// The SG-basis with these forms.
+    pub(super) fn vectors<R: Supported>(free: &FreeModule<R>, forms: Vec<Poly<R>>) -> Self {
+        let vectors = Vec::from_iter(forms.into_iter().map(|form| free.of_form(form)));
+        let leading_terms = vectors.iter().filter_map(|vector| {
+            let (position, monomial, c) = vector.leading_term()?;
+            Some(Term {
+                coefficient: free.ring().coefficients().format(c),
+                exponents: monomial.to_vec(),
+                position: Some(position),
+            })
+        });
+        let found = Found::Sg(Basis {
+            elements: Vec::new(),
+            leading_terms: leading_terms.collect(),
+            certificate: None,
+        });
+        let entries = vectors
+            .iter()
+            .flat_map(|vector| vector.entries())
+            .map(Entry::Ready)
+            .collect();
+        Self {
+            rows: Some(Box::new(Vectors(Table {
+                entries,
+                width: free.rank(),
+                most_at_once: 1,
+            }))),
+            ..found.into()
+        }
+    }
+
     /// Keeps the polynomials of a field as they are, beside their text.
     pub(super) fn with<R: Supported>(
         mut self,

@@ -5,6 +5,7 @@ mod classes;
 mod geometry;
 mod given;
 pub(crate) mod listed;
+mod modules;
 mod names;
 mod print;
 mod questions;
@@ -25,7 +26,7 @@ use work::{Running, Work};
 
 use crate::checkpoint::Body;
 use crate::checkpoint::file::CheckpointFile;
-use crate::{BasisOptions, Error, Key, Setting, Text};
+use crate::{BasisOptions, Counted, Error, Key, Setting, Text};
 
 /// The steps after which a question with a checkpoint is first stopped to be saved: a few seconds. Each later
 /// stretch is twice the last, so that work which cannot be continued is done at most twice over.
@@ -40,7 +41,7 @@ pub enum Question<'a> {
     Groebner,
     Member {
         elements: &'a [Text],
-        /// Further elements, which need no reading.
+        /// Further elements, which need no reading. Vectors are given by their entries, one vector after the other.
         values: &'a [AnyPoly],
         in_ideal: bool,
         /// Whether expressions are wanted.
@@ -54,7 +55,14 @@ pub enum Question<'a> {
         up_to: u64,
         /// Whether the series is wanted however long it takes.
         whole: bool,
+        /// By default it counts the module if there is one, and else the algebra.
+        counted: Option<Counted>,
     },
+    Resolve {
+        length: usize,
+    },
+    Betti,
+    Contract,
     /// The other problem, and its generators and modulus if they need no reading.
     Intersect(&'a Setting, Option<&'a [Vec<AnyPoly>; 2]>),
     Generators {
@@ -82,6 +90,9 @@ impl Question<'_> {
                 | Relations { .. }
                 | Hilbert { .. }
                 | Intersect(..)
+                | Self::Resolve { .. }
+                | Self::Betti
+                | Self::Contract
         )
     }
 }
@@ -125,7 +136,7 @@ impl<R: Supported> Engine for Work<R> {
     fn list(&self, key: Key) -> Vec<AnyPoly> {
         let list = match key {
             Key::Algebra => &self.given.algebra[..],
-            Key::Ideal => &self.given.ideal,
+            Key::Ideal | Key::Module => &self.given.ideal,
             Key::Modulo => &self.given.modulo,
             _ => &[],
         };

@@ -1,9 +1,10 @@
 //! Each question, put to the layer that answers it.
 
+use sagbi::rings::Int;
 use sagbi::unstable::{Goal, check_from, completion, free_of};
-use sagbi::{Control, Operand, Outcome, Stop, Subalgebra};
-use sagbi_poly::Poly;
-use sagbi_sg_basis::unstable::work_mut;
+use sagbi::{Control, HilbertSeries, Operand, Outcome, Stop, Subalgebra};
+use sagbi_poly::{FreeModule, Poly};
+use sagbi_sg_basis::Module;
 
 use super::Question;
 use super::listed::{Entry, Listed};
@@ -11,7 +12,7 @@ use super::rings::Supported;
 use super::values::{AnyPoly, in_ring};
 use super::work::{Halt, UNBOUNDED, Work, guarded};
 use crate::format::combination;
-use crate::{BasisOptions, Certificate, Check, Definition, Error, Found, Hilbert};
+use crate::{BasisOptions, Certificate, Check, Counted, Definition, Error, Found, Hilbert};
 use crate::{Key, Membership, Setting, Text};
 
 type Asked<T> = Result<Outcome<T>, Halt>;
@@ -37,6 +38,17 @@ fn decided<T>(step: Result<T, Halt>, end: &mut Result<(), Stop>) -> Result<Optio
 
 pub(super) fn bound(control: &Control) -> u64 {
     control.degree_bound().unwrap_or(UNBOUNDED)
+}
+
+pub(super) fn hilbert_of(values: &[Int], series: Option<&HilbertSeries>) -> Hilbert {
+    Hilbert {
+        values: values.iter().map(ToString::to_string).collect(),
+        dimension: series.map(HilbertSeries::dimension),
+        degree: series.map(|series| series.degree().to_string()),
+        series: series.map(ToString::to_string),
+        of: None,
+        torsion: None,
+    }
 }
 
 /// A Gröbner basis without the elements whose leading terms follow from the others and from those of `modulus`.
@@ -68,16 +80,20 @@ impl<R: Supported> Work<R> {
             Question::Basis(options) => return self.basis(options, control),
             Question::Sg => {
                 let found = self.with_ideal(bound(control), control, |ideal, between| {
-                    Ok(work_mut(ideal).basis(control, between))
+                    let control = &ideal.work().shifted(control);
+                    Ok(ideal.work_mut().basis(control, between))
                 });
-                or_empty(found)?.map(|basis| Listed::basis(basis, Found::Sg))
+                or_empty(found)?.map(|basis| match &self.given.free {
+                    Some(free) => Listed::vectors(free, basis),
+                    None => Listed::basis(basis, Found::Sg),
+                })
             }
             Question::Syzygies => or_empty(self.syzygies(control))?.map(|vectors| {
                 let (syzygies, entries) = (Vec::new(), vectors.into_iter().flatten().collect());
                 Listed::table(
                     Found::Syzygies { syzygies },
                     entries,
-                    self.given.ideal.len(),
+                    self.given.ideal.len() / self.given.rank(),
                 )
             }),
             Question::Groebner => or_empty(guarded(control, || self.groebner(control)))?
@@ -88,7 +104,10 @@ impl<R: Supported> Work<R> {
                 in_ideal,
                 expressed,
             } => {
-                let elements = self.elements(elements, values)?;
+                let elements = match self.given.free.as_ref().filter(|_| in_ideal) {
+                    Some(free) => self.forms(free, elements, values)?,
+                    None => self.elements(elements, values)?,
+                };
                 self.member(elements, in_ideal, expressed, control)?
             }
             Question::Check => self.check(control)?,
@@ -106,9 +125,20 @@ impl<R: Supported> Work<R> {
                     Listed::table(Found::Relations { relations, up_to }, list, 1)
                 })
             }
-            Question::Hilbert { up_to, whole } => {
-                (self.hilbert(up_to, whole, control)?).map(|hilbert| Found::Hilbert(hilbert).into())
+            Question::Hilbert {
+                up_to,
+                whole,
+                counted,
+            } => {
+                let found = match counted.or(self.given.free.as_ref().map(|_| Counted::Module)) {
+                    Some(counted) => self.hilbert_of_module(counted, up_to, whole, control)?,
+                    None => self.hilbert(up_to, whole, control)?,
+                };
+                found.map(|hilbert| Found::Hilbert(hilbert).into())
             }
+            Question::Resolve { length } => self.resolve(length, control)?,
+            Question::Betti => self.betti(control)?,
+            Question::Contract => self.contract(control)?,
             Question::Intersect(other, lists) => or_empty(self.intersect(other, lists, control))?
                 .map(|basis| Listed::basis(basis, Found::Intersect)),
             Question::Generators { expressed } => self.generators(expressed, control)?,
@@ -196,7 +226,7 @@ impl<R: Supported> Work<R> {
     }
 
     fn groebner(&mut self, control: &Control) -> Asked<Vec<Poly<R>>> {
-        self.given.problem.require(Key::Ideal)?;
+        self.given.require_ideal("`groebner`")?;
         let modulus = match self.given.modulo.is_empty() {
             true => Vec::new(),
             false => self.untouched(control)?.modulus().to_vec(),
@@ -220,6 +250,55 @@ impl<R: Supported> Work<R> {
             .collect()
     }
 
+    /// The forms of the vectors of some texts, and then of some whose entries need no reading.
+    fn forms(
+        &self,
+        free: &FreeModule<R>,
+        texts: &[Text],
+        values: &[AnyPoly],
+    ) -> Result<Vec<Poly<R>>, Error> {
+        if let Some(blank) = texts.iter().find(|text| text.value().is_empty()) {
+            return Err(blank.error("expected a vector"));
+        }
+        let entries = [
+            self.given
+                .notation
+                .read_vectors(texts, Some(free.rank()), None)?
+                .1,
+            self.elements(&[], values)?,
+        ]
+        .concat();
+        if !entries.len().is_multiple_of(free.rank()) {
+            return Err(Error::new(format!(
+                "a vector of this module has {} entries",
+                free.rank()
+            )));
+        }
+        entries
+            .chunks(free.rank())
+            .map(|vector| free.form(vector).map_err(Error::new))
+            .collect()
+    }
+
+    /// The text and the polynomials of a member of the polynomial ring, or else of the form of a vector.
+    fn shown(&self, f: &Poly<R>) -> (String, Vec<Poly<R>>) {
+        match self
+            .given
+            .free
+            .as_ref()
+            .filter(|free| free.forms() == f.ring())
+        {
+            None => (R::print(f), vec![f.clone()]),
+            Some(free) => {
+                let entries = free.entries(f);
+                (
+                    format!("[{}]", self.given.notation.print(&entries).join(", ")),
+                    entries,
+                )
+            }
+        }
+    }
+
     fn member(
         &mut self,
         elements: Vec<Poly<R>>,
@@ -231,7 +310,7 @@ impl<R: Supported> Work<R> {
         let (mut expressions, mut cofactors, mut remainders) = (Vec::new(), Vec::new(), Vec::new());
         for f in elements {
             let mut result = Membership {
-                element: R::print(&f),
+                element: self.shown(&f).0,
                 member: None,
                 expression: String::new(),
                 remainder: String::new(),
@@ -240,7 +319,11 @@ impl<R: Supported> Work<R> {
             if !expressed {
                 let found = match in_ideal {
                     true => self.with_ideal(UNBOUNDED, control, |ideal, _| {
-                        Ok(ideal.contains(&f, control)?)
+                        Ok(ideal
+                            .work_mut()
+                            .divide(&f, false, control)?
+                            .remainder
+                            .is_zero())
                     }),
                     false => self.with_algebra(UNBOUNDED, control, |algebra, _| {
                         Ok(algebra.contains(&f, control)?)
@@ -251,34 +334,39 @@ impl<R: Supported> Work<R> {
                 continue;
             }
             result.expression = "0".to_owned();
-            let remainder =
-                if in_ideal {
-                    let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
-                        Ok(ideal.member(&f, control)?)
-                    });
-                    decided(found, &mut end)?.map(|division| {
-                        let texts = self.given.notation.print(&division.cofactors);
-                        let names = self.given.setting.ideal.iter().map(|h| h.name.clone());
-                        result.expression = combination(texts.iter().cloned().zip(names));
-                        result.cofactors = Some(texts);
-                        cofactors.extend(division.cofactors);
-                        division.remainder
-                    })
-                } else {
-                    let found = self.with_algebra(UNBOUNDED, control, |algebra, _| {
-                        Ok(algebra.member(&f, control)?)
-                    });
-                    decided(found, &mut end)?.map(|split| {
-                        let expression = self.given.named(split.expression);
-                        result.expression = R::print(&expression);
-                        expressions.push(expression);
-                        split.remainder
-                    })
-                };
+            let remainder = if in_ideal {
+                let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
+                    Ok(ideal.work_mut().divide(&f, true, control)?)
+                });
+                decided(found, &mut end)?.map(|division| {
+                    let texts = self.given.notation.print(&division.cofactors);
+                    let names = self
+                        .given
+                        .setting
+                        .submodule()
+                        .0
+                        .iter()
+                        .map(|h| h.name.clone());
+                    result.expression = combination(texts.iter().cloned().zip(names));
+                    result.cofactors = Some(texts);
+                    cofactors.extend(division.cofactors);
+                    division.remainder
+                })
+            } else {
+                let found = self.with_algebra(UNBOUNDED, control, |algebra, _| {
+                    Ok(algebra.member(&f, control)?)
+                });
+                decided(found, &mut end)?.map(|split| {
+                    let expression = self.given.named(split.expression);
+                    result.expression = R::print(&expression);
+                    expressions.push(expression);
+                    split.remainder
+                })
+            };
             result.member = remainder.as_ref().map(Poly::is_zero);
-            let remainder = remainder.unwrap_or(f);
-            result.remainder = R::print(&remainder);
-            remainders.push(remainder);
+            let (text, entries) = self.shown(&remainder.unwrap_or(f));
+            result.remainder = text;
+            remainders.extend(entries);
             results.push(result);
         }
         let listed = Listed::from(Found::Member { in_ideal, results });
@@ -303,18 +391,18 @@ impl<R: Supported> Work<R> {
         if has_ideal && of_algebra == Some(None) {
             let unbounded = &control.clone().max_degree(None);
             let found = self.with_ideal(UNBOUNDED, control, |ideal, _| {
-                Ok(sagbi_sg_basis::unstable::check_from(
-                    ideal,
-                    &mut from[1],
-                    unbounded,
-                )?)
+                Ok(ideal.work_mut().witness(&mut from[1], unbounded)?)
             });
             of_ideal = decided(found, &mut end)?;
         }
         self.restored.checked = from;
         let [is_sagbi_basis, is_sg_basis] =
             [&of_algebra, &of_ideal].map(|found| found.as_ref().map(Option::is_none));
-        let witness = of_algebra.flatten().or(of_ideal.flatten());
+        let (witness, entries) = of_algebra
+            .flatten()
+            .or(of_ideal.flatten())
+            .map(|f| self.shown(&f))
+            .unzip();
         let check = Check {
             is_basis: if has_ideal && is_sagbi_basis == Some(true) {
                 is_sg_basis
@@ -323,10 +411,10 @@ impl<R: Supported> Work<R> {
             },
             is_sagbi_basis,
             is_sg_basis,
-            witness: witness.as_ref().map(R::print),
+            witness,
         };
         Ok(Outcome::new(
-            Listed::from(Found::Check(check)).with("witness", witness),
+            Listed::from(Found::Check(check)).with("witness", entries.into_iter().flatten()),
             end,
         ))
     }
@@ -347,12 +435,7 @@ impl<R: Supported> Work<R> {
             let series = decided(series.map_err(Halt::from), &mut end)?;
             Ok(Outcome::new((values.so_far(), series.flatten()), end))
         });
-        Ok(or_empty(found)?.map(|(values, series)| Hilbert {
-            values: values.iter().map(ToString::to_string).collect(),
-            dimension: series.as_ref().map(sagbi::HilbertSeries::dimension),
-            degree: series.as_ref().map(|series| series.degree().to_string()),
-            series: series.map(|series| series.to_string()),
-        }))
+        Ok(or_empty(found)?.map(|(values, series)| hilbert_of(&values, series.as_ref())))
     }
 
     fn intersect(

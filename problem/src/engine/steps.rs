@@ -2,6 +2,7 @@
 
 use sagbi::{Control, Stop};
 use sagbi_poly::Poly;
+use sagbi_syzygy_a::{Ideal, Module, colon, intersection, trim};
 
 use super::rings::Supported;
 use super::values::{AnyPoly, in_ring};
@@ -12,8 +13,14 @@ use crate::Error;
 pub enum Step<'a> {
     /// No row if the polynomial is not in the algebra, and else an empty one.
     InAlgebra(&'a AnyPoly),
-    /// The same for the ideal.
-    InIdeal(&'a AnyPoly),
+    /// The same for the ideal, or for the module and the entries of some vectors.
+    InIdeal(&'a [AnyPoly]),
+    /// Generators of the intersection with another ideal or module, which is given by the entries of its generators.
+    Intersection(&'a [AnyPoly]),
+    /// Generators of the ideal that multiplies such another into this one.
+    Colon(&'a [AnyPoly]),
+    /// The generators that are needed.
+    Trim,
     /// The remainder of a subduction and its expression.
     Subduce(&'a AnyPoly),
     /// The remainder of a reduction via the ideal's generators, and its cofactors.
@@ -52,9 +59,33 @@ impl<R: Supported> Work<R> {
             Step::InAlgebra(f) => self.with_algebra(UNBOUNDED, control, |algebra, _| {
                 Ok(verdict(algebra.contains(in_ring(f, &ring)?, control)?))
             }),
-            Step::InIdeal(f) => self.with_ideal(UNBOUNDED, control, |ideal, _| {
-                Ok(verdict(ideal.contains(in_ring(f, &ring)?, control)?))
+            Step::InIdeal(entries) => self.with_ideal(UNBOUNDED, control, |ideal, _| {
+                for form in forms(ideal, entries)? {
+                    if !ideal
+                        .work_mut()
+                        .divide(&form, false, control)?
+                        .remainder
+                        .is_zero()
+                    {
+                        return Ok(verdict(false));
+                    }
+                }
+                Ok(verdict(true))
             }),
+            Step::Intersection(entries) => self.with_ideal(UNBOUNDED, control, |ideal, _| {
+                Ok(intersection(ideal, &beside(ideal, entries)?, control)?.vectors())
+            }),
+            Step::Colon(entries) => self.with_ideal(UNBOUNDED, control, |ideal, _| {
+                Ok(colon(ideal, &beside(ideal, entries)?, control)?.vectors())
+            }),
+            Step::Trim => self.with_ideal(UNBOUNDED, control, |ideal, _| {
+                Ok(trim(ideal, control)?.vectors())
+            }),
+            Step::Reduce(_) | Step::LeadingSyzygies | Step::ChangeOfBasis
+                if self.given.free.is_some() =>
+            {
+                Err(Error::new("this step needs an `ideal`, and not a `module`").into())
+            }
             Step::Subduce(f) => {
                 let algebra = self.untouched(control)?;
                 let split = guarded(
@@ -94,4 +125,25 @@ impl<R: Supported> Work<R> {
             }),
         }
     }
+}
+
+/// The ideal or module beside `own` whose generators have these entries.
+fn beside<R: Supported>(own: &Ideal<R>, entries: &[AnyPoly]) -> Result<Ideal<R>, Halt> {
+    Ok(Ideal::of_work(
+        own.work().with_generators(forms(own, entries)?),
+    ))
+}
+
+/// The forms of the vectors with these entries.
+fn forms<R: Supported>(own: &Ideal<R>, entries: &[AnyPoly]) -> Result<Vec<Poly<R>>, Halt> {
+    let (work, rank) = (own.work(), own.work().shifts().len());
+    let entries: Vec<Poly<R>> = entries
+        .iter()
+        .map(|f| in_ring(f, work.ring()).cloned())
+        .collect::<Result<_, _>>()?;
+    if !entries.len().is_multiple_of(rank) {
+        return Err(Error::new(format!("a vector of this module has {rank} entries")).into());
+    }
+    let forms = entries.chunks(rank).map(|vector| work.form(vector));
+    Ok(forms.collect::<Result<_, _>>()?)
 }

@@ -5,9 +5,9 @@ use sagbi::{Control, Outcome, Stop, Subalgebra};
 use sagbi_control::unstable::{guard, uninterrupted};
 use sagbi_poly::unstable::Facts;
 use sagbi_poly::{Poly, PolyRing};
-use sagbi_sg_basis::Ideal;
-use sagbi_sg_basis::unstable::{self as sg, Between, of_members, work, work_mut};
-use sagbi_syzygy_a::unstable::Syzygies;
+use sagbi_sg_basis::unstable::{self as sg, Between};
+use sagbi_sg_basis::{Ideal, Module};
+use sagbi_syzygy_a::unstable::{BettiWork, Resolver, Syzygies};
 
 use super::given::Given;
 use super::rings::Supported;
@@ -68,7 +68,10 @@ pub(super) enum Running<'a, R: Supported> {
 }
 
 /// Lets `work` go on from facts. They fit the problem, unless the file was changed along with its checksum.
-fn take_up<R: Supported, W: Facts<R>>(work: &mut W, facts: &W::Of<Polynomial<'static, R>>) {
+pub(super) fn take_up<R: Supported, W: Facts<R>>(
+    work: &mut W,
+    facts: &W::Of<Polynomial<'static, R>>,
+) {
     let taken = uninterrupted(|| work.take_facts(facts));
     debug_assert!(taken.is_some(), "facts are read as they were written");
 }
@@ -80,7 +83,12 @@ pub(super) struct Work<R: Supported> {
     pub(super) algebra: Option<Reached<Subalgebra<R>>>,
     /// Whether that work is a copy of another session's.
     is_shared: bool,
+    /// The ideal, or in its place the work on the module.
     ideal: Option<Reached<Ideal<R>>>,
+    pub(super) resolver: Option<Resolver<R>>,
+    pub(super) betti: BettiWork<R>,
+    /// The algebra modulo the ideal of the polynomial ring, for a contraction.
+    pub(super) image: Option<Subalgebra<R>>,
     syzygies: Option<Syzygies<R>>,
     groebner: Option<Reached<sagbi_groebner_r::Ideal<R>>>,
     /// What a checkpoint held, until a question takes it up.
@@ -96,9 +104,12 @@ impl<R: Supported> Work<R> {
             algebra: None,
             is_shared: false,
             ideal: None,
+            resolver: None,
+            betti: BettiWork::default(),
+            image: None,
             syzygies: None,
             groebner: None,
-            restored: Known::NOTHING,
+            restored: Known::default(),
             file: None,
         }
     }
@@ -111,13 +122,17 @@ impl<R: Supported> Work<R> {
         )
     }
 
+    fn vectors(&self) -> Option<(usize, String)> {
+        Some((self.given.rank(), self.given.setting.module_order.clone()?))
+    }
+
     /// Encodes all facts: those of the work in hand, and those of a checkpoint that no question has taken up.
     pub(super) fn encode(&self, running: Running<R>, emit: &mut dyn FnMut(&[u8])) {
         let mut algebra = self
             .algebra
             .as_ref()
             .map(|kept| kept.map(|algebra| algebra));
-        let mut ideal = self.ideal.as_ref().map(|kept| kept.map(work));
+        let mut ideal = self.ideal.as_ref().map(|kept| kept.map(Module::work));
         match running {
             Running::Nothing => {}
             Running::Algebra(running) => algebra = Some(running),
@@ -132,13 +147,19 @@ impl<R: Supported> Work<R> {
                 syzygies: (self.syzygies.as_ref().map(Facts::facts)).or(stored.syzygies),
                 groebner: (groebner.map(|kept| kept.map(Facts::facts))).or(stored.groebner),
                 checked: stored.checked,
+                vectors: self.vectors(),
+                resolution: (self.resolver.as_ref().map(Facts::facts)).or(stored.resolution),
+                betti: self.betti.known.clone(),
+                image: (self.image.as_ref().map(Facts::facts)).or(stored.image),
             };
             checkpoint::encode(self.problem(), known, emit);
         });
     }
 
     pub(super) fn decode(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.restored = checkpoint::decode(bytes, self.problem())?;
+        self.restored = checkpoint::decode(bytes, self.problem(), &self.vectors())?;
+        (self.resolver, self.betti, self.image) = Default::default();
+        self.betti.known = self.restored.betti.clone();
         (self.algebra, self.ideal, self.groebner) = (None, None, None);
         self.syzygies = None;
         Ok(())
@@ -266,7 +287,10 @@ impl<R: Supported> Work<R> {
         bound: u64,
         control: &Control,
     ) -> Result<Outcome<Vec<Vec<Poly<R>>>>, Halt> {
-        let mut fresh = Syzygies::new(&self.given.notation.ring, self.given.ideal.len());
+        let mut fresh = Syzygies::new(
+            &self.given.notation.ring,
+            self.given.ideal.len() / self.given.rank(),
+        );
         let mut kept = self.syzygies.take().unwrap_or_else(|| {
             let mut kept = fresh.clone();
             (self.restored.syzygies.iter()).for_each(|facts| take_up(&mut kept, facts));
@@ -279,7 +303,11 @@ impl<R: Supported> Work<R> {
             .map(|kept| kept.bound));
         let found = self.with_ideal(bound, control, |ideal, between| {
             let starts_afresh = Some(bound) < reached && !ideal.is_homogeneous();
-            Ok(if starts_afresh { &mut fresh } else { &mut kept }.run(ideal, control, between))
+            Ok(if starts_afresh { &mut fresh } else { &mut kept }.run(
+                ideal.work_mut(),
+                control,
+                between,
+            ))
         });
         self.syzygies = Some(kept);
         found
@@ -344,14 +372,43 @@ impl<R: Supported> Work<R> {
             });
         }
         // The run that began this work has tested the generators.
-        let mut work = of_members(self.untouched(control)?, self.given.ideal.clone());
+        let algebra = self.untouched(control)?;
+        let mut work = self.module_over(algebra)?;
         let Reached { bound, work: facts } = self.restored.ideal.take().expect("just seen");
-        take_up(work_mut(&mut work), &facts);
+        take_up(work.work_mut(), &facts);
         Ok(Reached { bound, work })
+    }
+
+    /// The start of the work on the module, or on an ideal whose generators are known to lie in the algebra.
+    fn module_over(&self, algebra: Subalgebra<R>) -> Result<Ideal<R>, Stop> {
+        let Given { ideal, free, .. } = &self.given;
+        let forms = free.as_ref().map(|free| {
+            ideal
+                .chunks(free.rank())
+                .map(|entries| free.form(entries))
+                .collect()
+        });
+        Ok(Ideal::of_work(sg::Work::new(
+            algebra,
+            free.clone(),
+            forms.unwrap_or_else(|| Ok(ideal.clone()))?,
+        )))
     }
 
     /// The ideal starts from the work on the algebra if all is graded, or if that `is_kept` in any case.
     fn new_ideal(&mut self, is_kept: bool, control: &Control) -> Result<Ideal<R>, Halt> {
+        if self.given.free.is_some() {
+            let mut algebra = self.untouched(control)?;
+            let is_graded = self.module_over(algebra.clone())?.is_homogeneous();
+            if is_kept || is_graded {
+                algebra = self.with_algebra(
+                    if is_kept { UNBOUNDED } else { 0 },
+                    control,
+                    |algebra, _| Ok(algebra.clone()),
+                )?;
+            }
+            return Ok(self.module_over(algebra)?);
+        }
         let text = self.given.problem.require(Key::Ideal)?.clone();
         let (generators, mut fresh) = (self.given.ideal.clone(), self.untouched(control)?);
         let ideal =

@@ -26,12 +26,22 @@ pub(super) fn has_high_powers(answer: &Answer, rows: &dyn Rows) -> bool {
     let given = problem
         .algebra
         .iter()
-        .chain(&problem.ideal)
+        .chain(problem.submodule().0)
         .map(|f| &f.value);
     let mut texts = Vec::from_iter(given.chain(&problem.modulo));
     // A script multiplies out the expressions in the generators, so these count with the degrees of the generators.
     let mut expressions = Vec::new();
     match &answer.found {
+        Found::Contract(found) => texts.extend(&found.generators),
+        Found::Resolve(found) => texts.extend(
+            found
+                .maps
+                .iter()
+                .flatten()
+                .flatten()
+                .map(|entry| &entry.1)
+                .chain(&found.relations),
+        ),
         Found::Check(check) => texts.extend(&check.witness),
         Found::Hilbert(hilbert) => texts.extend(&hilbert.series),
         Found::Member { results, .. } => {

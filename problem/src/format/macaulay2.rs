@@ -129,6 +129,37 @@ impl Language for Macaulay2 {
                 let rows = Vec::from_iter(rows.iter().map(|row| format!("\n  {{{row}}}")));
                 format!("{{{}\n}}", rows.join(","))
             }
+            Value::Names(names) => format!("{{{names}}}"),
+            Value::Betti(entries) => {
+                let entry = |[step, degree, count]: &[u64; 3]| {
+                    format!("({step}, {{{degree}}}, {degree}) => {count}")
+                };
+                format!(
+                    "new BettiTally from {{{}}}",
+                    joined(entries.iter().map(entry))
+                )
+            }
+            Value::Map {
+                degrees, columns, ..
+            } => {
+                let [target, source] = degrees.map(|all| {
+                    format!(
+                        "{ring}^{{{}}}",
+                        joined(all.iter().map(|degree| format!("-{degree}")))
+                    )
+                });
+                let column = |(j, entries): (usize, &Vec<(usize, _)>)| {
+                    joined(
+                        entries
+                            .iter()
+                            .map(|(i, f)| format!("({i}, {j}) => promote({f}, {ring})")),
+                    )
+                };
+                format!(
+                    "map({target}, {source}, {{\n  {}\n}})",
+                    Vec::from_iter(columns.iter().enumerate().map(column)).join(",\n  ")
+                )
+            }
             Value::Integer(n) => n.to_string(),
             Value::Integers(list) => format!("{{{}}}", list.join(", ")),
         };

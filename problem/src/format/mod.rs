@@ -6,6 +6,7 @@ mod geometry;
 mod json;
 mod latex;
 mod macaulay2;
+mod modules;
 mod rows;
 mod script;
 mod singular;
@@ -22,7 +23,7 @@ pub(crate) use sum::combination;
 
 use crate::input::ring::Coefficients;
 use crate::input::text::enclosed;
-use crate::{Answer, Error, Found, Limit, Setting, Stopped};
+use crate::{Answer, Counted, Error, Found, Limit, Setting, Stopped};
 
 /// A way to write an [`Answer`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -136,7 +137,16 @@ fn summary(answer: &Answer, rows: &dyn Rows) -> String {
         Found::Relations { .. } => counted("Relations", rows.count(), "generator"),
         Found::Member { results, .. } => counted("Membership", results.len(), "element"),
         Found::Check(_) => "Check".to_owned(),
-        Found::Hilbert(_) => "Hilbert function".to_owned(),
+        Found::Hilbert(found) => match found.of {
+            None => "Hilbert function".to_owned(),
+            Some(Counted::Module) => {
+                format!("Hilbert function of the {}", answer.problem.submodule().1)
+            }
+            Some(Counted::Quotient) => "Hilbert function of the quotient".to_owned(),
+        },
+        Found::Resolve(found) => modules::resolution_title(answer, found),
+        Found::Betti(_) => "Betti numbers".to_owned(),
+        Found::Contract(found) => counted("Contraction", found.generators.len(), "generator"),
         Found::Generators(found) => geometry::generators_title(found),
         Found::Orders(found) => geometry::orders_title(found),
         Found::Degenerate(found) => geometry::degeneration_title(found),

@@ -96,6 +96,38 @@ impl Language for Singular {
                 let rows = Vec::from_iter(rows.iter().map(|row| format!("list({row})")));
                 ("list", format!("list({})", rows.join(",\n  ")))
             }
+            Value::Names(names) => ("list", names.clone()),
+            Value::Betti(entries) => (
+                "list",
+                format!(
+                    "list({})",
+                    joined(
+                        entries
+                            .iter()
+                            .map(|entry| format!("list({})", joined(entry)))
+                    )
+                ),
+            ),
+            Value::Map {
+                degrees: [rows, _],
+                is_graded,
+                columns,
+            } => {
+                let column = |entries: &Vec<(usize, _)>| {
+                    Vec::from_iter(entries.iter().map(|(i, f)| format!("({f})*gen({})", i + 1)))
+                        .join(" + ")
+                };
+                let (columns, rank) = (
+                    Vec::from_iter(columns.iter().map(column)).join(",\n  "),
+                    rows.len(),
+                );
+                let degrees = is_graded
+                    .then(|| format!("\nattrib({name}, \"isHomog\", intvec({}));", joined(*rows)));
+                return format!(
+                    "module {name} =\n  {columns};\nattrib({name}, \"rank\", {rank});{}",
+                    degrees.unwrap_or_default()
+                );
+            }
             Value::Integer(n) => ("int", n.to_string()),
             Value::Integers(list) => ("list", list.join(", ")),
         };

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Rows, geometry, summary};
-use crate::{Answer, Certificate, Check, Definition, Found, Hilbert, Membership};
+use super::{Rows, geometry, modules, summary};
+use crate::{Answer, Certificate, Check, Definition, Found, Hilbert, Membership, Setting};
 
 pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "# {}", summary(answer, rows))?;
@@ -26,15 +26,15 @@ pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io
             lines(rows, ["", "\n"], out)
         }
         Found::Member { in_ideal, results } => {
-            let (whole, generators) = match in_ideal {
-                true => ("ideal", &problem.ideal),
-                false => ("algebra", &problem.algebra),
+            let (generators, whole) = match in_ideal {
+                true => problem.submodule(),
+                false => (&problem.algebra[..], "algebra"),
             };
             definitions("# ", generators, out)?;
             (results.iter()).try_for_each(|result| membership(result, whole, out))
         }
         Found::Check(found) => {
-            let lines = verdicts(found, !problem.ideal.is_empty());
+            let lines = verdicts(found, problem);
             lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
             (found.witness.iter()).try_for_each(|witness| writeln!(out, "{witness}"))
         }
@@ -43,6 +43,12 @@ pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io
         Found::Orders(found) => geometry::orders(found, rows, out),
         Found::Degenerate(found) => geometry::degeneration(answer, found, out),
         Found::Primes(found) => geometry::primes(found, out),
+        Found::Resolve(found) => modules::resolution(answer, found, out),
+        Found::Betti(found) => modules::betti(found, out),
+        Found::Contract(found) => found
+            .generators
+            .iter()
+            .try_for_each(|f| writeln!(out, "{f}")),
     }
 }
 
@@ -85,7 +91,8 @@ fn membership(result: &Membership, whole: &str, out: &mut dyn Write) -> io::Resu
 }
 
 /// Sentences that lead up to the witness, if there is one.
-pub(super) fn verdicts(check: &Check, has_ideal: bool) -> Vec<String> {
+pub(super) fn verdicts(check: &Check, problem: &Setting) -> Vec<String> {
+    let (generators, submodule) = problem.submodule();
     let verb = |verdict| match verdict {
         Some(true) => "are",
         Some(false) => "are not",
@@ -95,13 +102,15 @@ pub(super) fn verdicts(check: &Check, has_ideal: bool) -> Vec<String> {
     let mut lines = vec![format!(
         "The generators of the algebra {algebra} a SAGBI basis."
     )];
-    if has_ideal {
+    if !generators.is_empty() {
         let ideal = verb(check.is_sg_basis);
-        lines.push(format!("The generators of the ideal {ideal} an SG-basis."));
+        lines.push(format!(
+            "The generators of the {submodule} {ideal} an SG-basis."
+        ));
     }
     if check.witness.is_some() {
         let in_algebra = check.is_sagbi_basis == Some(false);
-        let whole = if in_algebra { "algebra" } else { "ideal" };
+        let whole = if in_algebra { "algebra" } else { submodule };
         lines.push(format!(
             "They miss the leading term of this element of the {whole}:"
         ));
@@ -111,6 +120,15 @@ pub(super) fn verdicts(check: &Check, has_ideal: bool) -> Vec<String> {
 
 fn hilbert(hilbert: &Hilbert, is_complete: bool, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "values: {}", hilbert.values.join(", "))?;
+    for (degree, factors) in hilbert
+        .torsion
+        .iter()
+        .flatten()
+        .enumerate()
+        .filter(|(_, factors)| !factors.is_empty())
+    {
+        writeln!(out, "torsion in degree {degree}: {}", factors.join(", "))?;
+    }
     match &hilbert.series {
         Some(series) => writeln!(out, "series: {series}")?,
         None if is_complete => writeln!(

@@ -52,7 +52,7 @@ fn latex_set(list: &str) -> Option<&str> {
 }
 
 /// Cuts a list at its separators. If the list stood in brackets, line ends do not separate.
-fn separate<'a>(
+pub(super) fn separate<'a>(
     text: &Text,
     list: &'a str,
     is_enclosed: bool,

@@ -10,6 +10,7 @@ pub(crate) mod ring;
 mod row;
 pub(crate) mod text;
 pub(crate) mod variables;
+pub(crate) mod vectors;
 
 use std::collections::BTreeMap;
 use std::io::Read;
@@ -42,9 +43,13 @@ pub enum Key {
     Ideal,
     /// The generators of an ideal of the polynomial ring to work modulo.
     Modulo,
+    /// Vectors that generate a module over the algebra, in place of an ideal.
+    Module,
+    /// Whether that module compares terms first, which is the default, or positions.
+    ModuleOrder,
 }
 
-const KEYS: [(Key, &str); 8] = [
+const KEYS: [(Key, &str); 10] = [
     (Key::Ring, "ring"),
     (Key::Variables, "variables"),
     (Key::Order, "order"),
@@ -53,6 +58,8 @@ const KEYS: [(Key, &str); 8] = [
     (Key::Algebra, "algebra"),
     (Key::Ideal, "ideal"),
     (Key::Modulo, "modulo"),
+    (Key::Module, "module"),
+    (Key::ModuleOrder, "module-order"),
 ];
 
 impl Key {

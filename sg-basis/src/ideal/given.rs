@@ -5,13 +5,12 @@ use sagbi::poly::Poly;
 use sagbi::rings::Ring;
 use sagbi::subduction::Subductor;
 use sagbi::subduction::program::Step;
-use sagbi::unstable::{Goal, completion_mut, verdict};
+use sagbi::unstable::{completion_mut, verdict};
 use sagbi::{Check, Control, Stop};
 
 use super::Ideal;
+use crate::basis::Base;
 use crate::division::{Division, as_given, cofactors, divide};
-use crate::submodule::Base;
-use crate::work::next_stage;
 
 impl<R: Ring> Ideal<R> {
     /// The final si-reductum of `f` via the generators as given (Definition 4.2), with its
@@ -64,37 +63,7 @@ impl<R: Ring> Ideal<R> {
     /// Whether the generators as given are an SG-basis (Theorem 4.9). Yes needs a finite SAGBI basis of
     /// the algebra: at a degree bound before that is complete, the answer is no or [`Stop::MaxDegree`].
     pub fn check(&mut self, control: &Control) -> Result<Check<R>, Stop> {
-        self.witness(&mut 0, control).map(verdict)
-    }
-
-    fn witness(&mut self, from: &mut u64, control: &Control) -> Result<Option<Poly<R>>, Stop> {
-        // A principal ideal of a domain has the leading terms of the multiples of its generator.
-        if self.algebra().modulus().is_empty()
-            && self.generators().iter().filter(|h| !h.is_zero()).count() < 2
-        {
-            return Ok(None);
-        }
-        let mut bound = control.degree_bound();
-        if bound.is_none()
-            && self.is_homogeneous()
-            && !completion_mut(&mut self.0.algebra).reach(Goal::EndIfFinite, control)?
-        {
-            bound = self.generators().iter().map(Poly::degree).max();
-        }
-        loop {
-            let end = completion_mut(&mut self.0.algebra).run(&control.clone().max_degree(bound));
-            if end != Err(Stop::MaxDegree) || !self.is_homogeneous() {
-                end?;
-            }
-            let mut given = as_given(&self.0.base(), self.generators(), control)?;
-            let found = given.obstruction(from, bound.filter(|_| end.is_err()), control)?;
-            if found.is_some() || end.is_ok() {
-                return Ok(found);
-            } else if control.degree_bound().is_some() {
-                return Err(Stop::MaxDegree);
-            }
-            bound = bound.map(next_stage);
-        }
+        self.0.witness(&mut 0, control).map(verdict)
     }
 
     /// The algebra's basis up to `bound` if all is graded, and else all of it.
@@ -106,13 +75,4 @@ impl<R: Ring> Ideal<R> {
         }
         Ok(self.0.base())
     }
-}
-
-/// The witness of [`Ideal::check`], given that all relations below the degree `from` reduce to zero. That moves on.
-pub fn check_from<R: Ring>(
-    ideal: &mut Ideal<R>,
-    from: &mut u64,
-    control: &Control,
-) -> Result<Option<Poly<R>>, Stop> {
-    ideal.witness(from, control)
 }

@@ -1,7 +1,6 @@
 //! An ideal of a subalgebra, and the construction of its SG-basis (Algorithm 2).
 
 mod given;
-mod membership;
 mod saved;
 
 use sagbi::groebner::unstable::assert_in;
@@ -11,8 +10,9 @@ use sagbi::subduction::construction::Grading;
 use sagbi::unstable::by_degree;
 use sagbi::{Control, InDegree, Outcome, Stop, Subalgebra};
 
-pub use self::given::check_from;
 pub use self::saved::Saved;
+use crate::division::Division;
+use crate::module::Module;
 use crate::work::{Keep, Work};
 
 /// Why an ideal cannot be built.
@@ -49,7 +49,7 @@ impl<R: Ring> Ideal<R> {
                 return Err(Error::NotInAlgebra(k));
             }
         }
-        Ok(Self(Work::new(algebra.clone(), generators)))
+        Ok(Self(Work::new(algebra.clone(), None, generators)))
     }
 
     /// The algebra that this is an ideal of.
@@ -72,6 +72,18 @@ impl<R: Ring> Ideal<R> {
     #[doc(alias = "sg", alias = "SG-basis", alias = "Algorithm 2")]
     pub fn basis(&mut self, control: &Control) -> Outcome<Vec<Poly<R>>> {
         self.0.basis(control, &mut |_| Ok(()))
+    }
+
+    /// `f` split so that the remainder is zero exactly if `f` is in the ideal. This decides even
+    /// where the bases are infinite, so no degree bound applies.
+    #[doc(alias = "SG-representation")]
+    pub fn member(&mut self, f: &Poly<R>, control: &Control) -> Result<Division<R>, Stop> {
+        self.0.divide(f, true, control)
+    }
+
+    /// Whether `f` is in the ideal: [`Ideal::member`] without the cost of cofactors.
+    pub fn contains(&mut self, f: &Poly<R>, control: &Control) -> Result<bool, Stop> {
+        Ok(self.0.divide(f, false, control)?.remainder.is_zero())
     }
 
     /// The reduced SG-basis of a homogeneous ideal, a degree at a time, as
@@ -110,17 +122,16 @@ impl<R: Ring> Ideal<R> {
     }
 }
 
-/// [`Ideal::new`] for generators that are known to lie in the algebra.
-pub fn of_members<R: Ring>(algebra: Subalgebra<R>, generators: Vec<Poly<R>>) -> Ideal<R> {
-    Ideal(Work::new(algebra, generators))
-}
+impl<R: Ring> Module<R> for Ideal<R> {
+    fn work(&self) -> &Work<R> {
+        &self.0
+    }
 
-/// The work on an ideal.
-pub fn work<R: Ring>(ideal: &Ideal<R>) -> &Work<R> {
-    &ideal.0
-}
+    fn work_mut(&mut self) -> &mut Work<R> {
+        &mut self.0
+    }
 
-/// The work on an ideal, to go on with.
-pub fn work_mut<R: Ring>(ideal: &mut Ideal<R>) -> &mut Work<R> {
-    &mut ideal.0
+    fn of_work(work: Work<R>) -> Self {
+        Self(work)
+    }
 }

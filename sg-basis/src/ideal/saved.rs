@@ -49,7 +49,7 @@ impl<R: Ring> Ideal<R> {
         {
             return Err(sagbi::Error::DifferentRings);
         }
-        let mut work = Work::new(algebra, saved.generators);
+        let mut work = Work::new(algebra, None, saved.generators);
         if let Some(state) = saved.state {
             work.module(Keep::Basis).construction.restore(state);
         }

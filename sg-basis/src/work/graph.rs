@@ -11,8 +11,8 @@ use sagbi::rings::Ring;
 use sagbi::subduction::construction::{BasisFacts, Construction, Grading};
 use sagbi::{Control, Stop};
 
+use crate::basis::{Base, SgBasis};
 use crate::division::Division;
-use crate::submodule::{Base, Submodule};
 
 /// The module of all `(Σ a_j h_j, a_1, a_2, ...)`, and its basis so far.
 #[derive(Clone, Debug)]
@@ -22,25 +22,21 @@ pub struct Graph<R: Ring> {
     /// The algebra, in the ring of the ideal.
     pub base: Base<R>,
     /// The construction on the forms of the vectors.
-    pub construction: Construction<R, Submodule<R>>,
+    pub construction: Construction<R, SgBasis<R>>,
 }
 
 impl<R: Ring> Graph<R> {
-    pub(crate) fn new(base: Base<R>, generators: &[Poly<R>]) -> Result<Self, Stop> {
+    pub(crate) fn new(
+        base: Base<R>,
+        generators: &[Poly<R>],
+        grading: Grading,
+    ) -> Result<Self, Stop> {
         let shifts = [0].into_iter().chain(generators.iter().map(Poly::degree));
         let order = ModuleOrder::degree_first().ascending().eliminating(1);
         let free = FreeModule::new(&base.quotient.ring, shifts, order)?;
         let forms = free.graph(generators)?;
-        let grading = base
-            .free
-            .as_ref()
-            .map_or(Grading::Filtered, |_| Grading::Graded);
         Ok(Self {
-            construction: Construction::new(
-                Submodule::new(&base.in_module(&free)),
-                &forms,
-                grading,
-            ),
+            construction: Construction::new(SgBasis::new(&base.in_module(&free)), &forms, grading),
             free,
             base,
         })

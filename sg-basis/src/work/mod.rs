@@ -1,10 +1,14 @@
-//! The constructions on one ideal, which follow that of its algebra as it grows.
+//! The constructions on one ideal or submodule, which follow that of its algebra as it grows.
 
+mod extension;
 mod facts;
 mod graph;
+mod membership;
 mod presented;
+mod vectors;
+mod witness;
 
-use sagbi::poly::{Poly, PolyRing};
+use sagbi::poly::{FreeModule, Poly, PolyRing};
 use sagbi::rings::Ring;
 use sagbi::subduction::construction::{Construction, Grading, Pass, State};
 use sagbi::subduction::quotient::Reducing;
@@ -14,8 +18,8 @@ use sagbi_control::unstable::Bid;
 
 pub use self::facts::IdealFacts;
 pub use self::graph::Graph;
-pub use self::presented::{Presented, PresentedFacts};
-use crate::submodule::{Base, Submodule};
+pub use self::presented::{Presented, PresentedFacts, presentation, unless_cut_short};
+use crate::basis::{Base, SgBasis};
 
 /// The bound after this one, for work that goes in stages. Each stage costs a constant multiple of
 /// the last where work grows as a power of the degree.
@@ -55,22 +59,23 @@ impl Keep {
 
 /// A construction, and the algebra that it runs over.
 #[derive(Clone, Debug)]
-pub struct Module<R: Ring> {
+pub struct Stage<R: Ring> {
     /// The algebra.
     pub base: Base<R>,
     /// The construction.
-    pub construction: Construction<R, Submodule<R>>,
+    pub construction: Construction<R, SgBasis<R>>,
 }
 
-/// An ideal and all work on it.
+/// An ideal or a submodule, and all work on it.
 #[derive(Clone, Debug)]
 pub struct Work<R: Ring> {
     pub(crate) algebra: Subalgebra<R>,
+    free: Option<FreeModule<R>>,
     pub(crate) generators: Vec<Poly<R>>,
     pub(crate) grading: Grading,
-    pub(crate) plain: Option<Module<R>>,
+    pub(crate) plain: Option<Stage<R>>,
     pub(crate) routes: BasisRoutes<R>,
-    pub(crate) recorded: Option<Module<R>>,
+    pub(crate) recorded: Option<Stage<R>>,
     pub(crate) graph: Option<Graph<R>>,
     pub(crate) presented: Presented<R>,
 }
@@ -79,13 +84,19 @@ pub struct Work<R: Ring> {
 pub type Between<'a, R> = &'a mut dyn FnMut(&Work<R>) -> Result<(), Stop>;
 
 impl<R: Ring> Work<R> {
-    pub(crate) fn new(algebra: Subalgebra<R>, generators: Vec<Poly<R>>) -> Self {
+    /// The start, for forms of a `free` module, or else for members of the algebra.
+    pub fn new(
+        algebra: Subalgebra<R>,
+        free: Option<FreeModule<R>>,
+        generators: Vec<Poly<R>>,
+    ) -> Self {
         Self {
             grading: completion(&algebra)
                 .construction
                 .grading()
                 .and(Grading::of(&generators)),
             algebra,
+            free,
             generators,
             plain: None,
             routes: BasisRoutes::default(),
@@ -93,6 +104,21 @@ impl<R: Ring> Work<R> {
             graph: None,
             presented: Presented::new(),
         }
+    }
+
+    /// The algebra.
+    pub fn algebra(&self) -> &Subalgebra<R> {
+        &self.algebra
+    }
+
+    /// The algebra, for questions about it.
+    pub fn algebra_mut(&mut self) -> &mut Subalgebra<R> {
+        &mut self.algebra
+    }
+
+    /// Whether [`Work::grading`] is one.
+    pub fn is_graded(&self) -> bool {
+        self.grading == Grading::Graded
     }
 
     /// The generators, as given.
@@ -112,7 +138,9 @@ impl<R: Ring> Work<R> {
 
     /// Generators of the algebra with a pure power of each variable, if such are known.
     pub fn pure_powers(&mut self) -> Option<&PurePowers<R>> {
-        completion_mut(&mut self.algebra).pure_powers()
+        completion_mut(&mut self.algebra)
+            .pure_powers()
+            .filter(|_| self.free.is_none())
     }
 
     /// Whether a record of the steps gives cofactors of moderate size: with a grading, over a field.
@@ -155,7 +183,9 @@ impl<R: Ring> Work<R> {
                 }
                 // A finite basis is recognized at once only without a bound.
                 let basis = completion(&self.algebra).construction.elements();
-                let grown = basis.iter().any(|h| h.poly.degree() > bound / 2);
+                let grown = basis
+                    .iter()
+                    .any(|h| h.poly.degree() > (bound - self.offset()) / 2);
                 if !grown && self.advance_algebra(Goal::EndBelow(bound), control, between)? {
                     break;
                 }
@@ -226,6 +256,12 @@ impl<R: Ring> Work<R> {
         control: &Control,
         between: Between<'_, R>,
     ) -> Result<bool, Stop> {
+        let goal = match goal {
+            Goal::Degree(degree) => Goal::Degree(degree.saturating_sub(self.offset())),
+            Goal::EndBelow(degree) => Goal::EndBelow(degree.saturating_sub(self.offset())),
+            other => other,
+        };
+        let control = &self.unshifted(control);
         loop {
             match completion_mut(&mut self.algebra).step(goal, control)? {
                 Some(reached) => return Ok(reached),
@@ -269,7 +305,7 @@ impl<R: Ring> Work<R> {
         }
     }
 
-    fn construction(&mut self, keep: Keep) -> Result<&mut Construction<R, Submodule<R>>, Stop> {
+    fn construction(&mut self, keep: Keep) -> Result<&mut Construction<R, SgBasis<R>>, Stop> {
         Ok(match keep {
             Keep::Cofactors => &mut self.graph()?.construction,
             _ => &mut self.module(keep).construction,
@@ -280,15 +316,23 @@ impl<R: Ring> Work<R> {
     /// known.
     pub fn base(&self) -> Base<R> {
         let algebra = completion(&self.algebra);
-        Base {
+        let base = Base {
             quotient: algebra.basis().quotient().clone(),
             basis: algebra.construction.elements().to_vec(),
-            free: (self.grading == Grading::Graded).then(|| vec![self.algebra.ring().one()]),
-        }
+            // The entries of vectors may lie outside the algebra.
+            free: (self.is_graded() && self.free.is_none())
+                .then(|| vec![self.algebra.ring().one()]),
+            origin: algebra.construction.elements().to_vec(),
+        };
+        self.free
+            .as_ref()
+            .map(|free| base.in_module(free))
+            .unwrap_or(base)
     }
 
     /// The algebra's basis, after settling it up to a degree.
     pub fn base_to(&mut self, degree: u64, control: &Control) -> Result<Base<R>, Stop> {
+        let degree = degree.saturating_sub(self.offset());
         completion_mut(&mut self.algebra).run_to(degree, control)?;
         Ok(self.base())
     }
@@ -304,13 +348,13 @@ impl<R: Ring> Work<R> {
             .as_ref()
             .is_some_and(|graph| self.is_current(&graph.base))
         {
-            self.graph = Some(Graph::new(self.base(), &self.generators)?);
+            self.graph = Some(Graph::new(self.base(), &self.generators, self.grading)?);
         }
         Ok(self.graph.as_mut().expect("just made"))
     }
 
     /// The construction that keeps steps, or else the plain one, over the algebra's basis as it now stands.
-    pub fn module(&mut self, keep: Keep) -> &mut Module<R> {
+    pub fn module(&mut self, keep: Keep) -> &mut Stage<R> {
         let keeps_steps = keep == Keep::Steps;
         let old = if keeps_steps {
             &self.recorded
@@ -332,16 +376,17 @@ impl<R: Ring> Work<R> {
             (Some(module), Some(base)) if self.grading == Grading::Graded => {
                 let base = Base {
                     basis: base.basis,
+                    origin: base.origin,
                     ..module.base.clone()
                 };
-                module.construction.move_to(Submodule::new(&base));
+                module.construction.move_to(SgBasis::new(&base));
                 module.base = base;
             }
             (_, Some(base)) => {
                 let base = if keeps_steps { base.recording() } else { base };
                 let construction =
-                    Construction::new(Submodule::new(&base), &self.generators, self.grading);
-                *slot = Some(Module { base, construction });
+                    Construction::new(SgBasis::new(&base), &self.generators, self.grading);
+                *slot = Some(Stage { base, construction });
             }
         }
         slot.as_mut().expect("just made")

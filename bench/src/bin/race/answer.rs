@@ -51,6 +51,7 @@ struct Invariants<'a> {
     orders: Vec<IgnoredAny>,
     results: Vec<Membership>,
     values: Vec<Value>,
+    graded_betti: Value,
     is_basis: Option<bool>,
 }
 
@@ -85,6 +86,7 @@ pub(crate) fn fingerprint(case: &Case, output: &str) -> Fallible<u64> {
             sizes,
             it.results,
             it.values,
+            it.graded_betti,
             it.is_basis,
         )
             .hash(&mut hasher);

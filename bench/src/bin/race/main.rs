@@ -9,6 +9,7 @@ mod msolve;
 mod peers;
 mod questions;
 mod regret;
+mod resolutions;
 mod scripts;
 
 use std::path::{Path, PathBuf};

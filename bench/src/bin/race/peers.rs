@@ -143,6 +143,7 @@ impl Entry {
                 (None, Some(answer)) if call.program == Program::Msolve => {
                     msolve::agrees(answer, &done.output)?
                 }
+                (None, _) if call.script.contains("agree ") => done.output.contains("agree true"),
                 (None, _) => agreement::with_peer(self, &done.output, folder)?,
                 (Some(script), _) => {
                     let mut command = self.command(call, script, folder)?;

@@ -7,9 +7,9 @@ use sagbi_bench::Fallible;
 use serde_json::Value;
 
 use crate::answer::{Problem, texts};
-use crate::geometry;
 use crate::peers::{Call, Entry, Program};
 use crate::scripts::{list, macaulay2};
+use crate::{geometry, resolutions};
 
 /// Relations over QQ are compared modulo this prime, as a proof there can take the peer far longer than the race.
 const PRIME: u64 = 32003;
@@ -25,6 +25,7 @@ pub(crate) fn calls(problem: &Problem, entry: &Entry) -> Fallible<Vec<Call>> {
     let json: &Value = &serde_json::from_str(&entry.output)?;
     let is_graded = problem.generator_degrees().is_some();
     let scripts = match json["command"].as_str().unwrap_or_default() {
+        "resolve" | "betti" => return Ok(resolutions::calls(problem, json)),
         "orders" => return Ok(geometry::orders(problem, json)),
         "degenerate" => {
             let text = std::fs::read_to_string(&entry.case.file)?;
@@ -79,7 +80,7 @@ pub(crate) fn calls(problem: &Problem, entry: &Entry) -> Fallible<Vec<Call>> {
     Ok(singular.into_iter().chain(macaulay2).collect())
 }
 
-fn tags(problem: &Problem) -> String {
+pub(crate) fn tags(problem: &Problem) -> String {
     problem.algebra.iter().map(|f| &f.name).join(", ")
 }
 
@@ -93,7 +94,7 @@ fn presentation(problem: &Problem) -> String {
 
 /// `I` is the ideal of all `tag - generator` in `T`, with the weights `w`, and `X` is the product of the variables.
 /// `S` is the ring of the tags, with the weights `v`.
-fn singular(problem: &Problem, work: &str) -> String {
+pub(crate) fn singular(problem: &Problem, work: &str) -> String {
     let (variables, tags, n) = (
         problem.variables.join(", "),
         tags(problem),
@@ -117,7 +118,7 @@ int start = rtimer; {work}; int time = rtimer - start;
 }
 
 /// With a grading, the Hilbert series of the tags drives the elimination.
-fn elimination(is_graded: bool) -> &'static str {
+pub(crate) fn elimination(is_graded: bool) -> &'static str {
     match is_graded {
         true => "ideal L; for (k = 1; k <= ncols(F); k++) { L[k] = leadmonom(I[k] + F[k]); } attrib(L, \"isSB\", 1);
 ideal G = std(I, hilb(L, 1, w), w); ideal J = nselect(G, 1..size(u))",

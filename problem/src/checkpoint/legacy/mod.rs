@@ -110,7 +110,7 @@ pub(super) fn facts<R: Storable>(
         let rest = &mut Reader(&blocks);
         (blocks.is_empty() || (read(rest).is_some() && rest.0.is_empty())).then_some(())
     };
-    let (reader, mut known) = (&mut Reader(body), Known::NOTHING);
+    let (reader, mut known) = (&mut Reader(body), Known::default());
     reader.bytes()?;
     known.algebra = reader.option(|reader| {
         let (bound, mut work) = (reader.number()?, of_basis(old.state(reader)?));

@@ -38,6 +38,8 @@ pub struct GivenList {
     pub key: Key,
     /// The polynomials, in the ring of the problem.
     pub polynomials: Vec<AnyPoly>,
+    /// For a module these are the entries of its vectors, and each vector has so many. It is not 0.
+    pub rank: usize,
     /// A name for each, or none at all.
     pub names: Vec<String>,
 }

@@ -3,6 +3,7 @@
 mod formula;
 mod geometry;
 mod lines;
+mod modules;
 mod names;
 
 use std::io::{self, Write};
@@ -10,7 +11,7 @@ use std::io::{self, Write};
 use super::text::verdicts;
 use super::{Rows, fraction, summary, tokens};
 use crate::input::ring::{Base, Coefficients};
-use crate::{Answer, Definition, Found, Membership, Setting};
+use crate::{Answer, Counted, Definition, Found, Membership, Setting};
 use names::Names;
 
 /// TeX holds all of a display in its memory, which is small.
@@ -37,6 +38,9 @@ fn names_in<'a>(texts: impl IntoIterator<Item = &'a str>) -> Names<'a> {
 }
 
 fn broken(formula: &str) -> String {
+    if formula.starts_with(modules::TABLE) {
+        return formula.to_owned();
+    }
     let mut text = String::new();
     lines::append(formula, &mut text);
     text
@@ -54,7 +58,11 @@ impl<'a> Page<'a> {
         let problem = &answer.problem;
         let certificate = answer.basis().and_then(|basis| basis.certificate.as_ref());
         let steps = certificate.iter().flat_map(|proof| &proof.steps);
-        let defined = problem.algebra.iter().chain(&problem.ideal).chain(steps);
+        let defined = problem
+            .algebra
+            .iter()
+            .chain(problem.submodule().0)
+            .chain(steps);
         let declared = problem.variables.iter().chain([&problem.ring]);
         let mut texts = Vec::from_iter(declared.chain(defined.map(|f| &f.name)));
         if let Found::Degenerate(found) = &answer.found {
@@ -67,12 +75,33 @@ impl<'a> Page<'a> {
         }
     }
 
+    /// The letter for the ideal or the module.
+    fn submodule(&self) -> &'static str {
+        if self.answer.problem.module_order.is_some() {
+            "M"
+        } else {
+            "I"
+        }
+    }
+
+    /// A polynomial, or a vector `[a, b]`.
+    fn value(&self, text: &str) -> String {
+        match text
+            .strip_prefix('[')
+            .and_then(|vector| vector.strip_suffix(']'))
+        {
+            Some(entries) => format!("({})", self.names.list(entries.split(", "))),
+            None => self.names.formula(text),
+        }
+    }
+
     fn list(&self, polynomials: &[String]) -> String {
         self.names.list(polynomials.iter().map(String::as_str))
     }
 
     fn definitions(&self, list: &[Definition]) -> Vec<String> {
-        let row = |f: &Definition| self.names.formula(&format!("{} = {}", f.name, f.value));
+        let row =
+            |f: &Definition| format!("{} = {}", self.names.formula(&f.name), self.value(&f.value));
         list.iter().map(row).collect()
     }
 
@@ -115,7 +144,7 @@ impl<'a> Page<'a> {
     fn before(&self) -> Vec<String> {
         let problem = &self.answer.problem;
         match &self.answer.found {
-            Found::Member { in_ideal: true, .. } => self.definitions(&problem.ideal),
+            Found::Member { in_ideal: true, .. } => self.definitions(problem.submodule().0),
             Found::Member { .. } | Found::Relations { .. } => self.definitions(&problem.algebra),
             _ => Vec::new(),
         }
@@ -125,7 +154,12 @@ impl<'a> Page<'a> {
         if let Found::Orders(_) = self.answer.found {
             return self.class(row);
         }
-        let formula = self.names.list(self.rows.text(row).split(", "));
+        let text = self.rows.text(row);
+        let formula = if text.starts_with('[') {
+            self.value(&text)
+        } else {
+            self.names.list(text.split(", "))
+        };
         let certificate = self.answer.basis().and_then(|b| b.certificate.as_ref());
         match (
             &self.answer.found,
@@ -147,13 +181,13 @@ impl<'a> Page<'a> {
         }
         match &self.answer.found {
             Found::Member { in_ideal, results } => {
-                let whole = if *in_ideal { "I" } else { "A" };
+                let whole = if *in_ideal { self.submodule() } else { "A" };
                 rows.extend(results.iter().map(|result| self.membership(result, whole)));
             }
             Found::Check(check) => {
-                let sentences = verdicts(check, !problem.ideal.is_empty());
+                let sentences = verdicts(check, problem);
                 rows.extend(sentences.iter().map(|line| format!(r"\text{{{line}}}")));
-                rows.extend(check.witness.iter().map(|f| self.names.formula(f)));
+                rows.extend(check.witness.iter().map(|f| self.value(f)));
             }
             Found::Hilbert(hilbert) => {
                 rows.push(format!("H = {}", self.list(&hilbert.values)));
@@ -161,11 +195,34 @@ impl<'a> Page<'a> {
                     let [above, below] = fraction(series).map(|part| format!("({})", latex(part)));
                     format!(r"\sum_d H(d)\, t^d = {}", formula::quotient(&above, &below))
                 }));
-                rows.extend(hilbert.dimension.map(|d| format!(r"\dim A = {d}")));
+                let whole = match hilbert.of {
+                    None => "A".to_owned(),
+                    Some(Counted::Module) => self.submodule().to_owned(),
+                    Some(Counted::Quotient) if problem.module.is_empty() => "A/I".to_owned(),
+                    Some(Counted::Quotient) => "A^r/M".to_owned(),
+                };
+                rows.extend(hilbert.dimension.map(|d| format!(r"\dim {whole} = {d}")));
+                let torsion = hilbert
+                    .torsion
+                    .iter()
+                    .flatten()
+                    .enumerate()
+                    .filter(|(_, factors)| !factors.is_empty());
+                rows.extend(torsion.map(|(degree, factors)| {
+                    format!(
+                        r"\text{{torsion in degree {degree}: }} {}",
+                        self.list(factors)
+                    )
+                }));
             }
             Found::Generators(found) => rows.extend(self.generators(found)),
             Found::Degenerate(found) => rows.extend(self.degeneration(found)),
             Found::Primes(found) => rows.extend(self.primes(found)),
+            Found::Resolve(found) => rows.extend(self.resolution(found)),
+            Found::Betti(found) => rows.extend(Self::betti(found)),
+            Found::Contract(found) => {
+                rows.extend(found.generators.iter().map(|f| self.names.formula(f)))
+            }
             _ => {}
         }
         rows
@@ -173,7 +230,7 @@ impl<'a> Page<'a> {
 
     fn membership(&self, result: &Membership, whole: &str) -> String {
         let parts = [&result.element, &result.expression, &result.remainder];
-        let [f, expression, remainder] = parts.map(|f| self.names.formula(f));
+        let [f, expression, remainder] = parts.map(|f| self.value(f));
         match result.member {
             Some(true) if result.expression.is_empty() => format!(r"{f} \in {whole}"),
             Some(false) if result.expression.is_empty() => format!(r"{f} \notin {whole}"),

@@ -1,6 +1,7 @@
 //! What the scripts for other systems share: the things to define, and names that are safe there.
 
 mod geometry;
+mod modules;
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -44,6 +45,16 @@ pub(super) enum Value<'a> {
     Integers(&'a [String]),
     /// Rows of integers, each with commas between them.
     Table(Vec<Cow<'a, str>>),
+    /// A list of things that have been assigned, with commas between their names.
+    Names(String),
+    /// Betti numbers, each as its step, its degree and the number.
+    Betti(Vec<[u64; 3]>),
+    /// A sparse matrix, with the degrees of its rows and of its columns.
+    Map {
+        degrees: [&'a [u64]; 2],
+        is_graded: bool,
+        columns: Vec<Vec<(usize, Cow<'a, str>)>>,
+    },
 }
 
 pub(super) trait Language: Sync {
@@ -260,7 +271,13 @@ impl<'a> Script<'a> {
 
     fn found(&mut self, answer: &'a Answer, rows: &dyn Rows, ring: Ring) -> io::Result<()> {
         let problem = &answer.problem;
-        if let Some(basis) = answer.basis() {
+        let has_module = problem.module_order.is_some();
+        if has_module && matches!(answer.found, Found::Sg(_)) {
+            return self.vectors(
+                "basisGens",
+                &Vec::from_iter((0..rows.count()).map(|row| rows.text(row))),
+            );
+        } else if let Some(basis) = answer.basis() {
             self.stream("basisGens", rows, false)?;
             if let Some(certificate) = &basis.certificate {
                 self.define(&problem.algebra)?;
@@ -271,6 +288,10 @@ impl<'a> Script<'a> {
         }
         match &answer.found {
             Found::Syzygies { .. } => self.stream("syzygyGens", rows, true),
+            Found::Member {
+                in_ideal: true,
+                results,
+            } if has_module => self.module_members(results),
             Found::Member { in_ideal, results } => {
                 self.define(if *in_ideal {
                     &problem.ideal
@@ -288,7 +309,10 @@ impl<'a> Script<'a> {
             }
             Found::Check(check) => {
                 self.assign("checkAnswer", &Value::Truth(check.is_basis))?;
-                self.list("checkWitness", &check.witness)
+                match has_module && check.is_sagbi_basis == Some(true) {
+                    true => self.vectors("checkWitness", &check.witness),
+                    false => self.list("checkWitness", &check.witness),
+                }
             }
             Found::Relations { .. } if !problem.algebra.is_empty() => {
                 let tags = problem.algebra.iter().map(|f| (&f.name, &*f.value));
@@ -297,6 +321,17 @@ impl<'a> Script<'a> {
             }
             Found::Hilbert(hilbert) => {
                 self.assign("hilbertValues", &Value::Integers(&hilbert.values))?;
+                if let Some(torsion) = &hilbert.torsion {
+                    self.assign(
+                        "hilbertTorsion",
+                        &Value::Table(
+                            torsion
+                                .iter()
+                                .map(|factors| joined(self.each(factors)).into())
+                                .collect(),
+                        ),
+                    )?;
+                }
                 let (Some(series), Some(dimension)) = (&hilbert.series, hilbert.dimension) else {
                     return Ok(());
                 };
@@ -310,6 +345,9 @@ impl<'a> Script<'a> {
             Found::Orders(found) => self.orders(found, rows),
             Found::Degenerate(found) => self.degeneration(problem, found, ring),
             Found::Primes(found) => self.primes(found),
+            Found::Resolve(found) => self.resolution(problem, found, ring),
+            Found::Betti(found) => self.betti(found),
+            Found::Contract(found) => self.list("contractionGens", &found.generators),
             _ => Ok(()),
         }
     }
@@ -389,6 +427,9 @@ pub(super) fn write(
     script.list("algebraGens", problem.algebra.iter().map(|f| &f.value))?;
     if !problem.ideal.is_empty() {
         script.list("idealGens", problem.ideal.iter().map(|h| &h.value))?;
+    }
+    if !problem.module.is_empty() {
+        script.vectors("moduleGens", problem.module.iter().map(|h| &h.value))?;
     }
     script.found(answer, rows, ring)
 }

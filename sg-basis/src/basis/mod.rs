@@ -31,6 +31,8 @@ pub struct Base<R: Ring> {
     /// The basis of a free module that holds the modules, if they are graded and `basis` is a SAGBI basis
     /// in every degree that they will reach.
     pub free: Option<Vec<Poly<R>>>,
+    /// The elements of the algebra's own construction that `basis` stands for.
+    pub origin: Vec<Arc<Element<R>>>,
 }
 
 impl<R: Ring> Base<R> {
@@ -52,13 +54,18 @@ impl<R: Ring> Base<R> {
             quotient: moved(&self.quotient, free.forms()),
             basis: self.basis.iter().filter_map(element).collect(),
             free: (self.free.as_ref()).map(|_| (0..free.rank()).map(|j| free.unit(j)).collect()),
+            origin: self.origin.clone(),
         }
     }
 
     /// Whether these are the very elements of its basis.
     pub(crate) fn has_basis(&self, basis: &[Arc<Element<R>>]) -> bool {
-        self.basis.len() == basis.len()
-            && self.basis.iter().zip(basis).all(|(a, b)| Arc::ptr_eq(a, b))
+        self.origin.len() == basis.len()
+            && self
+                .origin
+                .iter()
+                .zip(basis)
+                .all(|(a, b)| Arc::ptr_eq(a, b))
     }
 }
 
@@ -72,7 +79,7 @@ pub(crate) fn moved<R: Ring>(quotient: &Quotient<R>, ring: &PolyRing<R>) -> Quot
 
 /// `Σ A g` for finitely many `g`.
 #[derive(Clone, Debug)]
-pub struct Submodule<R: Ring> {
+pub struct SgBasis<R: Ring> {
     algebra: Algebra<R>,
     generators: Generators<R>,
     /// Its leading monomials, as far as they have been enumerated.
@@ -81,7 +88,7 @@ pub struct Submodule<R: Ring> {
     free: Option<Generators<R>>,
 }
 
-impl<R: Ring> Submodule<R> {
+impl<R: Ring> SgBasis<R> {
     /// The zero module.
     pub fn new(base: &Base<R>) -> Self {
         let mut algebra = Algebra::new(base.quotient.clone(), &base.basis);
@@ -102,7 +109,7 @@ impl<R: Ring> Submodule<R> {
     }
 }
 
-impl<R: Ring> Reducing<R> for Submodule<R> {
+impl<R: Ring> Reducing<R> for SgBasis<R> {
     fn quotient(&self) -> &Quotient<R> {
         self.algebra.quotient()
     }
@@ -130,7 +137,7 @@ impl<R: Ring> Reducing<R> for Submodule<R> {
     }
 }
 
-impl<R: Ring> Basis<R> for Submodule<R> {
+impl<R: Ring> Basis<R> for SgBasis<R> {
     fn algebra(&self) -> &Algebra<R> {
         &self.algebra
     }

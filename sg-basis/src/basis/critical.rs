@@ -15,9 +15,9 @@ use sagbi::subduction::monoid::{Lead, Levels, Located, Monoid, Multiples};
 use sagbi::subduction::quotient::Reducing;
 use sagbi::{Control, Stop};
 
-use super::Submodule;
+use super::SgBasis;
 
-impl<R: Ring> Submodule<R> {
+impl<R: Ring> SgBasis<R> {
     /// The leading terms of the algebra, and then of the module.
     fn all_leads(&self) -> Vec<&Lead> {
         self.monoid()
@@ -27,7 +27,7 @@ impl<R: Ring> Submodule<R> {
             .collect()
     }
 
-    /// The monomials of those power products of [`Submodule::all_leads`] that have degree 1 in `e`.
+    /// The monomials of those power products of [`SgBasis::all_leads`] that have degree 1 in `e`.
     fn linear(&self, products: &[Vec<(usize, u64)>]) -> Vec<Located> {
         let (leads, first) = (self.all_leads(), self.monoid().generators().len());
         let is_linear = |powers: &&Vec<(usize, u64)>| {
@@ -42,7 +42,7 @@ impl<R: Ring> Submodule<R> {
     }
 }
 
-impl<R: Ring> LeadingTerms for Submodule<R> {
+impl<R: Ring> LeadingTerms for SgBasis<R> {
     fn monoid(&self) -> &Monoid {
         &self.algebra.monoid
     }

@@ -1,4 +1,4 @@
-//! Membership in an ideal of a subalgebra.
+//! Membership in an ideal or a submodule.
 
 use sagbi::groebner::unstable::assert_in;
 use sagbi::poly::Poly;
@@ -6,42 +6,37 @@ use sagbi::rings::Ring;
 use sagbi::subduction::construction::Grading;
 use sagbi::subduction::quotient::Reducing;
 use sagbi::unstable::Goal;
-use sagbi::{Control, Stop, Subduction};
+use sagbi::{Control, Stop};
 use sagbi_control::unstable::{Dispatcher, Ending, Route, Turn};
 
-use super::Ideal;
 use crate::division::{Division, cofactors};
 use crate::work::{Keep, Presented, Work};
 
-impl<R: Ring> Ideal<R> {
-    /// `f` split so that the remainder is zero exactly if `f` is in the ideal. This decides even
-    /// where the bases are infinite, so no degree bound applies.
-    #[doc(alias = "SG-representation")]
-    pub fn member(&mut self, f: &Poly<R>, control: &Control) -> Result<Division<R>, Stop> {
-        self.decide(f, true, control)
-    }
-
-    /// Whether `f` is in the ideal: [`Ideal::member`] without the cost of cofactors.
-    pub fn contains(&mut self, f: &Poly<R>, control: &Control) -> Result<bool, Stop> {
-        Ok(self.decide(f, false, control)?.remainder.is_zero())
-    }
-
-    fn decide(
+impl<R: Ring> Work<R> {
+    /// A form split so that the remainder is zero exactly for a member. The cofactors are left out unless they are wanted. No degree bound applies.
+    pub fn divide(
         &mut self,
         f: &Poly<R>,
         wants_cofactors: bool,
         control: &Control,
     ) -> Result<Division<R>, Stop> {
-        assert_in(self.algebra().ring(), f);
+        assert_in(self.forms(), f);
         let question = &mut Membership {
-            work: &mut self.0,
+            work: self,
             f,
             wants_cofactors,
             undecided: None,
         };
         let division =
             Dispatcher::new("ideal membership").run(question, Membership::routes, control)?;
-        Ok(division.expect("the presentation never gives up"))
+        let Division {
+            cofactors,
+            remainder,
+        } = division.expect("the presentation never gives up");
+        Ok(Division {
+            cofactors: self.scalars(cofactors),
+            remainder,
+        })
     }
 }
 
@@ -122,23 +117,11 @@ impl<R: Ring> Membership<'_, R> {
     /// Membership in `R[f1, f2, ...]` modulo the relations, which needs no finite SAGBI basis.
     fn by_presentation(&mut self, control: &Control) -> Ending<Division<R>> {
         let (work, f) = (&mut *self.work, self.f);
-        let Subduction {
-            expression,
-            remainder,
-            ..
-        } = work.algebra.member(f, control)?;
-        if remainder.is_zero() {
-            let (ideal, _) = work.presented(&control.clone().max_degree(f.degree()))?;
-            let control = &control.clone().max_degree(None);
-            if ideal.contains(&expression, control)? {
-                let division = (self.wants_cofactors).then(|| ideal.divide(&expression, control));
-                let cofactors = division.transpose()?.map(|division| division.cofactors);
-                let cofactors = work.values(&cofactors.unwrap_or_default(), control)?;
-                return Ok(Turn::Answered(Division {
-                    cofactors,
-                    remainder,
-                }));
-            }
+        if let Some(expressions) = work.presented_cofactors(f, self.wants_cofactors, control)? {
+            return Ok(Turn::Answered(Division {
+                cofactors: work.values(&expressions, control)?,
+                remainder: f.ring().zero(),
+            }));
         }
         Ok(Turn::Answered(self.undecided.take().unwrap_or_else(|| {
             Division {

@@ -18,7 +18,7 @@ use sagbi::subduction::reduction::{Matrix, Reducta};
 use sagbi::{Control, Stop};
 use sagbi_control::unstable::{Bid, Dispatcher, Ending, Route, Turn, is_forced, parallel};
 
-use super::Submodule;
+use super::SgBasis;
 
 /// For each term of an SG-basis, the look-ups that a level of the algebra's monoid may take so that
 /// rows can drop the other columns.
@@ -48,7 +48,7 @@ impl<R: Ring> Reducing<R> for Free<'_, R> {
     }
 }
 
-impl<R: Ring> Submodule<R> {
+impl<R: Ring> SgBasis<R> {
     /// The dimension of one degree over a field, if the module is settled there and it is cheap to count.
     pub fn rank(&mut self, degree: u64, control: &Control) -> Result<Option<u64>, Stop> {
         Ok(self
@@ -151,7 +151,7 @@ impl<R: Ring> Submodule<R> {
 
 /// si-reduction on the leading monomials of the free module alone.
 fn by_leading_columns<R: Ring>(
-    reduction: &mut Reduction<R, Submodule<R>>,
+    reduction: &mut Reduction<R, SgBasis<R>>,
     control: &Control,
 ) -> Ending<Vec<Reducta<R>>> {
     let degree = reduction.round.degree.expect("it bids only for a degree");
@@ -170,7 +170,7 @@ fn by_leading_columns<R: Ring>(
     reducta.map(Turn::Answered)
 }
 
-impl<R: Ring> Growing<R> for Submodule<R> {
+impl<R: Ring> Growing<R> for SgBasis<R> {
     const PHASE: &'static str = "SG-basis";
     type Routes = ();
 
