@@ -51,13 +51,15 @@ pub(crate) struct Case {
     pub(crate) algebra: Vec<Poly>,
     pub(crate) ideal: Vec<Poly>,
     pub(crate) modulo: Vec<Poly>,
+    /// Vectors that stand in place of the ideal, if there are any.
+    pub(crate) module: Vec<Vec<Poly>>,
 }
 
 impl Case {
     pub(crate) fn text(&self) -> String {
         let list = |list: &[Poly]| format!("{{{}}}", list.iter().join(", "));
         format!(
-            "ring: {}\nvariables: {}\norder: {}\ngrading: {}\nalgebra: {}\nideal: {}\nmodulo: {}\n",
+            "ring: {}\nvariables: {}\norder: {}\ngrading: {}\nalgebra: {}\nideal: {}\nmodulo: {}\nmodule: {{{}}}\n",
             self.ring_name,
             self.ring.variables().join(", "),
             self.ring.order(),
@@ -65,6 +67,10 @@ impl Case {
             list(&self.algebra),
             list(&self.ideal),
             list(&self.modulo),
+            self.module
+                .iter()
+                .map(|v| format!("[{}]", v.iter().join(", ")))
+                .join(", ")
         )
     }
 
@@ -131,6 +137,7 @@ impl Draw {
         };
         let algebra = draw.algebra();
         let case = Case {
+            module: Vec::new(),
             ring_name: ring_name.to_owned(),
             ring: draw.ring.clone(),
             ideal: draw.ideal(&algebra),
@@ -349,4 +356,28 @@ fn unlucky(rng: &mut Rng) -> Int {
     let primes = (0..below).rev().filter(|&p| PrimeField::new(p).is_ok());
     let (skipped, taken) = [(0, 1), (0, 1), (0, 1), (1, 1), (0, 3)][rng.usize(..5)];
     primes.skip(skipped).take(taken).map(Int::from).product()
+}
+
+impl Draw {
+    /// A vector of this length. Its entries are mostly forms of one degree, and either members of the algebra or not.
+    pub(crate) fn vector(&mut self, case: &Case, rank: usize) -> Vec<Poly> {
+        let pool = Vec::from_iter(
+            (0..6)
+                .map(|_| self.element(case))
+                .chain(case.ring.all_variables())
+                .filter(|f| f.degree() < 6),
+        );
+        let degree = self.rng.choice(&pool).map(Poly::degree);
+        let fitting = Vec::from_iter(
+            pool.iter()
+                .filter(|f| !self.is_graded || f.is_homogeneous() && Some(f.degree()) == degree),
+        );
+        let entry = |_| {
+            self.rng
+                .choice(&fitting)
+                .filter(|_| self.rng.u8(..4) > 0)
+                .map_or(self.ring.zero(), |&f| f.clone())
+        };
+        (0..rank).map(entry).collect()
+    }
 }

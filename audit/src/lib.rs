@@ -75,7 +75,14 @@ impl Report {
     }
 
     fn of_problem(seed: u64, steps: u64) -> Self {
-        let (mut draw, case) = Draw::new(seed);
+        let (mut draw, mut case) = Draw::new(seed);
+        if seed % 7 == 3 {
+            let (rank, count) = (draw.rng.usize(1..=2), draw.rng.usize(1..=3));
+            (case.module, case.ideal) = (
+                (0..count).map(|_| draw.vector(&case, rank)).collect(),
+                Vec::new(),
+            );
+        }
         let (mut session, explanation) = (case.session(), Explanation::new());
         let (mut report, mut log) = (Self::default(), format!("seed {seed}\n{}", case.text()));
         let mut question = Question::draw(&mut draw, &case);

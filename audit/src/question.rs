@@ -1,6 +1,8 @@
 //! Every question with its flags, drawn at random.
 
+use itertools::Itertools;
 use sagbi_problem::{Answer, BasisOptions, Control, Error, OrderOptions, Session};
+use sagbi_ring_traits::Ring as _;
 
 use crate::case::{Case, Draw};
 use crate::reference::Poly;
@@ -39,6 +41,13 @@ pub(crate) enum Question {
     },
     Degenerate,
     Primes,
+    Resolve {
+        length: usize,
+    },
+    Betti,
+    Contract,
+    /// Membership of a vector, and whether its cofactors are wanted.
+    VectorMember(Vec<Poly>, bool),
 }
 
 impl Question {
@@ -47,7 +56,28 @@ impl Question {
         let (is_free, order) = (case.modulo.iter().all(Poly::is_zero), case.ring.order());
         loop {
             let [a, b, c] = [(); 3].map(|()| draw.rng.bool());
-            return match draw.rng.u8(..24) {
+            if let Some(rank) = case.module.first().map(Vec::len) {
+                let factor = draw.element(case);
+                return match draw.rng.u8(..6) {
+                    0 => Self::Sg,
+                    1 => Self::Syzygies,
+                    2 => Self::VectorMember(draw.vector(case, rank), a),
+                    3 => {
+                        Self::VectorMember(case.module[0].iter().map(|f| f * &factor).collect(), a)
+                    }
+                    _ => Self::Resolve {
+                        length: draw.rng.usize(..4),
+                    },
+                };
+            }
+            return match draw.rng.u8(..28) {
+                24 | 25 => Self::Resolve {
+                    length: draw.rng.usize(..4),
+                },
+                26 if case.is_graded_with(&[]) && case.ring.coefficients().is_field() => {
+                    Self::Betti
+                }
+                27 => Self::Contract,
                 0..3 => Self::Basis {
                     certificate: a,
                     without_first: b && *order == sagbi_poly::TermOrder::lex(),
@@ -98,7 +128,7 @@ impl Question {
             Self::Member {
                 in_ideal: false, ..
             } => &["basis", "orbits", "products", "elimination", "residues"],
-            Self::Member { .. } => &[
+            Self::Member { .. } | Self::VectorMember(..) => &[
                 "basis",
                 "recorded-steps",
                 "carried-cofactors",
@@ -183,6 +213,17 @@ impl Question {
             }
             Self::Degenerate => session.degenerate(control),
             Self::Primes => session.primes(control),
+            Self::Resolve { length } => session.resolve(*length, control),
+            Self::Betti => session.betti(control),
+            Self::Contract => session.contract(control),
+            Self::VectorMember(entries, expressed) => {
+                let vector = [format!("[{}]", entries.iter().join(", "))];
+                if *expressed {
+                    session.ideal_member(vector, control)
+                } else {
+                    session.ideal_contains(vector, control)
+                }
+            }
         }
     }
 }

@@ -94,6 +94,7 @@ impl<R: Ring> SparseMatrix<'_, R> {
         let mut may_use_blocks = count >= MANY_ROWS / 2 && characteristic(self.field) > 0;
         for source in 0..count {
             let (columns, values) = self.rows.get(source);
+            let earlier = work.products;
             work.load(columns, values);
             let row = work.finish(source, None)?;
             if let Some(&lead) = row.columns.first() {
@@ -103,10 +104,13 @@ impl<R: Ring> SparseMatrix<'_, R> {
                 }
                 work.found.push(row);
             }
-            // The blocks start again, so what is left must cost more than all of them.
+            // The blocks start again, so what is left must cost more than all of them. Rows get dearer as pivots are found.
             let (done, share) = (source + 1, work.entries / ENTRIES_PER_SHARE + self.width);
             let in_blocks = share * count + 2 * work.entries;
-            if may_use_blocks && work.products / done * (count - done) > in_blocks {
+            if may_use_blocks
+                && (work.products / done).max((work.products - earlier) / 2) * (count - done)
+                    > in_blocks
+            {
                 match self.in_blocks(wanted, control)? {
                     Some(found) => return Ok(found),
                     None => may_use_blocks = false,

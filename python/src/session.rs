@@ -1,6 +1,7 @@
 //! A problem that is open for questions.
 
 use std::collections::HashMap;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use pyo3::exceptions::PyMemoryError;
@@ -11,7 +12,7 @@ use sagbi_problem::unstable::{
     GivenList, Question, Step, draft, list_of, open_with, ring_of, share_algebra, stored_problem,
     take_step,
 };
-use sagbi_problem::{BasisOptions, Key, OrderOptions, Problem, Setting, Text};
+use sagbi_problem::{BasisOptions, Counted, Key, OrderOptions, Problem, Setting, Text};
 
 use crate::answer::Draft;
 use crate::refusal;
@@ -28,19 +29,17 @@ pub(crate) struct Session(sagbi_problem::Session);
 #[pymethods]
 impl Session {
     /// `file` is the name and the contents of a problem file, and `keys` override it. `lists` has the polynomials, and perhaps their
-    /// names, that take the place of the text of some keys.
+    /// names, that take the place of the text of some keys. For a module these are the entries of vectors of this `rank`.
     #[new]
     fn new(
         py: Python<'_>,
         file: Option<(String, Vec<u8>)>,
         keys: HashMap<String, String>,
-        lists: Vec<(String, Vec<Py<Value>>, Vec<String>)>,
-    ) -> PyResult<Self> {
+        lists: Vec<(String, Vec<Py<Value>>, Vec<String>)>, rank: NonZeroUsize, ) -> PyResult<Self> {
         let list = |(key, polynomials, names): (String, Vec<Py<Value>>, _)| {
             Ok(GivenList {
                 key: key_named(&key)?,
-                polynomials: copies(&polynomials),
-                names,
+                polynomials: copies(&polynomials), names, rank: rank.get(),
             })
         };
         let lists = lists.into_iter().map(list).collect::<PyResult<Vec<_>>>()?;
@@ -84,7 +83,7 @@ impl Session {
     /// Whether `f` is a member, if that is decided at once.
     fn quickly_contains(&mut self, f: &Value, in_ideal: bool) -> PyResult<Option<bool>> {
         let step = if in_ideal {
-            Step::InIdeal(&f.0)
+            Step::InIdeal(std::slice::from_ref(&f.0))
         } else {
             Step::InAlgebra(&f.0)
         };
@@ -104,16 +103,21 @@ impl Session {
         &mut self,
         py: Python<'_>,
         name: &str,
-        f: Option<&Value>,
+        polynomials: Vec<Py<Value>>,
         run: Run,
     ) -> PyResult<Vec<Vec<Value>>> {
-        let step = match (name, f) {
-            ("subduce", Some(f)) => Step::Subduce(&f.0),
-            ("reduce", Some(f)) => Step::Reduce(&f.0),
-            ("leading-relations", None) => Step::LeadingRelations,
-            ("candidates", None) => Step::Candidates,
-            ("leading-syzygies", None) => Step::LeadingSyzygies,
-            ("change-of-basis", None) => Step::ChangeOfBasis,
+        let given = copies(&polynomials);
+        let step = match (name, &given[..]) {
+            ("subduce", [f]) => Step::Subduce(f),
+            ("reduce", [f]) => Step::Reduce(f),
+            ("leading-relations", []) => Step::LeadingRelations,
+            ("candidates", []) => Step::Candidates,
+            ("leading-syzygies", []) => Step::LeadingSyzygies,
+            ("change-of-basis", []) => Step::ChangeOfBasis,
+            ("intersection", entries) => Step::Intersection(entries),
+            ("colon", entries) => Step::Colon(entries),
+            ("syzygies", []) => Step::Syzygies,
+            ("trim", []) => Step::Trim,
             _ => return Err(refusal(format!("unknown step `{name}`"))),
         };
         let rows = run.attend(py, |control| {
@@ -167,10 +171,13 @@ impl Session {
                 "relations" => Question::Relations {
                     up_to: argument.map(str::parse).transpose().map_err(refusal)?,
                 },
-                "hilbert" | "series" => Question::Hilbert {
-                    whole: question == "series",
-                    up_to: given.parse().map_err(refusal)?,
-                },
+                "hilbert" => {
+                    let (up_to, whole, counted): (_, _, Option<Counted>) = serde_json::from_str(given).map_err(refusal)?;
+                    Question::Hilbert { up_to, whole, counted }
+                }
+                "resolve" => Question::Resolve { length: given.parse().map_err(refusal)? },
+                "betti" => Question::Betti,
+                "contract" => Question::Contract,
                 "intersect" => {
                     other = serde_json::from_str::<Setting>(given).map_err(refusal)?;
                     let modulus = values.split_off(other.algebra.len());

@@ -138,7 +138,17 @@ impl<R: Ring> Membership<'_, R> {
         let has_residues = is_whole && algebra.modulus().is_empty() && !is_graded;
         let is_symmetric = self.is_symmetric == Some(true);
         // Products of the generators are then a much shorter way to a member than all elements up to its degree.
-        let has_grown = is_graded && algebra.generated.has_grown();
+        let (elements, terms) = algebra.generated.basis_size();
+        let has_grown = is_graded && elements > 2 * algebra.generators().len();
+        // Once the basis is longer than the polynomial itself, reducing by it costs more than those products do.
+        let is_swollen = is_graded
+            && terms
+                > 2 * algebra
+                    .generators()
+                    .iter()
+                    .map(Poly::term_count)
+                    .sum::<usize>()
+            && terms > self.f.term_count();
         // Short questions end before the search for a symmetry would.
         let orbits = if is_symmetric {
             Bid::LIKELY
@@ -149,7 +159,7 @@ impl<R: Ring> Membership<'_, R> {
             // With a grading the basis is needed only up to one degree, and rarely loses.
             Route::new(
                 "basis",
-                Bid::likely_if(is_graded && !is_symmetric),
+                Bid::likely_if(is_graded && !is_symmetric && !is_swollen),
                 Self::by_basis,
             ),
             Route::new(
@@ -157,7 +167,11 @@ impl<R: Ring> Membership<'_, R> {
                 orbits.only_if(is_graded && algebra.modulus().is_empty()),
                 Self::by_orbits,
             ),
-            Route::new("products", Bid::likely_if(has_grown), Self::by_products),
+            Route::new(
+                "products",
+                Bid::likely_if(has_grown || is_swollen),
+                Self::by_products,
+            ),
             Route::new(
                 "elimination",
                 Bid::POSSIBLE.steady(),

@@ -7,7 +7,7 @@ use sagbi::subduction::quotient::Reducing;
 use sagbi::subduction::selection::{for_each_degree, in_order_of_preference};
 use sagbi::unstable::{ModuleBasis, PurePowers};
 use sagbi::{Control, Outcome, Stop};
-use sagbi_control::unstable::{Bid, Dispatcher, Ending, Metered, Route, Turn, guard};
+use sagbi_control::unstable::{Dispatcher, Ending, Metered, Route, Turn, guard};
 use sagbi_sg_basis::unstable::{
     Between, Keep, Presented, Stage, Work, cofactor_module, recorded_forms,
 };
@@ -132,11 +132,6 @@ impl<R: Ring> Search<'_, R> {
         let (work, ring) = (&*self.work, self.work.ring().coefficients());
         let [module, rival] = ModuleBasis::ranks(ring, work.grading(), self.bound);
         let has_module = self.pure_powers.is_some() && !work.generators().iter().all(Poly::is_zero);
-        // With a grading over a field its linear algebra is sparse, and wins where an element has far more terms than its expression.
-        let presentation = match work.presentation_bid() {
-            bid if work.steps_stay_small() && bid != Bid::LIKELY.steady() => Bid::POSSIBLE,
-            bid => bid,
-        };
         let route = |keep: Keep, advance| match keep.bid(work) {
             bid if self.elimination.is_some() && bid.takes_turns() => {
                 Route::new(keep.route(), rival, advance)
@@ -155,7 +150,11 @@ impl<R: Ring> Search<'_, R> {
                 module.only_if(has_module),
                 Self::by_module,
             ),
-            Route::new(Presented::<R>::ROUTE, presentation, Self::by_presentation),
+            Route::new(
+                Presented::<R>::ROUTE,
+                work.presented_syzygies_bid(),
+                Self::by_presentation,
+            ),
         ]
     }
 

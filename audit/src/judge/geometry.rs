@@ -27,6 +27,7 @@ impl Case {
         .and_then(|ring| ring.with_grading(self.ring.grading().iter().copied()))
         .expect("a term order");
         Ok(Self {
+            module: Vec::new(),
             algebra: read_all(
                 &ring,
                 &Vec::from_iter(self.algebra.iter().map(Poly::to_string)),

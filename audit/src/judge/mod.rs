@@ -3,6 +3,7 @@
 mod bases;
 mod geometry;
 mod members;
+mod modules;
 mod relations;
 
 use sagbi_problem::{Answer, Control, Found, Stopped};
@@ -73,6 +74,15 @@ impl Case {
         match (question, &answer.found) {
             (Question::Basis { without_first, .. }, Found::Basis(basis)) => {
                 self.basis(answer, basis, *without_first)
+            }
+            (Question::Sg, Found::Sg(basis)) if !self.module.is_empty() => {
+                self.basis_of_vectors(answer, basis)
+            }
+            (Question::Resolve { .. }, Found::Resolve(found)) => self.resolution(answer, found),
+            (Question::Betti, Found::Betti(found)) => self.betti(answer, found),
+            (Question::Contract, Found::Contract(found)) => self.contraction(answer, found),
+            (Question::VectorMember(v, _), Found::Member { results, .. }) => {
+                self.vector_member(v, &results[0])
             }
             (Question::Sg, Found::Sg(basis)) => self.sg(answer, basis),
             (Question::Groebner, Found::Groebner(basis)) => self.groebner(answer, basis),

@@ -85,19 +85,26 @@ impl Case {
     }
 
     pub(super) fn syzygies(&self, answer: &Answer, found: &[Vec<String>]) -> Checked {
-        let is_graded = self.is_graded_with(&self.ideal);
+        let (is_graded, given, first) = (
+            self.has_graded_vectors(),
+            self.vectors(),
+            self.first_shifts(),
+        );
         let (claim, shifts) = (
             Claim::of(answer, is_graded),
-            Vec::from_iter(self.ideal.iter().map(Poly::degree)),
+            Vec::from_iter(given.iter().map(|v| Module::degree(v, &first))),
         );
         let found = found
             .iter()
             .map(|v| read_all(&self.ring, v))
             .collect::<Checked<Vec<_>>>()?;
-        let (mut modulus, mut algebra) = (self.modulus()?, self.algebra_of(&self.algebra)?);
+        let (zero, mut algebra) = (
+            vec![self.ring.zero(); first.len()],
+            self.algebra_of(&self.algebra)?,
+        );
         for v in &found {
             require!(
-                v.len() == shifts.len() && modulus.contains(&dot(&self.ring, v, &self.ideal)?)?,
+                v.len() == shifts.len() && self.combines_to(v, &given, &zero)?,
                 "{v:?} is no syzygy"
             );
             lie_in(&mut algebra, v)?;
@@ -105,9 +112,7 @@ impl Case {
         if claim == Claim::Nothing {
             return Ok(());
         }
-        let span = |vectors: &[Vec<Poly>]| {
-            Module::new(&self.ring, &self.algebra, vectors, &shifts, &self.modulo)
-        };
+        let span = |vectors: &[Vec<Poly>]| self.span(vectors, &shifts);
         for (k, v) in found.iter().enumerate().filter(|_| is_graded) {
             require!(
                 claim.covers(Module::degree(v, &shifts)),
@@ -119,7 +124,7 @@ impl Case {
             );
         }
         let mut whole = span(&found)?;
-        for v in self.own_ideal()?.syzygies(claim.bound())? {
+        for v in self.span(&given, &first)?.syzygies(claim.bound())? {
             require!(
                 whole.expression(&v)?.is_some(),
                 "the syzygy {v:?} is missing"

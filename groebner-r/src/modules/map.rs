@@ -1,7 +1,9 @@
 //! Sparse matrices of polynomials, with the degrees of their rows and columns.
 
-use sagbi_poly::Poly;
-use sagbi_ring_traits::Ring;
+use sagbi_control::unstable::Metered;
+use sagbi_control::{Control, Stop};
+use sagbi_poly::{Monomial, MonomialIdeal, Numerator, Poly};
+use sagbi_ring_traits::{Int, Ring};
 
 /// The entries of a vector that are not zero, by ascending position.
 pub type Column<R> = Vec<(usize, Poly<R>)>;
@@ -72,4 +74,24 @@ impl<R: Ring> Map<R> {
             columns: positions.iter().map(|&k| self.columns[k].clone()).collect(),
         }
     }
+}
+
+/// The numerator of the Hilbert series of a free module modulo some monomials in each position.
+pub(super) fn numerator(
+    grading: &[u32],
+    leads: Vec<Vec<Monomial>>,
+    shifts: &[u64],
+    control: &Control,
+) -> Result<Numerator, Stop> {
+    let (degrees, mut sum) = (
+        Vec::from_iter(grading.iter().map(|&w| u64::from(w))),
+        Numerator::default(),
+    );
+    for (leads, shift) in leads.into_iter().zip(shifts) {
+        control.charge(leads.len() * (degrees.len() + leads.len() / 16))?;
+        let part =
+            MonomialIdeal::new(degrees.len(), leads).hilbert_numerator(&degrees, shift, control)?;
+        sum = sum.plus(&Int::ONE, &0, &part);
+    }
+    Ok(sum)
 }

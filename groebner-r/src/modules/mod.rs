@@ -13,11 +13,11 @@ use std::sync::Arc;
 
 use sagbi_control::unstable::{Bid, Dispatcher, Ending, Route, Turn};
 use sagbi_control::{Control, Outcome, Stop};
-use sagbi_poly::{Monomial, MonomialIdeal, Numerator, Poly, PolyRing};
-use sagbi_ring_traits::{Int, Ring};
+use sagbi_poly::{Monomial, Numerator, Poly, PolyRing};
+use sagbi_ring_traits::Ring;
 
 pub use self::betti::BettiNumbers;
-use self::graded::{Context, Level};
+use self::graded::{Context, Level, Shadow};
 pub use self::map::{Column, Map};
 use crate::Ideal;
 
@@ -156,15 +156,7 @@ impl<R: Ring> QuotientRing<R> {
         };
         let (leads, is_whole): (Vec<Vec<Monomial>>, _) =
             either(this.suits_graded(map), [graded, plain], control)?;
-        let (degrees, mut sum) = (
-            Vec::from_iter(this.ring().grading().iter().map(|&w| u64::from(w))),
-            Numerator::default(),
-        );
-        for (leads, shift) in leads.into_iter().zip(&map.shifts) {
-            let part = MonomialIdeal::new(degrees.len(), leads)
-                .hilbert_numerator(&degrees, shift, control)?;
-            sum = sum.plus(&Int::ONE, &0, &part);
-        }
+        let sum = map::numerator(this.ring().grading(), leads, &map.shifts, control)?;
         Ok(Outcome::new(
             sum,
             is_whole.then_some(()).ok_or(Stop::MaxDegree),
@@ -184,6 +176,8 @@ pub struct Kernels<R: Ring> {
     is_whole: bool,
     /// The work of `graded` on the image of `last`, and on its kernel.
     levels: [Option<Level<R>>; 2],
+    /// The image of `last` modulo a prime, once that was looked for.
+    shadow: Option<Option<Shadow>>,
     /// The work of `buchberger` on the graph of `last`.
     graph: Option<buchberger::Span<R>>,
 }
@@ -203,6 +197,7 @@ impl<R: Ring> Kernels<R> {
             last: map,
             is_whole: true,
             levels: [None, None],
+            shadow: None,
             graph: None,
         }
     }
@@ -225,6 +220,7 @@ impl<R: Ring> Kernels<R> {
             last,
             bound,
             levels: [image, kernel],
+            shadow,
             graph,
             ..
         } = self;
@@ -235,8 +231,28 @@ impl<R: Ring> Kernels<R> {
                 *image = Some(Level::given(&Arc::new(context), last)?);
             }
             if let Some(level) = image {
-                level.run(bound, control)?;
-                *kernel = image.take().map(|level| level.into_kernel(!is_last));
+                if !level.run_while_short(bound, control)? {
+                    if shadow.is_none() {
+                        *shadow = Some(Shadow::new(
+                            this.ring(),
+                            this.relations(),
+                            last,
+                            bound,
+                            control,
+                        )?);
+                    }
+                    if shadow
+                        .iter()
+                        .flatten()
+                        .next()
+                        .map(|shadow| level.follow(shadow, bound, control))
+                        .transpose()?
+                        != Some(true)
+                    {
+                        level.run(bound, control)?;
+                    }
+                }
+                *kernel = image.take().map(|level| level.into_kernel(!is_last, bound));
             }
             let level = kernel.as_mut().expect("just made");
             level.find_generators(control)?;
@@ -260,7 +276,7 @@ impl<R: Ring> Kernels<R> {
         if self.graph.take().is_some() {
             self.levels = [None, None];
         }
-        self.last = map.clone();
+        (self.last, self.shadow) = (map.clone(), None);
         self.is_whole &= is_whole;
         Ok(map)
     }

@@ -105,20 +105,26 @@ impl<R: Supported> Given<R> {
             (ideal, Vec::new(), None, None);
         let (order_name, order) = vectors::order(problem.get(Key::ModuleOrder))?;
         if let Some(text) = problem.get(Key::Module) {
-            if problem.get(Key::Ideal).is_some() {
-                return Err(text.error("`module` stands in place of `ideal`: give one of the two"));
-            }
-            let rank;
-            (of_module, ideal, rank) = match lists.iter().find(|list| list.key == Key::Module) {
+            let values = lists.iter().find(|list| list.key == Key::Module);
+            let (own, entries, rank) = match values {
                 Some(list) => notation
                     .take(list, &mut names)
                     .map(|(own, entries)| (own, entries, list.rank))?,
                 None => notation.read_vectors([text], None, Some(&mut names))?,
             };
-            free = Some(
-                FreeModule::new(ring, vec![0; rank], order).map_err(|fault| text.error(fault))?,
-            );
-            module_order = Some(order_name.to_owned());
+            // An empty list gives way to the other key, so that a flag can set aside what a file has.
+            if values.is_some() || !entries.is_empty() || problem.get(Key::Ideal).is_none() {
+                if !ideal.is_empty() {
+                    return Err(
+                        text.error("`module` stands in place of `ideal`: give one of the two")
+                    );
+                }
+                free = Some(
+                    FreeModule::new(ring, vec![0; rank], order)
+                        .map_err(|fault| text.error(fault))?,
+                );
+                (of_module, ideal, module_order) = (own, entries, Some(order_name.to_owned()));
+            }
         }
         let rank = free.as_ref().map_or(1, FreeModule::rank);
         let filled = |given: &[Option<String>], letter, count| {
@@ -199,7 +205,11 @@ impl<R: Ring> Given<R> {
 
     /// Refuses a problem without an ideal.
     pub(super) fn require_ideal(&self, question: &str) -> Result<(), Error> {
-        match self.problem.get(Key::Module) {
+        match self
+            .problem
+            .get(Key::Module)
+            .filter(|_| self.free.is_some())
+        {
             Some(text) => {
                 Err(text.error(format!("{question} needs an `ideal`, and not a `module`")))
             }

@@ -19,6 +19,8 @@ pub enum Step<'a> {
     Intersection(&'a [AnyPoly]),
     /// Generators of the ideal that multiplies such another into this one.
     Colon(&'a [AnyPoly]),
+    /// Generators of all syzygies.
+    Syzygies,
     /// The generators that are needed.
     Trim,
     /// The remainder of a subduction and its expression.
@@ -78,6 +80,9 @@ impl<R: Supported> Work<R> {
             Step::Colon(entries) => self.with_ideal(UNBOUNDED, control, |ideal, _| {
                 Ok(colon(ideal, &beside(ideal, entries)?, control)?.vectors())
             }),
+            Step::Syzygies => Ok(self
+                .find_syzygies(UNBOUNDED, &control.clone().max_degree(None))?
+                .complete()?),
             Step::Trim => self.with_ideal(UNBOUNDED, control, |ideal, _| {
                 Ok(trim(ideal, control)?.vectors())
             }),

@@ -9,6 +9,7 @@ mod input;
 mod latex;
 mod migration;
 mod misread;
+mod modules;
 mod names;
 mod orders;
 mod pasted;

@@ -12,26 +12,30 @@
 True
 
 Each question takes the keywords `timeout` (seconds), `max_memory`, `threads` and `progress`, and all
-but `member`, `check`, `orders` and `irredundant_generators` take `max_degree`. One that stops early
-gives an answer that is not `complete`.
+but `member`, `check`, `betti`, `orders` and `irredundant_generators` take `max_degree`. One that
+stops early gives an answer that is not `complete`.
 """
 
 from . import lattice
-from ._algebras import Ideal, Subalgebra
+from ._algebras import Subalgebra
 from ._answers import Answer, Basis, Check, Hilbert, Membership, Relations, Syzygies
 from ._families import elementary_symmetric, monomials, orbit_sum, power_sums
 from ._geometry import Degeneration, Generators, Orders, Primes
 from ._matrices import PolynomialMatrix, generic_matrix, skew_matrix, symmetric_matrix
+from ._modules import Ideal, Submodule
 from ._native import __version__
 from ._polynomials import Polynomial, PolynomialRing
+from ._resolutions import Betti, Contraction, Resolution, VectorBasis, VectorCheck, VectorMembership
 from ._steps import ChangeOfBasis, Reduction, Subduction
 from ._sweep import Job, sweep
 
 __all__ = [
     "Answer",
     "Basis",
+    "Betti",
     "ChangeOfBasis",
     "Check",
+    "Contraction",
     "Degeneration",
     "Generators",
     "Hilbert",
@@ -45,9 +49,14 @@ __all__ = [
     "Primes",
     "Reduction",
     "Relations",
+    "Resolution",
     "Subalgebra",
     "Subduction",
+    "Submodule",
     "Syzygies",
+    "VectorBasis",
+    "VectorCheck",
+    "VectorMembership",
     "__version__",
     "elementary_symmetric",
     "generic_matrix",

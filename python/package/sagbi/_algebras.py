@@ -1,58 +1,32 @@
-"""Algebras and their ideals."""
+"""Subalgebras of a polynomial ring."""
 
 from __future__ import annotations
 
 import json
-import math
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
-from itertools import combinations_with_replacement
 from pathlib import Path
-from typing import Any, TypeAlias, cast
+from typing import Any, cast
 
 from . import _convert, _sympy
-from ._answers import Basis, Hilbert, Relations, Syzygies
+from ._answers import Basis, Hilbert, Relations
 from ._convert import PolynomialLike, PolynomialList, RingLike
 from ._geometry import Degeneration, Generators, Orders, Primes
+from ._lists import NamedList, as_list, items_of, with_list
 from ._matrices import PolynomialMatrix
+from ._modules import Ideal, Submodule, VectorList
 from ._polynomials import Polynomial, PolynomialRing, variable_names
-from ._problem import File, _Problem
+from ._problem import File, _Polynomials
+from ._resolutions import Betti, Contraction
 from ._run import Bounds, Limits, whole
-from ._source import NONE, Source, listed
-from ._steps import ChangeOfBasis, Reduction, Subduction
+from ._source import NONE, Source
+from ._steps import Subduction
 from ._typing import Self, Unpack
 
-NamedList: TypeAlias = PolynomialList | Polynomial | Mapping[str, PolynomialLike]
-"""Polynomials, or a dict from their names to them."""
 
-
-def _kept(name: str, values: Any) -> Any:
-    """Polynomials as a string, a list or a dict. A matrix gives its entries."""
-    if isinstance(values, Mapping) and _sympy.expression(values) is None:
-        for label in values:
-            if not (isinstance(label, str) and label.isidentifier()):
-                raise ValueError(f"{name}: {label!r} is no name")
-        return dict(values)
-    if isinstance(values, PolynomialMatrix):
-        return [f for row in values for f in row]
-    return [values] if isinstance(values, Polynomial) else listed(name, values)
-
-
-def _items(*lists: Any) -> list[Any]:
-    kept = (list(values.values()) if isinstance(values, dict) else values for values in lists)
-    return [item for values in kept if isinstance(values, list) for item in values]
-
-
-def _given(source: Source, key: str, values: Any, convert: Callable[[Any], Polynomial]) -> Source:
-    """The problem with a list for a key. If that has any `Polynomial`, none of it becomes text."""
-    if not any(isinstance(f, Polynomial) for f in _items(values)):
-        return source.having(**{key: values})
-    labels = list(values) if isinstance(values, dict) else []
-    return source.holding(key, list(map(convert, _items(values))), labels)
-
-
-class Subalgebra(_Problem):
+class Subalgebra(_Polynomials):
     """The algebra that some polynomials generate. It keeps its work between questions.
 
     The generators are a list, or a dict from their names. The keywords are the keys of a problem
@@ -62,7 +36,7 @@ class Subalgebra(_Problem):
     continues from it if it exists. `==`, `<=` and `<` compare algebras as sets.
     """
 
-    _KEY = "algebra"
+    _KEY, _KIND = "algebra", "Subalgebra"
 
     def __init__(
         self,
@@ -76,8 +50,8 @@ class Subalgebra(_Problem):
         modulo: PolynomialList | None = None,
         checkpoint: File | None = None,
     ) -> None:
-        generators, modulo = _kept("generators", generators), _kept("modulo", modulo)
-        variables, polynomials = variable_names(variables), _items(generators, modulo)
+        generators, modulo = as_list("generators", generators), as_list("modulo", modulo)
+        variables, polynomials = variable_names(variables), items_of(generators, modulo)
         keys = {"ring": ring, "variables": variables, "order": order, "grading": grading}
         keys = {key: value for key, value in keys.items() if value is not None}
         # With a keyword about the ring, polynomials are converted. Else they must have one ring.
@@ -89,7 +63,7 @@ class Subalgebra(_Problem):
             keys["ring"] = _sympy.domain_of(polynomials) if ring is None else ring
             keys["variables"] = _sympy.variables_of(polynomials) if variables is None else variables
             keys["order"] = _sympy.order_of(polynomials) if order is None else order
-            given = _items(keys["variables"], polynomials, _sympy.parameters(keys["ring"]))
+            given = items_of(keys["variables"], polynomials, _sympy.parameters(keys["ring"]))
             keys["ring"] = _convert.ring_name(keys["ring"])
             keys["grading"] = _convert.ordered("grading", grading)
         else:
@@ -100,7 +74,7 @@ class Subalgebra(_Problem):
         bound = None if max_degree is None else str(whole("max_degree", max_degree))
         source = Source().having(**keys, max_degree=bound)
         for key, values in ("algebra", generators), ("modulo", modulo):
-            source = _given(source, key, values, lambda f: convert(cast(PolynomialRing, own), f))
+            source = with_list(source, key, values, lambda f: convert(cast(PolynomialRing, own), f))
         self._open(source, checkpoint, given)
         if own is not None:
             self._symbols = {x: symbols[x] for x in own.variables if x in symbols} | own._symbols
@@ -115,10 +89,11 @@ class Subalgebra(_Problem):
         order: str | None = None,
         checkpoint: File | None = None,
     ) -> Self:
-        """The algebra of a problem file, whose ideal is then `ideal()`. Keywords override it."""
+        """The algebra of a problem file, which keywords override. See `ideal()` and `module()`."""
         source = Source((os.fspath(path), Path(path).read_bytes()))
         ring = None if ring is None else _convert.ring_name(ring)
-        return cls.__new__(cls)._open(source.having(ring=ring, order=order, ideal=NONE), checkpoint)
+        source = source.having(ring=ring, order=order, ideal=NONE, module=NONE)
+        return cls.__new__(cls)._open(source, checkpoint)
 
     def basis(
         self,
@@ -147,8 +122,25 @@ class Subalgebra(_Problem):
 
         With `series` it is waited for.
         """
-        question = "series" if series else "hilbert"
-        return self._ask(Hilbert, question, bounds, argument=str(whole("up_to", up_to)))
+        return self._hilbert(up_to, series, None, bounds)
+
+    def betti(self, **limits: Unpack[Limits]) -> Betti:
+        """The Betti table over the polynomial ring on the generators, with the depth.
+
+        This needs a field and homogeneous generators.
+        """
+        return self._ask(Betti, "betti", limits, Limits)
+
+    def contract(self, generators: NamedList, **bounds: Unpack[Bounds]) -> Contraction:
+        """The elements of the algebra in the ideal of the polynomial ring with these generators."""
+        return self.ideal(generators)._ask(Contraction, "contract", bounds)
+
+    def kernel(self, matrix: PolynomialMatrix | Iterable[Iterable[PolynomialLike]], **limits: Unpack[Limits]) -> Submodule:
+        """All vectors over the algebra that a matrix, or a list of its rows, takes to zero."""
+        columns = list(zip(*matrix, strict=True))
+        if not columns:
+            raise ValueError("a matrix needs a row and a column")
+        return self.module(columns).syzygy_module(**limits)
 
     def intersect(self, other: Subalgebra, **bounds: Unpack[Bounds]) -> Basis:
         """The reduced SAGBI basis of the intersection. Without a bound this may not end."""
@@ -220,19 +212,19 @@ class Subalgebra(_Problem):
         Like the other single steps of the paper, this raises an error if it is stopped.
         """
         f = self.polynomial_ring._element(element)
-        ((remainder, expression),) = self._step("subduce", f, limits)
+        ((remainder, expression),) = self._step("subduce", [f], limits)
         return Subduction(
             f, self.generator_ring._adopt(expression), f.ring._adopt(remainder), self._algebra
         )
 
     def leading_relations(self, **limits: Unpack[Limits]) -> list[Polynomial]:
         """Generators of I(Lt H): the relations among the leading terms of the generators."""
-        (found,) = self._step("leading-relations", None, limits)
+        (found,) = self._step("leading-relations", [], limits)
         return list(map(self.generator_ring._adopt, found))
 
     def candidates(self, **limits: Unpack[Limits]) -> list[Polynomial]:
         """The values P(H) of those. The generators are a basis exactly if all subduce to zero."""
-        return list(self._polynomials(self._step("candidates", None, limits)[0]))
+        return list(self._polynomials(self._step("candidates", [], limits)[0]))
 
     def ideal(
         self, generators: NamedList | None = None, *, checkpoint: File | None = None
@@ -243,96 +235,35 @@ class Subalgebra(_Problem):
         """
         if generators is None and self._source.file is None:
             raise ValueError("an ideal needs generators, unless its algebra comes from a file")
-        generators, ring = _kept("generators", generators), self.polynomial_ring
-        source = _given(self._source.without("ideal"), "ideal", generators, ring._element)
-        ideal = Ideal.__new__(Ideal)._open(source, checkpoint, _items(generators))
-        ideal._symbols, ideal._parent = self._with_symbols(ideal._symbols), self
-        vars(ideal).update(algebra=self, _algebra=self._algebra)
-        if ideal._names() == self._names():
-            vars(ideal).update(polynomial_ring=ring)
-        return ideal
+        generators, ring = as_list("generators", generators), self.polynomial_ring
+        source = with_list(self._source.without("ideal"), "ideal", generators, ring._element)
+        return Ideal._over(self, source, checkpoint, items_of(generators))
 
+    def module(
+        self,
+        generators: VectorList | None = None,
+        *,
+        rank: int | None = None,
+        order: str | None = None,
+        checkpoint: File | None = None,
+    ) -> Submodule:
+        """The span over the algebra of some vectors, by default those of the problem file.
 
-class Ideal(_Problem):
-    """An ideal of a subalgebra. It keeps its work between questions.
-
-    `==`, `<=` and `<` compare ideals of one algebra as sets. `+`, `*` and `**` give new ones.
-    """
-
-    _KEY = "ideal"
-
-    def __init__(self) -> None:
-        raise TypeError("an ideal comes from Subalgebra.ideal")
-
-    @cached_property
-    def algebra(self) -> Subalgebra:
-        """The algebra that this is an ideal of."""
-        algebra = Subalgebra.__new__(Subalgebra)._open(self._source.having(ideal=NONE))
-        algebra._symbols = self._symbols
-        return algebra
-
-    def _has_ambient_of(self, other: Ideal) -> bool:
-        return self.algebra is other.algebra or self.algebra == other.algebra
-
-    def _refuse_strangers(self, other: Ideal) -> None:
-        if not self._has_ambient_of(other):
-            algebras = f"{self.algebra!r} and {other.algebra!r}"
-            raise TypeError(f"the ideals lie in different algebras: {algebras}")
-
-    def _generators_beside(self, other: Ideal) -> list[Polynomial]:
-        self._refuse_strangers(other)
-        return list(map(self.polynomial_ring, other.generators.values()))
-
-    def _spanned(self, generators: Iterable[Polynomial]) -> Ideal:
-        return self.algebra.ideal([f for f in dict.fromkeys(generators) if f])
-
-    def __add__(self, other: Ideal) -> Ideal:
-        if not isinstance(other, Ideal):
-            return NotImplemented
-        return self._spanned([*self.generators.values(), *self._generators_beside(other)])
-
-    def __mul__(self, other: Ideal | Polynomial | int) -> Ideal:
-        """The product with an ideal, or with an element of the algebra."""
-        if not isinstance(other, Ideal | Polynomial | int):
-            return NotImplemented
-        factors = self._generators_beside(other) if isinstance(other, Ideal) else [other]
-        return self._spanned(f * g for f in self.generators.values() for g in factors)
-
-    __rmul__ = __mul__
-
-    def __pow__(self, exponent: int) -> Ideal:
-        count, one = whole("an exponent", exponent), self.polynomial_ring.one
-        choices = combinations_with_replacement(self.generators.values(), count)
-        return self._spanned(math.prod(factors, start=one) for factors in choices)
-
-    def reduce(self, element: PolynomialLike, **limits: Unpack[Limits]) -> Reduction:
-        """Reduction via the generators as given. Unless they are a basis, a member may not vanish.
-
-        Without a grading this needs the algebra's whole basis, and ends only if that is finite.
+        They are sequences of one length, in a list or in a dict from their names, and their entries
+        may lie outside the algebra. A matrix gives its columns. The `order` is "term-first" or
+        "position-first". Only the zero module needs its `rank`.
         """
-        f = self.polynomial_ring._element(element)
-        remainder, cofactors = map(self._polynomials, self._step("reduce", f, limits))
-        return Reduction(cofactors, remainder[0])
-
-    def leading_syzygies(self, **limits: Unpack[Limits]) -> list[tuple[Polynomial, ...]]:
-        """An lt-generating set (Definition 4.8). The algebra must have a finite basis."""
-        return list(map(self._polynomials, self._step("leading-syzygies", None, limits)))
-
-    def change_of_basis(self, **limits: Unpack[Limits]) -> ChangeOfBasis:
-        """The matrices W and U between the generators and the SG-basis, which must be finite."""
-        basis, *rows = map(self._polynomials, self._step("change-of-basis", None, limits))
-        ring, count = self.polynomial_ring, len(self._setting["ideal"])
-        w = PolynomialMatrix(ring, rows[:count], len(basis))
-        return ChangeOfBasis(basis, w, PolynomialMatrix(ring, rows[count:], count))
-
-    def sg(self, **bounds: Unpack[Bounds]) -> Basis:
-        """The reduced SG-basis."""
-        return self._ask(Basis, "sg", bounds)
-
-    def syzygies(self, **bounds: Unpack[Bounds]) -> Syzygies:
-        """Generators of the syzygies of the generators as given, over the algebra."""
-        return self._ask(Syzygies, "syzygies", bounds)
-
-    def groebner(self, **bounds: Unpack[Bounds]) -> Basis:
-        """The reduced Gröbner basis of what the generators span in the whole polynomial ring."""
-        return self._ask(Basis, "groebner", bounds)
+        if generators is None and self._source.file is None:
+            raise ValueError("a module needs generators, unless its algebra comes from a file")
+        source = self._source.without("module").having(module_order=order)
+        if generators is None or isinstance(generators, str):
+            return Submodule._over(self, source.having(module=generators), checkpoint, [])
+        is_matrix = isinstance(generators, PolynomialMatrix)
+        given: Any = as_list("generators", zip(*generators, strict=True) if is_matrix else generators)
+        vectors = [self._vector(vector) for vector in items_of(given)]
+        lengths = {*map(len, vectors), *([] if rank is None else [whole("rank", rank)])}
+        if len(lengths) > 1 or 0 in lengths:
+            raise ValueError(f"the vectors need one length above 0, and not {sorted(lengths)}")
+        labels = list(given) if isinstance(given, dict) else []
+        source = source.holding("module", [f for vector in vectors for f in vector], labels)
+        return Submodule._over(self, replace(source, rank=max(lengths, default=1)), checkpoint, [])

@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, Literal, TypeVar, cast, overload
 
 from . import _convert, _native, _sympy
@@ -129,9 +130,14 @@ class Answer(Versioned):
     def __repr__(self) -> str:
         return self.format().rstrip()
 
-    def _repr_latex_(self) -> str:
+    def _latex(self, until: str | None = None) -> str:
+        """The formulas before the first that starts with `until`."""
         title = _native.render(self._json, "summary").replace("^", "**")
-        return _convert.latex_rows(title, _native.render(self._json, "rows").splitlines())
+        rows = _native.render(self._json, "rows").splitlines()
+        return _convert.latex_rows(title, takewhile(lambda r: not (until and r.startswith(until)), rows))
+
+    def _repr_latex_(self) -> str:
+        return self._latex()
 
 
 class _Listing(Answer, Sequence[Item]):
@@ -296,12 +302,18 @@ class Check(Answer):
 
 
 class Hilbert(Answer):
-    """The Hilbert function of a graded algebra."""
+    """The Hilbert function of a graded algebra, module or quotient."""
 
     @property
     def values(self) -> list[int]:
         """The rank in each degree from 0."""
         return [_convert.integer(value) for value in self._fields["values"]]
+
+    @property
+    def torsion(self) -> list[list[Polynomial]] | None:
+        """For a module or quotient over a ring such as ZZ, the invariant factors in each degree."""
+        degrees = self._fields.get("torsion")
+        return None if degrees is None else list(map(self._read, degrees))
 
     @property
     def series(self) -> str | None:

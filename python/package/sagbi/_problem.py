@@ -1,4 +1,4 @@
-"""What algebras and ideals share: a session that keeps their work, and membership."""
+"""What algebras, ideals and modules share: a session that keeps their work, and membership."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ from functools import cached_property
 from typing import Any, TypeAlias, TypeVar, cast
 
 from . import _convert, _native, _sympy
-from ._answers import Answer, Check, Membership
+from ._answers import Answer, Check, Hilbert, Membership
 from ._convert import PolynomialLike
 from ._pickling import Versioned
 from ._polynomials import Polynomial, PolynomialRing
-from ._run import Bounds, Limits, Run, running
+from ._run import Bounds, Limits, Run, running, whole
 from ._source import Source
 from ._typing import Self, Unpack
 
@@ -30,7 +30,7 @@ def _readings(state: dict[str, Any]) -> Iterator[Source]:
     The second opens a pickle whose text, or the encoding of whose file, is ambiguous.
     """
     values, labels = state.get("values", {}), state.get("labels", {})
-    yield Source(state["file"], state["keys"], state["lengths"], values, labels)
+    yield Source(state["file"], state["keys"], state["lengths"], values, labels, state.get("rank", 1))
     keys = state["keys"] | _native.stored_keys(state["work"])
     yield Source(state["file"], keys)
     yield Source(None, keys)
@@ -38,10 +38,9 @@ def _readings(state: dict[str, Any]) -> Iterator[Source]:
 
 class _Problem(Versioned):
     _KEY: str
+    _KIND: str
     _parent: _Problem | None = None
     """The algebra whose work the first question starts from."""
-    _warm_ring: PolynomialRing | None = None
-    """The ring of the last test of membership. That has done the setting up for quick ones."""
 
     def _open(
         self, source: Source, checkpoint: File | None = None, given: Iterable[Any] = ()
@@ -51,7 +50,7 @@ class _Problem(Versioned):
         self._session = source.session()
         self._setting = json.loads(self._session.setting())
         for key, length in source.lengths.items():
-            if len(self._setting[key]) != length:
+            if len(self._setting.get(key, ())) != length:
                 raise ValueError(f"{key}: each item of the list must be one polynomial")
         self._symbols = source.names(given, self.variables)
         for warning in self._session.warnings():
@@ -137,9 +136,20 @@ class _Problem(Versioned):
         )
         return answer(draft, names or self._names(), self.polynomial_ring, self._algebra)
 
-    def _step(self, name: str, f: Polynomial | None, limits: Limits) -> list[list[_native.Value]]:
-        value = None if f is None else f._value
-        return self._run(lambda run: self._session.step(name, value, run), limits, Limits, False)
+    def _step(
+        self, name: str, polynomials: Iterable[Polynomial], limits: Limits
+    ) -> list[list[_native.Value]]:
+        values = [f._value for f in polynomials]
+        return self._run(lambda run: self._session.step(name, values, run), limits, Limits, False)
+
+    def _hilbert(self, up_to: int, series: bool, counted: str | None, bounds: Bounds) -> Hilbert:
+        options = json.dumps([whole("up_to", up_to), bool(series), counted])
+        return self._ask(Hilbert, "hilbert", bounds, argument=options)
+
+    def _vector(self, entries: Iterable[PolynomialLike]) -> tuple[Polynomial, ...]:
+        if isinstance(entries, str | Polynomial) or not isinstance(entries, Iterable):
+            raise TypeError(f"a vector is a sequence of polynomials, not {type(entries).__name__}")
+        return tuple(map(self.polynomial_ring._element, _convert.ordered("vector", entries)))
 
     def _polynomials(self, values: Iterable[_native.Value]) -> tuple[Polynomial, ...]:
         return tuple(map(self.polynomial_ring._adopt, values))
@@ -151,6 +161,91 @@ class _Problem(Versioned):
     @cached_property
     def _algebra(self) -> tuple[Polynomial, ...]:
         return self._list("algebra")
+
+    def _has_ambient_of(self, other: Self) -> bool:
+        """Whether the two lie in one ring, or in one algebra, so that they can be compared."""
+        raise NotImplementedError
+
+    def _refuse_strangers(self, other: Self) -> None:
+        """Raises a `TypeError` unless they do."""
+        raise NotImplementedError
+
+    def _holds(self, other: Self) -> bool:
+        """Whether each generator of the other is a member."""
+        raise NotImplementedError
+
+    def __le__(self, other: Self) -> bool:
+        """Whether this is contained in the other. That is always decided, and may take long."""
+        if not isinstance(other, _Problem) or other._KEY != self._KEY:
+            return NotImplemented
+        self._refuse_strangers(other)
+        return other._holds(self)
+
+    def __lt__(self, other: Self) -> bool:
+        if not isinstance(other, _Problem) or other._KEY != self._KEY:
+            return NotImplemented
+        return self <= other and not self._holds(other)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _Problem) or other._KEY != self._KEY:
+            return NotImplemented
+        same = cast(Self, other)
+        return self._has_ambient_of(same) and self._holds(same) and same._holds(self)
+
+    def __hash__(self) -> int:
+        # Nothing finer is the same for all generators, and known without work.
+        return hash((self._KEY, self.ring, frozenset(self.variables)))
+
+    @cached_property
+    def polynomial_ring(self) -> PolynomialRing:
+        """The ring of the generators."""
+        for polynomials in filter(None, self._source.values.values()):
+            return polynomials[0].ring
+        with self._lock:
+            return PolynomialRing._of(self._session.ring(), self._names())
+
+    @property
+    def modulo(self) -> tuple[Polynomial, ...]:
+        """The generators of the ideal that is factored out."""
+        return self._list("modulo")
+
+    @property
+    def ring(self) -> str:
+        """The ring of coefficients."""
+        return str(self._setting["ring"])
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The variables, the largest first."""
+        return tuple(self._setting["variables"])
+
+    @property
+    def order(self) -> str:
+        """The term order."""
+        return str(self._setting["order"])
+
+    @property
+    def _definitions(self) -> list[dict[str, str]]:
+        return list(self._setting.get(self._KEY, ()))
+
+    def _title(self) -> str:
+        modulo = f"/({', '.join(self._setting['modulo'])})" if self._setting["modulo"] else ""
+        return f"{self._KIND} of {self.ring}[{', '.join(self.variables)}]{modulo}, {self.order}"
+
+    def __repr__(self) -> str:
+        return f"<{self._title()}: {', '.join(f['value'] for f in self._definitions)}>"
+
+    def _repr_latex_(self) -> str:
+        rows = [f"{f['name']} = {f['value']}" for f in self._definitions]
+        formulas = _native.latex([*rows, self.ring, *self.variables])
+        return _convert.latex_rows(self._title(), formulas[: len(rows)])
+
+
+class _Polynomials(_Problem):
+    """A problem whose members are polynomials."""
+
+    _warm_ring: PolynomialRing | None = None
+    """The ring of the last test of membership. That has done the setting up for quick ones."""
 
     @cached_property
     def _generators(self) -> tuple[Polynomial, ...]:
@@ -189,84 +284,13 @@ class _Problem(Versioned):
         """Whether the generators as given are a SAGBI basis, and those of an ideal an SG-basis."""
         return self._ask(Check, "check", limits, Limits)
 
-    def _has_ambient_of(self, other: Self) -> bool:
-        """Whether the two lie in one ring, or in one algebra, so that they can be compared."""
-        raise NotImplementedError
-
-    def _refuse_strangers(self, other: Self) -> None:
-        """Raises a `TypeError` unless they do."""
-        raise NotImplementedError
-
-    def _holds(self, other: _Problem) -> bool:
+    def _holds(self, other: Self) -> bool:
         own = set(self._generators)
         theirs = map(self.polynomial_ring, other._generators)
         return all(f in own or f in self for f in theirs)
-
-    def __le__(self, other: Self) -> bool:
-        """Whether this is contained in the other. That is always decided, and may take long."""
-        if not isinstance(other, _Problem) or other._KEY != self._KEY:
-            return NotImplemented
-        self._refuse_strangers(other)
-        return other._holds(self)
-
-    def __lt__(self, other: Self) -> bool:
-        if not isinstance(other, _Problem) or other._KEY != self._KEY:
-            return NotImplemented
-        return self <= other and not self._holds(other)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, _Problem) or other._KEY != self._KEY:
-            return NotImplemented
-        same = cast(Self, other)
-        return self._has_ambient_of(same) and self._holds(same) and same._holds(self)
-
-    def __hash__(self) -> int:
-        # Nothing finer is the same for all generators, and known without work.
-        return hash((self._KEY, self.ring, frozenset(self.variables)))
-
-    @cached_property
-    def polynomial_ring(self) -> PolynomialRing:
-        """The ring of the generators."""
-        for polynomials in self._source.values.values():
-            return polynomials[0].ring
-        with self._lock:
-            return PolynomialRing._of(self._session.ring(), self._names())
 
     @property
     def generators(self) -> dict[str, Polynomial]:
         """The generators, under the names that answers use for them."""
         names = (f["name"] for f in self._setting[self._KEY])
         return dict(zip(names, self._generators, strict=True))
-
-    @property
-    def modulo(self) -> tuple[Polynomial, ...]:
-        """The generators of the ideal that is factored out."""
-        return self._list("modulo")
-
-    @property
-    def ring(self) -> str:
-        """The ring of coefficients."""
-        return str(self._setting["ring"])
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        """The variables, the largest first."""
-        return tuple(self._setting["variables"])
-
-    @property
-    def order(self) -> str:
-        """The term order."""
-        return str(self._setting["order"])
-
-    def _title(self) -> str:
-        modulo = f"/({', '.join(self._setting['modulo'])})" if self._setting["modulo"] else ""
-        kind = "Ideal of a subalgebra" if self._KEY == "ideal" else "Subalgebra"
-        return f"{kind} of {self.ring}[{', '.join(self.variables)}]{modulo}, {self.order}"
-
-    def __repr__(self) -> str:
-        return f"<{self._title()}: {', '.join(f['value'] for f in self._setting[self._KEY])}>"
-
-    def _repr_latex_(self) -> str:
-        rows = [f"{f['name']} = {f['value']}" for f in self._setting[self._KEY]]
-        formulas = _native.latex([*rows, self.ring, *self.variables])
-        return _convert.latex_rows(self._title(), formulas[: len(rows)])

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ._polynomials import Polynomial
 
 NONE = "{}"
-LISTS = ("algebra", "ideal", "modulo")
+LISTS = ("algebra", "ideal", "modulo", "module")
 
 
 def listed(name: str, values: Any) -> Any:
@@ -38,6 +38,8 @@ class Source:
     """The polynomials of the keys that were given as values, and so have no text."""
     labels: dict[str, list[str]] = field(default_factory=dict)
     """The names of those, where they have names."""
+    rank: int = 1
+    """The length of the vectors of a module, whose values are their entries."""
 
     def having(self, **values: str | Iterable[PolynomialLike] | None) -> Source:
         """This problem with other text. None leaves a key as it is, and a dict gives names."""
@@ -69,7 +71,8 @@ class Source:
     def without(self, key: str) -> Source:
         """This problem with only what its file has for a key. It shares no dict with this one."""
         parts: list[dict[str, Any]] = [self.keys, self.lengths, self.values, self.labels]
-        return Source(self.file, *({k: v for k, v in part.items() if k != key} for part in parts))
+        keys, lengths, values, labels = ({k: v for k, v in p.items() if k != key} for p in parts)
+        return Source(self.file, keys, lengths, values, labels, self.rank)
 
     def _with(self, key: str, text: str) -> Source:
         source = self.without(key)
@@ -81,6 +84,9 @@ class Source:
         source = self
         for key, polynomials in self.values.items():
             texts = list(map(str, polynomials))
+            if key == "module":
+                starts = range(0, len(texts), self.rank)
+                texts = [f"[{', '.join(texts[k : k + self.rank])}]" for k in starts]
             named = dict(zip(self.labels[key], texts, strict=False))
             source = source.having(**{key: named or texts})
         return source
@@ -92,11 +98,11 @@ class Source:
             ring = self._setting(NONE)["ring"]
             keys.update({key: _convert.over(ring, keys[key]) for key in with_roots})
         lists = [(k, [f._value for f in own], self.labels[k]) for k, own in self.values.items()]
-        return _native.Session(self.file, keys, lists)
+        return _native.Session(self.file, keys, lists, self.rank)
 
     def _setting(self, algebra: str) -> Any:
         keys = self.keys | dict.fromkeys(LISTS, NONE) | {"algebra": algebra}
-        return json.loads(_native.Session(self.file, keys, []).setting())
+        return json.loads(_native.Session(self.file, keys, [], 1).setting())
 
     def root(self, ring: str, is_spelled: bool = False) -> dict[str, Any]:
         """The name and the square of the ring's root, if it is spelled as a `sqrt` anywhere."""

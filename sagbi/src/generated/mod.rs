@@ -88,17 +88,13 @@ impl<R: Ring> Generated<R> {
         })
     }
 
-    /// Whether a construction has twice as many elements as there are generators, or twice as many terms as they have.
-    pub(crate) fn has_grown(&self) -> bool {
-        let terms: usize = self.generators.iter().map(Poly::term_count).sum();
-        let mut bases = [Some(&self.plain), self.tracked.as_ref()]
-            .into_iter()
-            .flatten()
-            .map(|work| work.construction.elements());
-        bases.any(|basis| {
-            basis.len() > 2 * self.generators.len()
-                || basis.iter().map(|h| h.poly.term_count()).sum::<usize>() > 2 * terms
-        })
+    /// The numbers of elements and of terms in the construction that has come furthest.
+    pub(crate) fn basis_size(&self) -> (usize, usize) {
+        let size = |work: &Completion<R>| {
+            let basis = work.construction.elements();
+            (basis.len(), basis.iter().map(|h| h.poly.term_count()).sum())
+        };
+        size(&self.plain).max(self.tracked.as_ref().map_or((0, 0), size))
     }
 
     /// Whether a construction that keeps expressions has begun.

@@ -18,6 +18,10 @@ use super::extension::Extension;
 /// its turns are put off as if they cost so many steps.
 const PRESENTATION_DELAY: u64 = 1_500_000;
 
+/// If each term of an expression stands for `t` terms, each of a product of `k` stands for up to `t^k`. With more than so many, that outgrows
+/// what the relations cost.
+const TERMS_PER_TERM: usize = 2;
+
 /// The work on the ideal in that presentation, which can be stopped and continued.
 #[derive(Clone, Debug)]
 pub struct Presented<R: Ring> {
@@ -96,6 +100,28 @@ impl<R: Ring> Work<R> {
                 Bid::LAST_RESORT.needing(PRESENTATION_DELAY)
             }
             _ => Bid::LAST_RESORT,
+        }
+    }
+
+    /// The same for syzygies. With a grading over a field they come from sparse linear algebra, which wins once the relations are known,
+    /// if an element has far more terms than its expression.
+    pub fn presented_syzygies_bid(&self) -> Bid {
+        let (terms, generators) = (
+            |list: &[Poly<R>]| list.iter().map(Poly::term_count).sum::<usize>(),
+            self.algebra.generators(),
+        );
+        match self.presented.kernels {
+            _ if !self.steps_stay_small() || completion(&self.algebra).looks_endless() => {
+                self.presentation_bid()
+            }
+            Some(_)
+                if terms(&self.generators)
+                    > TERMS_PER_TERM * terms(&self.presented.expressions) =>
+            {
+                Bid::LIKELY
+            }
+            None if terms(generators) > TERMS_PER_TERM * generators.len() => Bid::POSSIBLE,
+            _ => self.presentation_bid(),
         }
     }
 

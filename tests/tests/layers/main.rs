@@ -12,6 +12,7 @@ mod presentation;
 mod questions;
 mod quotients;
 mod random;
+mod resolutions;
 mod routes;
 mod strategies;
 mod subductor;

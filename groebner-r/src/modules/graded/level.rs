@@ -9,14 +9,18 @@ use std::sync::Arc;
 
 use sagbi_control::unstable::{Metered, guard, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_poly::{Monomial, Poly};
+use sagbi_poly::{Monomial, Numerator, Poly};
 use sagbi_ring_traits::Ring;
 
 use super::context::Context;
+use super::gap::Gap;
 use super::matrix::{Goal, Multiple, Reducers};
 use super::terms::{COFACTOR, Free, Vector, position};
 use crate::modules::map::Map;
 use crate::packed::{Colon, Leads, support};
+
+/// Coefficients are long from so many bits on. Their arithmetic then costs many times that of residues.
+const LONG_BITS: u64 = 64;
 
 /// Vectors by their degree.
 type ByDegree<E> = BTreeMap<u64, Vec<Vector<E>>>;
@@ -52,6 +56,10 @@ pub(in crate::modules) struct Level<R: Ring> {
     origins: BTreeMap<u64, Vec<usize>>,
     pub(super) syzygies: ByDegree<R::Elem>,
     is_tracking: bool,
+    /// For a kernel, how many of its leading terms are missing.
+    gap: Option<Gap>,
+    /// The degree from which pairs were dropped, if any were.
+    dropped_from: Option<u64>,
     /// Whether no degree bound has cut short the ring or the levels before this.
     is_whole: bool,
 }
@@ -75,6 +83,8 @@ impl<R: Ring> Level<R> {
             origins: BTreeMap::new(),
             syzygies: BTreeMap::new(),
             is_tracking,
+            gap: None,
+            dropped_from: None,
             is_whole: context.is_whole,
         }
     }
@@ -149,9 +159,24 @@ impl<R: Ring> Level<R> {
     }
 
     /// The level of the syzygies, once this one has run.
-    pub(in crate::modules) fn into_kernel(self, is_tracking: bool) -> Self {
+    pub(in crate::modules) fn into_kernel(mut self, is_tracking: bool, bound: Option<u64>) -> Self {
+        let beyond = bound
+            .and_then(|bound| bound.checked_add(1))
+            .map(|first| self.syzygies.split_off(&first));
+        self.is_whole &= beyond.is_none_or(|beyond| beyond.is_empty());
+        let next = self.next_degree();
+        let settled = next
+            .into_iter()
+            .chain(self.dropped_from)
+            .chain(bound.map(|bound| bound.saturating_add(1)))
+            .min();
         Self {
-            is_whole: self.is_whole && self.next_degree().is_none(),
+            is_whole: self.is_whole && next.is_none(),
+            gap: Some(Gap::new(
+                self.leads,
+                self.target.degrees,
+                settled.unwrap_or(u64::MAX),
+            )),
             offers: self.syzygies,
             ..Self::new(&self.context, self.source, is_tracking)
         }
@@ -200,11 +225,63 @@ impl<R: Ring> Level<R> {
         }
     }
 
+    /// The same until an element has a long coefficient. True if that did not happen before the end or the bound.
+    pub(in crate::modules) fn run_while_short(
+        &mut self,
+        bound: Option<u64>,
+        control: &Control,
+    ) -> Result<bool, Stop> {
+        loop {
+            self.list_pairs(control)?;
+            let Some(degree) = self
+                .next_degree()
+                .filter(|&degree| bound.is_none_or(|bound| degree <= bound))
+            else {
+                return Ok(true);
+            };
+            let is_long = |c| self.context.ring.coefficients().size(c) >= LONG_BITS;
+            if self
+                .elements
+                .iter()
+                .any(|g| is_long(&g.values[0]) || is_long(&g.values[g.values.len() - 1]))
+            {
+                return Ok(false);
+            }
+            self.step(degree, control)?;
+        }
+    }
+
+    /// Drops all that is left, since the syzygies so far generate: all others if it `is_whole`, and else those within the degree bound.
+    pub(super) fn end_here(&mut self, is_whole: bool) {
+        self.dropped_from = self.next_degree();
+        (self.pairs, self.given, self.is_whole) = (BTreeMap::new(), BTreeMap::new(), is_whole);
+    }
+
+    pub(super) fn last_generator_degree(&self) -> u64 {
+        self.generators.last().map_or(0, |generator| generator.1)
+    }
+
     /// Completes the basis only as far as there are offers.
     pub(in crate::modules) fn find_generators(&mut self, control: &Control) -> Result<(), Stop> {
         while !self.offers.is_empty() {
-            self.list_pairs(control)?;
-            self.step(self.next_degree().expect("there are offers"), control)?;
+            let full_below = match &mut self.gap {
+                Some(gap) => gap
+                    .count(&self.context, &self.leads, &self.target.degrees, control)
+                    .map(|()| gap.full_below)?,
+                None => 0,
+            };
+            self.offers.retain(|&degree, _| degree >= full_below);
+            if !self.offers.is_empty() {
+                self.list_pairs(control)?;
+                // Pairs that reduce to zero are needed for their cofactors alone.
+                self.pairs
+                    .retain(|&degree, _| degree >= full_below || self.is_tracking);
+                let (end, steps) = control.within(u64::MAX, |control| {
+                    self.step(self.next_degree().expect("there are offers"), control)
+                });
+                end?;
+                self.gap.iter_mut().for_each(|gap| gap.effort += steps);
+            }
         }
         Ok(())
     }
@@ -402,16 +479,16 @@ impl<R: Ring> Level<R> {
 
     /// The leading monomials in each position, with those of the ring's relations.
     pub(in crate::modules) fn leading_monomials(&self) -> Vec<Vec<Monomial>> {
-        let layout = &self.context.layout;
-        let all = |own: &Leads| {
-            Vec::from_iter(
-                self.context
-                    .leads
-                    .iter(layout.words - 1)
-                    .chain(own.iter(layout.words - 1))
-                    .map(|(m, _)| layout.unpack(m)),
-            )
-        };
-        self.leads.iter().map(all).collect()
+        self.context.monomials(&self.leads)
+    }
+
+    /// The numerators of the Hilbert series of the ring, and of the free module modulo the leads so far.
+    pub(super) fn numerators(&self, control: &Control) -> Result<[Numerator; 2], Stop> {
+        let ring = self.context.numerator(&[Leads::default()], &[0], control)?;
+        Ok([
+            ring,
+            self.context
+                .numerator(&self.leads, &self.target.degrees, control)?,
+        ])
     }
 }

@@ -227,9 +227,22 @@ impl<R: Ring> Reducers<'_, R> {
 
 /// The numbers of the keys, from that of the largest term down.
 fn sorted(keys: &Keys) -> Vec<u32> {
-    let mut order = Vec::from_iter(0..keys.count() as u32);
-    order.sort_unstable_by(|&a, &b| keys.get(a).cmp(keys.get(b)));
-    order
+    // Most comparisons are decided by the first two words, which are kept beside the number.
+    let head = |k: u32| {
+        (
+            u128::from(keys.get(k)[0]) << 64 | u128::from(keys.get(k)[1]),
+            k,
+        )
+    };
+    let mut order = Vec::from_iter((0..keys.count() as u32).map(head));
+    order.sort_unstable_by_key(|key| key.0);
+    for run in order
+        .chunk_by_mut(|a, b| a.0 == b.0)
+        .filter(|run| run.len() > 1)
+    {
+        run.sort_unstable_by(|a, b| keys.get(a.1)[2..].cmp(&keys.get(b.1)[2..]));
+    }
+    order.into_iter().map(|key| key.1).collect()
 }
 
 /// Rows as vectors with one table, whose keys lose the bits of `flag`. `order` has the number of the key of each column.

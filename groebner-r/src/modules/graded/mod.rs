@@ -4,10 +4,13 @@
 //! that its generators span is Schreyer's, so the next level mostly finds its basis ready made. `terms` has the layout of the vectors.
 
 mod context;
+mod gap;
 mod level;
 mod matrix;
 mod schreyer;
+mod shadow;
 mod terms;
 
 pub(super) use self::context::Context;
 pub(super) use self::level::Level;
+pub(super) use self::shadow::Shadow;
