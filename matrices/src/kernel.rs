@@ -13,7 +13,7 @@ impl<R: Ring> Matrix<R> {
     pub fn left_kernel(&self, control: &Control) -> Result<Self, Stop> {
         let run =
             || Dispatcher::new("linear system").run(&mut &*self, |matrix| matrix.routes(), control);
-        let rows = guard(control, run)?.expect("the echelon form never gives up");
+        let rows = guard(control, run)?.ok_or(Stop::DegreeLimit)?;
         Ok(Self::of(&self.ring, self.height(), rows))
     }
 

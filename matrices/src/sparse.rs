@@ -40,6 +40,7 @@ impl<'a, E> Lines<'a, E> {
         self.rows.push((end - values.len()..end, values));
     }
 
+    #[inline(always)]
     fn get(&self, k: usize) -> (&[u32], &'a [E]) {
         (&self.columns[self.rows[k].0.clone()], self.rows[k].1)
     }

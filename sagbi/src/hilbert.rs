@@ -33,7 +33,10 @@ impl<R: Ring> Subalgebra<R> {
             values: Vec::new(),
         };
         let end = Dispatcher::new("Hilbert function").run(&mut count, Count::routes, control);
-        Ok(Outcome::new(count.values, end.map(drop)))
+        Ok(Outcome::new(
+            count.values,
+            end.and_then(|answer| answer.ok_or(Stop::DegreeLimit)),
+        ))
     }
 
     /// The Hilbert series, from a finite basis or from the relations. `None` means that the basis looks

@@ -177,9 +177,10 @@ impl<R: Ring> Membership<'_, R> {
                 Bid::POSSIBLE.steady(),
                 Self::by_tag_variables,
             ),
+            // The question modulo a prime is never the harder one.
             Route::new(
                 "residues",
-                Bid::POSSIBLE.only_if(has_residues),
+                Bid::LIKELY.only_if(has_residues),
                 Self::by_residues,
             ),
         ]

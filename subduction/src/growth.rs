@@ -69,7 +69,7 @@ impl<R: Ring> Growing<R> for Algebra<R> {
             match dispatcher.turn(&routes, &mut (reduction, &mut kept.power_products), control)? {
                 Turn::Answered(reducta) => break reducta,
                 Turn::Continues => powers = Bid::PASS,
-                Turn::GivesUp => unreachable!("subduction never gives up"),
+                Turn::GivesUp => return Err(Stop::DegreeLimit),
             }
         };
         let steps = Some(dispatcher.spent("subduction")).filter(|&steps| steps >= COSTLY_ROUND);

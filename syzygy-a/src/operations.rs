@@ -56,14 +56,14 @@ pub fn trim<R: Ring, M: Module<R>>(module: &M, control: &Control) -> Result<M, S
 ///
 /// ```
 /// use sagbi_syzygy_a::poly::{PolyRing, TermOrder};
-/// use sagbi_syzygy_a::{Control, Ideal, Subalgebra, colon, intersection, rings::Integers};
+/// use sagbi_syzygy_a::{Control, Ideal, Module, Subalgebra, colon, intersection, rings::Integers};
 ///
 /// let ring = PolyRing::new(Integers, ["x", "y"], TermOrder::degrevlex())?;
 /// let ([x, y], control) = (&ring.gens(), &Control::new());
 /// let mut cone = Subalgebra::new(&ring, [x * x, x * y, y * y]);
 /// let (first, second) = (Ideal::new(&mut cone, [x * x], control)?, Ideal::new(&mut cone, [x * y], control)?);
-/// assert_eq!(intersection(&first, &second, control)?.generators(), [x * x * y * y, x * x * x * y]);
-/// assert_eq!(colon(&first, &second, control)?.generators(), [x * y, x * x]);
+/// assert_eq!(intersection(&first, &second, control)?.generators(), [x * x * x * y, x * x * y * y]);
+/// assert!(colon(&first, &second, control)?.equals(&mut Ideal::new(&mut cone, [x * x, x * y], control)?, control)?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

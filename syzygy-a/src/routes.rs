@@ -54,7 +54,7 @@ pub(crate) fn search<R: Ring>(
             };
             search.collect(keep, Err(stop), control)
         }
-        end => end.map(drop),
+        end => end.and_then(|answer| answer.ok_or(Stop::DegreeLimit)),
     };
     let mut found = search.found.unwrap_or_default();
     let eliminated = (elimination.as_ref()).map_or(&[][..], |work| work.found(control));

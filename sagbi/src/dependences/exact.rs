@@ -36,7 +36,7 @@ impl<R: Ring> Factors<R> {
             ]
         };
         let found = Dispatcher::new("linear relations").run(&mut (self, words), routes, control)?;
-        let found = found.expect("multiplying out never gives up");
+        let found = found.ok_or(Stop::DegreeLimit)?;
         debug_assert!(
             !self.quotient.coefficients().is_field()
                 || found.is_sorted_by(|a, b| a[a.len() - 1].0 < b[b.len() - 1].0),

@@ -191,6 +191,6 @@ impl<R: Ring> Growing<R> for SgBasis<R> {
         };
         let found =
             Dispatcher::new(Reduction::<R, Self>::QUESTION).run(reduction, routes, control)?;
-        Ok(found.expect("subduction never gives up"))
+        found.ok_or(Stop::DegreeLimit)
     }
 }

@@ -32,7 +32,7 @@ impl<R: Ring> Work<R> {
         let Division {
             cofactors,
             remainder,
-        } = division.expect("the presentation never gives up");
+        } = division.ok_or(Stop::DegreeLimit)?;
         Ok(Division {
             cofactors: self.scalars(cofactors),
             remainder,

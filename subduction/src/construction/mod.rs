@@ -147,16 +147,20 @@ impl<R: Ring, B: Growing<R>> Construction<R, B> {
         Ok(next.map(|(degree, _)| degree))
     }
 
-    /// Takes the critical monomials from another construction over the same ring and algebra, if that has the same leading terms.
+    /// Takes the critical monomials from another construction on the same input, once that is complete.
+    ///
+    /// With a grading over a field, a new leading monomial is no product of others, and so is in no relation of its own degree. Each degree then has the
+    /// same critical monomials for the lower elements as for the whole basis.
     pub fn learn_from(&mut self, other: &Self) {
-        let [own, others] =
-            [&self.basis, &other.basis].map(|basis| basis.generators().elements().iter());
-        let term = |h: &Arc<Element<R>>| (h.lead.clone(), h.leading_coefficient().clone());
-        let is_field = self.basis.quotient().coefficients().is_field();
-        let agree = |((m, a), (n, b))| m == n && (is_field || a == b);
-        (self.relations).learn_from(&other.relations, || {
-            own.len() == others.len() && own.map(term).zip(others.map(term)).all(agree)
-        });
+        let quotient = self.basis.quotient();
+        if self.grading == Grading::Graded
+            && quotient.coefficients().is_field()
+            && quotient.modulus.is_empty()
+            && other.pending.is_empty()
+        {
+            self.relations
+                .learn_from(&other.relations, other.next_degree);
+        }
     }
 
     /// The relations and generators to reduce next, unless none are left within the bound.

@@ -203,10 +203,13 @@ impl Relations {
             .is_some_and(|all| all.first_from(from).is_none()))
     }
 
-    /// Takes all critical monomials from the work on the same leading terms, if only that has them.
-    pub(crate) fn learn_from(&mut self, other: &Self, are_same: impl FnOnce() -> bool) {
-        if self.all.is_none() && other.whole().is_some() && are_same() {
-            self.all.clone_from(&other.all);
+    /// Takes all critical monomials from other work, if only that has them and none is left there from the degree `settled` on.
+    pub(crate) fn learn_from(&mut self, other: &Self, settled: u64) {
+        if self.all.is_none() {
+            self.all = other
+                .whole()
+                .filter(|all| all.first_from(settled).is_none())
+                .cloned();
         }
     }
 

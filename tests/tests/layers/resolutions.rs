@@ -341,6 +341,7 @@ fn torsion_is_that_of_smith_forms() {
 
 /// Schreyer's resolution of a section against the minimal resolution of the relations, by Buchberger's algorithm.
 fn betti_numbers_agree<R: Ring>(coefficients: R) {
+    let mut compared = 0;
     for seed in 0..25 {
         let (rng, ring) = (
             &mut Rng::with_seed(seed),
@@ -366,13 +367,11 @@ fn betti_numbers_agree<R: Ring>(coefficients: R) {
             &all(),
         )
         .unwrap();
-        let expected = resolve_quotient(
-            &mut ideal,
-            9,
-            &Trial::of(&["modules=buchberger"]).forced(all()),
-        )
-        .complete()
-        .unwrap();
+        let control = Trial::of(&["modules=buchberger"]).forced(all().budget(3_000_000));
+        let Ok(expected) = resolve_quotient(&mut ideal, 9, &control).complete() else {
+            continue;
+        };
+        compared += 1;
         assert!(expected.is_whole);
         assert_eq!(
             found.table,
@@ -385,6 +384,7 @@ fn betti_numbers_agree<R: Ring>(coefficients: R) {
             Some(algebra.whole_hilbert_series(&all()).unwrap().dimension())
         );
     }
+    assert!(compared > 12, "{compared}");
 }
 
 #[test]

@@ -72,6 +72,7 @@ impl Layout {
 }
 
 /// The position of a term.
+#[inline]
 pub(super) fn position(key: &[u64]) -> usize {
     !key[key.len() - 1] as u32 as usize
 }
@@ -156,6 +157,7 @@ impl<E> Vector<E> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn key(&self, term: usize, words: usize) -> &[u64] {
         &self.table[self.terms[term] as usize * words..][..words]
     }
