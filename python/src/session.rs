@@ -35,11 +35,15 @@ impl Session {
         py: Python<'_>,
         file: Option<(String, Vec<u8>)>,
         keys: HashMap<String, String>,
-        lists: Vec<(String, Vec<Py<Value>>, Vec<String>)>, rank: NonZeroUsize, ) -> PyResult<Self> {
+        lists: Vec<(String, Vec<Py<Value>>, Vec<String>)>,
+        rank: NonZeroUsize,
+    ) -> PyResult<Self> {
         let list = |(key, polynomials, names): (String, Vec<Py<Value>>, _)| {
             Ok(GivenList {
                 key: key_named(&key)?,
-                polynomials: copies(&polynomials), names, rank: rank.get(),
+                polynomials: copies(&polynomials),
+                names,
+                rank: rank.get(),
             })
         };
         let lists = lists.into_iter().map(list).collect::<PyResult<Vec<_>>>()?;
@@ -172,10 +176,17 @@ impl Session {
                     up_to: argument.map(str::parse).transpose().map_err(refusal)?,
                 },
                 "hilbert" => {
-                    let (up_to, whole, counted): (_, _, Option<Counted>) = serde_json::from_str(given).map_err(refusal)?;
-                    Question::Hilbert { up_to, whole, counted }
+                    let (up_to, whole, counted): (_, _, Option<Counted>) =
+                        serde_json::from_str(given).map_err(refusal)?;
+                    Question::Hilbert {
+                        up_to,
+                        whole,
+                        counted,
+                    }
                 }
-                "resolve" => Question::Resolve { length: given.parse().map_err(refusal)? },
+                "resolve" => Question::Resolve {
+                    length: given.parse().map_err(refusal)?,
+                },
                 "betti" => Question::Betti,
                 "contract" => Question::Contract,
                 "intersect" => {

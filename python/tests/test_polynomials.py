@@ -127,6 +127,7 @@ def test_version_2_always_opens():
     assert stored["f"] == x**2 + stored["ring"]("i") * y and stored["matrix"].det() == x * x - y
     assert stored["algebra"].generators == {"s": x + y, "p": x * y} and x * y in stored["ideal"]
     assert str(stored["member"].expression) == "s^2 - 2*p" and list(stored["basis"])[1] == x * y
+    assert [x * y, 0] in stored["module"] and stored["resolution"].betti == [1, 1]
 
 
 def test_long_arithmetic_sees_ctrl_c():

@@ -177,10 +177,10 @@ impl<R: Ring> Membership<'_, R> {
                 Bid::POSSIBLE.steady(),
                 Self::by_tag_variables,
             ),
-            // The question modulo a prime is never the harder one.
+            // The question modulo a prime is never the harder one. But it leaves a polynomial unreduced.
             Route::new(
                 "residues",
-                Bid::LIKELY.only_if(has_residues),
+                Bid::likely_if(self.keep == Keep::Basis).only_if(has_residues),
                 Self::by_residues,
             ),
         ]

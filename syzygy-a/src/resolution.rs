@@ -12,6 +12,9 @@ use sagbi_sg_basis::{Ideal, Module};
 use crate::presentation::{needed_generators, syzygy_map};
 use crate::table::BettiTable;
 
+/// The entries of a column that are not zero, each with its row.
+type Column<P> = Vec<(usize, P)>;
+
 /// The first steps `F_0 <- F_1 <- ...` of a free resolution over an algebra.
 ///
 /// For homogeneous input over a field it is minimal. Otherwise it is exact, and no generator of a step can be left out.
@@ -25,7 +28,7 @@ pub struct Resolution<R: Ring> {
     pub shifts: Vec<Vec<u64>>,
     /// For each step but the first, the image of each unit vector in the step before: its entries that are not zero, each with its position.
     /// They are polynomials of [`Subalgebra::generator_ring`](sagbi::Subalgebra::generator_ring), which [`Poly::evaluate`] takes to the algebra.
-    pub maps: Vec<Vec<Vec<(usize, Poly<R>)>>>,
+    pub maps: Vec<Vec<Column<Poly<R>>>>,
     /// Whether the next step is known to be zero, so that these are all.
     pub is_whole: bool,
 }
@@ -222,7 +225,8 @@ impl<R: Ring> Resolver<R> {
                 },
                 (_, _, Some(map)) if self.is_of_quotient => {
                     let needed = self.within(ring.needed(&map, 0, control)?, &map.degrees);
-                    return Ok(self.push(map.select(&needed)));
+                    self.push(map.select(&needed));
+                    return Ok(());
                 }
                 (_, _, Some(map)) => map.select(&known.generators),
                 (_, _, None) => return self.present(work, &mut ring, control),
@@ -324,7 +328,7 @@ impl<R: Ring> Facts<R> for Resolver<R> {
             shifts,
             maps,
         } = facts;
-        let map = |(columns, ranks): (&Vec<Vec<(usize, P)>>, &[Vec<u64>])| {
+        let map = |(columns, ranks): (&Vec<Column<P>>, &[Vec<u64>])| {
             let entry = |(j, f): &(usize, P)| {
                 Some((*j, f.take(&self.tags).filter(|_| *j < ranks[0].len())?))
             };

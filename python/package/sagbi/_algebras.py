@@ -135,7 +135,11 @@ class Subalgebra(_Polynomials):
         """The elements of the algebra in the ideal of the polynomial ring with these generators."""
         return self.ideal(generators)._ask(Contraction, "contract", bounds)
 
-    def kernel(self, matrix: PolynomialMatrix | Iterable[Iterable[PolynomialLike]], **limits: Unpack[Limits]) -> Submodule:
+    def kernel(
+        self,
+        matrix: PolynomialMatrix | Iterable[Iterable[PolynomialLike]],
+        **limits: Unpack[Limits],
+    ) -> Submodule:
         """All vectors over the algebra that a matrix, or a list of its rows, takes to zero."""
         columns = list(zip(*matrix, strict=True))
         if not columns:
@@ -259,7 +263,9 @@ class Subalgebra(_Polynomials):
         if generators is None or isinstance(generators, str):
             return Submodule._over(self, source.having(module=generators), checkpoint, [])
         is_matrix = isinstance(generators, PolynomialMatrix)
-        given: Any = as_list("generators", zip(*generators, strict=True) if is_matrix else generators)
+        given: Any = as_list(
+            "generators", zip(*generators, strict=True) if is_matrix else generators
+        )
         vectors = [self._vector(vector) for vector in items_of(given)]
         lengths = {*map(len, vectors), *([] if rank is None else [whole("rank", rank)])}
         if len(lengths) > 1 or 0 in lengths:

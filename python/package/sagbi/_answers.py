@@ -134,7 +134,9 @@ class Answer(Versioned):
         """The formulas before the first that starts with `until`."""
         title = _native.render(self._json, "summary").replace("^", "**")
         rows = _native.render(self._json, "rows").splitlines()
-        return _convert.latex_rows(title, takewhile(lambda r: not (until and r.startswith(until)), rows))
+        return _convert.latex_rows(
+            title, takewhile(lambda r: not (until and r.startswith(until)), rows)
+        )
 
     def _repr_latex_(self) -> str:
         return self._latex()
@@ -225,13 +227,26 @@ class Relations(_Listing[Polynomial]):
         return [f for (f,) in self._rows("relations", self._generator_ring)]
 
 
-class Membership(Answer):
-    """`element = expression + remainder`. It is true for a member, and raises if undecided."""
+class _Verdict(Answer):
+    """What the answers about membership share."""
 
     @property
     def member(self) -> bool | None:
         """None if the work stopped before this was decided."""
         return cast("bool | None", self._fields["results"][0]["member"])
+
+    @cached_property
+    def cofactors(self) -> tuple[Polynomial, ...] | None:
+        """For an ideal or a module, the element of the algebra that multiplies each generator."""
+        texts = self._fields["results"][0].get("cofactors")
+        return None if texts is None else tuple(self._values("cofactors", texts))
+
+    def __bool__(self) -> bool:
+        return self._verdict(self.member)
+
+
+class Membership(_Verdict):
+    """`element = expression + remainder`. It is true for a member, and raises if undecided."""
 
     def _part(self, field: str, ring: PolynomialRing) -> Polynomial | None:
         text = self._fields["results"][0].get(field)
@@ -257,17 +272,8 @@ class Membership(Answer):
         """Zero for a member."""
         return self._part("remainder", self._ring)
 
-    @cached_property
-    def cofactors(self) -> tuple[Polynomial, ...] | None:
-        """For an ideal, the element of the algebra that multiplies each generator."""
-        texts = self._fields["results"][0].get("cofactors")
-        return None if texts is None else tuple(self._values("cofactors", texts))
-
     def _polynomials(self) -> object:
         return tuple(self._fields["results"][0].get(field) for field in ("expression", "remainder"))
-
-    def __bool__(self) -> bool:
-        return self._verdict(self.member)
 
 
 class Check(Answer):

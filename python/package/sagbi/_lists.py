@@ -32,7 +32,9 @@ def items_of(*lists: Any) -> list[Any]:
     return [item for values in kept if isinstance(values, list) for item in values]
 
 
-def with_list(source: Source, key: str, values: Any, convert: Callable[[Any], Polynomial]) -> Source:
+def with_list(
+    source: Source, key: str, values: Any, convert: Callable[[Any], Polynomial]
+) -> Source:
     """The problem with a list for a key. If that has any `Polynomial`, none of it becomes text."""
     if not any(isinstance(f, Polynomial) for f in items_of(values)):
         return source.having(**{key: values})

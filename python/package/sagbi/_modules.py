@@ -6,7 +6,9 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations_with_replacement
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
+
+import sagbi
 
 from . import _convert, _native
 from ._answers import Basis, Hilbert, Syzygies
@@ -20,9 +22,6 @@ from ._source import NONE, Source
 from ._steps import ChangeOfBasis, Reduction
 from ._typing import Self, Unpack
 
-if TYPE_CHECKING:
-    from ._algebras import Subalgebra
-
 VectorLike: TypeAlias = Iterable[PolynomialLike]
 VectorList: TypeAlias = str | Iterable[VectorLike] | Mapping[str, VectorLike] | PolynomialMatrix
 
@@ -35,7 +34,11 @@ class _Module(_Problem):
 
     @classmethod
     def _over(
-        cls, algebra: Subalgebra, source: Source, checkpoint: File | None, given: Iterable[Any]
+        cls,
+        algebra: sagbi.Subalgebra,
+        source: Source,
+        checkpoint: File | None,
+        given: Iterable[Any],
     ) -> Self:
         module = cls.__new__(cls)._open(source, checkpoint, given)
         module._symbols, module._parent = algebra._with_symbols(module._symbols), algebra
@@ -45,11 +48,11 @@ class _Module(_Problem):
         return module
 
     @cached_property
-    def algebra(self) -> Subalgebra:
+    def algebra(self) -> sagbi.Subalgebra:
         """The algebra that this is a module over."""
-        from ._algebras import Subalgebra
-
-        algebra = Subalgebra.__new__(Subalgebra)._open(self._source.having(ideal=NONE, module=NONE))
+        algebra = sagbi.Subalgebra.__new__(sagbi.Subalgebra)._open(
+            self._source.having(ideal=NONE, module=NONE)
+        )
         algebra._symbols = self._symbols
         return algebra
 

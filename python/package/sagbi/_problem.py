@@ -8,7 +8,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar
 
 from . import _convert, _native, _sympy
 from ._answers import Answer, Check, Hilbert, Membership
@@ -30,7 +30,9 @@ def _readings(state: dict[str, Any]) -> Iterator[Source]:
     The second opens a pickle whose text, or the encoding of whose file, is ambiguous.
     """
     values, labels = state.get("values", {}), state.get("labels", {})
-    yield Source(state["file"], state["keys"], state["lengths"], values, labels, state.get("rank", 1))
+    yield Source(
+        state["file"], state["keys"], state["lengths"], values, labels, state.get("rank", 1)
+    )
     keys = state["keys"] | _native.stored_keys(state["work"])
     yield Source(state["file"], keys)
     yield Source(None, keys)
@@ -189,8 +191,7 @@ class _Problem(Versioned):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, _Problem) or other._KEY != self._KEY:
             return NotImplemented
-        same = cast(Self, other)
-        return self._has_ambient_of(same) and self._holds(same) and same._holds(self)
+        return self._has_ambient_of(other) and self._holds(other) and other._holds(self)
 
     def __hash__(self) -> int:
         # Nothing finer is the same for all generators, and known without work.

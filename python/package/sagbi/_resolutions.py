@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, TypeAlias, cast
 
-from ._answers import Answer, Check, Membership, _Listing
+from ._answers import Answer, Check, _Listing, _Verdict
 from ._matrices import PolynomialMatrix
 from ._polynomials import Polynomial
 
@@ -33,10 +33,8 @@ class VectorBasis(_Listing[Vector]):
         return [(t["coefficient"], tuple(t["exponents"]), t["position"]) for t in terms]
 
 
-class VectorMembership(Answer):
+class VectorMembership(_Verdict):
     """Whether a vector is in a submodule. It is true for a member, and raises if undecided."""
-
-    member, cofactors = Membership.member, Membership.cofactors
 
     @cached_property
     def remainder(self) -> Vector | None:
@@ -46,9 +44,6 @@ class VectorMembership(Answer):
 
     def _polynomials(self) -> object:
         return self.cofactors, self.remainder
-
-    def __bool__(self) -> bool:
-        return self._verdict(self._fields["results"][0]["member"])
 
 
 class VectorCheck(Check):

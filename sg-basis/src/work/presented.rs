@@ -5,6 +5,7 @@ use sagbi::groebner::unstable::{GroebnerFacts, Kernels, Map, QuotientRing, ideal
 use sagbi::poly::unstable::{Facts, Give, Take};
 use sagbi::poly::{Monomial, Poly, PolyRing};
 use sagbi::rings::Ring;
+use sagbi::subduction::basis::Basis;
 use sagbi::subduction::construction::Grading;
 use sagbi::subduction::quotient::Reducing;
 use sagbi::unstable::{completion, pay_for_tags, value_of};
@@ -110,16 +111,19 @@ impl<R: Ring> Work<R> {
             |list: &[Poly<R>]| list.iter().map(Poly::term_count).sum::<usize>(),
             self.algebra.generators(),
         );
+        let completion = completion(&self.algebra);
+        let is_growing = !completion.construction.is_final()
+            && completion.basis().generators().leads().len() > generators.len();
         match self.presented.kernels {
-            _ if !self.steps_stay_small() || completion(&self.algebra).looks_endless() => {
-                self.presentation_bid()
-            }
+            _ if !self.steps_stay_small() || completion.looks_endless() => self.presentation_bid(),
             Some(_)
                 if terms(&self.generators)
                     > TERMS_PER_TERM * terms(&self.presented.expressions) =>
             {
                 Bid::LIKELY
             }
+            // A basis that is still growing when the relations are known may well be endless.
+            Some(_) if is_growing => Bid::POSSIBLE,
             None if terms(generators) > TERMS_PER_TERM * generators.len() => Bid::POSSIBLE,
             _ => self.presentation_bid(),
         }

@@ -191,7 +191,7 @@ fn resolutions_are_exact<R: Ring>(coefficients: R, route: &str) {
             (resolve(&mut module, 3, control), module.vectors())
         };
         let found = found.so_far();
-        let map = |(columns, rows): (&Vec<Vec<(usize, Poly<R>)>>, &Vec<u64>)| {
+        let map = |(columns, rows): (&Vec<_>, &Vec<u64>)| {
             let entry = |column: &Vec<(usize, Poly<R>)>, j| {
                 ring.sum(
                     column
