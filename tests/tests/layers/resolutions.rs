@@ -341,7 +341,7 @@ fn torsion_is_that_of_smith_forms() {
 
 /// Schreyer's resolution of a section against the minimal resolution of the relations, by Buchberger's algorithm.
 fn betti_numbers_agree<R: Ring>(coefficients: R) {
-    let mut compared = 0;
+    let (mut compared, trial) = (0, Trial::of(&["modules=buchberger"]));
     for seed in 0..25 {
         let (rng, ring) = (
             &mut Rng::with_seed(seed),
@@ -367,7 +367,7 @@ fn betti_numbers_agree<R: Ring>(coefficients: R) {
             &all(),
         )
         .unwrap();
-        let control = Trial::of(&["modules=buchberger"]).forced(all().budget(3_000_000));
+        let control = trial.forced(all().budget(3_000_000));
         let Ok(expected) = resolve_quotient(&mut ideal, 9, &control).complete() else {
             continue;
         };
