@@ -77,6 +77,14 @@ impl<T> Outcome<T> {
         }
     }
 
+    /// This outcome if it is complete or has reached the degree bound, and else why it was cut short.
+    pub fn unless_cut_short(self) -> Result<Self, Stop> {
+        match self.stop() {
+            None | Some(Stop::MaxDegree) => Ok(self),
+            Some(stop) => Err(stop),
+        }
+    }
+
     /// What was found, whole or not.
     pub fn so_far(self) -> T {
         match self {

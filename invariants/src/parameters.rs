@@ -4,10 +4,8 @@ use sagbi::groebner::Ideal;
 use sagbi::poly::unstable::{ModuloPrime, power, scattered};
 use sagbi::poly::{MonomialIdeal, Poly, PolyRing};
 use sagbi::rings::{Int, Ring};
-use sagbi::{Control, Stop};
+use sagbi::{Control, Outcome, Stop};
 use sagbi_control::unstable::{Arrange, Metered};
-
-use crate::action::standard;
 
 /// The coefficients of a random combination are below this.
 const COEFFICIENTS: u64 = 97;
@@ -22,17 +20,7 @@ pub(crate) fn in_quick_order<R: Ring>(
     ring: &PolyRing<R>,
     polys: &[Poly<R>],
 ) -> (PolyRing<R>, Vec<Poly<R>>) {
-    let (mut quick, grading) = (standard(ring), ring.grading());
-    if grading.iter().any(|&w| w != 1) {
-        let order = quick
-            .order()
-            .clone()
-            .weighted(grading.iter().map(|&w| i64::from(w)));
-        let weighted = PolyRing::new(ring.coefficients().clone(), ring.variables(), order);
-        quick = weighted
-            .and_then(|ring| ring.with_grading(grading.iter().copied()))
-            .expect("the same names and degrees");
-    }
+    let quick = ring.in_graded_order();
     let polys = polys.iter().map(|f| f.moved_to(&quick)).collect();
     (quick, polys)
 }
@@ -44,10 +32,7 @@ pub(crate) fn basis_to<R: Ring>(
     control: &Control,
 ) -> Result<Vec<Poly<R>>, Stop> {
     let basis = ideal.basis(&control.clone().max_degree(bound));
-    match basis.end() {
-        Ok(()) | Err(Stop::MaxDegree) => Ok(basis.so_far()),
-        Err(stop) => Err(stop),
-    }
+    basis.unless_cut_short().map(Outcome::so_far)
 }
 
 pub(crate) fn basis_of<R: Ring>(

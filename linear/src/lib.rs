@@ -9,6 +9,7 @@
 //! assert_eq!(factorial.gcd(&Int::from(1 << 30)), Int::from(1 << 22));
 //! ```
 
+mod components;
 mod dense;
 mod factor;
 mod hermite;
@@ -24,6 +25,7 @@ pub use int::{Int, Whole};
 
 /// The parts that the layers above are built from. Anyone may use them, but they may change in any release.
 pub mod unstable {
+    pub use crate::components::components;
     pub use crate::dense::{Over, Planes, Spread, echelon_rows, left_kernel};
     pub use crate::factor::{Factors, factors};
     pub use crate::hermite::Hermite;

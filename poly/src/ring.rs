@@ -82,6 +82,19 @@ impl<R: Ring> PolyRing<R> {
         ring.with_grading(self.grading().iter().copied())
     }
 
+    /// The same variables and grading, in the order that compares degrees first and then as degrevlex does. Gröbner
+    /// bases are mostly quickest in it.
+    #[must_use]
+    pub fn in_graded_order(&self) -> Self {
+        let mut order = TermOrder::degrevlex();
+        if self.grading().iter().any(|&w| w != 1) {
+            order = order.weighted(self.grading().iter().map(|&w| i64::from(w)));
+        }
+        Self::new(self.coefficients().clone(), self.variables(), order)
+            .and_then(|ring| ring.with_grading(self.grading().iter().copied()))
+            .expect("the same names and degrees")
+    }
+
     /// The ring of coefficients.
     pub fn coefficients(&self) -> &R {
         &self.0.coefficients

@@ -94,6 +94,7 @@ impl<R: Ring> Subalgebra<R> {
             f,
             keep,
             products: None,
+            is_no_combination: false,
             residues: None,
             is_symmetric: None,
         };
@@ -126,6 +127,8 @@ struct Membership<'a, R: Ring> {
     /// Whether the route `orbits` suits the question, once that was looked at.
     is_symmetric: Option<bool>,
     products: Option<Combinations<R>>,
+    /// Whether that search has ended in vain.
+    is_no_combination: bool,
     /// The algebra and `f` modulo a prime.
     residues: Option<(Subalgebra<PrimeField>, Poly<PrimeField>)>,
 }
@@ -142,6 +145,7 @@ impl<R: Ring> Membership<'_, R> {
         let has_grown = is_graded && elements > 2 * algebra.generators().len();
         // Once the basis is longer than the polynomial itself, reducing by it costs more than those products do.
         let is_swollen = is_graded
+            && !self.is_no_combination
             && terms
                 > 2 * algebra
                     .generators()
@@ -149,6 +153,9 @@ impl<R: Ring> Membership<'_, R> {
                     .map(Poly::term_count)
                     .sum::<usize>()
             && terms > self.f.term_count();
+        // If the generators are a system of parameters, the ideal with their tags has a short Gröbner basis.
+        let may_be_parameters = algebra.generators().len() == algebra.ring().variables().len()
+            && algebra.generated.may_hold_parameters();
         // Short questions end before the search for a symmetry would.
         let orbits = if is_symmetric {
             Bid::LIKELY
@@ -174,7 +181,7 @@ impl<R: Ring> Membership<'_, R> {
             ),
             Route::new(
                 "elimination",
-                Bid::POSSIBLE.steady(),
+                Bid::likely_if(is_swollen && may_be_parameters).steady(),
                 Self::by_tag_variables,
             ),
             // The question modulo a prime is never the harder one. But it leaves a polynomial unreduced.
@@ -306,7 +313,10 @@ impl<R: Ring> Membership<'_, R> {
         Ok(match work.advance(self.algebra.generator_ring(), control) {
             Ok(Turn::Answered(expression)) => self.written(expression),
             Ok(Turn::Continues) => Turn::Continues,
-            Ok(Turn::GivesUp) | Err(Stop::DegreeLimit) => Turn::GivesUp,
+            Ok(Turn::GivesUp) | Err(Stop::DegreeLimit) => {
+                self.is_no_combination = true;
+                Turn::GivesUp
+            }
             Err(stop) => return Err(stop),
         })
     }

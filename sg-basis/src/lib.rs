@@ -47,6 +47,5 @@ pub mod unstable {
     pub use crate::division::{cofactor_module, divide, recorded_forms};
     pub use crate::work::{
         Between, Graph, IdealFacts, Keep, Presented, PresentedFacts, Stage, Work, presentation,
-        unless_cut_short,
     };
 }

@@ -5,7 +5,7 @@ use sagbi::poly::{FreeModule, ModuleOrder, Poly};
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop, Subalgebra};
 use sagbi_control::unstable::guard;
-use sagbi_sg_basis::unstable::{Work, presentation, unless_cut_short};
+use sagbi_sg_basis::unstable::{Work, presentation};
 use sagbi_sg_basis::{Ideal, Module, Submodule};
 
 use crate::presentation::needed_generators;
@@ -183,13 +183,13 @@ pub fn contract_with<R: Ring>(
 ) -> Outcome<Vec<Poly<R>>> {
     let is_graded = algebra.is_homogeneous() && image.is_homogeneous();
     let found = guard(control, || {
-        let kernel = unless_cut_short(
-            image.relations(
+        let kernel = image
+            .relations(
                 &control
                     .clone()
                     .max_degree(control.degree_bound().filter(|_| is_graded)),
-            ),
-        )?;
+            )
+            .unless_cut_short()?;
         let (end, mut relations) = (kernel.end(), kernel.so_far());
         let constants = Vec::from_iter(algebra.generators().iter().map(Poly::is_constant));
         relations.retain(|p| {

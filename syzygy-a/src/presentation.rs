@@ -4,7 +4,7 @@ use sagbi::groebner::unstable::Map;
 use sagbi::poly::Poly;
 use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop};
-use sagbi_sg_basis::unstable::{Work, presentation, unless_cut_short};
+use sagbi_sg_basis::unstable::{Work, presentation};
 
 use crate::routes::search;
 
@@ -19,9 +19,8 @@ pub(crate) fn syzygy_map<R: Ring>(
     if work.expressions(control)?.is_some() {
         return work.presented_syzygies(control);
     }
-    let found = unless_cut_short(search(work, &mut None, &work.shifted(control), &mut |_| {
-        Ok(())
-    }))?;
+    let found =
+        search(work, &mut None, &work.shifted(control), &mut |_| Ok(())).unless_cut_short()?;
     let (end, mut vectors) = (found.end(), found.so_far());
     for entry in vectors.iter_mut().flatten() {
         *entry = work

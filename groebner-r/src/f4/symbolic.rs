@@ -2,6 +2,7 @@
 
 use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
+use sagbi_linear::unstable::components;
 
 use super::matrix::{Line, Matrix};
 use super::monomials::{Monomials, NONE};
@@ -164,41 +165,18 @@ fn lines(
     Ok(lines)
 }
 
-/// For each column, the representative of its connected component, where each line connects all its columns.
-fn components<'a>(width: usize, lines: impl Iterator<Item = &'a Line>) -> Vec<u32> {
-    fn root(parents: &mut [u32], mut k: u32) -> u32 {
-        while parents[k as usize] != k {
-            parents[k as usize] = parents[parents[k as usize] as usize];
-            k = parents[k as usize];
-        }
-        k
-    }
-    let mut parents = Vec::from_iter(0..width as u32);
-    for line in lines {
-        let mut own = root(&mut parents, line.columns[0]);
-        for &column in &line.columns[1..] {
-            if parents[column as usize] != own {
-                let other = root(&mut parents, column);
-                parents[own.max(other) as usize] = own.min(other);
-                own = own.min(other);
-                parents[column as usize] = own;
-            }
-        }
-    }
-    (0..width as u32).map(|k| root(&mut parents, k)).collect()
-}
-
 /// Sorts the columns, and keeps apart those that no line connects, as under a finer grading. Small
 /// components share a matrix, to fill the lanes of the kernel.
 fn split(table: Monomials, mut reducers: Vec<Line>, mut rows: Vec<Line>) -> Parts {
     let width = table.len();
-    let roots = components(width, reducers.iter().chain(&rows));
+    let lines = reducers.iter().chain(&rows);
+    let roots = components(width, lines.map(|line| line.columns.iter().copied()));
     let mut counts = vec![0; width];
-    (rows.iter()).for_each(|row| counts[roots[row.columns[0] as usize] as usize] += 1);
+    (rows.iter()).for_each(|row| counts[roots[row.columns[0] as usize]] += 1);
     let (mut parts, mut places) = (vec![NONE; width], vec![0; width]);
     let (mut columns, mut filled) = (Vec::<Vec<u32>>::new(), MATRIX_PART_ROWS);
     for m in 0..width as u32 {
-        let root = roots[m as usize] as usize;
+        let root = roots[m as usize];
         if parts[root] == NONE {
             if filled + counts[root] > MATRIX_PART_ROWS {
                 columns.push(Vec::new());
@@ -228,7 +206,7 @@ fn split(table: Monomials, mut reducers: Vec<Line>, mut rows: Vec<Line>) -> Part
     };
     let renamed = |line: &mut Line| {
         let mut line = std::mem::take(line);
-        let part = parts[roots[line.columns[0] as usize] as usize] as usize;
+        let part = parts[roots[line.columns[0] as usize]] as usize;
         (line.columns.iter_mut()).for_each(|column| *column = places[*column as usize]);
         (part, line)
     };

@@ -10,6 +10,7 @@ use sagbi::matrices::Matrix;
 use sagbi::rings::{Int, Integers, PrimeField, Rational, Rationals, Ring, Scalars};
 use sagbi::{Control, Stop};
 use sagbi_control::unstable::{Arrange, Metered, ascending, parallel};
+use sagbi_linear::unstable::components;
 
 pub(crate) use self::field::independent_polys;
 use self::field::{Solutions, lifted};
@@ -222,7 +223,7 @@ impl<R: Ring> Sparse<'_, R> {
         } = self;
         rows.retain(|row| !row.columns.is_empty());
         control.charge(width + 2 * rows.iter().map(|row| row.columns.len()).sum::<usize>())?;
-        let block_of = components(width, &mut rows.iter().map(|row| &row.columns[..]));
+        let block_of = components(width, rows.iter().map(|row| row.columns.iter().copied()));
         let (mut blocks, mut places) = (Vec::<(Self, Vec<u32>)>::new(), Vec::new());
         for (column, &block) in (0..).zip(&block_of) {
             if block == blocks.len() {
@@ -292,34 +293,6 @@ impl<R: Ring> Sparse<'_, R> {
 
 type Solve<'a, R> =
     &'a (dyn Fn(&Sparse<R>, &[u32]) -> Result<Vec<Row<<R as Ring>::Elem>>, Stop> + Sync);
-
-/// For each of so many things, the number of its class under the equivalence that joins the members of each list. The classes
-/// are numbered in the order of their first members.
-pub(crate) fn components(count: usize, lists: &mut dyn Iterator<Item = &[u32]>) -> Vec<usize> {
-    let mut parent = Vec::from_iter(0..count);
-    let root = |parent: &mut [usize], mut k: usize| {
-        while parent[k] != k {
-            parent[k] = parent[parent[k]];
-            k = parent[k];
-        }
-        k
-    };
-    for pair in lists.flat_map(|list| list.windows(2)) {
-        let [a, b] = [0, 1].map(|k| root(&mut parent, pair[k] as usize));
-        parent[a.max(b)] = a.min(b);
-    }
-    let mut classes = 0;
-    for k in 0..count {
-        // The parent comes earlier, and so has been replaced by its class.
-        classes += usize::from(parent[k] == k);
-        parent[k] = if parent[k] == k {
-            classes - 1
-        } else {
-            parent[parent[k]]
-        };
-    }
-    parent
-}
 
 /// [`Sparse::kernel`] over a principal ring.
 fn dense_kernel<R: Ring>(

@@ -6,13 +6,14 @@ use sagbi::poly::{Monomial, Poly, PolyRing};
 use sagbi::rings::{Int, PrimeField, Ring};
 use sagbi::unstable::least_dimension;
 use sagbi::{Control, Stop};
+use sagbi_linear::unstable::components;
 
 use super::king::HilbertIdeal;
 use super::saturated::OverParameters;
 use super::{Known, Proof, least};
 use crate::Error;
 use crate::action::{Action, image, standard, variable_of};
-use crate::linear::{Numbers, components};
+use crate::linear::Numbers;
 use crate::parameters::Forms;
 
 #[derive(Debug)]
@@ -47,7 +48,7 @@ pub(crate) fn permuted_degrees<R: Ring>(action: &Action<R>) -> Option<Vec<u64>> 
         maps.iter()
             .flat_map(|map| (0..).zip(map).map(|(x, image)| [x, image.0 as u32])),
     );
-    let orbits = components(grading.len(), &mut pairs.iter().map(|pair| &pair[..]));
+    let orbits = components(grading.len(), pairs);
     // The multiples of a variable among its images are a union of orbits of the scalars that act on it.
     let multiples = action
         .group

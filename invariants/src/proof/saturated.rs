@@ -122,13 +122,9 @@ fn series_of_span(
             (0..degrees.len()).map(|k| format!("x{k}")),
             TermOrder::degrevlex(),
         );
-        in_quick_order(
-            &ring
-                .and_then(|ring| ring.with_grading(degrees.iter().copied()))
-                .expect("positive degrees"),
-            &[],
-        )
-        .0
+        ring.and_then(|ring| ring.with_grading(degrees.iter().copied()))
+            .expect("positive degrees")
+            .in_graded_order()
     };
     // A tag for each parameter comes after the variables. No leading monomial then has a tag, so a normal form lists the
     // coordinates over the parameters.

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 use sagbi_control::unstable::{Arrange, Metered};
 use sagbi_control::{Control, Stop};
+use sagbi_linear::unstable::components;
 use sagbi_ring_traits::Int;
 use smallvec::{SmallVec, smallvec};
 
@@ -115,22 +116,14 @@ impl<D: Degree> Splitter<'_, D> {
 
     /// Groups of generators that share no variable.
     fn components(&self, ideal: Vec<Support>) -> Vec<Vec<Support>> {
-        let mut parents: Vec<usize> = (0..=self.degrees.len()).collect();
-        let root = |parents: &mut Vec<usize>, m: &[(u32, u32)]| {
-            let mut x = m.first().map_or(self.degrees.len(), |(x, _)| *x as usize);
-            while parents[x] != x {
-                parents[x] = parents[parents[x]];
-                x = parents[x];
-            }
-            x
-        };
-        for pair in ideal.iter().flat_map(|m| m.windows(2)) {
-            let (a, b) = (root(&mut parents, pair), root(&mut parents, &pair[1..]));
-            parents[a] = b;
-        }
-        let mut groups = vec![Vec::new(); parents.len()];
+        let variables = ideal.iter().map(|m| m.iter().map(|&(x, _)| x));
+        let numbers = components(self.degrees.len(), variables);
+        let mut groups = vec![Vec::new(); numbers.len() + 1];
         for m in ideal {
-            groups[root(&mut parents, &m)].push(m);
+            let group = m
+                .first()
+                .map_or(numbers.len(), |&(x, _)| numbers[x as usize]);
+            groups[group].push(m);
         }
         groups.retain(|group| !group.is_empty());
         groups

@@ -4,7 +4,7 @@ use sagbi_invariants::{Action, Error as Fault};
 use sagbi_poly::Poly;
 use sagbi_poly::unstable::Parser;
 
-use super::given::Notation;
+use super::notation::Notation;
 use super::rings::Supported;
 use crate::input::action::{Generator, Group, torus};
 use crate::input::vectors;

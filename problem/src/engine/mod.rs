@@ -9,6 +9,7 @@ mod invariants;
 pub(crate) mod listed;
 mod modules;
 mod names;
+mod notation;
 mod print;
 mod questions;
 pub(crate) mod rings;

@@ -13,8 +13,10 @@ use crate::generated::Generated;
 pub(crate) struct Combinations<R: Ring> {
     /// The generators, and then the polynomial, whose terms count as one multidegree.
     factors: Factors<R>,
-    /// For each of those, 1 unless it is constant or the last.
-    lengths: Vec<u64>,
+    /// The degree of each of those, but 0 for the last. Without a grading, it is 1 for all that are not constant.
+    degrees: Vec<u64>,
+    /// No product of a higher degree can help.
+    highest: u64,
     /// The most factors in the next attempt, and in any that could help.
     length: u64,
     longest: u64,
@@ -28,23 +30,18 @@ impl<R: Ring> Combinations<R> {
     ) -> Result<Self, Stop> {
         control.charge(TERM_MOVE * f.term_count())?;
         let generators = &algebra.generators;
-        let degrees = generators
-            .iter()
-            .map(Poly::degree)
-            .filter(|&degree| degree > 0);
-        let longest = match degrees.min() {
-            Some(lowest) if algebra.is_homogeneous() => f.degree() / lowest,
-            Some(_) => u32::MAX.into(),
-            None => 0,
+        let (most, highest) = match algebra.is_homogeneous() {
+            true => (u64::MAX, f.degree()),
+            false => (1, u32::MAX.into()),
         };
+        let degrees = generators.iter().map(|f| f.degree().min(most));
+        let lowest = degrees.clone().filter(|&degree| degree > 0).min();
+        let longest = lowest.map_or(0, |lowest| highest / lowest);
         let all = [generators, std::slice::from_ref(f)].concat();
         Ok(Self {
             factors: Factors::new(&algebra.quotient, all, control)?,
-            lengths: generators
-                .iter()
-                .map(|f| f.degree().min(1))
-                .chain([0])
-                .collect(),
+            degrees: degrees.chain([0]).collect(),
+            highest,
             length: longest.min(1),
             longest,
         })
@@ -56,12 +53,12 @@ impl<R: Ring> Combinations<R> {
         ring: &PolyRing<R>,
         control: &Control,
     ) -> Result<Turn<Poly<R>>, Stop> {
-        let count = self.lengths.len() - 1;
+        let count = self.degrees.len() - 1;
         let range = Range {
-            degrees: &self.lengths,
+            degrees: &self.degrees,
             classes: &self.factors.classes,
             from: 0,
-            to: self.length,
+            to: self.highest,
             length: self.length,
             excluded: &[],
         };

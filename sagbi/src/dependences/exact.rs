@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use sagbi_control::unstable::{Bid, Dispatcher, Metered, Route, Turn};
 use sagbi_control::{Control, Stop};
+use sagbi_matrices::unstable::MANY_ROWS;
 use sagbi_poly::unstable::multiply;
 use sagbi_poly::{FreeModule, ModuleOrder, Poly};
 use sagbi_ring_traits::Ring;
@@ -56,10 +57,20 @@ impl<R: Ring> Factors<R> {
         control: &Control,
     ) -> Result<Kernel<R::Elem>, Stop> {
         let values = self.values(words, control)?;
-        match self.lifted_kernel(&values, control)? {
-            Some(found) => Ok(found),
-            None => self.plain_kernel(&values, control),
-        }
+        let lifting = Bid::preferred_if(values.len() >= MANY_ROWS).only_if(self.can_lift());
+        let routes = |_: &_| -> [Route<(&Self, &[Poly<R>]), _>; 2] {
+            [
+                Route::new("echelon-form", Bid::RESERVE, |(this, values), control| {
+                    this.plain_kernel(values, control).map(Turn::Answered)
+                }),
+                Route::new("lifted-kernel", lifting, |(this, values), control| {
+                    this.lifted_kernel(values, control).map(Turn::or_give_up)
+                }),
+            ]
+        };
+        let found =
+            Dispatcher::new("linear system").run(&mut (self, &values[..]), routes, control)?;
+        found.ok_or(Stop::DegreeLimit)
     }
 
     /// The last word as a combination of the others, if it is one.

@@ -2,9 +2,9 @@
 //!
 //! Over a number field with the basis `w_j`, they are the rational relations among all `w_j` times a polynomial.
 
-use sagbi_control::unstable::{Metered, is_forced, parallel};
+use sagbi_control::unstable::{Metered, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_matrices::unstable::{MANY_ROWS, kernel_of_fractions};
+use sagbi_matrices::unstable::kernel_of_fractions;
 use sagbi_poly::Poly;
 use sagbi_poly::unstable::{Columns, Flattening, Terms};
 use sagbi_ring_traits::unstable::{bezout, quotient};
@@ -24,6 +24,13 @@ pub(super) fn over_numbers<'a, R: Ring>(
 }
 
 impl<R: Ring> Factors<R> {
+    /// Whether the relations over the field of fractions tell those over the ring, and can be lifted from a prime.
+    pub(super) fn can_lift(&self) -> bool {
+        let ring = self.quotient.coefficients();
+        (ring.is_field() || self.quotient.modulus.is_empty())
+            && ring.as_modular().is_some_and(|m| m.characteristic() == 0)
+    }
+
     /// Over the field of fractions. That serves the ring too if there is at most one relation, and its factors
     /// generate a principal ideal.
     pub(super) fn lifted_kernel(
@@ -31,14 +38,8 @@ impl<R: Ring> Factors<R> {
         values: &[Poly<R>],
         control: &Control,
     ) -> Result<Option<Kernel<R::Elem>>, Stop> {
-        let (ring, is_free) = (
-            self.quotient.coefficients(),
-            self.quotient.modulus.is_empty(),
-        );
-        let applies = (values.len() >= MANY_ROWS || is_forced(control, "lifted-kernel"))
-            && (ring.is_field() || is_free)
-            && ring.as_modular().is_some_and(|m| m.characteristic() == 0);
-        let Some(flat) = applies.then(|| over_numbers(ring, values)).flatten() else {
+        let ring = self.quotient.coefficients();
+        let Some(flat) = over_numbers(ring, values) else {
             return Ok(None);
         };
         let rank = flat.rank();

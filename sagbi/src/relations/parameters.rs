@@ -8,7 +8,7 @@
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::Ideal;
 use sagbi_poly::unstable::{ModuloPrime, multiply, scattered};
-use sagbi_poly::{Poly, PolyRing, TermOrder};
+use sagbi_poly::{Poly, PolyRing};
 use sagbi_ring_traits::{Int, PrimeField, Ring};
 use sagbi_subduction::quotient::Quotient;
 
@@ -96,16 +96,9 @@ impl Parameters {
         );
         let count = ring.variables().len();
         let grading = Vec::from_iter(ring.grading().iter().map(|&d| u64::from(d)));
-        // Gröbner bases are quickest in this order, and dimensions depend on none.
-        let order = TermOrder::degrevlex().weighted(grading.iter().map(|&d| d as i64));
-        let quick = PolyRing::new(*ring.coefficients(), ring.variables(), order)
-            .and_then(|quick| quick.with_grading(ring.grading().iter().copied()))
-            .expect("the same names and degrees");
-        let generators = Vec::from_iter(
-            generators
-                .iter()
-                .map(|f| f.map_terms(&quick, |m, c| (m, *c))),
-        );
+        // Dimensions depend on no order.
+        let quick = ring.in_graded_order();
+        let generators = Vec::from_iter(generators.iter().map(|f| f.moved_to(&quick)));
         let plain = Quotient::new(&quick, &[]);
         let codimension = |polys: &[Residues]| {
             let basis = Ideal::new(&quick, polys.to_vec())

@@ -20,7 +20,7 @@ use sagbi_control::unstable::Bid;
 
 pub use self::facts::IdealFacts;
 pub use self::graph::Graph;
-pub use self::presented::{Presented, PresentedFacts, presentation, unless_cut_short};
+pub use self::presented::{Presented, PresentedFacts, presentation};
 use crate::basis::{Base, SgBasis};
 
 /// The bound after this one, for work that goes in stages. Each stage costs a constant multiple of

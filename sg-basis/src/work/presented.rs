@@ -187,14 +187,6 @@ impl<R: Ring> Work<R> {
     }
 }
 
-/// An outcome that is complete or has reached its degree bound, and else the stop.
-pub fn unless_cut_short<T>(outcome: Outcome<T>) -> Result<Outcome<T>, Stop> {
-    match outcome.end() {
-        Ok(()) | Err(Stop::MaxDegree) => Ok(outcome),
-        Err(stop) => Err(stop),
-    }
-}
-
 /// An algebra as the ring of its generators modulo their relations. For a homogeneous one these may end at the degree bound.
 ///
 /// A constant generator has the degree 1 as a variable, and no expression holds it. So its variable is set to zero.
@@ -203,7 +195,9 @@ pub fn presentation<R: Ring>(
     control: &Control,
 ) -> Result<Outcome<QuotientRing<R>>, Stop> {
     let bound = control.degree_bound().filter(|_| algebra.is_homogeneous());
-    let relations = unless_cut_short(algebra.relations(&control.clone().max_degree(bound)))?;
+    let relations = algebra
+        .relations(&control.clone().max_degree(bound))
+        .unless_cut_short()?;
     let constants = Vec::from_iter(
         (0..algebra.generators().len()).filter(|&k| algebra.generators()[k].is_constant()),
     );

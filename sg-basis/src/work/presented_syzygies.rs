@@ -5,7 +5,7 @@ use sagbi::rings::Ring;
 use sagbi::{Control, Outcome, Stop};
 
 use super::Work;
-use super::presented::{presentation, unless_cut_short};
+use super::presented::presentation;
 
 impl<R: Ring> Work<R> {
     /// The map onto the syzygies, in terms of the generators of the algebra. For homogeneous input it may
@@ -25,7 +25,10 @@ impl<R: Ring> Work<R> {
     /// For generators with an entry outside the algebra.
     fn syzygies_in_extension(&mut self, control: &Control) -> Result<Outcome<Map<R>>, Stop> {
         let bound = control.degree_bound();
-        let found = unless_cut_short(self.extension(control)?.syzygies(bound, control))?;
+        let found = self
+            .extension(control)?
+            .syzygies(bound, control)
+            .unless_cut_short()?;
         let (end, map) = (found.end(), Map::of_vectors(self.degrees(), found.so_far()));
         let top = (map.degrees.iter().max().copied()).filter(|_| self.is_graded());
         let mut ring = presentation(&mut self.algebra, &control.clone().max_degree(top))?.so_far();
@@ -38,7 +41,7 @@ impl<R: Ring> Work<R> {
     /// For an ideal over a ring or without a grading. The work that membership has done on cofactors is shared, and is stored.
     fn syzygies_of_ideal(&mut self, control: &Control) -> Result<Outcome<Map<R>>, Stop> {
         let (ideal, is_whole) = self.presented(control)?;
-        let found = unless_cut_short(ideal.syzygies(control))?;
+        let found = ideal.syzygies(control).unless_cut_short()?;
         let end = found
             .end()
             .and(is_whole.then_some(()).ok_or(Stop::MaxDegree));

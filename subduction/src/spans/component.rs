@@ -3,7 +3,7 @@
 use sagbi_control::Control;
 use sagbi_control::unstable::{Bid, Ending, Turn, parallel};
 use sagbi_linear::unstable::{Over, echelon_rows};
-use sagbi_matrices::unstable::is_zz;
+use sagbi_matrices::unstable::{MANY_ROWS, is_zz};
 use sagbi_poly::Monomial;
 use sagbi_ring_traits::{Int, Ring};
 
@@ -48,7 +48,11 @@ impl<R: Ring> Span<'_, R> {
     pub(super) fn lifting_bid(&self) -> Bid {
         let pays = match self.basis.quotient().coefficients().is_field() {
             true => self.products.len() >= self.known.len() + LIFTED_EXCESS,
-            false => longest_coefficient(self.basis) >= LONG_BASIS_BITS,
+            // The other route needs the transform of a Hermite form, whose entries swell with the number of rows.
+            false => {
+                self.products.len() >= MANY_ROWS
+                    || longest_coefficient(self.basis) >= LONG_BASIS_BITS
+            }
         };
         Bid::preferred_if(pays).only_if(self.is_whole && can_lift(self.basis))
     }

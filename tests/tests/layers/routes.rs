@@ -158,10 +158,10 @@ fn bases_agree_over_a_field() {
 
 #[test]
 fn lifted_kernels_agree() {
-    let trial = Trial::of(&["power-products", "known-columns", "lifted-kernel"]);
+    let trial = Trial::of(&["relations=kernels", "lifted-kernel"]);
     for case in (0..40).map(|seed| Case::graded(&Rationals, seed)) {
         assert_agrees(&trial, up_to(8), &case.name, |control| {
-            case.algebra().basis(control).so_far()
+            case.algebra().relations(control).so_far()
         });
     }
     trial.assert_answered(10);

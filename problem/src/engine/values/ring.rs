@@ -7,7 +7,7 @@ use sagbi_poly::{MAX_DEGREE, Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Modular, PrimeField, Rational, Ring};
 
 use super::{AnyPoly, in_ring, inside, printed};
-use crate::engine::given::Notation;
+use crate::engine::notation::Notation;
 use crate::engine::rings::{AnyRing, Supported};
 use crate::format::tokens;
 use crate::input::ring::Coefficients;
