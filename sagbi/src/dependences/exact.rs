@@ -58,7 +58,7 @@ impl<R: Ring> Factors<R> {
     ) -> Result<Kernel<R::Elem>, Stop> {
         let values = self.values(words, control)?;
         let lifting = Bid::preferred_if(values.len() >= MANY_ROWS).only_if(self.can_lift());
-        let routes = |_: &_| -> [Route<(&Self, &[Poly<R>]), _>; 2] {
+        let routes = |_: &_| -> [Route<(&Self, &[_]), _>; 2] {
             [
                 Route::new("echelon-form", Bid::RESERVE, |(this, values), control| {
                     this.plain_kernel(values, control).map(Turn::Answered)
