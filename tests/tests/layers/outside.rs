@@ -114,7 +114,7 @@ fn a_ring_that_offers_its_images_gets_the_routes_through_primes() {
     let r = ring(Fractions(Rationals), "x y", TermOrder::lex());
     let (lifted, kernels) = (
         Trial::of(&["primes", "!module"]),
-        Trial::of(&["relations=kernels", "lifted-kernel"]),
+        Trial::of(&["power-products", "known-columns", "lifted-kernel"]),
     );
     let curve = "x^4 + 2/3x^3, x^6 + x^5 + 5x, x^7 + 2x^2";
     assert_agrees(&lifted, all(), curve, |control| {
@@ -122,8 +122,8 @@ fn a_ring_that_offers_its_images_gets_the_routes_through_primes() {
     });
     lifted.assert_answered(1);
     let forms = "x^2 + 1/2*y^2, x^3 + y^3, 3x^4 + xy^3";
-    assert_agrees(&kernels, up_to(24), forms, |control| {
-        algebra(&r, forms).relations(control).so_far()
+    assert_agrees(&kernels, up_to(10), forms, |control| {
+        algebra(&r, forms).basis(control).so_far()
     });
     kernels.assert_answered(1);
 }

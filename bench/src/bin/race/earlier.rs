@@ -7,16 +7,22 @@ use sagbi_bench::cases::Case;
 use sagbi_bench::{Fallible, mean, rounded};
 
 use crate::answer::fingerprint;
-use crate::{Race, rows};
+use crate::{LONG_RUN, RUNS, Race, rows};
 
 /// Prints the line of a case, and returns the earlier times over the present ones, with one thread and with two.
 fn row(race: &Race, earlier: &Path, case: &Case) -> Fallible<[f64; 2]> {
-    let (mut time, mut memory, mut answers) = (Vec::new(), Vec::new(), Vec::new());
-    for (program, threads) in itertools::iproduct!([race.product.as_path(), earlier], ["1", "2"]) {
-        let run = race.measure(program, case, &["--threads", threads])?;
-        answers.push(fingerprint(case, &run.output)?);
-        time.push(run.seconds);
-        memory.push(run.memory);
+    let (mut time, mut memory, mut answers) = ([f64::INFINITY; 4], [0.0; 4], Vec::new());
+    // The speed of a shared machine drifts, so the four take turns, and each counts with its least time.
+    for _ in 0..RUNS {
+        let all = itertools::iproduct!([race.product.as_path(), earlier], ["1", "2"]);
+        for (k, (program, threads)) in all.enumerate() {
+            let run = race.once(program, case, &["--threads", threads])?;
+            answers.push(fingerprint(case, &run.output)?);
+            (time[k], memory[k]) = (run.seconds.min(time[k]), run.memory);
+        }
+        if time.iter().sum::<f64>() >= 4.0 * LONG_RUN {
+            break;
+        }
     }
     if !answers.iter().all_equal() {
         return Err("the answers differ".into());

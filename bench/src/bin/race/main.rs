@@ -27,6 +27,9 @@ use crate::peers::{Entry, Finish, Program};
 
 /// A second mean leaves out the problems that take the peer less than so many seconds.
 const SUBSTANTIAL: f64 = 0.2;
+/// Our command is run so many times, unless a run takes so many seconds.
+const RUNS: usize = 5;
+const LONG_RUN: f64 = 2.0;
 
 /// Races sagbi against Singular, Macaulay2, msolve and 4ti2. A time is shown only if the answers agree.
 #[derive(Parser)]
@@ -127,19 +130,25 @@ struct Race {
 }
 
 impl Race {
+    /// One run that answers in time.
+    fn once(&self, program: &Path, case: &Case, flags: &[&str]) -> Fallible<Run> {
+        let (folder, timeout) = (tempfile::tempdir()?, self.arguments.timeout);
+        let done = run(case.command(program).args(flags), folder.path(), timeout)?;
+        if done.is_late {
+            return Err(format!("{} timed out", program.display()).into());
+        } else if !matches!(done.status, Some(0 | 1)) {
+            return Err(format!("{} failed: {}", program.display(), done.errors.trim()).into());
+        }
+        Ok(done)
+    }
+
     /// The median of five runs, or one run if that takes over two seconds.
     fn measure(&self, program: &Path, case: &Case, flags: &[&str]) -> Fallible<Run> {
         let (mut runs, mut answer) = (Vec::<Run>::new(), String::new());
-        let (folder, timeout) = (tempfile::tempdir()?, self.arguments.timeout);
-        while runs.len() < 5 && runs.iter().all(|run| run.seconds < 2.0) {
+        while runs.len() < RUNS && runs.iter().all(|run| run.seconds < LONG_RUN) {
             // Linux would count an earlier answer in the peak memory of the child.
             drop(answer);
-            let mut done = run(case.command(program).args(flags), folder.path(), timeout)?;
-            if done.is_late {
-                return Err(format!("{} timed out", program.display()).into());
-            } else if !matches!(done.status, Some(0 | 1)) {
-                return Err(format!("{} failed: {}", program.display(), done.errors.trim()).into());
-            }
+            let mut done = self.once(program, case, flags)?;
             answer = std::mem::take(&mut done.output);
             runs.push(done);
         }
