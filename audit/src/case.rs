@@ -4,8 +4,8 @@
 use fastrand::Rng;
 use itertools::Itertools;
 use sagbi_poly::{Monomial, TermOrder};
+use sagbi_problem::Session;
 use sagbi_problem::unstable::any_ring;
-use sagbi_problem::{Problem, Session};
 use sagbi_ring_traits::{Int, PrimeField, Ring as _};
 
 use crate::reference::{Poly, Ring};
@@ -57,13 +57,18 @@ pub(crate) struct Case {
 
 impl Case {
     pub(crate) fn text(&self) -> String {
+        self.text_with(
+            &self.ring.order().to_string(),
+            &self.ring.grading().iter().join(", "),
+        )
+    }
+
+    pub(crate) fn text_with(&self, order: &str, grading: &str) -> String {
         let list = |list: &[Poly]| format!("{{{}}}", list.iter().join(", "));
         format!(
-            "ring: {}\nvariables: {}\norder: {}\ngrading: {}\nalgebra: {}\nideal: {}\nmodulo: {}\nmodule: {{{}}}\n",
+            "ring: {}\nvariables: {}\norder: {order}\ngrading: {grading}\nalgebra: {}\nideal: {}\nmodulo: {}\nmodule: {{{}}}\n",
             self.ring_name,
             self.ring.variables().join(", "),
-            self.ring.order(),
-            self.ring.grading().iter().join(", "),
             list(&self.algebra),
             list(&self.ideal),
             list(&self.modulo),
@@ -76,8 +81,7 @@ impl Case {
 
     /// The problem with no work done.
     pub(crate) fn session(&self) -> Session {
-        let problem = Problem::read("case", self.text().as_bytes());
-        (problem.and_then(|problem| Session::new(&problem))).expect("a drawn problem is valid")
+        crate::interview::session(&self.text())
     }
 
     /// Whether the algebra, the modulus and these polynomials are homogeneous.
@@ -145,6 +149,14 @@ impl Draw {
             algebra,
         };
         (draw, case)
+    }
+
+    /// The same source for a ring with the same coefficients.
+    pub(crate) fn in_ring(self, ring: &Ring) -> Self {
+        Self {
+            ring: ring.clone(),
+            ..self
+        }
     }
 
     pub(crate) fn one_in(&mut self, cases: u32) -> bool {

@@ -5,25 +5,25 @@
 //! checkpoint. A seed fixes the problem and its questions.
 
 mod case;
+mod extended;
+mod interview;
 mod judge;
 mod question;
 mod reference;
 
 use std::collections::BTreeSet;
-use std::fmt::Write;
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use sagbi_control::unstable::{cancelled_in_arithmetic, guard};
-use sagbi_problem::unstable::{force, routes};
-use sagbi_problem::{Answer, Control, Explanation, Format, Session, Stopped};
+use sagbi_problem::unstable::routes;
+use sagbi_problem::{Answer, Control};
 use sagbi_ring_traits::Ring;
 
 pub use crate::case::RINGS;
 use crate::case::{Case, Draw};
+use crate::interview::{Inquiry, Interview};
 use crate::question::Question;
-use crate::reference::{Checked, Doubt, start_check, steps_left};
+use crate::reference::{Checked, Doubt, steps_left};
 
 const QUESTIONS_PER_PROBLEM: usize = 10;
 /// Steps do not count the work inside a ring of parameters, so a clock ends that. The check is then left out.
@@ -76,6 +76,9 @@ impl Report {
 
     fn of_problem(seed: u64, steps: u64) -> Self {
         let (mut draw, mut case) = Draw::new(seed);
+        if seed % 5 == 4 {
+            return extended::audit(seed, draw, case, steps);
+        }
         if seed % 7 == 3 {
             let (rank, count) = (draw.rng.usize(1..=2), draw.rng.usize(1..=3));
             (case.module, case.ideal) = (
@@ -83,114 +86,30 @@ impl Report {
                 Vec::new(),
             );
         }
-        let (mut session, explanation) = (case.session(), Explanation::new());
-        let (mut report, mut log) = (Self::default(), format!("seed {seed}\n{}", case.text()));
         let mut question = Question::draw(&mut draw, &case);
+        let mut interview = Interview::new(seed, draw, case.text(), steps);
         for _ in 0..QUESTIONS_PER_PROBLEM {
-            let control =
-                draw_control(&mut draw, &question, steps, &mut log).explain_to(&explanation);
-            let is_restored = draw.one_in(4);
-            let _ = writeln!(
-                log,
-                "{question:?}{}",
-                if is_restored {
-                    ", from a checkpoint"
-                } else {
-                    ""
-                }
-            );
-            let verdict = catch_unwind(AssertUnwindSafe(|| {
-                if is_restored {
-                    session = restored(&case, &session)?;
-                }
-                let answer = question.ask(&case, &mut session, &control);
-                let answer = answer.map_err(|error| Doubt::Wrong(format!("refused: {error}")))?;
-                start_check(steps);
-                confirm(&case, &question, &answer).map(|()| answer.stopped)
-            }));
-            match verdict.unwrap_or_else(|_| Err(Doubt::Wrong("a panic".to_owned()))) {
-                Ok(None | Some(Stopped::MaxDegree)) => report.confirmed += 1,
-                Ok(Some(_)) => report.cut_short += 1,
-                Err(Doubt::TooLong) => report.left_out += 1,
-                Err(Doubt::Wrong(reason)) => {
-                    report.wrong.push(format!("{log}wrong: {reason}"));
-                    break;
-                }
-            }
+            interview.check(&Inquiry {
+                name: format!("{question:?}"),
+                routes: question.routes(),
+                is_bounded: true,
+                ask: &|session, control| question.ask(&case, session, control),
+                judge: &|answer| {
+                    case.judge(&question, answer)
+                        .and_then(|()| is_as_if_alone(&case, &question, answer))
+                },
+            });
             // The same question again meets its own unfinished work.
-            if !draw.one_in(4) {
-                question = Question::draw(&mut draw, &case);
+            if !interview.draw.one_in(4) {
+                question = Question::draw(&mut interview.draw, &case);
             }
         }
-        report
-            .routes
-            .extend(explanation.routes().iter().map(|cost| cost.route));
-        report
+        interview.into_report()
     }
 }
 
 fn limited(steps: u64) -> Control {
     Control::new().budget(steps).timeout(LONGEST_CALL)
-}
-
-fn draw_control(
-    draw: &mut Draw,
-    question: &Question,
-    most_steps: u64,
-    log: &mut String,
-) -> Control {
-    let steps = match draw.one_in(5) {
-        true => 1 << draw.rng.u32(4..18),
-        false => most_steps,
-    };
-    let bound = draw.rng.bool().then(|| draw.rng.u64(..11));
-    let rarity = [2, 2, 8, u32::MAX][draw.rng.usize(..4)];
-    let mut routes = Vec::from_iter(route_names().into_iter().filter(|_| draw.one_in(rarity)));
-    if !routes.is_empty() {
-        routes.retain(|route| !question.routes().contains(route));
-        routes.extend(draw.rng.choice(question.routes()));
-    }
-    let _ = write!(
-        log,
-        "- budget {steps}, bound {bound:?}, routes [{}]: ",
-        routes.join(",")
-    );
-    let control = force(limited(steps).max_degree(bound), &routes).expect("they are listed");
-    if !draw.one_in(4) {
-        return control;
-    }
-    let bits = draw.rng.u32(1..14);
-    let calls = draw.rng.u64(..1 << bits);
-    let _ = write!(log, "cancelled after {calls} operations: ");
-    cancelled_in_arithmetic(control, calls)
-}
-
-fn restored(case: &Case, session: &Session) -> Checked<Session> {
-    let mut fresh = case.session();
-    let result = fresh.restore(&session.checkpoint());
-    result
-        .map(|()| fresh)
-        .map_err(|error| Doubt::Wrong(error.to_string()))
-}
-
-fn confirm(case: &Case, question: &Question, answer: &Answer) -> Checked {
-    let verdict = guard(&limited(u64::MAX), || {
-        Ok(case
-            .judge(question, answer)
-            .and_then(|()| is_as_if_alone(case, question, answer)))
-    });
-    verdict
-        .unwrap_or(Err(Doubt::TooLong))
-        .map_err(|doubt| match doubt {
-            Doubt::Wrong(reason) => {
-                let mut text = Vec::new();
-                answer
-                    .write(Format::Text, &mut text)
-                    .expect("it writes to memory");
-                Doubt::Wrong(format!("{reason}\n{}", String::from_utf8_lossy(&text)))
-            }
-            Doubt::TooLong => Doubt::TooLong,
-        })
 }
 
 /// Over a principal ring a reduced basis is unique, so a fresh session must give the same one by its own routes.

@@ -54,6 +54,9 @@ impl Question {
     /// One that the problem allows.
     pub(crate) fn draw(draw: &mut Draw, case: &Case) -> Self {
         let (is_free, order) = (case.modulo.iter().all(Poly::is_zero), case.ring.order());
+        let coefficients = case.ring.coefficients();
+        // Normal forms are then the same for the plain algorithms.
+        let is_monic = matches!(&case.modulo[..], [g] if g.leading_coefficient().is_some_and(|c| coefficients.is_unit(c)));
         loop {
             let [a, b, c] = [(); 3].map(|()| draw.rng.bool());
             if let Some(rank) = case.module.first().map(Vec::len) {
@@ -103,13 +106,13 @@ impl Question {
                     false => draw.algebra(),
                 }),
                 20 => Self::Generators { expressed: a },
-                21 if is_free => Self::Orders {
+                21 if is_free || coefficients.is_field() => Self::Orders {
                     first: a && b,
                     up_to_symmetry: c,
                     untested: a && !b,
                 },
-                22 if is_free => Self::Degenerate,
-                23 if is_free && case.ring_name == "ZZ" => Self::Primes,
+                22 => Self::Degenerate,
+                23 if (is_free || is_monic) && case.ring_name == "ZZ" => Self::Primes,
                 _ => continue,
             };
         }
@@ -148,6 +151,21 @@ impl Question {
         }
     }
 
+    pub(crate) fn member(
+        session: &mut Session,
+        elements: &[String],
+        [in_ideal, expressed]: [bool; 2],
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        let elements = elements.iter().map(String::as_str);
+        match (in_ideal, expressed) {
+            (false, false) => session.contains(elements, control),
+            (false, true) => session.member(elements, control),
+            (true, false) => session.ideal_contains(elements, control),
+            (true, true) => session.ideal_member(elements, control),
+        }
+    }
+
     pub(crate) fn ask(
         &self,
         case: &Case,
@@ -176,15 +194,12 @@ impl Question {
                 elements,
                 in_ideal,
                 expressed,
-            } => {
-                let elements = elements.iter().map(Poly::to_string);
-                match (in_ideal, expressed) {
-                    (false, false) => session.contains(elements, control),
-                    (false, true) => session.member(elements, control),
-                    (true, false) => session.ideal_contains(elements, control),
-                    (true, true) => session.ideal_member(elements, control),
-                }
-            }
+            } => Self::member(
+                session,
+                &Vec::from_iter(elements.iter().map(Poly::to_string)),
+                [*in_ideal, *expressed],
+                control,
+            ),
             Self::Check => session.check(control),
             Self::Relations { up_to: None } => session.relations(control),
             Self::Relations {
@@ -216,14 +231,12 @@ impl Question {
             Self::Resolve { length } => session.resolve(*length, control),
             Self::Betti => session.betti(control),
             Self::Contract => session.contract(control),
-            Self::VectorMember(entries, expressed) => {
-                let vector = [format!("[{}]", entries.iter().join(", "))];
-                if *expressed {
-                    session.ideal_member(vector, control)
-                } else {
-                    session.ideal_contains(vector, control)
-                }
-            }
+            Self::VectorMember(entries, expressed) => Self::member(
+                session,
+                &[format!("[{}]", entries.iter().join(", "))],
+                [true, *expressed],
+                control,
+            ),
         }
     }
 }

@@ -24,7 +24,7 @@ pub struct Case {
 pub const LARGE: &str = "large";
 
 /// Each folder of `bench/problems` with its group, and the words for a file that has no line `# ask:`.
-const FOLDERS: [(&str, &str, Option<&str>); 16] = [
+const FOLDERS: [(&str, &str, Option<&str>); 17] = [
     ("basis", "basis", Some("basis")),
     ("ideal", "sg", Some("sg")),
     ("ideal", "syzygies", Some("syzygies")),
@@ -35,6 +35,7 @@ const FOLDERS: [(&str, &str, Option<&str>); 16] = [
     ("geometry", "geometry", None),
     ("resolutions", "resolutions", None),
     ("invariants", "invariants", Some("invariants")),
+    ("gradings", "gradings", None),
     ("tuned", "tuned", None),
     ("unseen", "unseen", None),
     ("routes", "routes", None),

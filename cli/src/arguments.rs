@@ -198,6 +198,9 @@ pub(crate) enum Question {
         /// Ask about the ideal or the module instead, and give cofactors
         #[arg(long, visible_alias = "in-module")]
         in_ideal: bool,
+        /// Ask about the field of fractions of the algebra instead, and give a quotient
+        #[arg(long, conflicts_with = "in_ideal")]
+        in_field: bool,
         /// Only decide, as an expression can be huge
         #[arg(long)]
         no_expression: bool,
@@ -224,8 +227,16 @@ pub(crate) enum Question {
         #[command(flatten)]
         input: Input,
         /// The last degree to give
-        #[arg(long, value_name = "DEGREE", allow_negative_numbers = true)]
-        up_to: u64,
+        #[arg(
+            long,
+            value_name = "DEGREE",
+            allow_negative_numbers = true,
+            required_unless_present = "at"
+        )]
+        up_to: Option<u64>,
+        /// Give only the rank of the algebra in this degree, with an entry for each row of the grading
+        #[arg(long, value_name = "DEGREE", allow_hyphen_values = true, conflicts_with_all = ["up_to", "series", "quotient", "of_ideal"])]
+        at: Option<String>,
         /// Find the series however long that takes
         #[arg(long)]
         series: bool,
@@ -236,6 +247,11 @@ pub(crate) enum Question {
         #[arg(long, conflicts_with = "quotient")]
         of_ideal: bool,
     },
+    /// The transcendence degree of the algebra's field of fractions, and its index in the whole field
+    #[command(
+        after_help = "Example:\n  sagbi field --ring QQ --variables x,y --algebra 'x+y, x^3+y^3'"
+    )]
+    Field(Input),
     /// A free resolution over the algebra: of the module, or of the algebra modulo the ideal
     #[command(
         after_help = "Example:\n  sagbi resolve --ring QQ --variables x,y --algebra 'x^2, xy, y^2' --ideal 'x^2, xy' --length 3"
@@ -335,16 +351,16 @@ pub(crate) struct Keys {
     /// Names or ranges, the largest first: x, y or x1..x9
     #[arg(long, help_heading = KEYS, value_name = "NAMES")]
     variables: Option<String>,
-    /// lex, deglex or degrevlex (the default), after any rows such as `weights(3, 0, 1),`
+    /// lex, deglex or degrevlex (the default), after any rows such as `weights(3, 0, 1),`; or for power series ds, Ds, ls, ws(2, 3)
     #[arg(long, help_heading = KEYS)]
     order: Option<String>,
-    /// A positive degree for each variable (1 by default)
+    /// A degree for each variable (1 by default), or several rows: (1, 1, -1), (0, 0, 1)
     #[arg(long, help_heading = KEYS, value_name = "DEGREES", allow_hyphen_values = true)]
     grading: Option<String>,
     /// Where to stop, or `none`
     #[arg(long, help_heading = KEYS, value_name = "DEGREE", allow_negative_numbers = true)]
     max_degree: Option<String>,
-    /// The generators f1, f2, ... of the algebra (the variables by default)
+    /// The generators f1, f2, ... of the algebra, which may be fractions (the variables by default)
     #[arg(long, help_heading = KEYS, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     algebra: Option<String>,
     /// In place of an algebra, generators of a finite group: images [y, x], cycles (1,2), or matrices [[0,1],[1,0]]

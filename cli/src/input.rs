@@ -37,6 +37,7 @@ impl<'a> Input<'a> {
             | Resolve { input, .. }
             | Question::Invariants { input, .. }
             | Question::Hironaka(input)
+            | Question::Field(input)
             | Betti(input)
             | Contract(input)
             | Degenerate(input)

@@ -138,7 +138,8 @@ fn ask(
     let may_not_end = matches!(
         question,
         Basis { .. } | Sg(_) | Intersect { .. } | Degenerate(_) | Primes(_)
-    ) || !session.setting().derivations.is_empty();
+    ) || !session.setting().derivations.is_empty()
+        || session.setting().is_local;
     let monitor = Monitor::start(
         control,
         may_not_end && session.setting().max_degree.is_none(),
@@ -147,7 +148,11 @@ fn ask(
     if let Some(path) = checkpoint {
         session.keep_checkpoint(path)?;
         session.on_checkpoint_fault(monitor.complainer());
-        if matches!(question, Generators { .. } | Orders { .. }) {
+        if matches!(
+            question,
+            Generators { .. } | Orders { .. } | Question::Field(_) | Member { in_field: true, .. }
+        ) || session.setting().is_local
+        {
             complain(
                 "a checkpoint holds no work on this question, which will start over if it is stopped",
             );
@@ -162,7 +167,7 @@ fn ask(
             format!("{stop} before the invariants of the second problem were found")
         })?;
     }
-    let (mut options, listing);
+    let (mut options, listing, degree);
     let asked = match question {
         Basis {
             without,
@@ -178,6 +183,20 @@ fn ask(
         Sg(_) => Asked::Sg,
         Syzygies(_) => Asked::Syzygies,
         Groebner(_) => Asked::Groebner,
+        Question::Field(_) => Asked::Field,
+        Member {
+            in_field: true,
+            no_expression,
+            ..
+        } => Asked::FieldMember {
+            elements: &elements,
+            values: &[],
+            expressed: !no_expression,
+        },
+        Hilbert { at: Some(at), .. } => {
+            degree = Text::new("--at", at);
+            Asked::Rank(&degree)
+        }
         Member {
             in_ideal,
             no_expression,
@@ -215,7 +234,7 @@ fn ask(
             of_ideal,
             ..
         } => Asked::Hilbert {
-            up_to: *up_to,
+            up_to: up_to.expect("it is required without --at"),
             whole: *series,
             counted: quotient
                 .then_some(Counted::Quotient)

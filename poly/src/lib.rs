@@ -3,7 +3,8 @@
 //! A [`PolyRing`] fixes the coefficients, the variables, the [`TermOrder`] and the grading. A
 //! [`Poly`] packs its exponents into as few words as its degree allows, and widens them as it grows.
 //! A [`MonomialIdeal`] gives divisors, colon ideals, dimensions and Hilbert series.
-//! A [`FreeModule`] holds [`Vector`]s in a [`ModuleOrder`].
+//! A [`FreeModule`] holds [`Vector`]s in a [`ModuleOrder`]. A [`Fraction`] is a quotient of polynomials, and a
+//! [`LocalOrder`] ranks the terms of a power series.
 //!
 //! ```
 //! use sagbi_poly::{PolyRing, TermOrder};
@@ -22,8 +23,9 @@ mod error;
 mod extension;
 mod facts;
 mod flattening;
+mod fraction;
 mod free_module;
-
+mod local_order;
 mod monomial;
 mod monomial_ideal;
 mod multigrading;
@@ -40,7 +42,9 @@ mod ring;
 mod serial;
 
 pub use error::PolyRingError;
+pub use fraction::Fraction;
 pub use free_module::{FreeModule, ModuleOrder, Vector};
+pub use local_order::LocalOrder;
 pub use monomial::Monomial;
 pub use monomial_ideal::{Degree, MonomialIdeal, Numerator};
 pub use order::{ParseOrderError, TermOrder, TieBreak};

@@ -1,5 +1,7 @@
 //! Answers as plain data. Every polynomial is text with explicit `*` and `^`.
 
+use std::ops::Not;
+
 use sagbi_groebner_r::Stop;
 use serde::{Deserialize, Serialize};
 
@@ -107,10 +109,25 @@ pub struct Setting {
     pub ring: String,
     /// The variables, the largest first.
     pub variables: Vec<String>,
-    /// The term order.
+    /// The term order or the local order.
     pub order: String,
-    /// The degree of each variable.
+    /// Whether it is local, so that the algebra is one of power series.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub is_local: bool,
+    /// The degree of each variable. With `gradings` it is the sum of their rows, and empty unless that is positive.
     pub grading: Vec<u32>,
+    /// The rows of a grading that has several, or a degree that is not positive.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub gradings: Vec<Vec<i64>>,
+    /// With those or with fractions, the factor of each row in the degree that bounds and tables count. Empty if the graded parts are not finite.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub heft: Vec<i64>,
+    /// Likewise, the degree of each generator of the algebra in each row. Empty unless they are homogeneous.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub degrees: Vec<Vec<i64>>,
+    /// Whether a generator of the algebra, the ideal or the module has a denominator.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub has_fractions: bool,
     /// The bound on the degree.
     pub max_degree: Option<u64>,
     /// The generators of the algebra.
@@ -183,6 +200,9 @@ pub enum Found {
     Member {
         /// Whether the ideal was asked about.
         in_ideal: bool,
+        /// Whether the field of fractions was.
+        #[serde(default, skip_serializing_if = "Not::not")]
+        in_field: bool,
         /// One for each element.
         results: Vec<Membership>,
     },
@@ -217,10 +237,22 @@ pub enum Found {
     Invariants(Invariants),
     /// Primary and secondary generators.
     Hironaka(Hironaka),
+    /// The field of fractions of the algebra.
+    Field(Field),
+}
+
+/// How the field of fractions of the algebra lies in that of the polynomial ring. After a stop both are `None`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Field {
+    /// Its transcendence degree over the coefficients.
+    pub transcendence_degree: Option<usize>,
+    /// The degree of the whole field over it, in decimal. `None` if that is infinite.
+    pub index: Option<String>,
 }
 
 /// A reduced basis, or the part of one that was found.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Basis {
     /// The elements, ascending by leading monomial. A vector is written `[a, b]`.
@@ -231,6 +263,18 @@ pub struct Basis {
     /// How the elements arise from the generators, if that was asked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certificate>,
+    /// In a local order, the degree up to which a partial answer holds. Higher terms are left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub precision: Option<u64>,
+    /// In a local order and one variable, the exponents of the leading terms.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub semigroup: Option<Vec<u32>>,
+    /// In a local order, the codimension of the algebra, if the answer is complete and that is finite.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub codimension: Option<u64>,
+    /// In that case and in one variable, the least exponent from which the semigroup has every number.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub conductor: Option<u64>,
 }
 
 /// A coefficient and a monomial.
@@ -257,7 +301,7 @@ pub struct Certificate {
 }
 
 /// Whether one element is a member, with `element = expression + remainder`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Membership {
     /// The element.
@@ -273,6 +317,12 @@ pub struct Membership {
     /// For an ideal, the element of the algebra that multiplies each of its generators.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cofactors: Option<Vec<String>>,
+    /// For a member of the field of fractions, the numerator and the denominator of the expression.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub quotient: Option<[String; 2]>,
+    /// Whether the element has a denominator.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub is_fraction: bool,
 }
 
 /// Whether the generators are a basis. `None` means undecided.
@@ -290,7 +340,7 @@ pub struct Check {
 }
 
 /// The Hilbert function of a graded algebra or module.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Hilbert {
     /// The rank in each degree from 0, in decimal, since it may pass any machine integer.
@@ -308,6 +358,15 @@ pub struct Hilbert {
     /// For those, over a principal ring that is not a field, the invariant factors of the torsion in each degree.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub torsion: Option<Vec<Vec<String>>>,
+    /// For a grading with several rows, the series of the algebra in `t1, t2, ...`, if it is known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub multigraded_series: Option<String>,
+    /// The one degree that was asked for in place of all these, with an entry for each row of the grading.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub at: Option<Vec<i64>>,
+    /// The rank there, in decimal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value: Option<String>,
 }
 
 impl Answer {

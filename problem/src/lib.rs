@@ -33,7 +33,9 @@ mod routes;
 mod session;
 mod stored_problem;
 
-pub use answer::{Answer, Basis, Certificate, Check, Definition, Found, Hilbert, Membership};
+pub use answer::{
+    Answer, Basis, Certificate, Check, Definition, Field, Found, Hilbert, Membership,
+};
 pub use answer::{Limit, Setting, Status, Stopped, Term};
 pub use error::{Error, Place};
 pub use format::{Format, latex};

@@ -66,7 +66,7 @@ impl Session {
         self.ask(&Question::Groebner, control)
     }
 
-    /// Whether each polynomial is in the algebra. No degree bound applies.
+    /// Whether each polynomial or fraction is in the algebra. A degree bound applies only in a local order.
     pub fn member(
         &mut self,
         elements: impl IntoIterator<Item = impl Into<Text>>,
@@ -161,6 +161,37 @@ impl Session {
                 up_to,
                 whole: is_needed,
                 counted: Some(counted),
+            },
+            control,
+        )
+    }
+
+    /// The rank of the algebra in one degree, such as `"2, 1"`, which has an entry for each row of the grading.
+    pub fn hilbert_at(
+        &mut self,
+        degree: impl Into<Text>,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        self.ask(&Question::Rank(&degree.into()), control)
+    }
+
+    /// The transcendence degree of the field of fractions of the algebra, and its index in that of the polynomial ring. No degree bound applies.
+    pub fn field(&mut self, control: &Control) -> Result<Answer, Error> {
+        self.ask(&Question::Field, control)
+    }
+
+    /// Whether each fraction is a quotient of two members of the algebra, and of which. No degree bound applies.
+    pub fn field_member(
+        &mut self,
+        elements: impl IntoIterator<Item = impl Into<Text>>,
+        control: &Control,
+    ) -> Result<Answer, Error> {
+        let elements = &Vec::from_iter(elements.into_iter().map(Into::into));
+        self.ask(
+            &Question::FieldMember {
+                elements,
+                values: &[],
+                expressed: true,
             },
             control,
         )

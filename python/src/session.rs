@@ -149,7 +149,7 @@ impl Session {
             copies(&polynomials),
         );
         run.attend(py, |control| {
-            let (mut options, elements, other, lists, listing);
+            let (mut options, elements, other, lists, listing, degree);
             let asked = match question {
                 "basis" | "certificate" => {
                     options = BasisOptions::new().certificate(question == "certificate");
@@ -171,6 +171,15 @@ impl Session {
                         in_ideal,
                         expressed,
                     }
+                }
+                "field-member" | "field-contains" => {
+                    elements = Vec::from_iter(argument.map(|text| Text::new("element", text)));
+                    Question::FieldMember { elements: &elements, values: &values, expressed: question.ends_with("member") }
+                }
+                "field" => Question::Field,
+                "rank" => {
+                    degree = Text::new("at", given);
+                    Question::Rank(&degree)
                 }
                 "check" => Question::Check,
                 "relations" => Question::Relations {

@@ -71,6 +71,10 @@ impl Ring {
         .map(values)
     }
 
+    fn parse_fraction(&self, py: Python<'_>, text: &str) -> PyResult<Vec<Value>> {
+        reading(py, 8 * text.len(), || self.0.parse_fraction(&Text::new("fraction", text))).map(|parts| values(parts.into()))
+    }
+
     fn read_printed(&self, py: Python<'_>, text: &str) -> PyResult<Value> {
         reading(py, 8 * text.len(), || self.0.read_printed(text)).map(Value)
     }
@@ -145,6 +149,12 @@ impl Value {
 
     fn quotient(&self, py: Python<'_>, divisor: &Self) -> PyResult<Option<Self>> {
         Ok(compute(py, |control| self.0.quotient(&divisor.0, control))?.map(Self))
+    }
+
+    fn over(&self, py: Python<'_>, denominator: &Self) -> PyResult<Option<(Self, Self, String)>> {
+        let steps = TERM_STEPS * self.0.term_count() * denominator.0.term_count();
+        let found = reading(py, steps, || Ok(self.0.over(&denominator.0)))?;
+        Ok(found.map(|(above, below, text)| (Self(above), Self(below), text)))
     }
 
     fn derivative(&self, py: Python<'_>, index: usize) -> PyResult<Self> {

@@ -21,7 +21,7 @@ def rational(generators: str, variables: str = "x, y") -> Subalgebra:
     return Subalgebra(generators, ring="QQ", variables=variables, order="lex")
 
 
-@pytest.mark.parametrize("page", ["geometry", "invariants", "modules", "tutorial"])
+@pytest.mark.parametrize("page", ["geometry", "gradings", "invariants", "modules", "tutorial"])
 def test_the_examples_of_the_manual_run(page: str, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(ROOT)
     outcome = doctest.testfile(f"docs/{page}.md", module_relative=False, encoding="utf-8")

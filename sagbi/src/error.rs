@@ -24,9 +24,19 @@ pub enum Error {
     /// The Hilbert function was asked for in more degrees than this limit.
     #[error("the Hilbert function is limited to degree {0}")]
     TooManyDegrees(u64),
-    /// The question is about subalgebras of the polynomial ring itself.
-    #[error("this question cannot be asked modulo an ideal")]
+    /// The question is about a quotient that is free over ZZ.
+    #[error(
+        "modulo an ideal, this question needs a Gröbner basis in which each element leads with the coefficient 1"
+    )]
     HasModulus,
+    /// No combination of the rows of a grading is positive on all generators.
+    #[error("the degrees of the generators do not make the graded parts finite")]
+    InfiniteParts,
+    /// A grading that is not positive can follow normal forms only in some term orders.
+    #[error(
+        "modulo an ideal, this grading needs a term order that first compares positive weights, such as degrevlex"
+    )]
+    OrderWithoutDegree,
     /// The exponents call for a weight that no term order can have.
     #[error("a weight would pass the limit of 2^31 - 1")]
     WeightTooLarge,
@@ -36,4 +46,14 @@ pub enum Error {
     /// Each generator that the others give doubles the Betti numbers.
     #[error("a Betti number would pass the limit of 2^64 - 1: drop the needless generators first")]
     TooManySyzygies,
+}
+
+impl Error {
+    /// The stop, for work that meets no other error but the limits on degrees and weights.
+    pub(crate) fn into_stop(self) -> Stop {
+        match self {
+            Self::Stopped(stop) => stop,
+            _ => Stop::DegreeLimit,
+        }
+    }
 }

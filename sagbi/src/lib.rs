@@ -2,7 +2,8 @@
 //!
 //! A SAGBI basis of an algebra `A` is a subset whose leading terms generate those of `A`. The
 //! algorithms are those of J. L. Miller, *Analogs of Gröbner Bases in Polynomial Rings over a Ring*,
-//! whose numbering the documentation follows. Start at [`Subalgebra`].
+//! whose numbering the documentation follows. Start at [`Subalgebra`]. [`Regrading`] gives it any grading and
+//! [`Localization`] fractions. [`Subfield`] is its field of fractions, and [`SeriesAlgebra`] its completion.
 //!
 //! ```
 //! use sagbi::poly::{PolyRing, TermOrder};
@@ -25,10 +26,13 @@ mod completion;
 mod dependences;
 mod elimination;
 mod error;
+mod fractions;
 mod generated;
 mod geometry;
+mod gradings;
 mod hilbert;
 mod intersection;
+mod local;
 mod membership;
 mod relations;
 mod routes;
@@ -37,9 +41,12 @@ mod subalgebra;
 
 pub use certificate::{Certificate, Operand, Summand};
 pub use error::Error;
+pub use fractions::{FieldDegrees, Localization, Subfield};
 pub use geometry::{
     BadPrime, BadPrimes, Degeneration, Irredundant, OrderClass, OrderOptions, Orders,
 };
+pub use gradings::{IntegerGrading, MultigradedSeries, Regrading};
+pub use local::{LocalBasis, SeriesAlgebra};
 pub use membership::Subduction;
 pub use sagbi_control::{CancelToken, Control, Explanation, Outcome, Progress, RouteCost, Stop};
 pub use sagbi_groebner_r as groebner;
@@ -58,8 +65,9 @@ pub mod unstable {
     pub use crate::completion::{Completion, Goal};
     pub use crate::dependences::value_of;
     pub use crate::elimination::free_of;
+    pub use crate::fractions::in_lowest_terms;
     pub use crate::generated::generator_ring;
-    pub use crate::geometry::bad_primes;
+    pub use crate::geometry::{bad_primes, degenerate_in};
     pub use crate::hilbert::STEPS_FOR_A_SERIES;
     pub use crate::relations::{LowerRelations, RelationFacts, least_dimension};
     pub use crate::routes::{ROUTES, choose_routes};

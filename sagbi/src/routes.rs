@@ -42,6 +42,11 @@ pub const ROUTES: &[Routes] = &[
     ("linear relations", &["multiplied-out", "interpolated"]),
     ("Hilbert series", &["basis", "parameters", "relations"]),
     ("Hilbert function", &["enumeration", "series"]),
+    (
+        "subfield",
+        &["elimination", "finite-map", "products", "series"],
+    ),
+    ("field membership", &["products", "relations"]),
 ];
 
 /// `control`, under which only the named [`ROUTES`] run wherever one of them applies. A name is `ROUTE` or

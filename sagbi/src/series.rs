@@ -132,6 +132,28 @@ impl HilbertSeries {
         Rational::new(&above, &below.map(whole).product()).expect("positive degrees")
     }
 
+    /// The series with each degree divided by `unit`.
+    ///
+    /// # Panics
+    /// Unless that divides them all.
+    #[must_use]
+    pub fn in_units_of(&self, unit: u64) -> Self {
+        let divided = |degree: u64| {
+            assert!(
+                degree.is_multiple_of(unit),
+                "the unit does not divide a degree"
+            );
+            degree / unit
+        };
+        Self {
+            numerator: self
+                .numerator()
+                .map(|(degree, c)| (divided(degree), c.clone()))
+                .collect(),
+            denominator: self.denominator.iter().copied().map(divided).collect(),
+        }
+    }
+
     /// The degrees and coefficients of the numerator's terms, ascending.
     pub fn numerator(&self) -> impl Iterator<Item = (u64, &Int)> {
         self.numerator
@@ -180,46 +202,56 @@ pub fn series_over(numerator: Numerator, degrees: Vec<u64>) -> HilbertSeries {
 /// As in `(1 + t^2)/((1 - t)*(1 - t^2)^2)`.
 impl fmt::Display for HilbertSeries {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |degree: u64| {
-            if degree == 1 {
-                "t".to_owned()
-            } else {
-                format!("t^{degree}")
-            }
+        let power = |degree: u64| match degree {
+            0 => String::new(),
+            1 => "t".to_owned(),
+            _ => format!("t^{degree}"),
         };
-        let mut numerator = String::new();
-        for (degree, c) in self.numerator() {
-            numerator += match (numerator.is_empty(), c.is_negative()) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            };
-            numerator += &match c.abs() {
-                size if degree == 0 => size.to_string(),
-                size if size.is_one() => power(degree),
-                size => format!("{size}*{}", power(degree)),
-            };
-        }
-        let factor = |(count, &degree): (usize, &u64)| match count {
-            1 => format!("(1 - {})", power(degree)),
-            _ => format!("(1 - {})^{count}", power(degree)),
+        let terms = self.numerator().map(|(degree, c)| (power(degree), c));
+        write_series(
+            f,
+            terms.collect(),
+            self.denominator
+                .iter()
+                .map(|&degree| power(degree))
+                .collect(),
+        )
+    }
+}
+
+/// Writes a sum of multiples of powers over a product of factors `1 - power`. The power 1 is empty.
+pub(crate) fn write_series(
+    f: &mut fmt::Formatter<'_>,
+    terms: Vec<(String, &Int)>,
+    below: Vec<String>,
+) -> fmt::Result {
+    let mut numerator = String::new();
+    for (power, c) in &terms {
+        numerator += match (numerator.is_empty(), c.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
         };
-        let factors: Vec<_> = self
-            .denominator
-            .iter()
-            .dedup_with_count()
-            .map(factor)
-            .collect();
-        match self.numerator.terms().len() {
-            0 => f.write_str("0")?,
-            count if count == 1 || factors.is_empty() => f.write_str(&numerator)?,
-            _ => write!(f, "({numerator})")?,
-        }
-        match &factors[..] {
-            [] => Ok(()),
-            [only] => write!(f, "/{only}"),
-            _ => write!(f, "/({})", factors.join("*")),
-        }
+        numerator += &match c.abs() {
+            size if power.is_empty() => size.to_string(),
+            size if size.is_one() => power.clone(),
+            size => format!("{size}*{power}"),
+        };
+    }
+    let factor = |(count, power): (usize, &String)| match count {
+        1 => format!("(1 - {power})"),
+        _ => format!("(1 - {power})^{count}"),
+    };
+    let factors = Vec::from_iter(below.iter().dedup_with_count().map(factor));
+    match terms.len() {
+        0 => f.write_str("0")?,
+        count if count == 1 || factors.is_empty() => f.write_str(&numerator)?,
+        _ => write!(f, "({numerator})")?,
+    }
+    match &factors[..] {
+        [] => Ok(()),
+        [only] => write!(f, "/{only}"),
+        _ => write!(f, "/({})", factors.join("*")),
     }
 }

@@ -9,7 +9,7 @@ use sagbi_problem::{Answer, Degeneration, Orders, Primes};
 
 use super::{Claim, read, read_all, require};
 use crate::case::{Case, tags};
-use crate::reference::{Checked, Ideal, Poly, Ring, leading_terms, value};
+use crate::reference::{Checked, Ideal, Module, Poly, Ring, leading_terms, value};
 
 /// The weights that are tried for each variable, in search of a class of orders that is not listed.
 const WEIGHTS: [i64; 4] = [1, 2, 5, 13];
@@ -26,25 +26,43 @@ impl Case {
         )
         .and_then(|ring| ring.with_grading(self.ring.grading().iter().copied()))
         .expect("a term order");
+        let moved =
+            |list: &[Poly]| read_all(&ring, &Vec::from_iter(list.iter().map(Poly::to_string)));
         Ok(Self {
             module: Vec::new(),
-            algebra: read_all(
-                &ring,
-                &Vec::from_iter(self.algebra.iter().map(Poly::to_string)),
-            )?,
+            algebra: moved(&self.algebra)?,
+            modulo: moved(&self.modulo)?,
             ring_name: ring_name.to_owned(),
             ring,
             ideal: Vec::new(),
-            modulo: Vec::new(),
         })
     }
 
-    /// The leading terms of the generators under some weights, and whether the generators are a basis there.
+    /// The leading terms of the normal forms of the generators under some weights, followed by the generators of the initial
+    /// ideal, and whether the generators are a basis there.
     fn class(&self, weights: Vec<i64>) -> Checked<(Vec<String>, bool)> {
-        let moved = self.moved(&self.ring_name, TermOrder::lex().weighted(weights))?;
-        let terms = leading_terms(&moved.algebra)
+        let moved = self.moved(&self.ring_name, TermOrder::degrevlex().weighted(weights))?;
+        let mut modulus = moved.modulus()?;
+        let forms: Vec<_> = moved
+            .algebra
+            .iter()
+            .map(|f| modulus.normal_form(f))
+            .try_collect()?;
+        let initial = Vec::from_iter(
+            modulus
+                .basis(None)?
+                .iter()
+                .filter_map(Poly::leading_monomial)
+                .sorted()
+                .dedup(),
+        );
+        let least = initial
+            .iter()
+            .filter(|m| !initial.iter().any(|other| other != *m && other.divides(m)));
+        let terms = leading_terms(&forms)
             .iter()
             .map(Poly::to_string)
+            .chain(least.map(|m| format!("{m:?}")))
             .collect();
         Ok((terms, moved.leads(&moved.algebra, None)?.are_basis(None)?))
     }
@@ -56,7 +74,7 @@ impl Case {
                 self.class(class.weights.iter().map(|&w| w.into()).collect())?;
             let claimed = read_all(&self.ring, &class.leading_terms)?;
             require!(
-                claimed == read_all(&self.ring, &terms)?,
+                claimed == read_all(&self.ring, &terms[..self.algebra.len()])?,
                 "{:?} picks other terms",
                 class.weights
             );
@@ -132,19 +150,23 @@ impl Case {
             toric.starts_with(&at(&found.family, tags.zero())?),
             "the family has another fibre at 0"
         );
-        for (relations, values) in [
-            (toric, leading_terms(&basis)),
-            (at(&found.family, tags.one())?, basis.clone()),
+        let initial = leading_terms(&self.modulus()?.basis(None)?);
+        for (relations, values, modulus) in [
+            (toric, leading_terms(&basis), &initial),
+            (at(&found.family, tags.one())?, basis.clone(), &self.modulo),
         ] {
+            let mut vanishing = Ideal::new(&self.ring, modulus)?;
             for p in &relations {
                 require!(
-                    value(p, &self.ring, &values)?.is_zero(),
+                    vanishing.contains(&value(p, &self.ring, &values)?)?,
                     "{p} is no relation"
                 );
             }
             if claim != Claim::Nothing {
                 let mut ideal = Ideal::new(&tags, &relations)?;
-                for p in self.algebra_of(&values)?.relations(&tags, claim.bound())? {
+                for p in Module::algebra(&self.ring, &values, modulus)?
+                    .relations(&tags, claim.bound())?
+                {
                     require!(ideal.contains(&p)?, "the relation {p} is missing");
                 }
             }

@@ -6,6 +6,7 @@ mod members;
 mod modules;
 mod relations;
 
+use sagbi_poly::ParseError;
 use sagbi_problem::{Answer, Control, Found, Stopped};
 
 use crate::case::Case;
@@ -20,7 +21,7 @@ macro_rules! require {
         }
     };
 }
-use require;
+pub(crate) use require;
 
 /// How far a list is said to be whole. Its items must be right in any case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,15 +53,19 @@ impl Claim {
     }
 }
 
-fn read(ring: &Ring, text: &str) -> Checked<Poly> {
-    ring.parse(text)
-        .map_err(|fault| match fault.cause().contains("limit") {
-            true => Doubt::TooLong,
-            false => Doubt::Wrong(format!("`{text}` cannot be read back: {fault}")),
-        })
+/// What it means that a text of an answer cannot be read.
+pub(crate) fn misread(text: &str, fault: &ParseError) -> Doubt {
+    match fault.cause().contains("limit") {
+        true => Doubt::TooLong,
+        false => Doubt::Wrong(format!("`{text}` cannot be read back: {fault}")),
+    }
 }
 
-fn read_all(ring: &Ring, texts: &[String]) -> Checked<Vec<Poly>> {
+fn read(ring: &Ring, text: &str) -> Checked<Poly> {
+    ring.parse(text).map_err(|fault| misread(text, &fault))
+}
+
+pub(crate) fn read_all(ring: &Ring, texts: &[String]) -> Checked<Vec<Poly>> {
     texts.iter().map(|text| read(ring, text)).collect()
 }
 
@@ -126,7 +131,7 @@ impl Case {
         }
     }
 
-    fn modulus(&self) -> Checked<Ideal> {
+    pub(crate) fn modulus(&self) -> Checked<Ideal> {
         Ideal::new(&self.ring, &self.modulo)
     }
 
@@ -138,7 +143,7 @@ impl Case {
         Module::ideal(&self.ring, &self.algebra, &self.ideal, &self.modulo)
     }
 
-    fn leads(&self, algebra: &[Poly], ideal: Option<&[Poly]>) -> Checked<Leads> {
+    pub(crate) fn leads(&self, algebra: &[Poly], ideal: Option<&[Poly]>) -> Checked<Leads> {
         Leads::new(&self.ring, algebra, ideal, &self.modulo)
     }
 }

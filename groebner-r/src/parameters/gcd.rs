@@ -22,7 +22,7 @@ pub(super) fn gcd<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Poly<R> {
         return ring.one();
     }
     watch_terms(f.term_count() + g.term_count());
-    let [low_f, low_g] = [f, g].map(common_monomial);
+    let [(low_f, f), (low_g, g)] = [f, g].map(Poly::split_monomial);
     let low: Monomial = low_f
         .iter()
         .zip(low_g.iter())
@@ -32,11 +32,6 @@ pub(super) fn gcd<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Poly<R> {
     if f.term_count() == 1 || g.term_count() == 1 {
         return low;
     }
-    let [f, g] = [(f, low_f), (g, low_g)].map(|(f, low)| {
-        f.map_terms(ring, |m, c| {
-            (m.quotient(&low).expect("a divisor"), c.clone())
-        })
-    });
     let degrees = f
         .terms()
         .chain(g.terms())
@@ -86,14 +81,6 @@ pub(super) fn gcd_of_all<R: Ring>(mut list: Vec<&Poly<R>>) -> Poly<R> {
         }
     }
     common
-}
-
-fn common_monomial<R: Ring>(f: &Poly<R>) -> Monomial {
-    let least = |a: Monomial, b: Monomial| a.iter().zip(b.iter()).map(|(a, b)| *a.min(b)).collect();
-    f.terms()
-        .map(|(m, _)| m)
-        .reduce(least)
-        .expect("it is not zero")
 }
 
 fn power<R: Ring>(like: &Poly<R>, x: usize, exponent: usize) -> Monomial {

@@ -8,7 +8,7 @@ use crate::{MAX_DEGREE, Poly};
 pub(super) const MAX_EXPONENT: u64 = 1_000_000;
 pub(super) const MAX_DIGITS: usize = 100_000;
 /// A step is about one product of two small terms.
-const MAX_STEPS: u64 = 20_000_000;
+pub(super) const MAX_STEPS: u64 = 20_000_000;
 /// Long input earns more steps, so that it is read in linear time rather than refused.
 const STEPS_PER_BYTE: u64 = 32;
 /// The steps charged for storing and sorting one term.
@@ -28,7 +28,7 @@ pub(super) fn degree_limit() -> String {
     format!("a total degree passes the limit of {MAX_DEGREE}")
 }
 
-fn step_limit() -> String {
+pub(super) fn step_limit() -> String {
     format!("the expansion passes the limit of {MAX_STEPS} steps")
 }
 

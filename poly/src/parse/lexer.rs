@@ -244,7 +244,13 @@ impl<'a> Lexer<'a> {
             '.' if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
                 return Err(self.error(DECIMAL));
             }
-            '⁻' => return Err(self.error("a negative exponent gives no polynomial")),
+            '⁻' => {
+                let length = first.len_utf8()
+                    + span(&rest[first.len_utf8()..], |c| {
+                        superscript_digit(c).is_some()
+                    });
+                return Ok((Token::Superscript(&rest[..length]), length));
+            }
             _ if is_letter(first) => {
                 let length = name_length(rest);
                 return Ok((Token::Word(&rest[..length]), length));

@@ -3,11 +3,12 @@
 //! ```text
 //! sum    = term { ("+" | "-") term }
 //! term   = factor { ["*" | "/"] factor }
-//! factor = { "+" | "-" } (number | name | "(" sum ")") [ "^" number ]
+//! factor = { "+" | "-" } (number | name | "(" sum ")") [ "^" ["-"] number ]
 //! ```
 
 mod error;
 mod expand;
+mod fractions;
 mod lexer;
 mod names;
 
@@ -20,7 +21,7 @@ use lexer::{Lexer, Token, superscript_digit};
 pub use lexer::{is_blank, latex_space, name_length, operator, plain_name};
 use names::{Factor, Names};
 
-use crate::{MAX_DEGREE, Monomial, Poly, PolyRing};
+use crate::{Fraction, MAX_DEGREE, Monomial, Poly, PolyRing};
 
 const MAX_NESTING: usize = 200;
 /// The number of terms that are held unpacked at one time.
@@ -53,6 +54,11 @@ impl<R: Ring> PolyRing<R> {
     pub fn parse(&self, text: &str) -> Result<Poly<R>, ParseError> {
         Parser::new(self, &[]).parse(text)
     }
+
+    /// As [`PolyRing::parse`], but with negative exponents and with division by any polynomial other than zero.
+    pub fn parse_fraction(&self, text: &str) -> Result<Fraction<R>, ParseError> {
+        Parser::new(self, &[]).parse_fraction(text)
+    }
 }
 
 /// Reads many polynomials of one ring, which share the limit on expansion.
@@ -64,6 +70,8 @@ pub struct Parser<R: Ring> {
     budget: Budget,
     factors: Vec<Factor>,
     depth: usize,
+    /// Whether the text at hand may divide by more than constants.
+    takes_fractions: bool,
 }
 
 /// A product. Most are a single term, which is built without polynomial arithmetic.
@@ -72,7 +80,12 @@ struct Product<R: Ring> {
     coefficient: Option<R::Elem>,
     monomial: Monomial,
     rest: Option<Poly<R>>,
+    /// The denominator, if there is one.
+    below: Option<Poly<R>>,
 }
+
+/// An exponent by its size, and whether it is negative.
+type Exponent = (u64, bool);
 
 fn at(offset: usize) -> impl Fn(String) -> ParseError + Copy {
     move |cause| ParseError::new(offset, cause)
@@ -96,12 +109,37 @@ impl<R: Ring> Parser<R> {
             budget: Budget::new(),
             factors: Vec::new(),
             depth: 0,
+            takes_fractions: false,
         }
     }
 
     /// As [`PolyRing::parse`].
     pub fn parse(&mut self, text: &str) -> Result<Poly<R>, ParseError> {
-        self.depth = 0;
+        self.read(text, false).map(Fraction::into_numerator)
+    }
+
+    /// As [`PolyRing::parse_fraction`].
+    pub fn parse_fraction(&mut self, text: &str) -> Result<Fraction<R>, ParseError> {
+        let f = self.read(text, true)?;
+        let Some(below) = &f.denominator else {
+            return Ok(f);
+        };
+        // This pays for the division that cancelling tries.
+        let [above, rest] = [&f.numerator, below].map(|part| part.split_monomial().1);
+        self.budget.quotient(&above, &rest).map_err(at(0))?;
+        let f = Fraction::new(&f.numerator, below).expect("no divisor was zero");
+        match f.denominator.as_ref().is_some_and(Poly::is_constant) {
+            true => Err(ParseError::new(0, self.inexact())),
+            false => Ok(f),
+        }
+    }
+
+    fn inexact(&self) -> String {
+        format!("this fraction is not in {}", self.ring.coefficients())
+    }
+
+    fn read(&mut self, text: &str, takes_fractions: bool) -> Result<Fraction<R>, ParseError> {
+        (self.depth, self.takes_fractions) = (0, takes_fractions);
         self.budget.earn(text.len());
         let mut lexer = Lexer::new(text)?;
         let f = self.sum(&mut lexer)?;
@@ -112,8 +150,8 @@ impl<R: Ring> Parser<R> {
         }
     }
 
-    fn sum(&mut self, lexer: &mut Lexer) -> Result<Poly<R>, ParseError> {
-        let (mut terms, mut summands) = (Vec::new(), Vec::new());
+    fn sum(&mut self, lexer: &mut Lexer) -> Result<Fraction<R>, ParseError> {
+        let (mut terms, mut summands, mut fractions) = (Vec::new(), Vec::new(), Vec::new());
         loop {
             let fail = at(lexer.start);
             let product = self.term(lexer)?;
@@ -125,7 +163,9 @@ impl<R: Ring> Parser<R> {
             if product.monomial.total_degree() > MAX_DEGREE {
                 return Err(fail(degree_limit()));
             }
-            if let Some(mut f) = product.rest {
+            if let Some(mut f) =
+                (product.rest).or_else(|| product.below.as_ref().map(|_| self.ring.one()))
+            {
                 if !field.is_one(&c) || !product.monomial.is_one() {
                     let term = self.ring.term(product.monomial, c);
                     f = self.budget.product(&term, &f).map_err(fail)?;
@@ -135,7 +175,10 @@ impl<R: Ring> Parser<R> {
                     return Err(fail(exponent_limit()));
                 }
                 self.budget.spend(f.term_count() as u64).map_err(fail)?;
-                summands.push(f);
+                match product.below {
+                    Some(below) => fractions.push([f, below]),
+                    None => summands.push(f),
+                }
             } else {
                 terms.push((product.monomial, c));
             }
@@ -143,10 +186,18 @@ impl<R: Ring> Parser<R> {
             if terms.len() == BATCH || is_last && !terms.is_empty() {
                 summands.push(self.ring.sum_of_terms(terms.drain(..)));
             }
-            if is_last && summands.len() == 1 {
-                return Ok(summands.remove(0));
-            } else if is_last {
-                return Ok(self.ring.sum(summands));
+            if is_last {
+                let whole = match summands.len() {
+                    1 => summands.remove(0),
+                    _ => self.ring.sum(summands),
+                };
+                return match fractions.is_empty() {
+                    true => Ok(whole.into()),
+                    false => self
+                        .budget
+                        .sum_of_fractions(&whole, &fractions)
+                        .map_err(fail),
+                };
             }
         }
     }
@@ -157,6 +208,7 @@ impl<R: Ring> Parser<R> {
             coefficient: None,
             monomial: Monomial::one(self.ring.variables().len()),
             rest: None,
+            below: None,
         }
     }
 
@@ -211,7 +263,10 @@ impl<R: Ring> Parser<R> {
                 let n = n.flatten().ok_or_else(|| fail(digit_limit()))?;
                 let c = self.ring.coefficients().integer(&n);
                 lexer.advance()?;
-                return self.scale(product, c, exponent(lexer)?).map_err(fail);
+                let power = exponent(lexer)?;
+                return self
+                    .raised(product, power, |this, product, e| this.scale(product, c, e))
+                    .map_err(fail);
             }
             Token::Word(word) => {
                 self.names.read(word, &mut self.factors).map_err(fail)?;
@@ -220,41 +275,66 @@ impl<R: Ring> Parser<R> {
                     return Err(fail(cause));
                 }
                 lexer.advance()?;
-                let start = lexer.start;
-                if let (Some(e), Some((_, last))) = (exponent(lexer)?, self.factors.last_mut())
-                    && last.replace(e).is_some()
-                {
+                let (start, power) = (lexer.start, exponent(lexer)?);
+                let (last, own) = self.factors.pop().expect("a word has a factor");
+                if power.is_some() && own.is_some() {
                     let word = abridged(word);
                     let cause = format!("`{word}` is no variable, and already ends in a power");
                     return Err(ParseError::new(start, cause));
                 }
                 return (0..self.factors.len())
                     .try_for_each(|k| self.attach(product, self.factors[k]))
+                    .and_then(|()| {
+                        self.raised(product, power, |this, product, e| {
+                            this.attach(product, (last, e.or(own)))
+                        })
+                    })
                     .map_err(fail);
             }
             Token::Fraction => {
                 lexer.advance()?;
-                let (mut numerator, mut divisor) = (self.unit(), self.unit());
-                numerator.rest = Some(self.bracket(lexer)?);
-                divisor.rest = Some(self.bracket(lexer)?);
-                self.divide(&mut numerator, divisor).map_err(fail)?;
-                self.expanded(numerator).map_err(fail)?
+                let (mut quotient, divisor) = (self.bracket(lexer)?, self.bracket(lexer)?);
+                self.divide(&mut quotient, divisor).map_err(fail)?;
+                quotient
             }
             Token::Open(..) => self.bracket(lexer)?,
             _ => return Err(lexer.expected("a number, a variable or a bracket")),
         };
-        let power = match exponent(lexer)? {
-            Some(e) => self.budget.power(&base, e).map_err(fail)?,
-            None => base,
+        let power = exponent(lexer)?;
+        let multiply = |this: &mut Self, product: &mut Product<R>, e: Option<u64>| {
+            let (below, above) = (base.below.clone(), Some(this.expanded(base)?));
+            for (part, factor) in [(&mut product.rest, above), (&mut product.below, below)] {
+                let factor = match (factor, e) {
+                    (Some(f), Some(e)) => Some(this.budget.power(&f, e)?),
+                    (factor, _) => factor,
+                };
+                this.budget.join(part, factor)?;
+            }
+            Ok(())
         };
-        product.rest = Some(match &product.rest {
-            Some(f) => self.budget.product(f, &power).map_err(fail)?,
-            None => power,
-        });
-        Ok(())
+        self.raised(product, power, multiply).map_err(fail)
     }
 
-    fn bracket(&mut self, lexer: &mut Lexer) -> Result<Poly<R>, ParseError> {
+    /// Multiplies `product` by a power, or divides by it if the exponent is negative. `multiply` brings in the power.
+    #[inline]
+    fn raised(
+        &mut self,
+        product: &mut Product<R>,
+        power: Option<Exponent>,
+        multiply: impl FnOnce(&mut Self, &mut Product<R>, Option<u64>) -> Result<(), String>,
+    ) -> Result<(), String> {
+        let Some((e, true)) = power else {
+            return multiply(self, product, power.map(|(e, _)| e));
+        };
+        let mut divisor = self.unit();
+        multiply(self, &mut divisor, Some(e))?;
+        if !self.takes_fractions && !divisor.is_constant() {
+            return Err("a negative exponent gives no polynomial".into());
+        }
+        self.divide(product, divisor)
+    }
+
+    fn bracket(&mut self, lexer: &mut Lexer) -> Result<Product<R>, ParseError> {
         let (Token::Open(open, close), fail) = (lexer.token, at(lexer.start)) else {
             return Err(lexer.expected("a bracket"));
         };
@@ -267,7 +347,11 @@ impl<R: Ring> Parser<R> {
         let f = self.sum(lexer)?;
         self.depth -= 1;
         match lexer.token {
-            Token::Close(found) if found == close => lexer.advance().map(|()| f),
+            Token::Close(found) if found == close => lexer.advance().map(|()| Product {
+                rest: Some(f.numerator),
+                below: f.denominator,
+                ..self.unit()
+            }),
             Token::End => Err(fail(format!("this `{open}` is never closed"))),
             _ => Err(lexer.expected(&format!("`{close}`"))),
         }
@@ -304,7 +388,7 @@ impl<R: Ring> Parser<R> {
         Ok(())
     }
 
-    /// The product without its monomial.
+    /// The product without its monomial and its denominator.
     fn expanded(&mut self, product: Product<R>) -> Result<Poly<R>, String> {
         let f = match (product.coefficient, product.rest) {
             (Some(c), Some(f)) => self.budget.product(&self.ring.constant(c), &f)?,
@@ -314,27 +398,36 @@ impl<R: Ring> Parser<R> {
         Ok(if product.negated { -&f } else { f })
     }
 
-    fn divide(&mut self, product: &mut Product<R>, divisor: Product<R>) -> Result<(), String> {
+    fn divide(&mut self, product: &mut Product<R>, mut divisor: Product<R>) -> Result<(), String> {
         let ring = self.ring.clone();
-        let field = ring.coefficients();
-        if !divisor.is_constant() {
+        let (field, is_constant) = (ring.coefficients(), divisor.is_constant());
+        if !is_constant && !self.takes_fractions {
             return Err("only division by a constant gives a polynomial".into());
+        } else if divisor.monomial.total_degree() > MAX_DEGREE {
+            return Err(degree_limit());
         }
+        let (monomial, below) = (divisor.monomial.clone(), divisor.below.take());
         let divisor = self.expanded(divisor)?;
         let Some(d) = divisor.leading_coefficient() else {
             return Err(format!("division by zero in {field}"));
         };
+        if !is_constant || product.below.is_some() {
+            let divisor = self
+                .budget
+                .product(&ring.term(monomial, field.one()), &divisor)?;
+            self.budget.join(&mut product.rest, below)?;
+            return self.budget.join(&mut product.below, Some(divisor));
+        }
         check_divisor(field, d)?;
         let c = product.coefficient.take().unwrap_or_else(|| field.one());
         self.budget.combine(field, &c, d)?;
         product.coefficient = field.divide(&c, d);
         if product.coefficient.is_none() {
-            let inexact = || format!("this fraction is not in {field}");
-            let rest = product.rest.as_ref().ok_or_else(inexact)?;
+            let rest = product.rest.as_ref().ok_or_else(|| self.inexact())?;
             let mut f = self.budget.product(&ring.constant(c), rest)?;
             for c in f.terms.coefficients_mut() {
                 self.budget.combine(field, c, d)?;
-                *c = field.divide(c, d).ok_or_else(inexact)?;
+                *c = field.divide(c, d).ok_or_else(|| self.inexact())?;
             }
             product.rest = Some(f);
         }
@@ -344,17 +437,23 @@ impl<R: Ring> Parser<R> {
 
 impl<R: Ring> Product<R> {
     fn is_constant(&self) -> bool {
-        self.monomial.is_one() && self.rest.as_ref().is_none_or(Poly::is_constant)
+        self.monomial.is_one()
+            && self.below.is_none()
+            && self.rest.as_ref().is_none_or(Poly::is_constant)
     }
 }
 
-/// Reads `^2`, `^{2}`, `^(2)` or `²`, if one follows.
-fn exponent(lexer: &mut Lexer) -> Result<Option<u64>, ParseError> {
-    let mut close = None;
+/// Reads `^2`, `^{2}`, `^(-2)` or `²`, if one follows.
+fn exponent(lexer: &mut Lexer) -> Result<Option<Exponent>, ParseError> {
+    let (mut close, mut is_negative) = (None, false);
     if lexer.token == Token::Power {
         lexer.advance()?;
         if let Token::Open(_, bracket) = lexer.token {
             close = Some(bracket);
+            lexer.advance()?;
+        }
+        if lexer.token == Token::Minus {
+            is_negative = true;
             lexer.advance()?;
         }
     } else if !matches!(lexer.token, Token::Superscript(_)) {
@@ -362,11 +461,12 @@ fn exponent(lexer: &mut Lexer) -> Result<Option<u64>, ParseError> {
     }
     let value = match lexer.token {
         Token::Number(digits) => digits.parse(),
-        Token::Superscript(digits) => {
+        Token::Superscript(digits) if digits != "⁻" => {
+            is_negative ^= digits.starts_with('⁻');
             let digits: String = digits.chars().filter_map(superscript_digit).collect();
             digits.parse()
         }
-        Token::Minus => return Err(lexer.error("a negative exponent gives no polynomial")),
+
         _ => return Err(lexer.expected("a whole number as the exponent")),
     };
     let value = value.ok().filter(|&e| e <= MAX_EXPONENT);
@@ -378,5 +478,5 @@ fn exponent(lexer: &mut Lexer) -> Result<Option<u64>, ParseError> {
         }
         lexer.advance()?;
     }
-    Ok(Some(value))
+    Ok(Some((value, is_negative)))
 }

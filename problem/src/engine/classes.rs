@@ -2,7 +2,7 @@
 
 use super::listed::{FoundRows, Listed};
 use crate::format::{Rows, append_numbers};
-use crate::{Found, Orders};
+use crate::{Found, OrderClass, Orders};
 
 /// A term of a generator.
 pub(super) struct SparseTerm {
@@ -28,7 +28,35 @@ pub(super) struct Classes {
 }
 
 impl Classes {
+    /// The answer without its classes.
+    fn outline(found: &sagbi::Orders) -> Orders {
+        Orders {
+            classes: found.classes,
+            examined: found.examined,
+            tested: found.is_tested,
+            symmetries: found.symmetries,
+            orbit_sizes: found.orbit_sizes.clone(),
+            orders: Vec::new(),
+        }
+    }
+
+    /// The answer whose classes have these leading terms.
+    pub(super) fn with_leads(found: sagbi::Orders, leads: Vec<Vec<String>>) -> Listed {
+        let class = |(class, leading_terms): (&sagbi::OrderClass, _)| OrderClass {
+            weights: class.weights.clone(),
+            orbit: class.orbit,
+            leading_terms,
+        };
+        let orders = found.orders.iter().zip(leads).map(class).collect();
+        Found::Orders(Orders {
+            orders,
+            ..Self::outline(&found)
+        })
+        .into()
+    }
+
     pub(super) fn listed(found: sagbi::Orders, generators: Vec<Vec<SparseTerm>>) -> Listed {
+        let outline = Self::outline(&found);
         // As part of an answer, each entry also has the overhead of a string.
         let longest =
             |terms: &Vec<SparseTerm>| 48 + terms.iter().map(|t| t.text.len()).max().unwrap_or(0);
@@ -40,14 +68,7 @@ impl Classes {
         };
         Listed {
             values: Vec::new(),
-            found: Found::Orders(Orders {
-                classes: found.classes,
-                examined: found.examined,
-                tested: found.is_tested,
-                symmetries: found.symmetries,
-                orbit_sizes: found.orbit_sizes,
-                orders: Vec::new(),
-            }),
+            found: Found::Orders(outline),
             rows: Some(Box::new(rows)),
         }
     }

@@ -1,9 +1,9 @@
 //! `generators`, `orders`, `degenerate` and `primes`, put to the layer that answers them.
 
 use sagbi::polyhedra::Polytope;
-use sagbi::unstable::{Goal, bad_primes};
+use sagbi::unstable::{Goal, bad_primes, degenerate_in};
 use sagbi::{BadPrimes, Control, OrderOptions, Outcome};
-use sagbi_poly::{Monomial, Poly};
+use sagbi_poly::{Monomial, Poly, PolyRing};
 
 use super::any_ring::AnyRing;
 use super::classes::{Classes, SparseTerm};
@@ -18,16 +18,6 @@ fn texts<T: ToString>(values: &[T]) -> Vec<String> {
 }
 
 impl<R: Supported> Work<R> {
-    /// Refuses a modulus, for a question that takes none.
-    fn refuse_modulus(&self, command: &str) -> Result<(), Error> {
-        match self.given.problem.get(Key::Modulo) {
-            Some(text) if !self.given.modulo.iter().all(Poly::is_zero) => {
-                Err(text.error(format!("`{command}` cannot work modulo an ideal")))
-            }
-            _ => Ok(()),
-        }
-    }
-
     pub(super) fn generators(
         &mut self,
         expressed: bool,
@@ -78,11 +68,25 @@ impl<R: Supported> Work<R> {
         options: &OrderOptions,
         control: &Control,
     ) -> Result<Outcome<Listed>, Error> {
-        self.refuse_modulus("orders")?;
-        let found = self
-            .untouched(control)
-            .and_then(|algebra| Ok(algebra.orders(options, control)?));
+        let mut leads = Vec::new();
+        let found = self.untouched(control).and_then(|algebra| {
+            let found = algebra.orders(options, control)?;
+            if !algebra.modulus().is_empty() {
+                // Each class has its own normal forms. They were found before, so they need no limit.
+                for class in &found.clone().so_far().orders {
+                    leads.push(
+                        self.given
+                            .notation
+                            .print(&algebra.leading_terms_in(class, &Control::new())?),
+                    );
+                }
+            }
+            Ok(found)
+        });
         let found = or_empty(found)?;
+        if !leads.is_empty() {
+            return Ok(found.map(|found| Classes::with_leads(found, leads)));
+        }
         let terms = |f: &Poly<R>| {
             let term = |(m, c): (Monomial, &R::Elem)| {
                 SparseTerm::new(R::print(&f.ring().term(&m, c.clone())), &m)
@@ -93,12 +97,17 @@ impl<R: Supported> Work<R> {
         Ok(found.map(|found| Classes::listed(found, generators)))
     }
 
-    pub(super) fn degenerate(&mut self, control: &Control) -> Result<Outcome<Listed>, Error> {
-        self.refuse_modulus("degenerate")?;
+    /// The answer is in the variables of `shown`, and has a body if that is wanted and the algebra is graded.
+    pub(super) fn degenerate(
+        &mut self,
+        shown: &PolyRing<R>,
+        with_body: bool,
+        control: &Control,
+    ) -> Result<Outcome<Listed>, Error> {
         let found = self.with_algebra(bound(control), control, |algebra, advance| {
             // This saves the work. A stop shows again below.
             let _ = advance(algebra, Goal::Basis, control);
-            Ok(algebra.degenerate(control)?.map(Some))
+            Ok(degenerate_in(algebra, shown, with_body, control)?.map(Some))
         });
         let notation = &self.given.notation;
         let printed = |found: sagbi::Degeneration<R>| {
@@ -131,14 +140,16 @@ impl<R: Supported> Work<R> {
             let cause = "`primes` compares the prime fields with QQ, so the ring must be ZZ";
             return Err(self.given.problem.require(Key::Ring)?.error(cause));
         }
-        self.refuse_modulus("primes")?;
         let found = self.with_algebra(bound(control), control, |algebra, _| {
             Ok(bad_primes(algebra, AnyRing::Rationals, control)?)
         });
         let ring = &self.given.notation.ring;
         Ok(or_empty(found)?.map(|found: BadPrimes| {
             let differences = found.primes.iter().map(|bad| Difference {
-                monomial: R::print(&ring.term(&bad.monomial, ring.coefficients().one())),
+                monomial: self
+                    .given
+                    .notation
+                    .text(&ring.term(&bad.monomial, ring.coefficients().one())),
                 lost: bad.is_lost,
             });
             let primes = Primes {

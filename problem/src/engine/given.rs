@@ -1,13 +1,16 @@
 //! A problem, read into polynomials over its ring.
 
+use std::fmt;
+
 use rustc_hash::FxHashSet;
+use sagbi::IntegerGrading;
 use sagbi::unstable::generator_ring;
 use sagbi_invariants::Action;
-use sagbi_poly::{FreeModule, Poly, PolyRing, TermOrder};
+use sagbi_poly::{Fraction, FreeModule, LocalOrder, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::Ring;
 
 use super::names::Names;
-use super::notation::Notation;
+use super::notation::{Notation, numerators};
 use super::rings::Supported;
 use super::values::{GivenList, in_ring};
 use crate::input::ring::Coefficients;
@@ -30,6 +33,14 @@ pub(super) struct Given<R: Ring> {
     /// The free module that holds the module, if there is one.
     pub(super) free: Option<FreeModule<R>>,
     pub(super) modulo: Vec<Poly<R>>,
+    /// The same lists as `algebra` and `ideal`, if one has a denominator. Those then hold only the numerators.
+    pub(super) fractions: Option<[Vec<Fraction<R>>; 2]>,
+    /// The grading, unless it is one row of positive degrees.
+    pub(super) rows: Option<IntegerGrading>,
+    /// For a model, its degrees over those of its problem. Otherwise 1.
+    pub(super) scale: u64,
+    /// The order, if it is local. The ring then has one that agrees with it within each degree.
+    pub(super) local: Option<LocalOrder>,
     pub(super) setting: Setting,
     pub(super) warnings: Vec<String>,
     pub(super) names: Names,
@@ -44,7 +55,26 @@ impl<R: Supported> Given<R> {
         declared: &Coefficients,
         coefficients: R,
     ) -> Result<Self, Error> {
-        let ring = polynomial_ring(problem, variables, declared, coefficients)?;
+        let count = variables.len();
+        let local = (problem
+            .get(Key::Order)
+            .map(|text| order::local(text, count)))
+        .transpose()?
+        .flatten();
+        let rows = (problem
+            .get(Key::Grading)
+            .map(|text| numbers::grading(text, count)))
+        .transpose()?
+        .map(IntegerGrading::new);
+        let degrees = rows.as_ref().and_then(positive_sum);
+        let ring = polynomial_ring(
+            problem,
+            variables,
+            (declared, coefficients),
+            local.as_ref(),
+            degrees.clone(),
+        )?;
+        let rows = rows.filter(|rows| rows.rows().len() > 1 || degrees.is_none());
         // With the very ring of the polynomials that are given, comparing rings takes no time.
         let first = lists
             .iter()
@@ -60,33 +90,21 @@ impl<R: Supported> Given<R> {
                     .error(
                         "no generators: leave the key out for all variables, or write {} for none",
                     )),
-                (None, None) if key == Key::Algebra && action.is_none() => {
-                    Ok((Vec::new(), ring.all_variables()))
-                }
-                (None, text) => {
-                    notation.read_named(text, Some(&mut names).filter(|_| key != Key::Modulo))
-                }
+                (None, None) if key == Key::Algebra && action.is_none() => Ok((
+                    Vec::new(),
+                    ring.all_variables()
+                        .into_iter()
+                        .map(Fraction::from)
+                        .collect(),
+                )),
+                (None, text) => notation.read_named(
+                    text,
+                    Some(&mut names).filter(|_| key != Key::Modulo),
+                    key != Key::Modulo,
+                ),
             };
         let ((own, algebra), (of_ideal, ideal)) = (read(Key::Algebra)?, read(Key::Ideal)?);
         let (_, modulo) = read(Key::Modulo)?;
-        let clashes = [
-            (
-                Key::Algebra,
-                &algebra,
-                "`group`, `torus` and `derivations` stand in place of `algebra`: give one or the other",
-            ),
-            (
-                Key::Modulo,
-                &modulo,
-                "invariants modulo an ideal are not defined here: give their generators as `algebra` for the image",
-            ),
-        ];
-        if let Some((key, _, cause)) = clashes
-            .into_iter()
-            .find(|(_, list, _)| action.is_some() && !list.is_empty())
-        {
-            return Err(problem.require(key)?.error(cause));
-        }
         let (mut ideal, mut of_module, mut free, mut module_order) =
             (ideal, Vec::new(), None, None);
         let (order_name, order) = vectors::order(problem.get(Key::ModuleOrder))?;
@@ -96,7 +114,7 @@ impl<R: Supported> Given<R> {
                 Some(list) => notation
                     .take(list, &mut names)
                     .map(|(own, entries)| (own, entries, list.rank))?,
-                None => notation.read_vectors([text], None, Some(&mut names))?,
+                None => notation.read_vectors([text], None, Some(&mut names), true)?,
             };
             // An empty list gives way to the other key, so that a flag can set aside what a file has.
             if values.is_some() || !entries.is_empty() || problem.get(Key::Ideal).is_none() {
@@ -113,31 +131,53 @@ impl<R: Supported> Given<R> {
             }
         }
         let rank = free.as_ref().map_or(1, FreeModule::rank);
-        let filled =
-            |given: &[Option<String>], letter, count| names.filled(ring, given, letter, count);
+        let has_fractions = algebra.iter().chain(&ideal).any(|f| f.as_poly().is_none());
+        let fractions = has_fractions.then(|| [algebra.clone(), ideal.clone()]);
+        let [algebra, ideal, modulo] = [algebra, ideal, modulo].map(numerators);
+        let entries = match &fractions {
+            Some([_, ideal]) => ideal.iter().map(Fraction::to_string).collect(),
+            None => notation.print(&ideal),
+        };
+        let (of_ideal, of_module) = match free {
+            None => (
+                definitions(&names.filled(ring, &of_ideal, 'h', ideal.len()), entries),
+                Vec::new(),
+            ),
+            Some(_) => {
+                let vectors = entries
+                    .chunks(rank)
+                    .map(|entries| format!("[{}]", entries.join(", ")));
+                (
+                    Vec::new(),
+                    definitions(
+                        &names.filled(ring, &of_module, 'h', ideal.len() / rank),
+                        vectors,
+                    ),
+                )
+            }
+        };
         let [group, torus, derivations] = action.as_ref().map(Action::lists).unwrap_or_default();
+        let is_positive = rows.is_none() || degrees.is_some();
         let setting = Setting {
             ring: ring.coefficients().to_string(),
             variables: ring.variables().to_vec(),
-            order: ring.order().to_string(),
-            grading: ring.grading().to_vec(),
+            order: local
+                .as_ref()
+                .map_or_else(|| ring.order().to_string(), LocalOrder::to_string),
+            is_local: local.is_some(),
+            grading: if is_positive {
+                ring.grading().to_vec()
+            } else {
+                Vec::new()
+            },
+            gradings: rows.iter().flat_map(|rows| rows.rows().to_vec()).collect(),
+            heft: Vec::new(),
+            degrees: Vec::new(),
+            has_fractions,
             max_degree,
             algebra: Vec::new(),
-            ideal: notation.define(
-                &filled(&of_ideal, 'h', if free.is_none() { ideal.len() } else { 0 }),
-                &ideal,
-            ),
-            module: match free {
-                Some(_) => (filled(&of_module, 'h', ideal.len() / rank)
-                    .into_iter()
-                    .zip(notation.print(&ideal).chunks(rank)))
-                .map(|(name, entries)| Definition {
-                    name,
-                    value: format!("[{}]", entries.join(", ")),
-                })
-                .collect(),
-                None => Vec::new(),
-            },
+            ideal: of_ideal,
+            module: of_module,
             module_order,
             modulo: notation.print(&modulo),
             group,
@@ -154,11 +194,97 @@ impl<R: Supported> Given<R> {
             ideal,
             free,
             modulo,
+            fractions,
+            rows,
+            scale: 1,
+            local,
             setting,
             names,
             named_ring: None,
         };
+        given.refuse_clashes(!algebra.is_empty())?;
         given.set_algebra(algebra, &own).map(|()| given)
+    }
+
+    /// Refuses keys that mean nothing together.
+    fn refuse_clashes(&self, has_algebra: bool) -> Result<(), Error> {
+        let (has_action, has_modulus) = (self.action.is_some(), !self.modulo.is_empty());
+        let (has_fractions, is_local) = (self.fractions.is_some(), self.local.is_some());
+        let has_own_degrees = |order: &LocalOrder| {
+            self.rows.is_some() || order.weights() != self.notation.ring.grading()
+        };
+        let clashes = [
+            (
+                has_action && has_algebra,
+                Key::Algebra,
+                "`group`, `torus` and `derivations` stand in place of `algebra`: give one or the other",
+            ),
+            (
+                has_action && has_modulus,
+                Key::Modulo,
+                "invariants modulo an ideal are not defined here: give their generators as `algebra` for the image",
+            ),
+            (
+                has_action && self.setting.grading.is_empty(),
+                Key::Grading,
+                "invariants need a grading whose rows have a positive sum: give their generators as `algebra` for any other",
+            ),
+            (
+                has_action && has_fractions,
+                if self.free.is_some() {
+                    Key::Module
+                } else {
+                    Key::Ideal
+                },
+                "over invariants, the generators must be polynomials",
+            ),
+            (
+                has_fractions && has_modulus,
+                Key::Modulo,
+                "modulo an ideal a denominator may be zero, so the generators must be polynomials",
+            ),
+            (
+                is_local && (has_action || has_modulus || has_fractions),
+                Key::Order,
+                "a local order needs an `algebra` of polynomials, without `modulo`",
+            ),
+            (
+                self.local.as_ref().is_some_and(has_own_degrees),
+                Key::Grading,
+                "a local order has its own degrees: give them as in ws(2, 3)",
+            ),
+        ];
+        let clash = clashes.into_iter().find(|(is_there, ..)| *is_there);
+        clash.map_or(Ok(()), |(_, key, cause)| Err(self.refusal(key, cause)))
+    }
+
+    /// The same problem with these lists `algebra`, `ideal` and `modulo` in another ring, whose own grading it has.
+    pub(super) fn in_ring(
+        &self,
+        ring: &PolyRing<R>,
+        [algebra, ideal, modulo]: [Vec<Poly<R>>; 3],
+    ) -> Result<Self, Error> {
+        let free = |free: &FreeModule<R>| {
+            let (_, order) = vectors::order(self.problem.get(Key::ModuleOrder))?;
+            FreeModule::new(ring, vec![0; free.rank()], order).map_err(Error::new)
+        };
+        Ok(Self {
+            problem: self.problem.clone(),
+            notation: self.notation.for_ring(ring.clone()),
+            algebra,
+            action: None,
+            ideal,
+            free: self.free.as_ref().map(free).transpose()?,
+            modulo,
+            fractions: None,
+            rows: None,
+            scale: 1,
+            local: None,
+            setting: self.setting.clone(),
+            warnings: Vec::new(),
+            names: self.names.clone(),
+            named_ring: self.named_ring.clone(),
+        })
     }
 
     /// Makes these the generators of the algebra. Some may have names of their own.
@@ -177,9 +303,13 @@ impl<R: Supported> Given<R> {
                 .and_then(|named| named.with_grading(tags.grading().iter().copied()))
         });
         self.named_ring = named_ring.transpose().map_err(Error::new)?;
-        self.setting.algebra = self.notation.define(
+        let values = match &self.fractions {
+            Some([algebra, _]) => algebra.iter().map(Fraction::to_string).collect(),
+            None => self.notation.print(&algebra),
+        };
+        self.setting.algebra = definitions(
             self.named_ring.as_ref().unwrap_or(&tags).variables(),
-            &algebra,
+            values,
         );
         self.algebra = algebra;
         Ok(())
@@ -193,6 +323,24 @@ impl<R: Ring> Given<R> {
             Some(ring) => f.map_terms(ring, |m, c| (m, c.clone())),
             None => f,
         }
+    }
+
+    /// The grading, whatever its kind.
+    pub(super) fn grading(&self) -> IntegerGrading {
+        let own = || IntegerGrading::new([self.notation.ring.grading().iter().map(|&w| w.into())]);
+        self.rows.clone().unwrap_or_else(own)
+    }
+
+    /// The degree that a polynomial has for the user.
+    pub(super) fn degree(&self, f: &Poly<R>) -> u64 {
+        f.degree() / self.scale
+    }
+
+    /// An error at the value of a key, if the problem has that.
+    pub(super) fn refusal(&self, key: Key, cause: impl fmt::Display) -> Error {
+        self.problem
+            .get(key)
+            .map_or_else(|| Error::new(&cause), |text| text.error(&cause))
     }
 
     /// The number of entries of each generator of the ideal or the module.
@@ -251,11 +399,27 @@ fn warnings(problem: &Problem, declared: &Coefficients, grading: &[u32]) -> Vec<
     warnings
 }
 
+fn definitions(names: &[String], values: impl IntoIterator<Item = String>) -> Vec<Definition> {
+    let pairs = names.iter().cloned().zip(values);
+    pairs
+        .map(|(name, value)| Definition { name, value })
+        .collect()
+}
+
+/// The sum of the rows of a grading, if that can be the grading of a polynomial ring.
+fn positive_sum(rows: &IntegerGrading) -> Option<Vec<u32>> {
+    let sum = rows.combined(&vec![1; rows.rows().len()])?;
+    sum.into_iter()
+        .map(|w| u32::try_from(w).ok().filter(|&w| w > 0))
+        .collect()
+}
+
 fn polynomial_ring<R: Ring>(
     problem: &Problem,
     variables: &[Name],
-    declared: &Coefficients,
-    coefficients: R,
+    (declared, coefficients): (&Coefficients, R),
+    local: Option<&LocalOrder>,
+    degrees: Option<Vec<u32>>,
 ) -> Result<PolyRing<R>, Error> {
     let mut seen = FxHashSet::default();
     for Name {
@@ -275,13 +439,16 @@ fn polynomial_ring<R: Ring>(
     let names = variables.iter().map(|name| &name.printed);
     let ring = match problem.get(Key::Order) {
         Some(text) => {
-            let order = order::read(text, variables.len())?;
+            let order = local.map_or_else(
+                || order::read(text, variables.len()),
+                |local| Ok(local.within_a_degree()),
+            )?;
             PolyRing::new(coefficients, names, order).map_err(|fault| text.error(fault))?
         }
         None => PolyRing::new(coefficients, names, TermOrder::default()).map_err(Error::new)?,
     };
-    let Some(text) = problem.get(Key::Grading) else {
-        return Ok(ring);
-    };
-    (ring.with_grading(numbers::grading(text, variables.len())?)).map_err(|fault| text.error(fault))
+    match degrees.or_else(|| Some(local?.weights().to_vec())) {
+        Some(degrees) => ring.with_grading(degrees).map_err(Error::new),
+        None => Ok(ring),
+    }
 }

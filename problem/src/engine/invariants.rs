@@ -7,7 +7,7 @@ use sagbi_invariants::{Error as Fault, fewest_generators, hironaka};
 use sagbi_poly::Poly;
 
 use super::listed::Listed;
-use super::questions::{hilbert_of, or_empty};
+use super::questions::or_empty;
 use super::rings::Supported;
 use super::work::{Halt, UNBOUNDED, Work};
 use super::{Question, action};
@@ -87,7 +87,11 @@ impl<R: Supported> Work<R> {
                 values,
                 ..
             } => {
-                let top = self.elements(elements, values)?.iter().map(degree).max();
+                let top = self
+                    .fractions(elements, values, None)?
+                    .iter()
+                    .map(|f| degree(f.numerator()))
+                    .max();
                 let _ = self.adopt_invariants(top.or(Some(0)), control)?;
                 return self.answer(question, control);
             }
@@ -136,7 +140,7 @@ impl<R: Supported> Work<R> {
         Ok(or_empty(found)?.map(|list| {
             let found = Invariants {
                 generators: self.given.notation.print(&list),
-                degrees: list.iter().map(Poly::degree).collect(),
+                degrees: list.iter().map(|f| self.given.degree(f)).collect(),
                 group_order: self
                     .invariants
                     .as_ref()
@@ -165,7 +169,8 @@ impl<R: Supported> Work<R> {
                 let Some(found) = found else {
                     return Found::Hironaka(Hironaka::default()).into();
                 };
-                let degrees = |list: &[Poly<R>]| list.iter().map(Poly::degree).collect();
+                let degrees =
+                    |list: &[Poly<R>]| list.iter().map(|f| self.given.degree(f)).collect();
                 let printed = Hironaka {
                     primaries: self.given.notation.print(&found.primaries),
                     secondaries: self.given.notation.print(&found.secondaries),
@@ -203,7 +208,7 @@ impl<R: Supported> Work<R> {
         if series != Outcome::Complete(None) {
             let values = |series: &HilbertSeries| series.coefficients(up_to as usize);
             return Ok(series.map(|series| {
-                hilbert_of(
+                self.hilbert_of(
                     &series.as_ref().map(values).unwrap_or_default(),
                     series.as_ref(),
                 )
@@ -215,7 +220,7 @@ impl<R: Supported> Work<R> {
                 let values = self.with_algebra(UNBOUNDED, control, |algebra, _| {
                     Ok(algebra.hilbert_function(up_to, control)?)
                 });
-                Ok(or_empty::<Vec<Int>>(values)?.map(|values| hilbert_of(&values, None)))
+                Ok(or_empty::<Vec<Int>>(values)?.map(|values| self.hilbert_of(&values, None)))
             }
             _ => self.hilbert(up_to, whole, control),
         }

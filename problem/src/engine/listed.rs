@@ -192,9 +192,8 @@ impl Listed {
             })
         });
         let found = Found::Sg(Basis {
-            elements: Vec::new(),
             leading_terms: leading_terms.collect(),
-            certificate: None,
+            ..Basis::default()
         });
         let entries = vectors
             .iter()
@@ -222,6 +221,16 @@ impl Listed {
         self
     }
 
+    /// The polynomials of a field that were kept.
+    pub(super) fn polynomials<R: Supported>(&self, field: &str) -> Vec<Poly<R>> {
+        let lists = self.values.iter().filter(|(name, _)| *name == field);
+        lists
+            .flat_map(|(_, list)| list)
+            .filter_map(R::peel)
+            .cloned()
+            .collect()
+    }
+
     /// `found`, whose list is empty, with these polynomials in rows of a width.
     pub(super) fn table<R: Supported>(found: Found, list: Vec<Poly<R>>, width: usize) -> Self {
         let (entries, width) = (list.into_iter().map(Entry::Ready).collect(), width.max(1));
@@ -242,9 +251,8 @@ impl Listed {
 
     pub(super) fn entries<R: Supported>(entries: Vec<Entry<R>>, kind: fn(Basis) -> Found) -> Self {
         let found = kind(Basis {
-            elements: Vec::new(),
             leading_terms: entries.iter().filter_map(Entry::leading_term).collect(),
-            certificate: None,
+            ..Basis::default()
         });
         let rows = Some(Box::new(Table {
             entries,

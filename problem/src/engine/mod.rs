@@ -7,6 +7,8 @@ mod geometry;
 mod given;
 mod invariants;
 pub(crate) mod listed;
+mod local;
+mod models;
 mod modules;
 mod names;
 mod notation;
@@ -14,6 +16,7 @@ mod print;
 mod questions;
 pub(crate) mod rings;
 pub(crate) mod steps;
+mod subfield;
 pub(crate) mod values;
 mod work;
 
@@ -61,6 +64,15 @@ pub enum Question<'a> {
         /// By default it counts the module if there is one, and else the algebra.
         counted: Option<Counted>,
     },
+    /// The rank of the algebra in one degree.
+    Rank(&'a Text),
+    Field,
+    /// As `Member`, in the field of fractions.
+    FieldMember {
+        elements: &'a [Text],
+        values: &'a [AnyPoly],
+        expressed: bool,
+    },
     Resolve {
         length: usize,
     },
@@ -83,6 +95,53 @@ pub enum Question<'a> {
 }
 
 impl Question<'_> {
+    /// The command that asks it, for a message.
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Basis(_) => "`basis`",
+            Self::Sg => "`sg`",
+            Self::Groebner => "`groebner`",
+            Self::Check => "`check`",
+            Self::Contract => "`contract`",
+            Self::Invariants { .. } => "`generators --fewest`",
+            Self::Hironaka => "`hironaka`",
+            Self::Intersect(..) => "`intersect`",
+            Self::Orders(_) => "`orders`",
+            Self::Degenerate => "`degenerate`",
+            Self::Primes => "`primes`",
+            _ => "this question",
+        }
+    }
+
+    /// Whether `max-degree` can cut its answer short.
+    fn takes_a_bound(&self) -> bool {
+        use Question::{
+            Betti, Check, Field, FieldMember, Generators, Hironaka, Member, Orders, Rank,
+        };
+        !matches!(
+            self,
+            Member { .. }
+                | Check
+                | Betti
+                | Hironaka
+                | Generators { .. }
+                | Orders(_)
+                | Rank(_)
+                | Field
+                | FieldMember { .. }
+        )
+    }
+
+    /// Whether it is about the ideal or the module of a problem, which may have the second.
+    fn is_about_the_ideal(&self, has_module: bool) -> bool {
+        match *self {
+            Self::Sg | Self::Syzygies | Self::Resolve { .. } => true,
+            Self::Member { in_ideal, .. } => in_ideal,
+            Self::Hilbert { counted, .. } => has_module || counted.is_some(),
+            _ => false,
+        }
+    }
+
     /// Whether the question cannot save while it runs, and so is stopped from time to time, saved and continued.
     fn is_saved_by_stops(&self) -> bool {
         use Question::{Basis, Check, Groebner, Hilbert, Intersect, Member, Relations, Syzygies};
@@ -99,6 +158,7 @@ impl Question<'_> {
                 | Hilbert { .. }
                 | Intersect(..)
                 | Self::Resolve { .. }
+                | Self::Rank(_)
                 | Self::Betti
                 | Self::Contract
                 | Self::Hironaka
@@ -153,17 +213,22 @@ impl<R: Supported> Engine for Work<R> {
     }
 
     fn step(&mut self, step: &Step, control: &Control) -> Result<StepResult, Error> {
+        if self.given.fractions.is_some() {
+            return Err(self.given.refusal_of_fractions("this step"));
+        } else if self.given.local.is_some() {
+            return Err(self.refusal_of_local_order());
+        }
         let found = match self.adopt_invariants(None, control)? {
             Ok(()) => self.take_step(step, control)?,
             Err(stop) => Err(stop),
         };
-        self.save(Running::Nothing);
+        self.innermost_mut().save(Running::Nothing);
         Ok(found)
     }
 
     fn share(&mut self, other: &dyn Engine) {
         if let Some(other) = (other as &dyn Any).downcast_ref() {
-            self.share_algebra(other);
+            self.innermost_mut().share_algebra(Self::innermost(other));
         }
     }
 
@@ -176,7 +241,7 @@ impl<R: Supported> Engine for Work<R> {
     }
 
     fn ask(&mut self, question: &Question, control: &Control) -> Result<Outcome<Listed>, Error> {
-        let mut steps = match self.file.is_some()
+        let mut steps = match self.innermost().file.is_some()
             && (question.is_saved_by_stops()
                 || self.given.setting.has_all_generators == Some(false))
         {
@@ -185,14 +250,12 @@ impl<R: Supported> Engine for Work<R> {
         };
         loop {
             let found = control
-                .within(steps, |control| {
-                    self.answer_with_invariants(question, control)
-                })
+                .within(steps, |control| self.answer_in_model(question, control))
                 .0?;
             if let Some(stop @ Stop::ParameterLimit) = found.stop() {
                 return Err(Error::new(stop));
             }
-            self.save(Running::Nothing);
+            self.innermost_mut().save(Running::Nothing);
             match (found.stop(), control.check()) {
                 (Some(Stop::Budget), Ok(())) => steps = steps.saturating_mul(2),
                 (Some(Stop::Budget), Err(stop)) => {
@@ -205,12 +268,13 @@ impl<R: Supported> Engine for Work<R> {
 
     fn checkpoint(&self) -> Vec<u8> {
         let mut all = Vec::new();
-        self.encode(Running::Nothing, &mut |bytes| all.extend(bytes));
+        self.innermost()
+            .encode(Running::Nothing, &mut |bytes| all.extend(bytes));
         all
     }
 
     fn restore(&mut self, checkpoint: &[u8]) -> Result<(), Error> {
-        self.decode(checkpoint)
+        self.innermost_mut().decode(checkpoint)
     }
 
     fn stored_lists(&self, checkpoint: &[u8]) -> Result<Vec<String>, Error> {
@@ -220,10 +284,10 @@ impl<R: Supported> Engine for Work<R> {
     }
 
     fn file(&self) -> Option<&CheckpointFile> {
-        self.file.as_ref()
+        self.innermost().file.as_ref()
     }
 
     fn file_mut(&mut self) -> &mut Option<CheckpointFile> {
-        &mut self.file
+        &mut self.innermost_mut().file
     }
 }

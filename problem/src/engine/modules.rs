@@ -9,7 +9,7 @@ use sagbi_syzygy_a::unstable::{Resolver, contract_with};
 use sagbi_syzygy_a::{BettiTable, HilbertOptions};
 
 use super::listed::Listed;
-use super::questions::{bound, hilbert_of, or_empty};
+use super::questions::{bound, or_empty};
 use super::rings::Supported;
 use super::work::{UNBOUNDED, Work, guarded, take_up};
 use crate::{Betti, Contraction, Counted, Error, Found, Hilbert, Key, Resolution, Steps};
@@ -19,14 +19,14 @@ const MAX_SHIFTS: u64 = 10_000_000;
 
 impl<R: Supported> Work<R> {
     fn steps(&self, table: &BettiTable, is_graded: bool) -> Steps {
-        let (steps, betti) = (table.steps().iter(), table.totals());
+        let (steps, betti, scale) = (table.steps().iter(), table.totals(), self.given.scale);
         let are_few = betti
             .iter()
             .try_fold(MAX_SHIFTS, |room, &count| room.checked_sub(count))
             .is_some();
         let pairs = steps
             .clone()
-            .map(|step| step.iter().map(|(&degree, &count)| (degree, count)));
+            .map(|step| step.iter().map(|(&degree, &count)| (degree / scale, count)));
         let each = |(degree, count): (u64, u64)| std::iter::repeat_n(degree, count as usize);
         let degrees = steps
             .flat_map(|step| step.keys().copied())
@@ -39,7 +39,7 @@ impl<R: Supported> Work<R> {
                     .collect()
             }),
             graded_betti: is_graded.then(|| pairs.map(Iterator::collect).collect()),
-            unit: degrees.fold(0, gcd).max(1),
+            unit: (degrees.fold(0, gcd) / scale).max(1),
             betti,
         }
     }
@@ -175,14 +175,20 @@ impl<R: Supported> Work<R> {
             of: Some(counted),
             torsion: torsion.map(|all| {
                 all.iter()
+                    .step_by(self.given.scale as usize)
                     .map(|factors| factors.iter().map(|d| ring.format(d)).collect())
                     .collect()
             }),
-            ..hilbert_of(&values, series.as_ref())
+            ..self.hilbert_of(&values, series.as_ref())
         }))
     }
 
-    pub(super) fn contract(&mut self, control: &Control) -> Result<Outcome<Listed>, Error> {
+    /// The generators are listed by their `degree`.
+    pub(super) fn contract(
+        &mut self,
+        degree: &dyn Fn(&Poly<R>) -> u64,
+        control: &Control,
+    ) -> Result<Outcome<Listed>, Error> {
         self.given.require_ideal("`contract`")?;
         self.given.limit_generators(Key::Algebra, "`contract`")?;
         let (generators, mut image, stored) = (
@@ -209,10 +215,11 @@ impl<R: Supported> Work<R> {
             },
         );
         self.image = image;
-        Ok(or_empty(found)?.map(|list| {
+        Ok(or_empty(found)?.map(|mut list: Vec<Poly<R>>| {
+            list.sort_by_cached_key(degree);
             let (generators, degrees) = (
                 self.given.notation.print(&list),
-                list.iter().map(Poly::degree).collect(),
+                list.iter().map(degree).collect(),
             );
             Listed::from(Found::Contract(Contraction {
                 generators,

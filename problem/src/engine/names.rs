@@ -19,7 +19,7 @@ pub(super) fn split(item: &str) -> (Option<&str>, &str) {
 }
 
 /// The names that the user has given, as they are printed.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Names(FxHashSet<String>);
 
 impl Names {

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use sagbi::unstable::in_lowest_terms;
 use sagbi_control::unstable::{keep_watch, parallel};
 use sagbi_poly::unstable::{Parser, plain_name};
-use sagbi_poly::{Poly, PolyRing};
+use sagbi_poly::{Fraction, Poly, PolyRing};
 use sagbi_ring_traits::Ring;
 
 use super::names::{self, Names};
@@ -14,16 +15,21 @@ use crate::input::list::{self, SpacedMinus};
 use crate::input::ring::{Coefficients, radicand};
 use crate::input::variables::{self, Name};
 use crate::input::vectors;
-use crate::{Definition, Error, Key, Problem, Text};
+use crate::{Error, Key, Problem, Text};
 
 /// Fewer terms than this are printed on one thread, which is done before others could start.
 const PARALLEL_TERMS: usize = 2_000;
 
-/// Polynomials, each with its name if it has one.
-type Named<R> = (Vec<Option<String>>, Vec<Poly<R>>);
+/// Polynomials or fractions, each with its name if it has one.
+type Named<R> = (Vec<Option<String>>, Vec<Fraction<R>>);
 
 /// The same for vectors: their names, all their entries, and their length.
-type NamedVectors<R> = (Vec<Option<String>>, Vec<Poly<R>>, usize);
+type NamedVectors<R> = (Vec<Option<String>>, Vec<Fraction<R>>, usize);
+
+/// The polynomials of a list that was read without fractions, or else its numerators.
+pub(super) fn numerators<R: Ring>(list: Vec<Fraction<R>>) -> Vec<Poly<R>> {
+    list.into_iter().map(Fraction::into_numerator).collect()
+}
 
 /// A polynomial ring, with the spellings that its user has declared.
 #[derive(Clone)]
@@ -35,6 +41,8 @@ pub(super) struct Notation<R: Ring> {
     root: Option<(String, String)>,
     /// Whether some list of the problem shows that its author writes a blank after a sign, as in `- x`.
     has_spaced_signs: bool,
+    /// For the ring of a model, that of its problem, in which its polynomials are printed.
+    pub(super) shown: Option<PolyRing<R>>,
 }
 
 impl<R: Supported> Notation<R> {
@@ -57,6 +65,7 @@ impl<R: Supported> Notation<R> {
                 .any(|text| list::has_spaced_signs(text, &aliases)),
             aliases,
             root: root.map(|(alias, name)| (alias.clone(), format!("({name})"))),
+            shown: None,
             ring,
         }
     }
@@ -78,6 +87,7 @@ impl<R: Supported> Notation<R> {
             aliases: variables.chain(elements).collect(),
             root: self.root.clone(),
             has_spaced_signs: self.has_spaced_signs,
+            shown: None,
             ring,
         }
     }
@@ -93,7 +103,7 @@ impl<R: Supported> Notation<R> {
         let polynomials = list
             .polynomials
             .iter()
-            .map(|f| in_ring(f, &self.ring).cloned());
+            .map(|f| in_ring(f, &self.ring).map(|f| f.clone().into()));
         Ok((
             list.names.iter().map(claim).collect::<Result<_, _>>()?,
             polynomials.collect::<Result<_, _>>()?,
@@ -105,14 +115,15 @@ impl<R: Supported> Notation<R> {
         &self,
         lists: impl IntoIterator<Item = &'a Text>,
     ) -> Result<Vec<Poly<R>>, Error> {
-        Ok(self.read_named(lists, None)?.1)
+        Ok(numerators(self.read_named(lists, None, false)?.1))
     }
 
-    /// The same for lists whose items may have names, if there are `names` to add them to.
+    /// The same for lists whose items may have names, if there are `names` to add them to, and perhaps denominators.
     pub(super) fn read_named<'a>(
         &self,
         lists: impl IntoIterator<Item = &'a Text>,
         mut names: Option<&mut Names>,
+        takes_fractions: bool,
     ) -> Result<Named<R>, Error> {
         let (mut parser, mut polynomials) = (Parser::new(&self.ring, &self.aliases), Vec::new());
         let mut given = Vec::new();
@@ -127,7 +138,7 @@ impl<R: Supported> Notation<R> {
                     ));
                     item = value;
                 }
-                polynomials.push(self.parse(&mut parser, text, item)?);
+                polynomials.push(self.parse_item(&mut parser, (text, item), takes_fractions)?);
             }
         }
         Ok((given, polynomials))
@@ -140,6 +151,16 @@ impl<R: Supported> Notation<R> {
         text: &Text,
         item: &str,
     ) -> Result<Poly<R>, Error> {
+        self.parse_item(parser, (text, item), false)
+            .map(Fraction::into_numerator)
+    }
+
+    fn parse_item(
+        &self,
+        parser: &mut Parser<R>,
+        (text, item): (&Text, &str),
+        takes_fractions: bool,
+    ) -> Result<Fraction<R>, Error> {
         // The name is padded to the length of the spelling, so that later errors point to the right column.
         let named: Cow<str> = match &self.root {
             Some((root, name)) if name.len() <= root.len() => {
@@ -147,7 +168,11 @@ impl<R: Supported> Notation<R> {
             }
             _ => item.into(),
         };
-        parser.parse(&named).map_err(|fault| {
+        let found = match takes_fractions {
+            true => parser.parse_fraction(&named).map(in_lowest_terms),
+            false => parser.parse(&named).map(Fraction::from),
+        };
+        found.map_err(|fault| {
             text.error_at(
                 &item[item.floor_char_boundary(fault.offset())..],
                 fault.cause(),
@@ -161,6 +186,7 @@ impl<R: Supported> Notation<R> {
         lists: impl IntoIterator<Item = &'a Text>,
         mut rank: Option<usize>,
         mut names: Option<&mut Names>,
+        takes_fractions: bool,
     ) -> Result<NamedVectors<R>, Error> {
         let (mut parser, mut given, mut entries) = (
             Parser::new(&self.ring, &self.aliases),
@@ -181,7 +207,7 @@ impl<R: Supported> Notation<R> {
                 let own = vectors::entries(text, vector, rank, &self.aliases)?;
                 rank = Some(own.len());
                 for entry in own {
-                    entries.push(self.parse(&mut parser, text, entry)?);
+                    entries.push(self.parse_item(&mut parser, (text, entry), takes_fractions)?);
                 }
             }
         }
@@ -204,20 +230,21 @@ impl<R: Supported> Notation<R> {
             .collect()
     }
 
-    pub(super) fn define(&self, names: &[String], list: &[Poly<R>]) -> Vec<Definition> {
-        let pairs = names.iter().cloned().zip(self.print(list));
-        pairs
-            .map(|(name, value)| Definition { name, value })
-            .collect()
+    /// The text of a polynomial.
+    pub(super) fn text(&self, f: &Poly<R>) -> String {
+        match self.shown.as_ref().filter(|_| *f.ring() == self.ring) {
+            Some(ring) => R::print(&f.moved_to(ring)),
+            None => R::print(f),
+        }
     }
 
     pub(super) fn print(&self, list: &[Poly<R>]) -> Vec<String> {
         if list.iter().map(Poly::term_count).sum::<usize>() < PARALLEL_TERMS {
-            return list.iter().map(R::print).collect();
+            return list.iter().map(|f| self.text(f)).collect();
         }
         parallel::map(list, |f| {
             keep_watch(f.term_count() * (64 + self.ring.variables().len()));
-            R::print(f)
+            self.text(f)
         })
     }
 }

@@ -3,11 +3,12 @@
 use sagbi::rings::Int;
 use sagbi::unstable::{Goal, check_from, completion, free_of};
 use sagbi::{Control, HilbertSeries, Operand, Outcome, Stop, Subalgebra};
-use sagbi_poly::{FreeModule, Poly};
+use sagbi_poly::{Fraction, FreeModule, Poly};
 use sagbi_sg_basis::Module;
 
 use super::Question;
 use super::listed::{Entry, Listed};
+use super::notation::numerators;
 use super::rings::Supported;
 use super::values::{AnyPoly, in_ring};
 use super::work::{Halt, UNBOUNDED, Work, guarded};
@@ -40,17 +41,6 @@ pub(super) fn bound(control: &Control) -> u64 {
     control.degree_bound().unwrap_or(UNBOUNDED)
 }
 
-pub(super) fn hilbert_of(values: &[Int], series: Option<&HilbertSeries>) -> Hilbert {
-    Hilbert {
-        values: values.iter().map(ToString::to_string).collect(),
-        dimension: series.map(HilbertSeries::dimension),
-        degree: series.map(|series| series.degree().to_string()),
-        series: series.map(ToString::to_string),
-        of: None,
-        torsion: None,
-    }
-}
-
 /// A Gröbner basis without the elements whose leading terms follow from the others and from those of `modulus`.
 fn beyond<R: Supported>(mut basis: Vec<Poly<R>>, modulus: &[Poly<R>]) -> Vec<Poly<R>> {
     let Some(ring) = modulus.first().map(|g| g.ring().coefficients()) else {
@@ -71,6 +61,22 @@ fn beyond<R: Supported>(mut basis: Vec<Poly<R>>, modulus: &[Poly<R>]) -> Vec<Pol
 }
 
 impl<R: Supported> Work<R> {
+    /// The answer with these values and this series, in the user's degrees.
+    pub(super) fn hilbert_of(&self, values: &[Int], series: Option<&HilbertSeries>) -> Hilbert {
+        let scale = self.given.scale;
+        Hilbert {
+            values: values
+                .iter()
+                .step_by(scale as usize)
+                .map(ToString::to_string)
+                .collect(),
+            dimension: series.map(HilbertSeries::dimension),
+            degree: series.map(|series| series.degree().to_string()),
+            series: series.map(|series| series.in_units_of(scale).to_string()),
+            ..Hilbert::default()
+        }
+    }
+
     pub(super) fn answer(
         &mut self,
         question: &Question,
@@ -104,12 +110,39 @@ impl<R: Supported> Work<R> {
                 in_ideal,
                 expressed,
             } => {
-                let elements = match self.given.free.as_ref().filter(|_| in_ideal) {
-                    Some(free) => self.forms(free, elements, values)?,
-                    None => self.elements(elements, values)?,
+                let free = self.given.free.as_ref().filter(|_| in_ideal);
+                let entries = self.fractions(elements, values, free.map(FreeModule::rank))?;
+                let form = |free: &FreeModule<R>, vector: &[Fraction<R>]| match vector
+                    .iter()
+                    .all(|f| f.as_poly().is_some())
+                {
+                    true => free
+                        .form(&numerators(vector.to_vec()))
+                        .map(Fraction::from)
+                        .map_err(Error::new),
+                    false => Err(Error::new(
+                        "the entries of this module are polynomials, and so must be those of a member",
+                    )),
+                };
+                let elements = match free {
+                    Some(free) => entries
+                        .chunks(free.rank())
+                        .map(|vector| form(free, vector))
+                        .collect::<Result<_, _>>()?,
+                    None => entries,
                 };
                 self.member(elements, in_ideal, expressed, control)?
             }
+            Question::Rank(degree) => self.rank_at(degree, control)?,
+            Question::Field => self.field(None, control)?,
+            Question::FieldMember {
+                elements,
+                values,
+                expressed,
+            } => self.field(
+                Some((&self.fractions(elements, values, None)?, expressed)),
+                control,
+            )?,
             Question::Check => self.check(control)?,
             Question::Relations { up_to } => {
                 self.given.limit_generators(Key::Algebra, "`relations`")?;
@@ -143,12 +176,14 @@ impl<R: Supported> Work<R> {
             Question::Invariants { degree } => self.list_invariants(degree, control)?,
             Question::Hironaka => self.hironaka(control)?,
             Question::Betti => self.betti(control)?,
-            Question::Contract => self.contract(control)?,
+            Question::Contract => self.contract(&Poly::degree, control)?,
             Question::Intersect(other, lists) => or_empty(self.intersect(other, lists, control))?
                 .map(|basis| Listed::basis(basis, Found::Intersect)),
             Question::Generators { expressed } => self.generators(expressed, control)?,
             Question::Orders(options) => self.orders(options, control)?,
-            Question::Degenerate => self.degenerate(control)?,
+            Question::Degenerate => {
+                self.degenerate(&self.given.notation.ring.clone(), true, control)?
+            }
             Question::Primes => self.primes(control)?,
         })
     }
@@ -246,47 +281,44 @@ impl<R: Supported> Work<R> {
         texts: &[Text],
         values: &[AnyPoly],
     ) -> Result<Vec<Poly<R>>, Error> {
-        if let Some(blank) = texts.iter().find(|text| text.value().is_empty()) {
-            return Err(blank.error("expected a polynomial"));
-        }
-        let notation = &self.given.notation;
-        let values = values.iter().map(|f| in_ring(f, &notation.ring).cloned());
-        notation
-            .read(texts)?
-            .into_iter()
-            .map(Ok)
-            .chain(values)
-            .collect()
+        self.read_elements(texts, values, None, false)
+            .map(numerators)
     }
 
-    /// The forms of the vectors of some texts, and then of some whose entries need no reading.
-    fn forms(
+    /// The same with fractions, unless there is a modulus. With a `rank`, they are the entries of vectors of that length.
+    pub(super) fn fractions(
         &self,
-        free: &FreeModule<R>,
         texts: &[Text],
         values: &[AnyPoly],
-    ) -> Result<Vec<Poly<R>>, Error> {
+        rank: Option<usize>,
+    ) -> Result<Vec<Fraction<R>>, Error> {
+        self.read_elements(texts, values, rank, self.given.modulo.is_empty())
+    }
+
+    fn read_elements(
+        &self,
+        texts: &[Text],
+        values: &[AnyPoly],
+        rank: Option<usize>,
+        takes_fractions: bool,
+    ) -> Result<Vec<Fraction<R>>, Error> {
         if let Some(blank) = texts.iter().find(|text| text.value().is_empty()) {
-            return Err(blank.error("expected a vector"));
+            return Err(blank.error(rank.map_or("expected a polynomial", |_| "expected a vector")));
         }
-        let entries = [
-            self.given
-                .notation
-                .read_vectors(texts, Some(free.rank()), None)?
-                .1,
-            self.elements(&[], values)?,
-        ]
-        .concat();
-        if !entries.len().is_multiple_of(free.rank()) {
-            return Err(Error::new(format!(
-                "a vector of this module has {} entries",
-                free.rank()
-            )));
+        let notation = &self.given.notation;
+        let mut entries = match rank {
+            Some(_) => notation.read_vectors(texts, rank, None, takes_fractions)?.1,
+            None => notation.read_named(texts, None, takes_fractions)?.1,
+        };
+        for f in values {
+            entries.push(in_ring(f, &notation.ring)?.clone().into());
         }
-        entries
-            .chunks(free.rank())
-            .map(|vector| free.form(vector).map_err(Error::new))
-            .collect()
+        match rank.filter(|&rank| !entries.len().is_multiple_of(rank)) {
+            Some(rank) => Err(Error::new(format!(
+                "a vector of this module has {rank} entries"
+            ))),
+            None => Ok(entries),
+        }
     }
 
     /// The text and the polynomials of a member of the polynomial ring, or else of the form of a vector.
@@ -297,7 +329,7 @@ impl<R: Supported> Work<R> {
             .as_ref()
             .filter(|free| free.forms() == f.ring())
         {
-            None => (R::print(f), vec![f.clone()]),
+            None => (self.given.notation.text(f), vec![f.clone()]),
             Some(free) => {
                 let entries = free.entries(f);
                 (
@@ -310,7 +342,7 @@ impl<R: Supported> Work<R> {
 
     fn member(
         &mut self,
-        elements: Vec<Poly<R>>,
+        elements: Vec<Fraction<R>>,
         in_ideal: bool,
         expressed: bool,
         control: &Control,
@@ -318,12 +350,20 @@ impl<R: Supported> Work<R> {
         let (mut results, mut end) = (Vec::new(), Ok(()));
         let (mut expressions, mut cofactors, mut remainders) = (Vec::new(), Vec::new(), Vec::new());
         for f in elements {
+            if f.as_poly().is_none() {
+                let cofactors =
+                    (in_ideal && expressed).then(|| vec!["0".to_owned(); self.given.ideal.len()]);
+                results.push(Membership {
+                    member: Some(false),
+                    cofactors,
+                    ..Membership::open(&f, expressed)
+                });
+                continue;
+            }
+            let f = f.into_numerator();
             let mut result = Membership {
                 element: self.shown(&f).0,
-                member: None,
-                expression: String::new(),
-                remainder: String::new(),
-                cofactors: None,
+                ..Membership::default()
             };
             if !expressed {
                 let found = match in_ideal {
@@ -383,7 +423,11 @@ impl<R: Supported> Work<R> {
             remainders.extend(entries);
             results.push(result);
         }
-        let listed = Listed::from(Found::Member { in_ideal, results });
+        let listed = Listed::from(Found::Member {
+            in_ideal,
+            in_field: false,
+            results,
+        });
         Ok(Outcome::new(
             listed
                 .with("expression", expressions)
@@ -449,7 +493,7 @@ impl<R: Supported> Work<R> {
             let series = decided(series.map_err(Halt::from), &mut end)?;
             Ok(Outcome::new((values.so_far(), series.flatten()), end))
         });
-        Ok(or_empty(found)?.map(|(values, series)| hilbert_of(&values, series.as_ref())))
+        Ok(or_empty(found)?.map(|(values, series)| self.hilbert_of(&values, series.as_ref())))
     }
 
     fn intersect(
@@ -458,19 +502,38 @@ impl<R: Supported> Work<R> {
         lists: Option<&[Vec<AnyPoly>; 2]>,
         control: &Control,
     ) -> Asked<Vec<Poly<R>>> {
+        let mut second = self.second_algebra(other, lists, control)?;
+        self.with_intersection(control, |first| Ok(first.intersect(&mut second, control)?))
+    }
+
+    /// The algebra of another problem, which must lie in the same ring.
+    pub(super) fn second_algebra(
+        &self,
+        other: &Setting,
+        lists: Option<&[Vec<AnyPoly>; 2]>,
+        control: &Control,
+    ) -> Result<Subalgebra<R>, Halt> {
         let (own, notation) = (&self.given.setting, &self.given.notation);
         let agreements = [
             ("ring", own.ring == other.ring),
             ("variables", own.variables == other.variables),
             ("order", own.order == other.order),
-            ("grading", own.grading == other.grading),
+            (
+                "grading",
+                own.grading == other.grading && own.gradings == other.gradings,
+            ),
         ];
         if let Some((key, _)) = agreements.iter().find(|(_, agree)| !agree) {
             let cause =
                 format!("the two problems differ in `{key}`; the flag --{key} sets it for both");
             return Err(Error::new(cause).into());
         }
-        if other.has_all_generators == Some(false) {
+        if other.has_fractions {
+            return Err(Error::new(
+                "`intersect` needs polynomials, and the second problem has fractions",
+            )
+            .into());
+        } else if other.has_all_generators == Some(false) {
             return Err(Error::new(
                 "not all generators of the second ring of invariants are known",
             )
@@ -488,6 +551,6 @@ impl<R: Supported> Work<R> {
             let modulus = read(1, other.modulo.iter().collect())?;
             second = guarded(control, || Ok(second.modulo(modulus, control)?))?;
         }
-        self.with_intersection(control, |first| Ok(first.intersect(&mut second, control)?))
+        Ok(second)
     }
 }

@@ -27,21 +27,15 @@ pub(crate) fn open(problem: &Problem, lists: &[GivenList]) -> Result<Box<dyn Eng
     Ok(match declared.base {
         Base::Prime(p) if declared.aliases.is_empty() => {
             let field = PrimeField::new(p).map_err(|fault| text.error(fault))?;
-            Box::new(Work::new(Given::read(
-                (problem, lists),
-                variables,
-                declared,
-                field,
-            )?))
+            Box::new(
+                Work::new(Given::read((problem, lists), variables, declared, field)?).modelled()?,
+            )
         }
         _ => {
             let ring = build(declared, text)?;
-            Box::new(Work::new(Given::read(
-                (problem, lists),
-                variables,
-                declared,
-                ring,
-            )?))
+            Box::new(
+                Work::new(Given::read((problem, lists), variables, declared, ring)?).modelled()?,
+            )
         }
     })
 }

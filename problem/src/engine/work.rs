@@ -1,7 +1,7 @@
 //! The constructions that a session keeps between questions, and saves.
 
 use sagbi::unstable::{Goal, completion_mut, swap_common};
-use sagbi::{Control, Outcome, Stop, Subalgebra};
+use sagbi::{Control, Outcome, SeriesAlgebra, Stop, Subalgebra};
 use sagbi_control::unstable::{guard, uninterrupted};
 use sagbi_invariants::Invariants;
 use sagbi_poly::unstable::Facts;
@@ -11,6 +11,7 @@ use sagbi_sg_basis::{Ideal, Module};
 use sagbi_syzygy_a::unstable::{BettiWork, Resolver, Syzygies};
 
 use super::given::Given;
+use super::models::Model;
 use super::rings::Supported;
 use crate::checkpoint::file::CheckpointFile;
 use crate::checkpoint::polynomial::Polynomial;
@@ -79,12 +80,15 @@ pub(super) fn take_up<R: Supported, W: Facts<R>>(
 
 pub(super) struct Work<R: Supported> {
     pub(super) given: Given<R>,
+    pub(super) model: Model<R>,
+    /// The work in a local order, which no checkpoint holds.
+    pub(super) series: Option<SeriesAlgebra<R>>,
     /// The work on the generators of the algebra, if that is a ring of invariants.
     pub(super) invariants: Option<Invariants<R>>,
     /// The stop that kept the question at hand from getting the generators that it needs.
     pub(super) halt: Option<Stop>,
     /// With `modulo`, the algebra in the quotient ring before any work. It is kept because it costs a Gröbner basis.
-    quotient: Option<Subalgebra<R>>,
+    pub(super) quotient: Option<Subalgebra<R>>,
     pub(super) algebra: Option<Reached<Subalgebra<R>>>,
     /// Whether that work is a copy of another session's.
     is_shared: bool,
@@ -106,6 +110,8 @@ impl<R: Supported> Work<R> {
         Self {
             invariants: given.action.clone().map(Invariants::new),
             halt: None,
+            model: Model::Own,
+            series: None,
             given,
             quotient: None,
             algebra: None,

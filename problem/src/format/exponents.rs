@@ -3,21 +3,23 @@
 use super::{Rows, tokens};
 use crate::{Answer, Found};
 
-/// The largest degree of a term, where each name has the degree that `weight` gives.
-pub(super) fn weighted_degree(polynomial: &str, weight: &dyn Fn(&str) -> u64) -> u64 {
+/// The largest degree of a term, where each name has the degree that `weight` gives. It is not below 0.
+pub(super) fn weighted_degree(polynomial: &str, weight: &dyn Fn(&str) -> i64) -> u64 {
     let of_factor = |factor: &str| {
         let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
         let name = tokens(base).find(|token| token.starts_with(char::is_alphabetic));
         let exponent = tokens(exponent).next().and_then(|e| e.parse().ok());
         (name.map_or(0, weight)).saturating_mul(exponent.unwrap_or(0))
     };
-    let of_term = |term: &str| (term.split(['*', '/']).map(of_factor)).fold(0, u64::saturating_add);
-    (polynomial.split(['+', '-', ',']).map(of_term).max()).unwrap_or(0)
+    let of_term = |term: &str| (term.split(['*', '/']).map(of_factor)).fold(0, i64::saturating_add);
+    (polynomial.split(['+', '-', ',']).map(of_term))
+        .fold(0, i64::max)
+        .unsigned_abs()
 }
 
-/// The largest sum of the exponents in a term.
+/// The largest sum of the sizes of the exponents in a term.
 fn degree(polynomial: &str) -> u64 {
-    weighted_degree(polynomial, &|_| 1)
+    weighted_degree(&polynomial.replace("^-", "^"), &|_| 1)
 }
 
 /// Whether a term may have a degree of 2^15 or more, parameters included.

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
 use super::Rows;
-use crate::{Answer, Found};
+use crate::{Answer, Found, Hilbert};
 
 /// An integer in JSON: a number if a double holds it and its neighbours, and else a string, which no reader rounds.
 pub fn json_integer(digits: &str) -> String {
@@ -36,12 +36,32 @@ fn text(answer: &Answer) -> io::Result<String> {
 
 /// Writes an answer that holds all its text.
 pub(super) fn whole(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
-    if let Found::Hilbert(hilbert) = &answer.found {
-        // An answer holds these integers as text, since they can have any size.
-        let quoted = format!(r#""values":{}"#, serde_json::to_string(&hilbert.values)?);
-        let values = Vec::from_iter(hilbert.values.iter().map(|n| json_integer(n)));
-        let exact = format!(r#""values":[{}]"#, values.join(","));
-        return writeln!(out, "{}", text(answer)?.replace(&quoted, &exact));
+    // An answer holds these integers as text, since they can have any size.
+    let one = |key: &str, n: &String| {
+        [
+            format!(r#""{key}":"{n}"}}"#),
+            format!(r#""{key}":{}}}"#, json_integer(n)),
+        ]
+    };
+    let spellings = match &answer.found {
+        Found::Field(field) => field.index.as_ref().map(|index| one("index", index)),
+        Found::Hilbert(Hilbert {
+            value: Some(value), ..
+        }) => Some(one("value", value)),
+        Found::Hilbert(hilbert) => {
+            let values = Vec::from_iter(hilbert.values.iter().map(|n| json_integer(n)));
+            let lists = [
+                serde_json::to_string(&hilbert.values)?,
+                format!("[{}]", values.join(",")),
+            ];
+            Some(lists.map(|list| format!(r#""values":{list}"#)))
+        }
+        _ => None,
+    };
+    if let Some([quoted, exact]) = spellings {
+        let text = text(answer)?;
+        let (before, after) = text.rsplit_once(&quoted).expect("it was just written");
+        return writeln!(out, "{before}{exact}{after}");
     }
     serialize(answer, &mut *out)?;
     writeln!(out)

@@ -77,28 +77,48 @@ impl Language for Macaulay2 {
             );
         }
         let ones = joined(ring.variables.iter().map(|_| 1));
-        let rows = ring.order.weights().iter();
-        let rows = rows.map(|row| format!("Weights => {{{}}}", joined(row)));
+        let weights = |row: &Vec<i64>| format!("Weights => {{{}}}", joined(row));
         // Plain GRevLex would follow the grading.
-        let order = joined(rows.chain([match ring.order.tie_break() {
+        let last = match ring.order.tie_break() {
             TieBreak::Lex => "Lex".to_owned(),
             TieBreak::DegLex => format!("Weights => {{{ones}}}, Lex"),
             _ => format!("GRevLex => {{{ones}}}"),
-        }]));
-        let (variables, degrees) = (symbols(&ring.variables), joined(&ring.grading));
+        };
+        let order = match &ring.local {
+            Some(local) => format!(
+                "{{{}}}, Global => false",
+                joined(local.matrix().iter().map(weights))
+            ),
+            None => format!(
+                "{{{}}}",
+                joined(ring.order.weights().iter().map(weights).chain([last]))
+            ),
+        };
+        let degrees = match ring.degrees.is_empty() {
+            true => joined(&ring.grading),
+            false => joined(
+                ring.degrees
+                    .iter()
+                    .map(|degree| format!("{{{}}}", joined(degree))),
+            ),
+        };
+        let variables = symbols(&ring.variables);
         // A second definition would make another ring, with no map to the first.
         let mut text = match ring.shares_coefficients {
             true => String::new(),
             false => format!("{field} = {base};\n"),
         };
         text += &format!(
-            "{name} = {field}[{variables}, MonomialOrder => {{{order}}}, Degrees => {{{degrees}}}];"
+            "{name} = {field}[{variables}, MonomialOrder => {order}, Degrees => {{{degrees}}}];"
         );
         if !ring.modulo.is_empty() {
             text += &format!(
                 "\n{name} = {name}/ideal(0_{name}, {});",
                 ring.modulo.join(", ")
             );
+        }
+        if ring.fractions.is_some() {
+            text += &format!("\n{name} = frac {name};\nuse {name};");
         }
         text
     }

@@ -49,7 +49,8 @@ impl Format {
         if !matches!(self, Self::Macaulay2 | Self::Singular) {
             return Ok(());
         }
-        script::refusal(&problem.coefficients()?).map_or(Ok(()), |cause| Err(Error::new(cause)))
+        script::refusal(&problem.coefficients()?, problem.has_fractions)
+            .map_or(Ok(()), |cause| Err(Error::new(cause)))
     }
 }
 
@@ -138,6 +139,7 @@ fn summary(answer: &Answer, rows: &dyn Rows) -> String {
         Found::Relations { .. } => counted("Relations", rows.count(), "generator"),
         Found::Member { results, .. } => counted("Membership", results.len(), "element"),
         Found::Check(_) => "Check".to_owned(),
+        Found::Field(_) => "Field of fractions".to_owned(),
         Found::Hilbert(found) => match found.of {
             None => "Hilbert function".to_owned(),
             Some(Counted::Module) => {

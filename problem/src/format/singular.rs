@@ -38,6 +38,16 @@ impl Language for Singular {
             name, coefficients, ..
         } = ring;
         let (mut variables, mut modulo) = (ring.variables.clone(), ring.modulo.clone());
+        if let Some(unused) = &ring.fractions {
+            // Only parameters can be divided by.
+            let p = if let Base::Prime(p) = coefficients.base {
+                p
+            } else {
+                0
+            };
+            let names = joined(coefficients.names().chain(&variables));
+            return format!("ring {name} = ({p}, {names}), {unused}, dp;");
+        }
         let mut base = match coefficients.base {
             Base::Integers => "integer".to_owned(),
             Base::Rationals => "0".to_owned(),
@@ -64,7 +74,13 @@ impl Language for Singular {
         if !coefficients.fractions.is_empty() {
             base = format!("({base}, {})", coefficients.fractions.join(", "));
         }
-        let mut order = graded_order(ring, further.is_empty());
+        let mut order = match &ring.local {
+            Some(local) if further.is_empty() || local.weights().iter().any(|&w| w > 1) => {
+                vec![local.to_string()]
+            }
+            Some(local) => vec![format!("{local}({})", variables.len())],
+            None => graded_order(ring, further.is_empty()),
+        };
         if !further.is_empty() {
             order.push(format!("dp({})", further.len()));
             variables.extend(further);

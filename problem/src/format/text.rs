@@ -2,8 +2,11 @@
 
 use std::io::{self, Write};
 
+use super::script::joined;
 use super::{Rows, geometry, invariants, modules, summary};
-use crate::{Answer, Certificate, Check, Definition, Found, Hilbert, Membership, Setting};
+use crate::{
+    Answer, Basis, Certificate, Check, Definition, Field, Found, Hilbert, Membership, Setting,
+};
 
 pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "# {}", summary(answer, rows))?;
@@ -18,6 +21,8 @@ pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io
         | Found::Groebner(found)
         | Found::Intersect(found) => {
             lines(rows, ["", "\n"], out)?;
+            (local_facts(found).iter())
+                .try_for_each(|(name, value)| writeln!(out, "# {name}: {value}"))?;
             (found.certificate.iter()).try_for_each(|proof| certificate(answer, proof, out))
         }
         Found::Syzygies { .. } => lines(rows, ["(", ")\n"], out),
@@ -25,9 +30,14 @@ pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io
             definitions("# ", &problem.algebra, out)?;
             lines(rows, ["", "\n"], out)
         }
-        Found::Member { in_ideal, results } => {
+        Found::Member {
+            in_ideal,
+            in_field,
+            results,
+        } => {
             let (generators, whole) = match in_ideal {
                 true => problem.submodule(),
+                false if *in_field => (&problem.algebra[..], "field"),
                 false => (&problem.algebra[..], "algebra"),
             };
             definitions("# ", generators, out)?;
@@ -38,7 +48,20 @@ pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io
             lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
             (found.witness.iter()).try_for_each(|witness| writeln!(out, "{witness}"))
         }
-        Found::Hilbert(found) => hilbert(found, answer.is_complete(), out),
+        Found::Hilbert(Hilbert {
+            at: Some(at),
+            value,
+            ..
+        }) => (value.iter())
+            .try_for_each(|value| writeln!(out, "rank in degree {}: {value}", joined(at))),
+        Found::Hilbert(found) => {
+            heft_note(problem)
+                .iter()
+                .try_for_each(|note| writeln!(out, "# {note}"))?;
+            hilbert(found, answer.is_complete(), out)
+        }
+        Found::Field(found) => (field_facts(found).iter())
+            .try_for_each(|(name, value)| writeln!(out, "{name}: {value}")),
         Found::Generators(found) => geometry::generators(answer, found, out),
         Found::Orders(found) => geometry::orders(found, rows, out),
         Found::Degenerate(found) => geometry::degeneration(answer, found, out),
@@ -46,12 +69,53 @@ pub(super) fn write(answer: &Answer, rows: &dyn Rows, out: &mut dyn Write) -> io
         Found::Resolve(found) => modules::resolution(answer, found, out),
         Found::Invariants(found) => invariants::invariants(found, out),
         Found::Hironaka(found) => invariants::hironaka(found, out),
-        Found::Betti(found) => modules::betti(found, out),
+        Found::Betti(found) => {
+            heft_note(problem)
+                .iter()
+                .try_for_each(|note| writeln!(out, "# {note}"))?;
+            modules::betti(found, out)
+        }
         Found::Contract(found) => found
             .generators
             .iter()
             .try_for_each(|f| writeln!(out, "{f}")),
     }
+}
+
+/// What a basis in a local order tells.
+pub(super) fn local_facts(basis: &Basis) -> Vec<(&'static str, String)> {
+    let number = |n: Option<u64>| n.map(|n| n.to_string());
+    let all = [
+        ("terms up to degree", number(basis.precision)),
+        ("semigroup", basis.semigroup.as_ref().map(joined)),
+        ("conductor", number(basis.conductor)),
+        ("codimension", number(basis.codimension)),
+    ];
+    all.into_iter()
+        .filter_map(|(name, value)| Some((name, value?)))
+        .collect()
+}
+
+/// The two numbers of a subfield, unless the work was stopped.
+pub(super) fn field_facts(field: &Field) -> Vec<(&'static str, String)> {
+    let index = field.index.clone().unwrap_or("infinite".to_owned());
+    let both = |degree: usize| {
+        vec![
+            ("transcendence degree", degree.to_string()),
+            ("index", index),
+        ]
+    };
+    field.transcendence_degree.map(both).unwrap_or_default()
+}
+
+/// A sentence about the one degree that is counted, unless that is the grading itself.
+fn heft_note(problem: &Setting) -> Option<String> {
+    (!matches!(problem.heft[..], [] | [1])).then(|| {
+        format!(
+            "Degrees are the sum of the rows of the grading, times {}.",
+            joined(&problem.heft)
+        )
+    })
 }
 
 fn lines(rows: &dyn Rows, [open, close]: [&str; 2], out: &mut dyn Write) -> io::Result<()> {
@@ -142,6 +206,8 @@ fn hilbert(hilbert: &Hilbert, is_complete: bool, out: &mut dyn Write) -> io::Res
             "# No series: the work was stopped before it was found."
         )?,
     }
+    (hilbert.multigraded_series.iter())
+        .try_for_each(|series| writeln!(out, "multigraded series: {series}"))?;
     (hilbert.dimension.iter()).try_for_each(|dimension| writeln!(out, "dimension: {dimension}"))?;
     (hilbert.degree.iter()).try_for_each(|degree| writeln!(out, "degree: {degree}"))
 }

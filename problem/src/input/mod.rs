@@ -32,9 +32,9 @@ pub enum Key {
     Ring,
     /// The names of the variables, the largest first. Required.
     Variables,
-    /// The term order; degrevlex by default.
+    /// The term order or a local order; degrevlex by default.
     Order,
-    /// A positive degree for each variable; 1 by default.
+    /// A degree for each variable, in one row or several; 1 by default.
     Grading,
     /// Where to stop.
     MaxDegree,

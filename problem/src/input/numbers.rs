@@ -1,19 +1,32 @@
 //! Lists of weights and of degrees.
 
-use super::text::{enclosed, words};
+use super::text::{enclosed, trim, words};
 use crate::{Error, Text};
+
+const MAX_ROWS: usize = 100;
 
 /// The entries of `list`, a slice of `text`, of which there may be from `least` to `most`. As in
 /// Macaulay2, `3:1` is three ones and `1..3` a range.
 pub(super) fn read(
     text: &Text,
     list: &str,
-    (least, most): (usize, usize),
+    count: (usize, usize),
     is_positive: bool,
 ) -> Result<Vec<i64>, Error> {
+    entries(text, list, count, is_positive, "variable")
+}
+
+/// The same, where a message tells what each entry stands for.
+fn entries(
+    text: &Text,
+    list: &str,
+    (least, most): (usize, usize),
+    is_positive: bool,
+    each: &str,
+) -> Result<Vec<i64>, Error> {
     let cause = match is_positive {
-        true => "a degree must be a positive whole number below 2^31",
-        false => "a weight must be a whole number of a size below 2^31",
+        true => "a weight must be a positive whole number below 2^31",
+        false => "a weight or a degree must be a whole number of a size below 2^31",
     };
     let (mut entries, mut found) = (Vec::new(), 0u64);
     for word in words(list) {
@@ -38,14 +51,57 @@ pub(super) fn read(
         entries.extend((0..count).map(|k| first + k * step).take(room));
     }
     if !(least as u64..=most as u64).contains(&found) {
-        let cause = format!("expected {most} entries, one for each variable, but found {found}");
+        let cause = format!("expected {most} entries, one for each {each}, but found {found}");
         return Err(text.error_at(list, cause));
     }
     Ok(entries)
 }
 
-/// Reads a degree for each of so many variables.
-pub(crate) fn grading(text: &Text, variables: usize) -> Result<Vec<u32>, Error> {
-    let degrees = read(text, text.value(), (variables, variables), true)?;
-    Ok(degrees.into_iter().map(|degree| degree as u32).collect())
+/// Reads rows that each have a degree for each of so many variables. In Macaulay2's `{{1, 0}, {0, 1}}` each list is a variable's.
+pub(crate) fn grading(text: &Text, variables: usize) -> Result<Vec<Vec<i64>>, Error> {
+    let (value, each) = (text.value(), (variables, variables));
+    let alone = read(text, value, each, false);
+    let mut lists = Vec::from_iter(words(value));
+    if !lists.iter().all(|list| enclosed(list).is_some()) {
+        lists = value
+            .split(['\n', ';'])
+            .map(trim)
+            .filter(|line| !line.is_empty())
+            .collect();
+    }
+    if alone.is_ok() || lists.is_empty() || lists == [value] {
+        return Ok(vec![alone?]);
+    } else if value.starts_with('{')
+        && lists.len() == variables
+        && lists.iter().all(|list| list.starts_with('{'))
+    {
+        let count = words(lists[0]).count().clamp(1, MAX_ROWS);
+        let columns = lists
+            .iter()
+            .map(|list| entries(text, list, (count, count), false, "row of the grading"));
+        let columns = columns.collect::<Result<Vec<_>, _>>()?;
+        return Ok((0..count)
+            .map(|k| columns.iter().map(|column| column[k]).collect())
+            .collect());
+    } else if lists.len() > MAX_ROWS {
+        return Err(text.error_at(
+            lists[MAX_ROWS],
+            format!("a grading passes the limit of {MAX_ROWS} rows"),
+        ));
+    }
+    lists
+        .iter()
+        .map(|list| read(text, list, each, false))
+        .collect()
+}
+
+/// Reads a degree for a grading with so many rows.
+pub(crate) fn multidegree(text: &Text, rows: usize) -> Result<Vec<i64>, Error> {
+    entries(
+        text,
+        text.value(),
+        (rows, rows),
+        false,
+        "row of the grading",
+    )
 }

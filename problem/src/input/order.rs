@@ -4,7 +4,7 @@
 //! of weights, except that the last may be the tie-break, as all variables before it are then tied.
 
 use sagbi_poly::unstable::{abridged, is_blank};
-use sagbi_poly::{TermOrder, TieBreak};
+use sagbi_poly::{LocalOrder, TermOrder, TieBreak};
 
 use super::numbers;
 use super::text::{closing, enclosed, trim};
@@ -17,6 +17,40 @@ const EXPECTED: &str =
 /// Reads an order on so many variables.
 pub(crate) fn read(text: &Text, variables: usize) -> Result<TermOrder, Error> {
     read_with_degrees(text, &vec![1; variables])
+}
+
+/// Reads a local order on so many variables, if the text is one of Singular's.
+pub(crate) fn local(text: &Text, variables: usize) -> Result<Option<LocalOrder>, Error> {
+    let list = enclosed(text.value()).unwrap_or(text.value());
+    let Ok((
+        Part {
+            name,
+            argument,
+            has_arrow: false,
+        },
+        rest,
+    )) = Part::first(text, list)
+    else {
+        return Ok(None);
+    };
+    let is_whole =
+        argument.is_empty() || enclosed(argument).is_some_and(|size| size.parse() == Ok(variables));
+    let weights = match name {
+        _ if !matches!(trim(rest.trim_start_matches(',')), "" | "C" | "c") => return Ok(None),
+        "ls" if is_whole => return Ok(Some(LocalOrder::lex(variables))),
+        "ds" | "Ds" if is_whole => vec![1; variables],
+        "ws" | "Ws" => numbers::read(text, argument, (variables, variables), true)?,
+        _ => return Ok(None),
+    };
+    let ties = if matches!(name, "ds" | "ws") {
+        TieBreak::DegRevLex
+    } else {
+        TieBreak::Lex
+    };
+    Ok(Some(LocalOrder::by_degree(
+        weights.into_iter().map(|w| w as u32),
+        ties,
+    )))
 }
 
 /// A warning if Macaulay2, with the grading as its `Degrees`, means another order by this text.
@@ -348,7 +382,10 @@ fn tie_break(name: &str) -> Result<TieBreak, String> {
         (_, "dp") => Err(format!(
             "`{name}` has two readings, as case matters: Dp is deglex, and dp is degrevlex"
         )),
-        (_, "revlex" | "ls" | "ds" | "ws" | "grouplex" | "grouprevlex") => {
+        (_, "ls" | "ds" | "ws") => Err(format!(
+            "a local order is one of ds, Ds, ls, ws(...) and Ws(...), alone and for all variables; or else {EXPECTED}"
+        )),
+        (_, "revlex" | "grouplex" | "grouprevlex") => {
             Err(format!("`{name}` is not a term order; {EXPECTED}"))
         }
         _ => Err(format!("unknown order `{}`; {EXPECTED}", abridged(name))),

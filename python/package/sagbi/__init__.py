@@ -12,15 +12,16 @@
 True
 
 Each question takes the keywords `timeout` (seconds), `max_memory`, `threads` and `progress`, and all
-but `member`, `check`, `betti`, `orders` and `irredundant_generators` take `max_degree`. One that
+but `member`, `check`, `betti`, `field`, `orders` and `irredundant_generators` take `max_degree`. One that
 stops early gives an answer that is not `complete`.
 """
 
 from . import lattice
 from ._actions import Action, binary_forms
 from ._algebras import Subalgebra
-from ._answers import Answer, Basis, Check, Hilbert, Membership, Relations, Syzygies
+from ._answers import Answer, Basis, Check, Field, Hilbert, Membership, Relations, Syzygies
 from ._families import elementary_symmetric, monomials, orbit_sum, power_sums
+from ._fractions import RationalFunction
 from ._geometry import Degeneration, Generators, Orders, Primes
 from ._groups import (
     alternating_group,
@@ -48,6 +49,7 @@ __all__ = [
     "Check",
     "Contraction",
     "Degeneration",
+    "Field",
     "Generators",
     "Hilbert",
     "Hironaka",
@@ -60,6 +62,7 @@ __all__ = [
     "PolynomialMatrix",
     "PolynomialRing",
     "Primes",
+    "RationalFunction",
     "Reduction",
     "Relations",
     "Resolution",

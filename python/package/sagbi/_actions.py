@@ -77,7 +77,7 @@ class Action(_Problem):
         ring: RingLike = None,
         variables: PolynomialList | None = None,
         order: str | None = None,
-        grading: str | Iterable[int] | None = None,
+        grading: _convert.Grading | None = None,
         max_degree: int | None = None,
         checkpoint: File | None = None,
     ) -> None:

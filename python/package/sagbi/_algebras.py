@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
@@ -11,11 +12,12 @@ from pathlib import Path
 from typing import Any, cast
 
 from . import _convert, _sympy
-from ._answers import Basis, Hilbert, Relations
-from ._convert import PolynomialLike, PolynomialList, RingLike
+from ._answers import Basis, Field, Hilbert, Membership, Relations
+from ._convert import Grading, PolynomialLike, PolynomialList, RingLike
+from ._fractions import RationalFunction
 from ._geometry import Degeneration, Generators, Orders, Primes
 from ._invariants import Hironaka, Invariants
-from ._lists import NamedList, as_list, items_of, with_list
+from ._lists import NamedList, as_list, as_text, items_of, with_list
 from ._matrices import PolynomialMatrix
 from ._modules import Ideal, Submodule, VectorList
 from ._polynomials import Polynomial, PolynomialRing, variable_names
@@ -46,32 +48,37 @@ class Subalgebra(_Polynomials):
         ring: RingLike = None,
         variables: PolynomialList | None = None,
         order: str | None = None,
-        grading: str | Iterable[int] | None = None,
+        grading: Grading | None = None,
         max_degree: int | None = None,
         modulo: PolynomialList | None = None,
         checkpoint: File | None = None,
     ) -> None:
         generators, modulo = as_list("generators", generators), as_list("modulo", modulo)
         variables, polynomials = variable_names(variables), items_of(generators, modulo)
+        grading = _convert.grading(grading)
         keys = {"ring": ring, "variables": variables, "order": order, "grading": grading}
         keys = {key: value for key, value in keys.items() if value is not None}
         # With a keyword about the ring, polynomials are converted. Else they must have one ring.
         convert = PolynomialRing.__call__ if keys else PolynomialRing._element
-        own = next((f.ring for f in polynomials if isinstance(f, Polynomial)), None)
+        own = next((f.ring for f in polynomials if isinstance(f, Polynomial | RationalFunction)), None)
         if isinstance(ring, PolynomialRing):
             own = keys.pop("ring")
+        if own is not None and re.match(r"\W*([dDwW]s|ls)\b", order or ""):
+            # No polynomial ring has a local order, so the problem is given as text.
+            ring = keys.get("ring", own.coefficients)
+            variables = own.variables if variables is None else variables
+            generators, modulo, polynomials, own = as_text(generators), as_text(modulo), [], None
         if own is None:
             keys["ring"] = _sympy.domain_of(polynomials) if ring is None else ring
             keys["variables"] = _sympy.variables_of(polynomials) if variables is None else variables
             keys["order"] = _sympy.order_of(polynomials) if order is None else order
             given = items_of(keys["variables"], polynomials, _sympy.parameters(keys["ring"]))
             keys["ring"] = _convert.ring_name(keys["ring"])
-            keys["grading"] = _convert.ordered("grading", grading)
         else:
             inherited = {"ring": own.coefficients} if variables is not None else own._keys()
             symbols, own = own._symbols, PolynomialRing(**inherited | keys) if keys else own
             keys, given = own._keys(), []
-            keys["grading"] = own.grading if set(own.grading) != {1} else None
+            keys["grading"] = _convert.grading(own.grading) if set(own.grading) != {1} else None
         bound = None if max_degree is None else str(whole("max_degree", max_degree))
         source = Source().having(**keys, max_degree=bound)
         for key, values in ("algebra", generators), ("modulo", modulo):
@@ -127,12 +134,45 @@ class Subalgebra(_Polynomials):
         degree = None if up_to is None else str(whole("up_to", up_to))
         return self._ask(Relations, "relations", bounds, argument=degree)
 
-    def hilbert(self, up_to: int, *, series: bool = False, **bounds: Unpack[Bounds]) -> Hilbert:
+    def member(
+        self,
+        element: PolynomialLike,
+        *,
+        expression: bool = True,
+        in_field: bool = False,
+        **bounds: Unpack[Bounds],
+    ) -> Membership:
+        """Whether a polynomial or a fraction is a member, and its `expression`, which can be huge.
+
+        With `in_field`, whether it is a `quotient` of two members. `max_degree` applies only in a
+        local order.
+        """
+        kind = Bounds if "is_local" in self._setting else Limits
+        return self._member("field-" if in_field else "", element, expression, bounds, kind)
+
+    def field(self, **limits: Unpack[Limits]) -> Field:
+        """The transcendence degree of the field of fractions, and its index in the whole field."""
+        return self._ask(Field, "field", limits, Limits)
+
+    def hilbert(
+        self,
+        up_to: int | None = None,
+        *,
+        at: int | Iterable[int] | None = None,
+        series: bool = False,
+        **bounds: Unpack[Bounds],
+    ) -> Hilbert:
         """The rank in each degree from 0 to `up_to`, and the series unless that takes long.
 
-        With `series` it is waited for.
+        With `series` it is waited for. Or else the `value` `at` one degree, which has an entry for
+        each row of the grading.
         """
-        return self._hilbert(up_to, series, None, bounds)
+        if up_to is not None and at is None:
+            return self._hilbert(up_to, series, None, bounds)
+        if up_to is not None or at is None or series:
+            raise TypeError("give either `up_to`, perhaps with `series`, or `at`")
+        entries = _convert.ordered("at", at) if isinstance(at, Iterable) else [at]
+        return self._ask(Hilbert, "rank", bounds, argument=", ".join(map(_convert.text, entries)))
 
     def betti(self, **limits: Unpack[Limits]) -> Betti:
         """The Betti table over the polynomial ring on the generators, with the depth.
@@ -160,9 +200,11 @@ class Subalgebra(_Polynomials):
         """The reduced SAGBI basis of the intersection. Without a bound this may not end."""
         if not isinstance(other, Subalgebra):
             raise TypeError(f"expected a Subalgebra, not {type(other).__name__}")
-        for key in ("ring", "variables", "order", "grading"):
-            if self._setting[key] != other._setting[key]:
+        for key in ("ring", "variables", "order", "grading", "gradings"):
+            if self._setting.get(key) != other._setting.get(key):
                 raise ValueError(f"the two algebras differ in `{key}`")
+        if "has_fractions" in other._setting:
+            raise ValueError("an intersection needs polynomials, and the second algebra has fractions")
         names = other._names() | self._names() | self._with_symbols(other._symbols)
         setting, values = json.dumps(other._setting), other._algebra + other.modulo
         return self._ask(Basis, "intersect", bounds, argument=setting, values=values, names=names)
@@ -214,6 +256,8 @@ class Subalgebra(_Polynomials):
     def _has_ambient_of(self, other: Subalgebra) -> bool:
         """Whether the two lie in one ring, whatever its order and grading."""
         if self.ring != other.ring or set(self.variables) != set(other.variables):
+            return False
+        if self._setting.get("is_local") != other._setting.get("is_local"):
             return False
         if self._setting["modulo"] == other._setting["modulo"]:
             return True
@@ -292,5 +336,10 @@ class Subalgebra(_Polynomials):
         if len(lengths) > 1 or 0 in lengths:
             raise ValueError(f"the vectors need one length above 0, and not {sorted(lengths)}")
         labels = list(given) if isinstance(given, dict) else []
-        source = source.holding("module", [f for vector in vectors for f in vector], labels)
+        entries = [f for vector in vectors for f in vector]
+        if all(isinstance(f, Polynomial) for f in entries):
+            source = source.holding("module", entries, labels)
+        else:
+            texts = [str(list(vector)) for vector in vectors]
+            source = source.having(module=dict(zip(labels, texts, strict=False)) or texts)
         return Submodule._over(self, replace(source, rank=max(lengths, default=1)), checkpoint, [])

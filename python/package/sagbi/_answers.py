@@ -10,6 +10,7 @@ from itertools import takewhile
 from typing import Any, Literal, TypeVar, cast, overload
 
 from . import _convert, _native, _sympy
+from ._fractions import RationalFunction, element
 from ._pickling import Versioned
 from ._polynomials import Polynomial, PolynomialRing
 from ._run import whole
@@ -62,8 +63,11 @@ class Answer(Versioned):
         return self._ring._of_generators(self._fields["problem"], self._algebra)
 
     def _read(self, texts: Iterable[str], ring: PolynomialRing | None = None) -> list[Polynomial]:
-        ring = ring or self._ring
-        return [Polynomial._of(ring, ring._native.read_printed(text)) for text in texts]
+        own, results = ring or self._ring, self._fields.get("results", ())
+        has_fractions = any("is_fraction" in result for result in results)
+        if own is self._ring and (has_fractions or "has_fractions" in self._fields["problem"]):
+            return [element(own, text) for text in texts]
+        return [Polynomial._of(own, own._native.read_printed(text)) for text in texts]
 
     def _values(
         self, field: str, texts: Iterable[str], ring: PolynomialRing | None = None
@@ -103,7 +107,7 @@ class Answer(Versioned):
             names = {}
 
         def convert(value: Any) -> Any:
-            if isinstance(value, str | Polynomial):
+            if isinstance(value, str | Polynomial | RationalFunction):
                 return _sympy.read(str(value), names)
             return None if value is None else type(value)(map(convert, value))
 
@@ -149,7 +153,7 @@ class _Listing(Answer, Sequence[Item]):
 
     def _rows(self, field: str, ring: PolynomialRing) -> list[list[Polynomial]]:
         """The answer's long list, with one polynomial or a vector in each row."""
-        if self._draft is None:
+        if self._draft is None or self._fields[field]:
             return [self._read([f] if isinstance(f, str) else f, ring) for f in self._fields[field]]
         return [list(map(ring._adopt, self._draft.row(k))) for k in range(len(self._draft))]
 
@@ -210,6 +214,29 @@ class Basis(_Listing[Polynomial]):
             return None
         return {step["name"]: step["value"] for step in proof["steps"]}, list(proof["expressions"])
 
+    def _number(self, field: str) -> int | None:
+        return None if self._fields.get(field) is None else int(self._fields[field])
+
+    @property
+    def precision(self) -> int | None:
+        """In a local order, the degree up to which a partial answer holds."""
+        return self._number("precision")
+
+    @property
+    def semigroup(self) -> list[int] | None:
+        """In a local order and one variable, the exponents of the leading terms."""
+        return cast("list[int] | None", self._fields.get("semigroup"))
+
+    @property
+    def codimension(self) -> int | None:
+        """In a local order, that of the algebra, if the answer is complete and it is finite."""
+        return self._number("codimension")
+
+    @property
+    def conductor(self) -> int | None:
+        """In that case and one variable, the least number from which the semigroup has all."""
+        return self._number("conductor")
+
     def plot(self, up_to: int | None = None) -> Figure:
         """Draws the monoid of leading monomials up to a total degree, with the basis marked.
 
@@ -269,17 +296,27 @@ class Membership(_Verdict):
         return None if text is None else self._values(field, [text], ring)[0]
 
     @cached_property
+    def quotient(self) -> RationalFunction | None:
+        """For a member of the field of fractions, a quotient in the names of the generators."""
+        parts = self._fields["results"][0].get("quotient")
+        return None if parts is None else RationalFunction(*self._read(parts, self._generator_ring))
+
+    @cached_property
     def expression(self) -> Polynomial | None:
         """A polynomial in the names of the generators, and for an ideal in the variables too.
 
-        It is None if it was not asked for, and so is the remainder.
+        It is None if it was not asked for, and so is the remainder. It is None too where it would
+        have denominators: see `quotient` and `cofactors`.
         """
-        if not self._fields["in_ideal"]:
+        is_in_ideal, has_fractions = self._fields["in_ideal"], "has_fractions" in self._fields["problem"]
+        if "in_field" in self._fields or is_in_ideal and has_fractions:
+            return None
+        if not is_in_ideal:
             return self._part("expression", self._generator_ring)
         if self.remainder is None:
             return None
         names, ring = [h["name"] for h in self._fields["problem"]["ideal"]], self._ring
-        ring = ring._with_variables([*ring.variables, *names], [*ring.grading, *[1] * len(names)])
+        ring = ring._with_variables([*ring.variables, *names], [*ring._degrees, *[1] * len(names)])
         tags = ring.gens[len(self._ring.variables) :]
         return ring.sum(ring(a) * h for a, h in zip(self.cofactors or (), tags, strict=False))
 
@@ -332,6 +369,17 @@ class Hilbert(Answer):
         return [_convert.integer(value) for value in self._fields["values"]]
 
     @property
+    def value(self) -> int | None:
+        """The rank in the one degree that was asked for."""
+        value = self._fields.get("value")
+        return None if value is None else _convert.integer(value)
+
+    @property
+    def multigraded_series(self) -> str | None:
+        """For a grading with several rows, the series in t1, t2, ..., if it was found."""
+        return cast("str | None", self._fields.get("multigraded_series"))
+
+    @property
     def torsion(self) -> list[list[Polynomial]] | None:
         """For a module or quotient over a ring such as ZZ, the invariant factors in each degree."""
         degrees = self._fields.get("torsion")
@@ -356,3 +404,21 @@ class Hilbert(Answer):
 
     def _polynomials(self) -> object:
         return self.series
+
+
+class Field(Answer):
+    """The field of fractions of an algebra, inside that of the polynomial ring."""
+
+    @property
+    def transcendence_degree(self) -> int | None:
+        """That over the coefficients; None if the work was stopped."""
+        return cast("int | None", self._fields["transcendence_degree"])
+
+    @property
+    def index(self) -> int | None:
+        """The degree of the whole field over it; None if that is infinite, or not known."""
+        index = self._fields["index"]
+        return None if index is None else _convert.integer(index)
+
+    def _polynomials(self) -> object:
+        return None

@@ -18,6 +18,8 @@ Naming that type would require SymPy.
 PolynomialList: TypeAlias = str | Iterable[PolynomialLike]
 RingLike: TypeAlias = Any
 """A string or a domain of SymPy."""
+Grading: TypeAlias = str | Iterable[int] | Iterable[Iterable[int]]
+"""The degrees of the variables, in one row or several."""
 _Values = TypeVar("_Values")
 
 
@@ -50,6 +52,17 @@ def ordered(name: str, values: _Values) -> _Values:
     if isinstance(values, set | frozenset) and len(values) > 1:
         raise TypeError(f"{name}: a set has no order, and the answer depends on it: give a list")
     return values
+
+
+def grading(rows: Grading | None) -> Any:
+    """A grading as a problem file has it, if it has several rows. Otherwise it stays as it is."""
+    rows = ordered("grading", rows)
+    if isinstance(rows, str | bytes) or not isinstance(rows, Iterable):
+        return rows
+    given: list[Any] = list(rows)
+    if not any(isinstance(row, Iterable) and not isinstance(row, str) for row in given):
+        return given
+    return ", ".join(f"({', '.join(map(text, ordered('grading', row)))})" for row in given)
 
 
 def ring_name(ring: RingLike) -> str:

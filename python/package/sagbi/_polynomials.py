@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import json
 import numbers
+import operator
 import re
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,7 +13,7 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from . import _convert, _native, _sympy
-from ._convert import PolynomialLike, PolynomialList, RingLike
+from ._convert import Grading, PolynomialLike, PolynomialList, RingLike
 from ._pickling import Versioned
 from ._run import whole
 from ._source import NONE, Source, listed
@@ -32,7 +34,7 @@ class PolynomialRing(Versioned):
         variables: PolynomialList,
         order: str | None = None,
         *,
-        grading: str | Iterable[int] | None = None,
+        grading: Grading | None = None,
     ) -> None:
         variables = variable_names(variables)
         source = Source().having(
@@ -40,24 +42,34 @@ class PolynomialRing(Versioned):
             ring=_convert.ring_name(ring),
             variables=variables,
             order=order,
-            grading=_convert.ordered("grading", grading),
+            grading=_convert.grading(grading),
         )
         session = source.session()
         for warning in session.warnings():
             warnings.warn(warning, stacklevel=2)
-        self._hold(session.ring(), {})
+        setting = json.loads(session.setting())
+        if setting.get("is_local"):
+            raise ValueError("polynomials have a term order: give a local one to a Subalgebra")
+        self._hold(session.ring(), {}, setting)
         given = [*(variables if isinstance(variables, list) else ()), *_sympy.parameters(ring)]
         self._symbols = source.root(self.coefficients) | source.names(given, self.variables)
 
-    def _hold(self, native: _native.Ring, symbols: _sympy.Symbols) -> PolynomialRing:
-        coefficients, variables, order, grading = native.parts()
+    def _hold(
+        self, native: _native.Ring, symbols: _sympy.Symbols, setting: Mapping[str, Any]
+    ) -> PolynomialRing:
+        """The `setting` tells a grading that is not one positive row, which Rust's ring lacks."""
+        coefficients, variables, order, self._degrees = native.parts()
         self._native, self._symbols = native, dict(symbols)
-        self._parts = coefficients, tuple(variables), order, tuple(grading)
+        self._rows = tuple(tuple(map(int, row)) for row in setting.get("gradings", ()))
+        grading = self._rows[0] if len(self._rows) == 1 else self._rows or tuple(self._degrees)
+        self._parts = coefficients, tuple(variables), order, grading
         return self
 
     @staticmethod
-    def _of(native: _native.Ring, symbols: _sympy.Symbols) -> PolynomialRing:
-        return PolynomialRing.__new__(PolynomialRing)._hold(native, symbols)
+    def _of(
+        native: _native.Ring, symbols: _sympy.Symbols, setting: Mapping[str, Any] | None = None
+    ) -> PolynomialRing:
+        return PolynomialRing.__new__(PolynomialRing)._hold(native, symbols, setting or {})
 
     @staticmethod
     def _printed(setting: Mapping[str, Any], symbols: _sympy.Symbols) -> PolynomialRing:
@@ -66,9 +78,12 @@ class PolynomialRing(Versioned):
         keys = Source().having(
             algebra=NONE, ring=setting["ring"], variables=variables[:1] or "xx_0"
         )
-        native = keys.session().ring()
-        native = native.with_variables(variables, setting["order"], setting["grading"])
-        return PolynomialRing._of(native, symbols)
+        if setting.get("is_local"):
+            native = keys.having(variables=variables, order=setting["order"]).session().ring()
+        else:
+            degrees = setting["grading"] or [1] * len(variables)
+            native = keys.session().ring().with_variables(variables, setting["order"], degrees)
+        return PolynomialRing._of(native, symbols, setting)
 
     def _with_variables(self, names: Sequence[str], degrees: Iterable[int]) -> PolynomialRing:
         grading = [min(max(degree, 1), 2**31 - 1) for degree in degrees]
@@ -79,16 +94,21 @@ class PolynomialRing(Versioned):
     ) -> PolynomialRing:
         """The ring with a variable for each generator of a problem's algebra, of its degree."""
         names = [f["name"] for f in setting["algebra"]]
-        return self._with_variables(names, (f.degree() for f in generators))
+        degrees = [f.degree() if isinstance(f, Polynomial) else 1 for f in generators]
+        if "heft" in setting and "degrees" in setting:
+            heft = setting["heft"]
+            degrees = [sum(map(operator.mul, heft, degree)) for degree in setting["degrees"]]
+        return self._with_variables(names, degrees)
 
     def _keys(self) -> dict[str, Any]:
         return dict(zip(("ring", "variables", "order", "grading"), self._parts, strict=True))
 
     def _save(self) -> dict[str, Any]:
-        return self._keys() | {"symbols": self._symbols}
+        degrees = {"grading": self._degrees, "gradings": self._rows}
+        return self._keys() | degrees | {"symbols": self._symbols}
 
     def _load(self, state: dict[str, Any]) -> None:
-        self._hold(self._printed(state, {})._native, state["symbols"])
+        self._hold(self._printed(state, {})._native, state["symbols"], state)
 
     @property
     def coefficients(self) -> str:
@@ -106,8 +126,8 @@ class PolynomialRing(Versioned):
         return self._parts[2]
 
     @property
-    def grading(self) -> tuple[int, ...]:
-        """The degree of each variable."""
+    def grading(self) -> tuple[Any, ...]:
+        """The degree of each variable, or for several gradings a row of those for each."""
         return self._parts[3]
 
     @cached_property
@@ -366,11 +386,26 @@ class Polynomial(Versioned):
         return self._ring._coefficient(self._lead()[1])
 
     def degree(self, variable: PolynomialLike = None) -> int:
-        """The degree in the ring's grading, or in one variable; -1 for the polynomial 0."""
+        """The degree in the ring's grading, or in one variable; -1 for the polynomial 0.
+
+        Several rows of a grading are added up.
+        """
+        if variable is None and self._ring._rows:
+            return max(map(sum, self._multidegrees()), default=-1)
         if variable is None:
             return self._value.degrees()[1] if self else -1
         index = self._ring._index(variable)
         return self._value.exponents()[index] if self else -1
+
+    def _multidegrees(self) -> set[tuple[int, ...]]:
+        rows, terms = self._ring._rows or [self._ring._degrees], self._value.terms(len(self))
+        return {tuple(sum(map(operator.mul, row, m)) for row in rows) for m, _ in terms}
+
+    def multidegree(self) -> tuple[int, ...]:
+        """The degree of a homogeneous polynomial other than 0, in each row of the grading."""
+        if len(found := self._multidegrees()) != 1:
+            raise ValueError("the polynomial is zero, or not homogeneous")
+        return found.pop()
 
     def total_degree(self) -> int:
         """The largest sum of the exponents of a term; -1 for the polynomial 0."""
@@ -378,6 +413,8 @@ class Polynomial(Versioned):
 
     def is_homogeneous(self) -> bool:
         """Whether all terms have one degree in the ring's grading."""
+        if self._ring._rows:
+            return len(self._multidegrees()) < 2
         least, most, _ = self._value.degrees()
         return least == most
 
@@ -411,7 +448,7 @@ class Polynomial(Versioned):
         ring, f = self._ring, self
         target = next((g._ring for g in given.values() if isinstance(g, Polynomial)), ring)
         if target.coefficients != ring.coefficients:
-            f = target._with_variables(ring.variables, ring.grading)(self)
+            f = target._with_variables(ring.variables, ring._degrees)(self)
         point = [
             target._element(given[k]) if k in given else target(ring.gens[k] if exponent else 0)
             for k, exponent in enumerate(self._value.exponents())

@@ -13,6 +13,7 @@ from typing import Any, TypeAlias, TypeVar
 from . import _convert, _native, _sympy
 from ._answers import Answer, Check, Hilbert, Membership
 from ._convert import PolynomialLike
+from ._fractions import RationalFunction, element, written
 from ._pickling import Versioned
 from ._polynomials import Polynomial, PolynomialRing
 from ._run import Bounds, Limits, Run, running, whole
@@ -155,12 +156,15 @@ class _Problem(Versioned):
     def _vector(self, entries: Iterable[PolynomialLike]) -> tuple[Polynomial, ...]:
         if isinstance(entries, str | Polynomial) or not isinstance(entries, Iterable):
             raise TypeError(f"a vector is a sequence of polynomials, not {type(entries).__name__}")
-        return tuple(map(self.polynomial_ring._element, _convert.ordered("vector", entries)))
+        return tuple(element(self.polynomial_ring, f) for f in _convert.ordered("vector", entries))
 
     def _polynomials(self, values: Iterable[_native.Value]) -> tuple[Polynomial, ...]:
         return tuple(map(self.polynomial_ring._adopt, values))
 
     def _list(self, key: str) -> tuple[Polynomial, ...]:
+        if "has_fractions" in self._setting and key != "modulo":
+            values = (f["value"].strip("[]") for f in self._setting.get(key, ()))
+            return tuple(element(self.polynomial_ring, f) for v in values for f in v.split(", "))
         with self._lock:
             return self._polynomials(self._session.polynomials(key))
 
@@ -207,7 +211,7 @@ class _Problem(Versioned):
         for polynomials in filter(None, self._source.values.values()):
             return polynomials[0].ring
         with self._lock:
-            return PolynomialRing._of(self._session.ring(), self._names())
+            return PolynomialRing._of(self._session.ring(), self._names(), self._setting)
 
     @property
     def modulo(self) -> tuple[Polynomial, ...]:
@@ -260,15 +264,23 @@ class _Polynomials(_Problem):
         self, element: PolynomialLike, *, expression: bool = True, **limits: Unpack[Limits]
     ) -> Membership:
         """Whether a polynomial is a member, and its `expression`, which can be huge."""
-        question = "member" if expression else "contains"
-        question = f"ideal-{question}" if self._KEY == "ideal" else question
+        return self._member("ideal-" if self._KEY == "ideal" else "", element, expression, limits)
+
+    def _member(
+        self, where: str, element: PolynomialLike, expression: bool, limits: Bounds | Limits, kind: type = Limits
+    ) -> Membership:
+        question = where + ("member" if expression else "contains")
         if isinstance(element, Polynomial):
-            values = [self.polynomial_ring._element(element)]
-            return self._ask(Membership, question, limits, Limits, values=values)
+            ring = self.polynomial_ring
+            values = [ring(element) if "is_local" in self._setting else ring._element(element)]
+            return self._ask(Membership, question, limits, kind, values=values)
+        if isinstance(element, RationalFunction):
+            self.polynomial_ring._element(element.numerator)
+            element = str(element)
         text = _convert.text(element)
         own = self._with_symbols(self._source.names([element], self.variables))
         names, text = self._names("sqrt(" in text) | own, _convert.over(self.ring, text)
-        found = self._ask(Membership, question, limits, Limits, argument=text, names=names)
+        found = self._ask(Membership, question, limits, kind, argument=text, names=names)
         if len(found._fields["results"]) != 1:
             raise ValueError("element: expected one polynomial")
         return found
@@ -281,7 +293,7 @@ class _Polynomials(_Problem):
             if verdict is not None:
                 return verdict
         verdict = bool(self.member(element, expression=False))
-        if is_value and not self._has_file:
+        if is_value and not (self._has_file or {"is_local", "has_fractions"} & set(self._setting)):
             self._warm_ring = element._ring
         return verdict
 
@@ -291,7 +303,7 @@ class _Polynomials(_Problem):
 
     def _holds(self, other: Self) -> bool:
         own = set(self._generators)
-        theirs = map(self.polynomial_ring, other._generators)
+        theirs = (element(self.polynomial_ring, written(f)) if isinstance(f, RationalFunction) else self.polynomial_ring(f) for f in other._generators)
         return all(f in own or f in self for f in theirs)
 
     @property

@@ -226,7 +226,8 @@ def read(polynomial: str, names: Symbols) -> Any:
         if tokens[-1] != "^":
             return base
         tokens.pop()
-        return base ** int(tokens.pop())
+        sign = tokens.pop() if tokens[-1] == "-" else ""
+        return base ** int(sign + tokens.pop())
 
     def term() -> Any:
         factors = [-1] if tokens[-1] in ("+", "-") and tokens.pop() == "-" else []

@@ -84,6 +84,11 @@ impl<R: Ring> Factors<R> {
         self.points.is_some() && self.has_numbers
     }
 
+    /// Whether products can be told apart by their values at points.
+    pub(crate) fn has_points(&self) -> bool {
+        self.points.is_some()
+    }
+
     /// Whether the coefficients hold parameters for which numbers can be put in, so that relations can be interpolated.
     pub(crate) fn has_parameters(&self) -> bool {
         self.points.is_some() && !self.has_numbers
@@ -173,6 +178,46 @@ impl<R: Ring> Factors<R> {
             }
         }
         self.kernel(words, control)
+    }
+
+    /// The class of a product.
+    pub(crate) fn class(&self, word: Word) -> u64 {
+        class_of(&monomial(word, self.polys.len()), &self.classes)
+    }
+
+    /// A relation among two lists of words in which the sum over the second is not zero. `None` proves nothing.
+    pub(crate) fn common_value<'a>(
+        &self,
+        lists: [&[Word<'a>]; 2],
+        control: &Control,
+    ) -> Result<Option<Dependence<'a, R::Elem>>, Stop> {
+        // Words whose values at some points are independent are independent.
+        let (mut words, mut first) = (Vec::new(), 0);
+        for list in lists {
+            let Some(dependent) = self.screen(list, control)? else {
+                return Ok(None);
+            };
+            let mut dependent = dependent
+                .iter()
+                .map(|used| used[used.len() - 1].0)
+                .peekable();
+            first = words.len();
+            words.extend(
+                (0..list.len())
+                    .filter(|k| dependent.next_if_eq(k).is_none())
+                    .map(|k| list[k]),
+            );
+        }
+        let relations = self.screen(&words, control)?.unwrap_or_default();
+        let Some(shortest) = relations.iter().min_by_key(|used| used.len()) else {
+            return Ok(None);
+        };
+        let found = self.kernel(&union(&words, std::slice::from_ref(shortest)), control)?;
+        Ok(found.into_iter().find(|relation| {
+            relation
+                .iter()
+                .any(|(word, _)| words[first..].contains(word))
+        }))
     }
 
     /// The last of some words as a combination of the others. `None` proves nothing: the prime may divide a

@@ -211,6 +211,11 @@ impl Words {
         &self.letters[start as usize..self.ends[k as usize] as usize]
     }
 
+    /// All words. Within a class they ascend.
+    pub(crate) fn all(&self) -> impl Iterator<Item = Word<'_>> {
+        self.order.iter().map(|word| self.get(word.1))
+    }
+
     /// The words of one class.
     pub(crate) fn of_class(&self, class: u64) -> impl Iterator<Item = Word<'_>> {
         let from = &self.order[self.order.partition_point(|word| word.0 < class)..];

@@ -46,8 +46,11 @@ impl<R: Ring> Generated<R> {
         }
     }
 
-    /// The series of the monoid of the basis so far.
-    pub(crate) fn series_of_monoid(&self, control: &Control) -> Result<HilbertSeries, Stop> {
+    /// The leading monomials of the basis so far, and those of a Gröbner basis of their relations.
+    pub(crate) fn presentation_of_monoid(
+        &self,
+        control: &Control,
+    ) -> Result<(Vec<Monomial>, Vec<Monomial>), Stop> {
         let leads = self.plain.construction.elements().iter();
         let mut leads: Vec<_> = leads.map(|h| (h.degree, h.lead.clone())).collect();
         leads.arrange_by(|a, b| {
@@ -64,6 +67,13 @@ impl<R: Ring> Generated<R> {
             .collect();
         let control = &control.clone().max_degree(None);
         let initial = initial_ideal(&leads, &degrees, &vanishing, control)?;
+        Ok((leads, initial))
+    }
+
+    /// The series of the monoid of the basis so far.
+    pub(crate) fn series_of_monoid(&self, control: &Control) -> Result<HilbertSeries, Stop> {
+        let (leads, initial) = self.presentation_of_monoid(control)?;
+        let degrees = Vec::from_iter(leads.iter().map(|lead| self.ring().degree(lead)));
         let numerator =
             MonomialIdeal::new(degrees.len(), initial).hilbert_numerator(&degrees, &0, control)?;
         // No pole has a higher order than there are variables, so further generators of one degree would only cancel.

@@ -41,6 +41,7 @@ pub struct BadPrimes {
 impl Subalgebra<Integers> {
     /// The primes `p` for which the generators give other leading monomials over GF(p) than over QQ. This needs a
     /// finite basis over QQ, but not over ZZ. For homogeneous input, a degree bound gives the primes that show up to it.
+    /// Modulo an ideal, its Gröbner basis must be monic.
     ///
     /// ```
     /// # use sagbi::{Control, Subalgebra, poly::{PolyRing, TermOrder}, rings::Integers};
@@ -64,7 +65,10 @@ pub fn bad_primes<Z: Ring, Q: Ring>(
     rationals: Q,
     control: &Control,
 ) -> Result<Outcome<BadPrimes>, Error> {
-    algebra.without_modulus()?;
+    let is_monic = |g: &Poly<Z>| g.ring().coefficients().is_unit(&g.coefficients()[0]);
+    if !algebra.modulus().iter().all(is_monic) {
+        return Err(Error::HasModulus);
+    }
     let (mut generic, mut found) = (over(algebra, rationals), BadPrimes::default());
     let end = match algebra.is_homogeneous() {
         true => graded(algebra, &mut generic, &mut found, control),
@@ -90,7 +94,11 @@ fn over<Z: Ring, S: Ring>(algebra: &Subalgebra<Z>, field: S) -> Subalgebra<S> {
             (m, ring.coefficients().integer(&whole(integers, c)))
         })
     };
-    Subalgebra::new(ring, algebra.generators().iter().map(image))
+    Subalgebra::with_modulus(
+        ring,
+        algebra.generators().iter().map(image).collect(),
+        algebra.modulus().iter().map(image).collect(),
+    )
 }
 
 /// The leading monomials of the basis so far.
@@ -259,7 +267,7 @@ fn filtered<Z: Ring, Q: Ring>(
                     let image = Subalgebra::with_modulus(
                         algebra.ring(),
                         algebra.generators().into(),
-                        vec![modulus],
+                        [&[modulus], algebra.modulus()].concat(),
                     );
                     difference(image, &monomials, is_patient, control)
                 }

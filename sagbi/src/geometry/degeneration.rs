@@ -1,7 +1,7 @@
 //! The toric degeneration that a finite basis gives, and the Newton-Okounkov body.
 
 use itertools::Itertools;
-use sagbi_control::unstable::{Metered, guard, parallel};
+use sagbi_control::unstable::{Arrange, Metered, guard, parallel};
 use sagbi_control::{Control, Outcome, Stop};
 use sagbi_poly::{MAX_DEGREE, Monomial, Poly, PolyRing, TermOrder};
 use sagbi_polyhedra::Polytope;
@@ -28,7 +28,7 @@ pub struct Degeneration<R: Ring> {
     pub basis: Vec<Poly<R>>,
     /// `R[b1, b2, ..., t]`. Where a name is taken, they become `bb1, bb2, ...` or `tt`, and so on.
     pub ring: PolyRing<R>,
-    /// A positive weight for each variable. In each element of the basis, the leading term alone has the largest.
+    /// A positive weight for each variable. In each element of the basis and of the modulus, the leading term alone has the largest.
     pub weights: Option<Vec<u32>>,
     /// Generators of the relations among the leading terms, of which none can be left out.
     pub toric_ideal: Vec<Poly<R>>,
@@ -36,7 +36,8 @@ pub struct Degeneration<R: Ring> {
     /// among the basis.
     pub family: Vec<Poly<R>>,
     /// For a homogeneous algebra with more than constants, the Newton-Okounkov body: the convex hull of the leading
-    /// exponents over their degrees, whose unit is the gcd of the degrees.
+    /// exponents over their degrees, whose unit is the gcd of the degrees. Modulo an ideal there is none if the initial ideal
+    /// holds a product of leading monomials.
     pub body: Option<Polytope>,
     /// Its normalized volume, which is [`HilbertSeries::degree`](crate::HilbertSeries::degree).
     pub degree: Option<Rational>,
@@ -61,47 +62,61 @@ impl<R: Ring> Subalgebra<R> {
         alias = "NOBody"
     )]
     pub fn degenerate(&mut self, control: &Control) -> Result<Outcome<Degeneration<R>>, Error> {
-        self.without_modulus()?;
-        let basis = self.basis(control);
-        let (end, basis) = (basis.end(), basis.so_far());
-        let mut found = Degeneration {
-            ring: family_ring(self.ring(), &basis),
-            basis,
-            weights: None,
-            toric_ideal: Vec::new(),
-            family: Vec::new(),
-            body: None,
-            degree: None,
-        };
-        let is_graded = self.is_homogeneous();
-        let end = match end {
-            Ok(()) => {
-                ending(found.fill(self.ring(), is_graded, &control.clone().max_degree(None)))?
-            }
-            Err(Stop::MaxDegree) if is_graded => {
-                ending(found.fill(self.ring(), true, control))?.and(end)
-            }
-            Err(_) => end,
-        };
-        Ok(Outcome::new(found, end))
+        degenerate_in(self, &self.ring().clone(), true, control)
     }
 }
 
+/// [`Subalgebra::degenerate`] in the variables of `shown`, whose exponents tell those of any further variables. A homogeneous
+/// algebra gets its body if that is wanted.
+pub fn degenerate_in<R: Ring>(
+    algebra: &mut Subalgebra<R>,
+    shown: &PolyRing<R>,
+    with_body: bool,
+    control: &Control,
+) -> Result<Outcome<Degeneration<R>>, Error> {
+    let basis = algebra.basis(control);
+    let (end, mut basis, count) = (basis.end(), basis.so_far(), shown.variables().len());
+    let lead = |f: &Poly<R>| f.leading_monomial().expect("a basis has no zero");
+    basis.arrange_by(|f, g| shown.compare(&lead(f)[..count], &lead(g)[..count]));
+    let mut found = Degeneration {
+        ring: family_ring(shown, &basis),
+        basis: basis.iter().map(|f| f.moved_to(shown)).collect(),
+        weights: None,
+        toric_ideal: Vec::new(),
+        family: Vec::new(),
+        body: None,
+        degree: None,
+    };
+    let is_graded = algebra.is_homogeneous();
+    let given = Subalgebra::with_modulus(algebra.ring(), basis.into(), algebra.modulus().to_vec());
+    let mut fill =
+        |control: &Control| ending(found.fill(&given, count, with_body && is_graded, control));
+    let end = match end {
+        Ok(()) => fill(&control.clone().max_degree(None))?,
+        Err(Stop::MaxDegree) if is_graded => fill(control)?.and(end),
+        Err(_) => end,
+    };
+    Ok(Outcome::new(found, end))
+}
+
 impl<R: Ring> Degeneration<R> {
-    /// Finds all fields after the basis. `control` has a degree bound only if the basis was cut short at it.
+    /// Finds all fields after the basis, which generates `algebra`, for so many variables. `control` has a degree bound only if
+    /// the basis was cut short at it.
     fn fill(
         &mut self,
-        ring: &PolyRing<R>,
-        is_graded: bool,
+        algebra: &Subalgebra<R>,
+        count: usize,
+        with_body: bool,
         control: &Control,
     ) -> Result<(), Error> {
-        let sum = newton_sum(&self.basis, ring.variables().len());
+        let (ring, basis, modulus) = (algebra.ring(), algebra.generators(), algebra.modulus());
+        let sum = newton_sum(&[basis, modulus].concat(), count);
         let weights = self
             .weights
             .insert(narrowed(&sum.first_weight(control)?)?)
             .clone();
-        let leads = Vec::from_iter(self.basis.iter().filter_map(Poly::leading_monomial));
-        let relations = minimal_relations(ring, &self.basis, &leads, control)?;
+        let leads = Vec::from_iter(basis.iter().filter_map(Poly::leading_monomial));
+        let relations = minimal_relations(algebra, control)?;
         let weigh = |lead: &Monomial| {
             let parts = lead.iter().zip(&weights);
             parts
@@ -123,15 +138,20 @@ impl<R: Ring> Degeneration<R> {
             .iter()
             .map(|p| homogenized(p, &heights, &self.ring)))
         .try_collect()?;
-        guard(control, || self.lift(ring, &relations, &heights, control))?;
-        if is_graded {
+        guard(control, || {
+            self.lift(algebra, &relations, &heights, control)
+        })?;
+        // If the initial ideal holds a product of the leading monomials, they are no monoid.
+        let is_used = |x: usize| leads.iter().any(|lead| lead[x] > 0);
+        let meets = |lead: Monomial| lead.iter().positions(|&e| e > 0).all(is_used);
+        if with_body && !modulus.iter().filter_map(Poly::leading_monomial).any(meets) {
             let degrees = Vec::from_iter(leads.iter().map(|lead| ring.degree(lead)));
             let unit = degrees.iter().fold(Int::ZERO, |all, &d| all.gcd(&d.into()));
             let unit = unit.to_i64().map_or(1, i64::unsigned_abs);
             let points = leads
                 .iter()
                 .zip(degrees)
-                .map(|(lead, d)| (&lead[..], d / unit));
+                .map(|(lead, d)| (&lead[..count], d / unit));
             self.body = Polytope::new(points, control)?;
         }
         if let Some(body) = self
@@ -148,12 +168,11 @@ impl<R: Ring> Degeneration<R> {
     /// subduction finds for its value.
     fn lift(
         &mut self,
-        ring: &PolyRing<R>,
+        algebra: &Subalgebra<R>,
         relations: &[Poly<R>],
         heights: &[u128],
         control: &Control,
     ) -> Result<(), Stop> {
-        let algebra = Subalgebra::new(ring, self.basis.clone());
         let given = algebra.as_given(algebra.generated.quotient.recording(), control)?;
         for some in relations.chunks(AT_ONCE) {
             control.report(
@@ -163,7 +182,12 @@ impl<R: Ring> Degeneration<R> {
                 relations.len() - self.family.len(),
             );
             let nodes = parallel::try_map(some, control, |p| {
-                let value = value_of(p, &self.basis, &algebra.generated.quotient, control)?;
+                let value = value_of(
+                    p,
+                    algebra.generators(),
+                    &algebra.generated.quotient,
+                    control,
+                )?;
                 let (remainder, node) = given.remainders(&[value], control)?.remove(0);
                 assert!(remainder.is_zero(), "a member reduces to zero via a basis");
                 Ok(node)

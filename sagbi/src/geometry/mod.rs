@@ -5,6 +5,7 @@ mod bad_primes;
 mod degeneration;
 mod generators;
 mod orders;
+mod orders_modulo;
 mod toric;
 
 use sagbi_poly::Poly;
@@ -12,14 +13,14 @@ use sagbi_polyhedra::unstable::Sum;
 use sagbi_ring_traits::{Int, Ring};
 
 pub use self::bad_primes::{BadPrime, BadPrimes, bad_primes};
-pub use self::degeneration::Degeneration;
+pub use self::degeneration::{Degeneration, degenerate_in};
 pub use self::generators::Irredundant;
 pub use self::orders::{OrderClass, OrderOptions, Orders};
-use crate::{Error, Subalgebra};
+use crate::Error;
 
-/// The sum of the Newton polytopes of polynomials other than zero.
+/// The sum of the Newton polytopes of polynomials other than zero, in the first so many variables.
 fn newton_sum<R: Ring>(polys: &[Poly<R>], dimension: usize) -> Sum {
-    let support = |f: &Poly<R>| f.terms().map(|(m, _)| m.to_vec()).collect();
+    let support = |f: &Poly<R>| f.terms().map(|(m, _)| m[..dimension].to_vec()).collect();
     Sum {
         dimension,
         summands: polys.iter().map(support).collect(),
@@ -40,14 +41,5 @@ fn ending(work: Result<(), Error>) -> Result<Result<(), sagbi_control::Stop>, Er
     match work {
         Err(Error::Stopped(stop)) => Ok(Err(stop)),
         other => other.map(Ok),
-    }
-}
-
-impl<R: Ring> Subalgebra<R> {
-    fn without_modulus(&self) -> Result<(), Error> {
-        self.modulus()
-            .is_empty()
-            .then_some(())
-            .ok_or(Error::HasModulus)
     }
 }

@@ -22,9 +22,9 @@ const ORBITS_IN_A_SEARCH: usize = 8;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct OrderOptions {
-    first: bool,
+    pub(super) first: bool,
     up_to_symmetry: bool,
-    untested: bool,
+    pub(super) untested: bool,
 }
 
 impl OrderOptions {
@@ -52,7 +52,8 @@ impl OrderOptions {
     }
 }
 
-/// The term orders that give each generator the same leading term.
+/// The term orders that give each generator the same leading term. Modulo an ideal they also give the same initial ideal, and
+/// the terms are those of the normal forms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct OrderClass {
@@ -110,13 +111,15 @@ impl<R: Ring> Subalgebra<R> {
         options: &OrderOptions,
         control: &Control,
     ) -> Result<Outcome<Orders>, Error> {
-        self.without_modulus()?;
         let mut found = Orders {
             is_tested: !options.untested,
             symmetries: 1,
             ..Orders::default()
         };
         let mut work = || {
+            if !self.modulus().is_empty() {
+                return self.classify_modulo(options, &mut found, control);
+            }
             let distinct = guard(control, || Ok(Associates::new(self.generators())))?;
             let sum = newton_sum(&distinct.polys, self.ring().variables().len());
             let group = guard(control, || {
@@ -191,24 +194,25 @@ impl<R: Ring> Associates<R> {
     }
 }
 
+/// The same ring in the order of a class.
+pub(super) fn in_order<R: Ring>(ring: &PolyRing<R>, weights: &[u32]) -> PolyRing<R> {
+    PolyRing::new(
+        ring.coefficients().clone(),
+        ring.variables(),
+        weighted(weights),
+    )
+    .and_then(|ordered| ordered.with_grading(ring.grading().iter().copied()))
+    .expect("names and degrees that were valid, and narrow weights")
+}
+
 fn is_basis<R: Ring>(
     ring: &PolyRing<R>,
     polys: &[Poly<R>],
     weights: &[u32],
     control: &Control,
 ) -> Result<bool, Stop> {
-    let ordered = PolyRing::new(
-        ring.coefficients().clone(),
-        ring.variables(),
-        weighted(weights),
-    );
-    let ordered = ordered.and_then(|ordered| ordered.with_grading(ring.grading().iter().copied()));
-    let ordered = &ordered.expect("names and degrees that were valid, and narrow weights");
-    let polys = Vec::from_iter(
-        polys
-            .iter()
-            .map(|f| f.map_terms(ordered, |m, c| (m, c.clone()))),
-    );
+    let ordered = &in_order(ring, weights);
+    let polys = Vec::from_iter(polys.iter().map(|f| f.moved_to(ordered)));
     guard(control, || {
         Ok(Subductor::new(ordered)
             .with(&polys, control)?

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use sagbi_control::unstable::{Metered, grouped, guard, parallel};
 use sagbi_control::{Control, Stop};
-use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::Ring;
 
 use crate::Subalgebra;
+use crate::relations::minimal_forms;
 use sagbi_subduction::basis::{Algebra, Basis};
 use sagbi_subduction::critical::LeadingTerms;
 use sagbi_subduction::element::Element;
@@ -18,16 +19,16 @@ use sagbi_subduction::quotient::{Quotient, Reducing};
 use sagbi_subduction::reduction::{Candidate, Matrix};
 use sagbi_subduction::selection::in_order_of_preference;
 
-/// Generators of `I(Lt H)` up to the bound of `control`, of which none can be left out. They ascend by degree, and each
+/// Generators of `I(Lt H)`, for the generators `H` of the algebra, up to the bound of `control`, of which none can be left out. They ascend by degree, and each
 /// has all its terms at one monomial.
 pub(super) fn minimal_relations<R: Ring>(
-    ring: &PolyRing<R>,
-    basis: &[Poly<R>],
-    leads: &[Monomial],
+    algebra: &Subalgebra<R>,
     control: &Control,
 ) -> Result<Vec<Poly<R>>, Stop> {
-    let term = |(f, lead): (&Poly<R>, &Monomial)| ring.term(lead, f.coefficients()[0].clone());
-    let initial = Subalgebra::new(ring, basis.iter().zip(leads).map(term));
+    let (ring, basis) = (algebra.ring(), algebra.generators());
+    let term = |f: &Poly<R>| f.leading_term().map(|(lead, c)| ring.term(lead, c.clone()));
+    let modulus = algebra.modulus().iter().filter_map(term).collect();
+    let initial = Subalgebra::with_modulus(ring, basis.iter().filter_map(term).collect(), modulus);
     let found = initial.leading_relations(control);
     if let Some(stop) = found.stop().filter(|&stop| stop != Stop::MaxDegree) {
         return Err(stop);
@@ -35,9 +36,13 @@ pub(super) fn minimal_relations<R: Ring>(
     let mut relations = found.so_far();
     // Without valuations, two vertices may give the same power product, and then their relation is zero.
     relations.retain(|p| !p.is_zero());
-    // If all leading coefficients are units, each relation at a monomial joins two sets of factorizations that lower
-    // relations leave apart, so all are needed.
-    if !basis
+    // Without a modulus, if all leading coefficients are units, each relation at a monomial joins two sets of
+    // factorizations that lower relations leave apart, so all are needed.
+    if !initial.modulus().is_empty() {
+        relations = guard(control, || {
+            minimal_forms(initial.generator_ring(), &relations, control)
+        })?;
+    } else if !basis
         .iter()
         .all(|f| ring.coefficients().is_unit(&f.coefficients()[0]))
     {

@@ -3,8 +3,8 @@
 use sagbi_control::unstable::Metered;
 use sagbi_control::{Control, Stop};
 use sagbi_matrices::Matrix;
-use sagbi_poly::Poly;
 use sagbi_poly::unstable::scattered;
+use sagbi_poly::{Monomial, Poly};
 use sagbi_ring_traits::{Int, Integers, Ring};
 
 /// Generators are few if they outnumber the dimension by at most this. Each further one adds a tag variable to
@@ -17,16 +17,31 @@ const POINTS: usize = 3;
 /// The rank of the leading exponents, or that of the Jacobian matrix at a point. It is not looked for, and is 0,
 /// if the generators far outnumber the variables.
 pub fn least_dimension<R: Ring>(polys: &[Poly<R>], control: &Control) -> Result<usize, Stop> {
+    match polys.first() {
+        Some(f) if polys.len() <= f.ring().variables().len() + FEW_SPARE_GENERATORS => {
+            jacobian_rank(polys, control)
+        }
+        _ => Ok(0),
+    }
+}
+
+/// The rank of the exponents of some monomials.
+pub(crate) fn exponent_rank(monomials: &[Monomial], control: &Control) -> Result<usize, Stop> {
+    let (count, exponent) = (
+        monomials.first().map_or(0, |m| m.len()),
+        |k: usize, x: usize| i64::from(monomials[k][x]).into(),
+    );
+    Matrix::from_fn(&Integers, monomials.len(), count, exponent).rank(control)
+}
+
+/// [`least_dimension`] for any number of generators.
+pub(crate) fn jacobian_rank<R: Ring>(polys: &[Poly<R>], control: &Control) -> Result<usize, Stop> {
     let Some(ring) = polys.first().map(Poly::ring) else {
         return Ok(0);
     };
     let (count, field) = (ring.variables().len(), ring.coefficients());
-    if polys.len() > count + FEW_SPARE_GENERATORS {
-        return Ok(0);
-    }
     let leads = Vec::from_iter(polys.iter().filter_map(Poly::leading_monomial));
-    let exponent = |k: usize, x: usize| i64::from(leads[k][x]).into();
-    let mut best = Matrix::from_fn(&Integers, leads.len(), count, exponent).rank(control)?;
+    let mut best = exponent_rank(&leads, control)?;
     for point in 0..POINTS {
         if best == polys.len().min(count) {
             break;

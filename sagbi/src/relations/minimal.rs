@@ -149,6 +149,16 @@ impl<R: Ring> Selection<R> {
     }
 }
 
+/// Generators of the same homogeneous ideal, of which none can be left out.
+pub(crate) fn minimal_forms<R: Ring>(
+    ring: &PolyRing<R>,
+    forms: &[Poly<R>],
+    control: &Control,
+) -> Result<Vec<Poly<R>>, Stop> {
+    let mut selection = Selection::new(ring, Grading::Graded);
+    selection.offer(forms, control).map(|()| selection.kept)
+}
+
 /// The leading monomials of those that lead with a unit.
 pub(super) fn monic_leads<R: Ring>(polys: &[Poly<R>]) -> Vec<Monomial> {
     let lead = |f: &Poly<R>| {

@@ -23,9 +23,11 @@ use sagbi_ring_traits::Ring;
 
 use self::counting::Count;
 pub use self::dimension::least_dimension;
+pub(crate) use self::dimension::{exponent_rank, jacobian_rank};
 pub use self::facts::{LowerRelations, RelationFacts};
 use self::kernels::{Kernels, Purpose, Stages};
 use self::minimal::Selection;
+pub(crate) use self::minimal::minimal_forms;
 use self::multiples::without_multiples;
 
 use self::parameters::{Parameters, fill_gaps};

@@ -54,11 +54,11 @@ pub trait LeadingTerms {
 }
 
 /// The critical monomials of one degree.
-pub(crate) type Critical = (u64, Vec<Monomial>);
+pub type Critical = (u64, Vec<Monomial>);
 
 /// What is known about the relations among the leading terms of one basis.
 #[derive(Clone, Debug)]
-pub(crate) struct Relations {
+pub struct Relations {
     all: Option<AllCritical>,
     dispatcher: Dispatcher,
     markov: MarkovBases,
@@ -100,7 +100,7 @@ impl Default for Relations {
 
 impl Relations {
     /// The first degree from `from` to `bound` that has critical monomials.
-    pub(crate) fn next(
+    pub fn next(
         &mut self,
         terms: &mut dyn LeadingTerms,
         from: u64,

@@ -137,7 +137,7 @@ impl Monomials {
     }
 
     /// Whether the ideal has a leading term with this monomial.
-    pub(crate) fn is_in_modulus(&self, monomial: &[u32]) -> bool {
+    pub fn is_in_modulus(&self, monomial: &[u32]) -> bool {
         self.vanishes(monomial) || self.has_torsion(monomial)
     }
 

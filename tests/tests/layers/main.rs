@@ -2,6 +2,7 @@
 
 mod control;
 mod dense;
+mod gradings;
 mod invariants;
 mod known_bases;
 mod lattices;

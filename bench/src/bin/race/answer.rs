@@ -26,6 +26,12 @@ pub(crate) struct Problem {
     pub(crate) variables: Vec<String>,
     pub(crate) order: String,
     pub(crate) grading: Vec<u64>,
+    #[serde(default)]
+    pub(crate) gradings: Vec<Vec<i64>>,
+    #[serde(default)]
+    pub(crate) has_fractions: bool,
+    #[serde(default)]
+    pub(crate) is_local: bool,
     pub(crate) max_degree: Option<u64>,
     pub(crate) algebra: Vec<Definition>,
     #[serde(default)]
@@ -54,6 +60,9 @@ struct Invariants<'a> {
     graded_betti: Value,
     degrees: Value,
     is_basis: Option<bool>,
+    value: Value,
+    index: Value,
+    transcendence_degree: Value,
 }
 
 #[derive(Deserialize, Hash)]
@@ -90,6 +99,7 @@ pub(crate) fn fingerprint(case: &Case, output: &str) -> Fallible<u64> {
             it.graded_betti,
             it.degrees,
             it.is_basis,
+            [it.value, it.index, it.transcendence_degree],
         )
             .hash(&mut hasher);
     }

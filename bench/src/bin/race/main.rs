@@ -5,6 +5,7 @@ mod answer;
 mod chart;
 mod earlier;
 mod geometry;
+mod gradings;
 mod invariants;
 mod msolve;
 mod peers;

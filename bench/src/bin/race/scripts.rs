@@ -6,7 +6,7 @@ use sagbi_bench::Fallible;
 
 use crate::answer::{Answer, Definition, Problem};
 use crate::peers::{Call, Entry, Program};
-use crate::{Task, msolve, questions};
+use crate::{Task, gradings, msolve, questions};
 
 /// A bound that no benchmark reaches.
 const UNBOUNDED: u64 = 10_000;
@@ -31,6 +31,9 @@ pub(crate) fn calls(entry: &Entry) -> Fallible<Vec<Call>> {
     let mut calls = Vec::new();
     match entry.task {
         _ if !problem.is_plain() => {}
+        _ if gradings::applies(problem, &entry.case.words) => {
+            calls = gradings::calls(problem, entry)?
+        }
         Task::Question => calls = questions::calls(problem, entry)?,
         Task::Basis if is_field => {
             let degrees = problem

@@ -1,7 +1,7 @@
 //! Polynomials over a ring that is chosen at run time, for a front end that computes with them.
 
 mod polynomial;
-mod printed;
+pub(super) mod printed;
 mod ring;
 
 use sagbi_poly::Poly;

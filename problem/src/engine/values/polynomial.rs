@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use sagbi::unstable::in_lowest_terms;
 use sagbi_control::unstable::{Meter, Metered};
 use sagbi_control::{Control, Stop};
 use sagbi_poly::unstable::{exact_quotient, horner, multiply, power};
-use sagbi_poly::{Monomial, Poly, PolyRing};
+use sagbi_poly::{Fraction, Monomial, Poly, PolyRing};
 use sagbi_ring_traits::{Rational, Ring};
 
 use super::{AnyPoly, inside};
@@ -32,6 +33,14 @@ impl AnyPoly {
         inside!(Self, self, f => {
             let least = f.terms().map(|(m, _)| f.ring().degree(&m)).min();
             [least.unwrap_or(0), f.degree(), f.total_degree()]
+        })
+    }
+
+    /// The numerator, the denominator and the text of this over another, unless that is zero.
+    pub fn over(&self, denominator: &Self) -> Option<(Self, Self, String)> {
+        inside!(Self, self, f => {
+            let found = in_lowest_terms(Fraction::new(f, like(f, denominator))?);
+            Some((wrap(found.numerator().clone()), wrap(found.denominator()), found.to_string()))
         })
     }
 

@@ -13,7 +13,7 @@ use crate::Error;
 use crate::format::tokens;
 
 /// The polynomial of `ring` that `text` prints.
-pub(super) fn read<R: Ring>(ring: &PolyRing<R>, text: &str) -> Result<Poly<R>, Error> {
+pub(in crate::engine) fn read<R: Ring>(ring: &PolyRing<R>, text: &str) -> Result<Poly<R>, Error> {
     let mut reader = Reader {
         ring,
         variables: ring

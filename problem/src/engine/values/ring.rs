@@ -65,6 +65,14 @@ impl AnyPolyRing {
         inside!(Kind, &self.0, own => Ok(own.read([list])?.into_iter().map(Supported::wrap).collect()))
     }
 
+    /// The numerator and the denominator of one fraction.
+    pub fn parse_fraction(&self, text: &Text) -> Result<[AnyPoly; 2], Error> {
+        inside!(Kind, &self.0, own => match &own.read_named([text], None, true)?.1[..] {
+            [f] => Ok([f.numerator().clone(), f.denominator()].map(Supported::wrap)),
+            list => Err(Error::new(format!("expected one fraction, not {}", list.len()))),
+        })
+    }
+
     /// A polynomial as it was printed, however long it is.
     pub fn read_printed(&self, text: &str) -> Result<AnyPoly, Error> {
         inside!(Kind, &self.0, own => printed::read(&own.ring, text).map(Supported::wrap))

@@ -55,7 +55,10 @@ impl Names<'_> {
             _ => first.to_owned(),
         };
         match tokens.next_if_eq(&"^") {
-            Some(_) => format!("{base}^{{{}}}", tokens.next().unwrap_or_default()),
+            Some(_) => {
+                let sign = tokens.next_if_eq(&"-").unwrap_or_default();
+                format!("{base}^{{{sign}{}}}", tokens.next().unwrap_or_default())
+            }
             None => base,
         }
     }

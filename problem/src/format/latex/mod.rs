@@ -8,10 +8,10 @@ mod names;
 
 use std::io::{self, Write};
 
-use super::text::verdicts;
+use super::text::{field_facts, local_facts, verdicts};
 use super::{Rows, fraction, summary, tokens};
 use crate::input::ring::{Base, Coefficients};
-use crate::{Answer, Counted, Definition, Found, Membership, Setting};
+use crate::{Answer, Counted, Definition, Found, Hilbert, Membership, Setting};
 use names::Names;
 
 /// TeX holds all of a display in its memory, which is small.
@@ -111,7 +111,10 @@ impl<'a> Page<'a> {
         } = &self.answer.problem;
         let coefficients = self.answer.problem.coefficients();
         let mut text = coefficients.map_or("R".to_owned(), |ring| self.coefficients(&ring));
-        text += &format!("[{}]", self.list(variables));
+        text += &match self.answer.problem.is_local {
+            true => format!("[[{}]]", self.list(variables)),
+            false => format!("[{}]", self.list(variables)),
+        };
         if !modulo.is_empty() {
             text += &format!("/({})", self.list(modulo));
         }
@@ -175,13 +178,35 @@ impl<'a> Page<'a> {
     /// The formulas after those of the rows.
     fn after(&self) -> Vec<String> {
         let (problem, mut rows) = (&self.answer.problem, Vec::new());
+        let fact = |(name, value): &(&str, String)| format!(r"\text{{{name}: {value}}}");
         if let Some(certificate) = self.answer.basis().and_then(|b| b.certificate.as_ref()) {
             rows.extend(self.definitions(&problem.algebra));
             rows.extend(self.definitions(&certificate.steps));
         }
         match &self.answer.found {
-            Found::Member { in_ideal, results } => {
-                let whole = if *in_ideal { self.submodule() } else { "A" };
+            Found::Basis(basis) => rows.extend(local_facts(basis).iter().map(fact)),
+            Found::Field(field) => rows.extend(field_facts(field).iter().map(fact)),
+            Found::Hilbert(Hilbert {
+                at: Some(at),
+                value,
+                ..
+            }) => {
+                rows.extend(
+                    value
+                        .iter()
+                        .map(|value| format!("H({}) = {value}", super::script::joined(at))),
+                );
+            }
+            Found::Member {
+                in_ideal,
+                in_field,
+                results,
+            } => {
+                let whole = match (in_ideal, in_field) {
+                    (true, _) => self.submodule(),
+                    (_, true) => r"\operatorname{Frac} A",
+                    _ => "A",
+                };
                 rows.extend(results.iter().map(|result| self.membership(result, whole)));
             }
             Found::Check(check) => {
@@ -191,10 +216,17 @@ impl<'a> Page<'a> {
             }
             Found::Hilbert(hilbert) => {
                 rows.push(format!("H = {}", self.list(&hilbert.values)));
-                rows.extend(hilbert.series.iter().map(|series| {
-                    let [above, below] = fraction(series).map(|part| format!("({})", latex(part)));
-                    format!(r"\sum_d H(d)\, t^d = {}", formula::quotient(&above, &below))
-                }));
+                rows.extend(
+                    hilbert
+                        .series
+                        .iter()
+                        .chain(&hilbert.multigraded_series)
+                        .map(|series| {
+                            let [above, below] =
+                                fraction(series).map(|part| format!("({})", latex(part)));
+                            format!(r"\sum_d H(d)\, t^d = {}", formula::quotient(&above, &below))
+                        }),
+                );
                 let whole = match hilbert.of {
                     None => "A".to_owned(),
                     Some(Counted::Module) => self.submodule().to_owned(),

@@ -1,6 +1,7 @@
 //! What the scripts for other systems share: the things to define, and names that are safe there.
 
 mod geometry;
+mod gradings;
 mod modules;
 
 use std::borrow::Cow;
@@ -8,13 +9,13 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sagbi_poly::TermOrder;
+use sagbi_poly::{LocalOrder, TermOrder};
 
-use super::exponents::{has_high_powers, weighted_degree};
+use super::exponents::has_high_powers;
 use super::{Rows, fraction, summary, tokens};
 use crate::input::order;
 use crate::input::ring::{Base, Coefficients, GREEK, Root};
-use crate::{Answer, Definition, Found, Membership, Setting, Text};
+use crate::{Answer, Definition, Found, Hilbert, Membership, Setting, Text};
 
 /// A polynomial ring, in the names of the script.
 pub(super) struct Ring {
@@ -29,6 +30,12 @@ pub(super) struct Ring {
     pub(super) variables: Vec<String>,
     pub(super) order: TermOrder,
     pub(super) grading: Vec<u64>,
+    /// The degree of each variable in each row, if that takes the place of `grading`.
+    pub(super) degrees: Vec<Vec<i64>>,
+    /// The order, if that is local and takes the place of `order`.
+    pub(super) local: Option<LocalOrder>,
+    /// For the field of fractions of the ring, a free name for a variable that is not used.
+    pub(super) fractions: Option<String>,
     pub(super) modulo: Vec<String>,
     /// Whether exponents may pass 15 bits.
     pub(super) has_high_powers: bool,
@@ -99,11 +106,21 @@ fn may_be_reserved(name: &str) -> bool {
 }
 
 fn renamed<'t>(text: &'t str, names: &FxHashMap<&str, String>) -> Cow<'t, str> {
-    if names.is_empty() {
+    if names.is_empty() && !text.contains("^-") {
         return text.into();
     }
-    let rename = |token| names.get(token).map_or(token, String::as_str);
-    tokens(text).map(rename).collect::<String>().into()
+    // A negative exponent gets brackets, so that no system takes the factors after it for a part of it.
+    let (mut renamed, mut is_exponent) = (String::new(), false);
+    for token in tokens(text) {
+        let is_sign = token == "-" && renamed.ends_with('^');
+        renamed += if is_sign {
+            "(-"
+        } else {
+            names.get(token).map_or(token, String::as_str)
+        };
+        renamed.extend(std::mem::replace(&mut is_exponent, is_sign).then_some(')'));
+    }
+    renamed.into()
 }
 
 struct Script<'a> {
@@ -116,6 +133,7 @@ struct Script<'a> {
     given: FxHashSet<String>,
     ring: String,
     has_high_powers: bool,
+    has_fractions: bool,
 }
 
 impl<'a> Script<'a> {
@@ -172,7 +190,7 @@ impl<'a> Script<'a> {
         let frame = Vec::from_iter(statement.split(HOLE));
         let render = |row: usize, text: &mut String| {
             text.push_str(frame[row.min(1)]);
-            match self.renamed.is_empty() {
+            match self.renamed.is_empty() && !self.has_fractions {
                 true => rows.join(row, ", ", text),
                 false => text.push_str(&renamed(&rows.text(row), &self.renamed)),
             }
@@ -236,6 +254,9 @@ impl<'a> Script<'a> {
             cover_name: self.free("KS_"),
             coefficients,
             grading: vec![1; variables.len()],
+            degrees: Vec::new(),
+            local: None,
+            fractions: None,
             variables,
             order: TermOrder::degrevlex(),
             modulo: Vec::new(),
@@ -250,13 +271,8 @@ impl<'a> Script<'a> {
         ring: Ring,
         tags: impl IntoIterator<Item = (&'t String, &'t str)>,
     ) -> Ring {
-        let degrees =
-            FxHashMap::from_iter(problem.variables.iter().map(|x| &**x).zip(ring.grading));
-        let weight = |name: &str| degrees.get(name).copied().unwrap_or(0);
-        // Zero is homogeneous of every degree, and both systems do more with positive ones.
-        let degree = |value| weighted_degree(value, &weight).max((value == "0").into());
         let (names, values): (Vec<_>, Vec<_>) = tags.into_iter().unzip();
-        let grading: Vec<u64> = values.into_iter().map(degree).collect();
+        let grading = problem.degrees_of(&values);
         let weights = grading
             .iter()
             .map(|&d| i64::try_from(d.max(1)).unwrap_or(i64::MAX));
@@ -279,6 +295,7 @@ impl<'a> Script<'a> {
             );
         } else if let Some(basis) = answer.basis() {
             self.stream("basisGens", rows, false)?;
+            self.local_facts(basis)?;
             if let Some(certificate) = &basis.certificate {
                 self.define(&problem.algebra)?;
                 self.claim(certificate.steps.iter());
@@ -291,8 +308,13 @@ impl<'a> Script<'a> {
             Found::Member {
                 in_ideal: true,
                 results,
+                ..
             } if has_module => self.module_members(results),
-            Found::Member { in_ideal, results } => {
+            Found::Member {
+                in_ideal,
+                in_field,
+                results,
+            } => {
                 self.define(if *in_ideal {
                     &problem.ideal
                 } else {
@@ -303,6 +325,8 @@ impl<'a> Script<'a> {
                 self.assign("memberAnswers", &Value::Truths(verdicts.collect()))?;
                 if results.iter().any(|result| result.expression.is_empty()) {
                     return Ok(());
+                } else if *in_field {
+                    return self.quotients(results);
                 }
                 self.list("memberExpressions", results.iter().map(|r| &r.expression))?;
                 self.list("memberRemainders", results.iter().map(|r| &r.remainder))
@@ -316,9 +340,21 @@ impl<'a> Script<'a> {
             }
             Found::Relations { .. } if !problem.algebra.is_empty() => {
                 let tags = problem.algebra.iter().map(|f| (&f.name, &*f.value));
-                self.enter(&self.ring_of_tags(problem, ring, tags))?;
+                let degrees = if problem.heft.is_empty() {
+                    Vec::new()
+                } else {
+                    problem.degrees.clone()
+                };
+                self.enter(&Ring {
+                    degrees,
+                    ..self.ring_of_tags(problem, ring, tags)
+                })?;
                 self.stream("relationGens", rows, false)
             }
+            Found::Field(field) => self.field(field),
+            Found::Hilbert(Hilbert {
+                at: Some(_), value, ..
+            }) => self.assign("hilbertValues", &Value::Integers(value.as_slice())),
             Found::Hilbert(hilbert) => {
                 self.assign("hilbertValues", &Value::Integers(&hilbert.values))?;
                 if let Some(torsion) = &hilbert.torsion {
@@ -336,6 +372,9 @@ impl<'a> Script<'a> {
                     return Ok(());
                 };
                 self.assign("hilbertDimension", &Value::Integer(dimension))?;
+                if let Some(series) = &hilbert.multigraded_series {
+                    self.multigraded_series(series, problem.gradings.len())?;
+                }
                 let t = self.free("t");
                 self.renamed.insert("t", t.clone());
                 self.enter(&self.plain_ring(Base::Rationals.into(), vec![t]))?;
@@ -360,9 +399,14 @@ impl<'a> Script<'a> {
 }
 
 /// Why no script can define this ring, if none can. Both systems crash on such a one.
-pub(super) fn refusal(coefficients: &Coefficients) -> Option<&'static str> {
-    (coefficients.has_large_prime() && !coefficients.fractions.is_empty()).then_some(
-        "Macaulay2 and Singular have no rational functions modulo a prime above 2^29: choose another format",
+pub(super) fn refusal(coefficients: &Coefficients, has_fractions: bool) -> Option<&'static str> {
+    if coefficients.has_large_prime() && (has_fractions || !coefficients.fractions.is_empty()) {
+        return Some(
+            "Macaulay2 and Singular have no rational functions modulo a prime above 2^29: choose another format",
+        );
+    }
+    (has_fractions && coefficients.root.is_some()).then_some(
+        "Macaulay2 and Singular have no rational functions over an algebraic extension: choose another format",
     )
 }
 
@@ -381,7 +425,16 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let problem = &answer.problem;
     let coefficients = problem.coefficients().map_err(io::Error::other)?;
-    let order = order::read(&Text::from(&*problem.order), problem.variables.len());
+    let is_fraction = |result: &Membership| result.is_fraction;
+    let has_fractions = problem.has_fractions
+        || matches!(&answer.found, Found::Member { results, .. } if results.iter().any(is_fraction));
+    refusal(&coefficients, has_fractions).map_or(Ok(()), |cause| Err(io::Error::other(cause)))?;
+    let (order, count) = (Text::from(&*problem.order), problem.variables.len());
+    let local = order::local(&order, count).map_err(io::Error::other)?;
+    let order = local.as_ref().map_or_else(
+        || order::read(&order, count),
+        |local| Ok(local.within_a_degree()),
+    );
     let names = problem.variables.iter().chain(coefficients.names());
     let mut script = Script {
         language,
@@ -390,6 +443,7 @@ pub(super) fn write(
         renamed: FxHashMap::default(),
         given: FxHashSet::default(),
         ring: String::new(),
+        has_fractions,
         has_high_powers: language.bounds_exponents() && has_high_powers(answer, rows),
     };
     let comment = language.comment();
@@ -425,11 +479,20 @@ pub(super) fn write(
         },
         variables: script.owned(&problem.variables),
         order: order.map_err(io::Error::other)?,
-        grading: problem.grading.iter().map(|&d| d.into()).collect(),
+        grading: (0..count)
+            .map(|x| problem.grading.get(x).map_or(1, |&d| d.into()))
+            .collect(),
+        degrees: problem.degrees_of_variables(),
+        local,
+        fractions: has_fractions.then(|| script.free("unused")),
         modulo: script.owned(&problem.modulo),
         has_high_powers: script.has_high_powers,
     };
     script.enter(&ring)?;
+    if !problem.gradings.is_empty() {
+        let rows = problem.gradings.iter().map(|row| joined(row).into());
+        script.assign("gradingRows", &Value::Table(rows.collect()))?;
+    }
     if problem.has_all_generators == Some(false) {
         writeln!(
             script.out,
