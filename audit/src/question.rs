@@ -142,6 +142,7 @@ impl Question {
                 "counting",
                 "parameters",
                 "kernels",
+                "birational",
                 "elimination",
                 "saturation",
                 "toric",

@@ -34,6 +34,7 @@ pub const ROUTES: &[Routes] = &[
             "counting",
             "parameters",
             "kernels",
+            "birational",
             "elimination",
             "saturation",
             "toric",

@@ -1,5 +1,6 @@
 //! The ideal of relations among the given generators.
 
+mod birational;
 mod counting;
 mod dimension;
 mod facts;
@@ -46,6 +47,8 @@ pub(crate) struct Presentation<R: Ring> {
     count: Count,
     /// Whether the basis is known to be finite.
     is_finite: bool,
+    /// How many relations the kernels had when the route `birational` last failed to prove that they are all.
+    unproved: usize,
     /// Once they were looked for.
     parameters: Option<Option<Parameters>>,
     /// The same two for the series alone, over the field of fractions.
@@ -69,6 +72,7 @@ impl<R: Ring> Default for Presentation<R> {
             kernels: None,
             count: Count::default(),
             is_finite: false,
+            unproved: 0,
             parameters: None,
             rough: None,
             shelved: Vec::new(),

@@ -15,12 +15,17 @@ const TORIC: &str = "toric";
 
 impl<R: Ring> Search<'_, R> {
     /// The answer of each says whether the relations are all, and not only all that were wanted.
-    pub(super) fn routes(&self) -> [Route<Self, bool>; 7] {
+    pub(super) fn routes(&self) -> [Route<Self, bool>; 8] {
         let (algebra, wants_all) = (&*self.algebra, self.work.all.is_none());
         let has_degrees = algebra.is_homogeneous() && self.length.is_none();
-        let has_parameters = has_degrees
-            && algebra.ring().coefficients().is_field()
-            && algebra.may_hold_parameters();
+        let is_over_field = has_degrees && algebra.ring().coefficients().is_field();
+        let has_parameters = is_over_field && algebra.may_hold_parameters();
+        // Other routes find its relations for it.
+        let birational = match self.has_untried_relations() && !self.work.is_finite {
+            true => Bid::POSSIBLE,
+            false => Bid::RESERVE,
+        }
+        .only_if(is_over_field && self.bound.is_none() && algebra.modulus.is_empty());
         let kernels = match &self.work.kernels {
             // Another route has done the last stage.
             Some(kernels) if kernels.is_whole => Bid::LIKELY.steady(),
@@ -47,6 +52,7 @@ impl<R: Ring> Search<'_, R> {
             ),
             Route::new("parameters", parameters, Self::by_parameters),
             Route::new(KERNELS, kernels, Self::by_kernels),
+            Route::new("birational", birational, Self::by_solving),
             Route::new(
                 ELIMINATION,
                 self.bid_of(ELIMINATION).steady().only_if(wants_all),

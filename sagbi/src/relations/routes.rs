@@ -11,7 +11,7 @@ use sagbi_subduction::selection::for_each_degree;
 use super::kernels::{Kernels, Purpose};
 use super::minimal::Selection;
 use super::parameters::fill_gaps;
-use super::{Presentation, saturation, toric};
+use super::{Presentation, birational, saturation, toric};
 use crate::completion::Goal;
 use crate::generated::{Generated, Keep};
 
@@ -44,7 +44,7 @@ impl<R: Ring> Search<'_, R> {
         if self.work.kernels.is_none() {
             let purpose = Purpose { length, is_rough };
             self.work.kernels = Some(self.work.kernels_for(self.algebra, purpose, control)?);
-            (self.work.count, self.work.parameters) = Default::default();
+            (self.work.count, self.work.parameters, self.work.unproved) = Default::default();
         }
         Ok(self.work.kernels.as_mut().expect("just made"))
     }
@@ -237,6 +237,26 @@ impl<R: Ring> Search<'_, R> {
             Err(Stop::MaxDegree) => self.end_with_kernels(Err(Stop::MaxDegree)),
             Err(stop) => Err(stop),
         }
+    }
+
+    /// Linear algebra in every degree, until its relations can be solved for all but independent generators.
+    pub(super) fn by_solving(&mut self, control: &Control) -> Ending {
+        if self.has_untried_relations() {
+            let kernels = self.work.kernels.as_mut().expect("they found relations");
+            let kept = &kernels.selection.kept;
+            kernels.is_whole |= birational::are_all(kept, &self.algebra.generators, control)?;
+            self.work.unproved = kept.len();
+            if !kernels.is_whole {
+                return Ok(Turn::Continues);
+            }
+        }
+        self.by_kernels(control)
+    }
+
+    /// Whether the kernels have found relations since [`Search::by_solving`] last tried them.
+    pub(super) fn has_untried_relations(&self) -> bool {
+        let kernels = self.work.kernels.as_ref().filter(|k| k.length.is_none());
+        kernels.is_some_and(|k| k.selection.kept.len() > self.work.unproved)
     }
 
     /// The part without the variables of the ideal of all `y_i - f_i`.

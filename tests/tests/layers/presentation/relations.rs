@@ -63,6 +63,31 @@ fn relations_by_linear_algebra_agree() {
     relations_agree(GaussianIntegers, 8);
 }
 
+/// Products of a few linear forms have many relations that can be solved for a generator.
+fn solved_relations_agree<R: Ring>(coefficients: R) {
+    let r = ring(coefficients, "x y z", TermOrder::degrevlex());
+    let forms = polys(&r, "x, y, z, x + y, y - z, x + 2y + 3z");
+    let trial = Trial::of(&["birational"]);
+    let products = |pairs: &[(usize, usize)]| {
+        Vec::from_iter(pairs.iter().map(|&(i, j)| &forms[i] * &forms[j]))
+    };
+    for pairs in [
+        &[(0, 0), (0, 1), (1, 1), (0, 2), (1, 2), (2, 2)][..],
+        &[(0, 3), (1, 3), (0, 4), (1, 4), (2, 5)],
+        &[(3, 3), (3, 5), (4, 5), (0, 5), (4, 4), (1, 2), (0, 1)],
+    ] {
+        assert_relations(&trial, &Subalgebra::new(&r, products(pairs)));
+    }
+    assert_relations(&trial, &algebra(&r, "x + y, xy, 5, xy^2, xy^3, z"));
+    trial.assert_answered(3);
+}
+
+#[test]
+fn relations_that_can_be_solved_for_the_generators_agree() {
+    solved_relations_agree(Rationals);
+    solved_relations_agree(PrimeField::new(101).unwrap());
+}
+
 fn saturation_agrees<R: Ring>(coefficients: R, cases: u64) {
     let trial = Trial::of(&["saturation"]);
     for seed in 0..cases {
