@@ -6,6 +6,7 @@ use sagbi_problem::{Answer, Found};
 use super::{fraction, with_variable};
 use crate::case::{Case, Draw};
 use crate::interview::{Inquiry, Interview};
+use crate::judge::require;
 use crate::question::Question;
 use crate::reference::{Checked, Doubt, Poly, times};
 
@@ -34,15 +35,25 @@ fn lifted(text: &str, case: &Case, below: &Poly) -> Checked<String> {
 }
 
 /// The answer that the problem modulo `u*d - 1` would have got.
-fn translated(answer: &Answer, case: &Case, below: &Poly) -> Checked<Answer> {
+fn translated(answer: &Answer, question: &Question, case: &Case, below: &Poly) -> Checked<Answer> {
     let mut answer = answer.clone();
+    if let (Found::Member { results, .. }, Question::Member { elements, .. }) =
+        (&mut answer.found, question)
+    {
+        for (result, f) in results.iter_mut().zip(elements) {
+            let read = |text: &str| fraction(below.ring(), text);
+            require!(
+                read(&result.element)? == read(&written(f, below))?,
+                "the result is about another element"
+            );
+            result.element = f.to_string();
+        }
+    }
     let texts: Vec<&mut String> = match &mut answer.found {
         Found::Syzygies { syzygies, .. } => syzygies.iter_mut().flatten().collect(),
         Found::Member { results, .. } => {
             let parts = results.iter_mut().flat_map(|result| {
-                [&mut result.element, &mut result.remainder]
-                    .into_iter()
-                    .chain(result.cofactors.iter_mut().flatten())
+                std::iter::once(&mut result.remainder).chain(result.cofactors.iter_mut().flatten())
             });
             parts.filter(|text| !text.is_empty()).collect()
         }
@@ -113,7 +124,7 @@ pub(super) fn audit(seed: u64, mut draw: Draw, plain: Case, steps: u64) -> Inter
                 } => Question::member(session, &elements, [in_ideal, expressed], control),
                 _ => question.ask(&case, session, control),
             },
-            judge: &|answer| case.judge(&question, &translated(answer, &case, &below)?),
+            judge: &|answer| case.judge(&question, &translated(answer, &question, &case, &below)?),
         });
     }
     interview

@@ -48,7 +48,7 @@ impl Graded {
             case.modulo = case.modulo.iter().map(|f| f.moved_to(&case.ring)).collect();
         } else {
             let row = |_| (0..count).map(|_| draw.rng.i64(-1..=2)).collect();
-            this.rows = (0..1 + usize::from(count > 1 && case.algebra.len() % 2 == 0))
+            this.rows = (0..1 + usize::from(count > 1 && case.algebra.len().is_multiple_of(2)))
                 .map(row)
                 .collect();
             for f in case.algebra.iter_mut().chain(&mut case.modulo) {

@@ -5,6 +5,7 @@ mod faults;
 mod formats;
 mod fuzz;
 mod geometry;
+mod gradings;
 mod input;
 mod invariants;
 mod latex;

@@ -5,8 +5,8 @@ use num_integer::gcd;
 use sagbi_control::unstable::{Bid, Dispatcher, Ending, Route, Turn, guard};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::Ideal;
-use sagbi_poly::unstable::ModuloPrime;
-use sagbi_poly::{Monomial, MonomialIdeal, Poly, PolyRing, TermOrder};
+use sagbi_poly::unstable::{ModuloPrime, scattered};
+use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
 use sagbi_ring_traits::{Int, Integers, Rational, Ring};
 
 use super::quotients::Quotients;
@@ -173,7 +173,8 @@ impl<R: Ring> Degrees<'_, R> {
     }
 
     /// If the highest forms of the generators have no common zero, the polynomial ring is a finite module over the algebra. Its rank
-    /// is then the product of the degrees, or with more generators, if they are forms, the ratio of the multiplicities.
+    /// is then the product of the degrees. With more generators it is 1 if some fibre is one point, and for forms it is the ratio
+    /// of the multiplicities.
     fn by_finite_map(&mut self, control: &Control) -> Ending<FieldDegrees> {
         let (ring, mut polys) = (
             self.field.ring.in_graded_order(),
@@ -189,12 +190,24 @@ impl<R: Ring> Degrees<'_, R> {
                     .map(|(m, c)| (m, c.clone())),
             )
         };
-        let applies =
-            polys.len() == count || polys.len() > count && polys.iter().all(Poly::is_homogeneous);
-        if !applies
-            || !have_no_common_zero(&ring, Vec::from_iter(polys.iter().map(highest)), control)?
-        {
+        let length = |polys: Vec<Poly<R>>| most_length(&ring, polys, control);
+        if polys.len() < count || length(polys.iter().map(highest).collect())?.is_none() {
             return Ok(Turn::GivesUp);
+        } else if polys.len() > count {
+            let coordinate = |x| {
+                ring.coefficients()
+                    .integer(&(scattered(x, 0) % 97 + 1).into())
+            };
+            let point = Vec::from_iter((0..count).map(|x| ring.constant(coordinate(x))));
+            let fibre = polys
+                .iter()
+                .map(|f| f.moved_to(&ring))
+                .map(|f| &f - f.evaluate(&ring, &point));
+            if length(fibre.collect())? == Some(Int::ONE) {
+                return Ok(self.with_index(Int::ONE));
+            } else if !polys.iter().all(Poly::is_homogeneous) {
+                return Ok(Turn::GivesUp);
+            }
         }
         let degrees = Vec::from_iter(polys.iter().map(Poly::degree));
         let volume = match polys.len() == count {
@@ -278,25 +291,26 @@ impl<R: Ring> Degrees<'_, R> {
     }
 }
 
-/// Whether some forms vanish together only at the origin. If they do so modulo a prime, they do so here.
-fn have_no_common_zero<R: Ring>(
+/// The dimension of the ring modulo some polynomials, if that is finite. It is taken modulo a prime where that can be done.
+fn most_length<R: Ring>(
     ring: &PolyRing<R>,
-    forms: Vec<Poly<R>>,
+    polys: Vec<Poly<R>>,
     control: &Control,
-) -> Result<bool, Stop> {
+) -> Result<Option<Int>, Stop> {
     fn leads<R: Ring>(
         ring: &PolyRing<R>,
-        forms: Vec<Poly<R>>,
+        polys: Vec<Poly<R>>,
         control: &Control,
     ) -> Result<Vec<Monomial>, Stop> {
-        let basis = Ideal::new(ring, forms).basis(control).complete()?;
+        let basis = Ideal::new(ring, polys).basis(control).complete()?;
         Ok(basis.iter().filter_map(Poly::leading_monomial).collect())
     }
     let images =
-        ModuloPrime::choose(ring).and_then(|map| Some((map.ring().clone(), map.images(&forms)?)));
+        ModuloPrime::choose(ring).and_then(|map| Some((map.ring().clone(), map.images(&polys)?)));
     let leads = match images {
         Some((ring, images)) => leads(&ring, images, control)?,
-        None => leads(ring, forms, control)?,
+        None => leads(ring, polys, control)?,
     };
-    Ok(MonomialIdeal::new(ring.variables().len(), leads).dimension(control)? == Some(0))
+    let series = HilbertSeries::of_quotient(leads, &vec![1; ring.variables().len()], control)?;
+    Ok((series.dimension() == 0).then(|| series.degree().parts().0))
 }

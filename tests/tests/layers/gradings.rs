@@ -146,6 +146,10 @@ fn each_route_to_the_degrees_of_a_subfield_agrees_with_galois_theory() {
         (3, Some(2))
     );
     assert_eq!(
+        degrees(&r, "x^2 + y, y^2 + z, z^2 + x, xy + 1", "finite-map"),
+        (3, Some(1))
+    );
+    assert_eq!(
         degrees(&r, "x + y, xy, xy^2, x/z", "subfield=products"),
         (3, Some(1))
     );

@@ -42,7 +42,7 @@ fn macaulay2(problem: &Problem, setup: &str, work: &str, test: &str) -> Call {
         .map_or("QQ".to_owned(), |p| format!("ZZ/{p}"));
     let script = format!(
         "K = {field}; R = K[{}];\n{setup}\nprint(\"seconds \" | toString first elapsedTiming ({work}));\n",
-        problem.variables.join(", ")
+        variables(problem).join(", ")
     );
     let comparison = format!("{script}print(\"agree \" | toString({test}));\n");
     Call {
@@ -53,7 +53,14 @@ fn macaulay2(problem: &Problem, setup: &str, work: &str, test: &str) -> Call {
     }
 }
 
-/// The generators and then `more`, with each negative exponent in brackets.
+/// Names for the variables that no script uses otherwise.
+fn variables(problem: &Problem) -> Vec<String> {
+    (1..=problem.variables.len())
+        .map(|k| format!("given{k}"))
+        .collect()
+}
+
+/// The generators and then `more`, in those names and with each negative exponent in brackets.
 fn list(problem: &Problem, more: Option<&str>) -> String {
     let bracketed = |part: &str| {
         let digits = part
@@ -67,6 +74,16 @@ fn list(problem: &Problem, more: Option<&str>) -> String {
         .map(|f| &*f.value)
         .chain(more)
         .join(",\n");
+    let names = variables(problem);
+    let is_sign = |c: char| " +-*/^(),\n".contains(c);
+    let renamed = |piece: &str| {
+        let name = piece.trim_end_matches(is_sign);
+        match problem.variables.iter().position(|x| x == name) {
+            Some(k) => piece.replacen(name, &names[k], 1),
+            None => piece.to_owned(),
+        }
+    };
+    let whole: String = whole.split_inclusive(is_sign).map(renamed).collect();
     let mut parts = whole.split("^-");
     parts
         .next()
@@ -80,7 +97,7 @@ fn list(problem: &Problem, more: Option<&str>) -> String {
 fn parts(problem: &Problem, more: Option<&str>) -> String {
     let (p, variables) = (
         problem.characteristic().unwrap_or(0),
-        problem.variables.join(", "),
+        variables(problem).join(", "),
     );
     format!(
         "int p = {p}; ring Q = (p, {variables}), unused, dp; ideal F = {}; ideal N; ideal D;
@@ -105,40 +122,24 @@ pub(crate) fn calls(problem: &Problem, entry: &Entry) -> Fallible<Vec<Call>> {
     })
 }
 
-/// The semigroup of a branch. `WSemigroup` needs a bound, and gets the least that is allowed.
+/// The semigroup of a branch. Singular's `WSemigroup` is left out, as its conductors and some of its generators are wrong.
 fn branch(problem: &Problem, json: &Value) -> Vec<Call> {
-    let (p, ours) = (
+    let setup = format!(
+        "LIB \"classify_aeq.lib\"; ring R = {}, {}, ds; ideal F = {};",
         problem.characteristic().unwrap_or(0),
-        texts(&json["semigroup"]).join(", "),
+        variables(problem)[0],
+        list(problem, None)
     );
-    let ring = |library: &str| {
-        format!(
-            "LIB \"{library}\"; ring R = {p}, {}, ds; ideal F = {};",
-            problem.variables[0],
-            list(problem, None)
-        )
-    };
-    let leads = format!(
-        "intvec v; for (k = 1; k <= size(G); k++) {{ v[k] = ord(G[k]); }} agree = sort(v)[1] == intvec({ours});"
+    let test = format!(
+        "intvec v; for (k = 1; k <= size(G); k++) {{ v[k] = ord(G[k]); }} agree = sort(v)[1] == intvec({});",
+        texts(&json["semigroup"]).join(", ")
     );
-    let bounded = format!(
-        "list M = WSemigroup(list(F[1..ncols(F)]), {} + 1)",
-        json["conductor"]
-    );
-    vec![
-        singular(
-            "Singular, sagbiAlg",
-            &ring("classify_aeq.lib"),
-            "ideal G = sagbiAlg(F)",
-            &leads,
-        ),
-        singular(
-            "Singular, WSemigroup",
-            &ring("curvepar.lib"),
-            &bounded,
-            &format!("agree = M[2] == {};", json["conductor"]),
-        ),
-    ]
+    vec![singular(
+        "Singular, sagbiAlg",
+        &setup,
+        "ideal G = sagbiAlg(F)",
+        &test,
+    )]
 }
 
 /// The general fibre, over the rational functions. An `element` is a member if it is constant there; the peers give no witness.
@@ -157,7 +158,7 @@ fn field(problem: &Problem, json: &Value, element: Option<&str>) -> Vec<Call> {
 ideal A = fetch(P, N); ideal B = fetch(P, D); ideal I;
 for (k = 1; k <= {generators}; k++) {{ I[k] = A[k] * D[k] - B[k] * N[k]; }} I = I, inv * fetch(P, c) - 1;",
         parts(problem, element),
-        problem.variables.join(", ")
+        variables(problem).join(", ")
     );
     let fibre = format!(
         "L = frac R; use L; F = apply({{{}}}, f -> promote(f, L)); T = L[{copies}, inv]; up = map(T, R, drop(gens T, -1));
@@ -200,7 +201,7 @@ for (k = 1; k <= ncols(L); k++) {{ if (deg(L[k]) > 0) {{ M = M, L[k]; }} }} M = 
         let setup = format!(
             "{}\nring U = p, ({}, inv), dp;\n{}",
             parts(problem, None),
-            problem.variables.join(", "),
+            variables(problem).join(", "),
             graph(problem)
         );
         calls.push(singular("Singular, graph", &setup, &work, &ours[1]));
@@ -216,7 +217,7 @@ fn graph(problem: &Problem) -> String {
 ring T = p, ({}, inv, {}), (dp({count}), wp(v)); ideal N = imap(P, N); ideal D = imap(P, D); ideal I; ideal H;
 for (k = 1; k <= ncols(N); k++) {{ I[k] = D[k] * var({count} + k) - N[k]; H[k] = var({count} + k); }}
 if (graded) {{ I = I, inv; H = H, inv; }} else {{ I = I, inv * imap(P, c) - 1; }}",
-        problem.variables.join(", "),
+        variables(problem).join(", "),
         tags(problem)
     )
 }
@@ -230,7 +231,7 @@ fn kernel(problem: &Problem, json: &Value) -> Vec<Call> {
     let eliminate = format!(
         "ideal J; if (graded) {{ attrib(H, \"isSB\", 1); intvec w = 1:{}, v; J = nselect(std(I, hilb(H, 1, w), w), 1..{0}); }} else {{ J = eliminate(I, {} * inv); }}",
         problem.variables.len() + 1,
-        problem.variables.join("*")
+        variables(problem).join("*")
     );
     let setup = format!("{}\n{}", parts(problem, None), graph(problem));
     let target = if problem.has_fractions { "frac R" } else { "R" };
