@@ -4,8 +4,8 @@
 use fastrand::Rng;
 use itertools::Itertools;
 use sagbi_poly::{Monomial, TermOrder};
-use sagbi_problem::Session;
 use sagbi_problem::unstable::any_ring;
+use sagbi_problem::{Problem, Session};
 use sagbi_ring_traits::{Int, PrimeField, Ring as _};
 
 use crate::reference::{Poly, Ring};
@@ -55,6 +55,12 @@ pub(crate) struct Case {
     pub(crate) module: Vec<Vec<Poly>>,
 }
 
+/// The problem with this text, with no work done.
+pub(crate) fn session(text: &str) -> Session {
+    let problem = Problem::read("case", text.as_bytes());
+    (problem.and_then(|problem| Session::new(&problem))).expect("a drawn problem is valid")
+}
+
 impl Case {
     pub(crate) fn text(&self) -> String {
         self.text_with(
@@ -81,7 +87,7 @@ impl Case {
 
     /// The problem with no work done.
     pub(crate) fn session(&self) -> Session {
-        crate::interview::session(&self.text())
+        session(&self.text())
     }
 
     /// Whether the algebra, the modulus and these polynomials are homogeneous.

@@ -5,9 +5,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use sagbi_control::unstable::{cancelled_in_arithmetic, guard};
 use sagbi_problem::unstable::force;
-use sagbi_problem::{Answer, Control, Error, Explanation, Format, Problem, Session, Stopped};
+use sagbi_problem::{Answer, Control, Error, Explanation, Format, Session, Stopped};
 
-use crate::case::Draw;
+use crate::case::{Draw, session};
 use crate::reference::{Checked, Doubt, start_check};
 use crate::{Report, limited, route_names};
 
@@ -32,12 +32,6 @@ pub(crate) struct Interview {
     log: String,
     explanation: Explanation,
     report: Report,
-}
-
-/// The problem with this text, with no work done.
-pub(crate) fn session(text: &str) -> Session {
-    let problem = Problem::read("case", text.as_bytes());
-    (problem.and_then(|problem| Session::new(&problem))).expect("a drawn problem is valid")
 }
 
 impl Interview {

@@ -174,7 +174,11 @@ impl Session {
                 }
                 "field-member" | "field-contains" => {
                     elements = Vec::from_iter(argument.map(|text| Text::new("element", text)));
-                    Question::FieldMember { elements: &elements, values: &values, expressed: question.ends_with("member") }
+                    Question::FieldMember {
+                        elements: &elements,
+                        values: &values,
+                        expressed: question.ends_with("member"),
+                    }
                 }
                 "field" => Question::Field,
                 "rank" => {

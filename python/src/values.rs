@@ -72,7 +72,10 @@ impl Ring {
     }
 
     fn parse_fraction(&self, py: Python<'_>, text: &str) -> PyResult<Vec<Value>> {
-        reading(py, 8 * text.len(), || self.0.parse_fraction(&Text::new("fraction", text))).map(|parts| values(parts.into()))
+        reading(py, 8 * text.len(), || {
+            self.0.parse_fraction(&Text::new("fraction", text))
+        })
+        .map(|parts| values(parts.into()))
     }
 
     fn read_printed(&self, py: Python<'_>, text: &str) -> PyResult<Value> {

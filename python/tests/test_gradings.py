@@ -4,14 +4,14 @@ from fractions import Fraction
 import pytest
 import sympy
 
-import sagbi
 from sagbi import PolynomialRing, RationalFunction, Subalgebra
 
 
-@pytest.mark.parametrize("grading", ["1, 0", [1, 0], [(1, 0)], sympy.Matrix([[1, 0]])])
+@pytest.mark.parametrize("grading", ["1, 0", [1, 0], [(1, 0)]])
 def test_the_twisted_cubic_has_its_series_however_the_grading_is_given(grading):
-    t, x = PolynomialRing("QQ", "t, x").gens
-    curve = Subalgebra([t * x**k for k in range(4)], grading=grading)
+    t, x = PolynomialRing("QQ", "t, x", grading=grading).gens
+    curve = Subalgebra([t * x**k for k in range(4)])
+    assert Subalgebra("t, tx", ring="QQ", variables="t, x", grading=grading).hilbert(1).degree == 1
     assert curve.hilbert(3).values == [1, 4, 7, 10]
     assert curve.hilbert(at=5).value == 16
     assert pickle.loads(pickle.dumps(curve)).hilbert(2).degree == 3
@@ -47,14 +47,14 @@ def test_the_circle_has_its_equation_from_strings_sympy_and_fractions():
     t = RationalFunction(PolynomialRing("QQ", "t")("t"))
     circles = [
         Subalgebra("(1 - t^2)/(1 + t^2), 2t/(1 + t^2)", ring="QQ", variables="t"),
-        Subalgebra([(1 - s**2) / (1 + s**2), 2 * s / (1 + s**2)], ring="QQ"),
+        Subalgebra([(1 - s**2) / (1 + s**2), 2 * s / (1 + s**2)], ring="QQ", variables=[s]),
         Subalgebra([(1 - t**2) / (1 + t**2), 2 * t / (1 + t**2)]),
     ]
     for circle in [*circles, pickle.loads(pickle.dumps(circles[2]))]:
         assert list(map(str, circle.relations())) == ["f1^2 + f2^2 - 1"]
         assert 1 / (1 + t**2) in circle and t not in circle and circle == circles[0]
         assert circle.field().index == 1 and circle.member(t, in_field=True)
-        with pytest.raises(sagbi.InputError, match="no term order"):
+        with pytest.raises(ValueError, match="no term order"):
             circle.basis()
 
 

@@ -133,7 +133,7 @@ assert not {'sympy', 'matplotlib', 'dask', 'typing_extensions'} & sys.modules.ke
         (lambda: rational(["x, y"]), ValueError, "one polynomial"),
         (lambda: rational([0.5]), TypeError, "float"),
         (lambda: rational([sympy.I], variables="i, I"), ValueError, "sqrt"),
-        (lambda: rational([1 / x]), ValueError, "algebra:1"),
+        (lambda: rational(["1/(x - x)"]), ValueError, "algebra:1"),
         (lambda: rational("x", ring="GF(6)"), ValueError, "prime"),
         (lambda: rational("x").member("x, y"), ValueError, "one polynomial"),
         (lambda: rational("x").ideal("y").sg(), ValueError, "not in the algebra"),

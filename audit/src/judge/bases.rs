@@ -254,7 +254,7 @@ impl Case {
             "a complete check is undecided"
         );
         let whole = match check.is_sagbi_basis {
-            Some(true) => check.is_sg_basis,
+            Some(true) if !self.ideal.is_empty() || !self.module.is_empty() => check.is_sg_basis,
             other => other,
         };
         require!(check.is_basis == whole, "the verdicts disagree");

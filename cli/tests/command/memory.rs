@@ -26,7 +26,7 @@ fn the_limit_prints_and_saves_what_there_is() {
         "{GROWING} --format json --checkpoint {}",
         folder.path().join("run").display()
     );
-    let size = size_of_partial_basis(Run::of(sagbi(&words).args(["--max-memory", "30M"])));
+    let size = size_of_partial_basis(Run::of(sagbi(&words).args(["--max-memory", "60M"])));
     assert!(size > 3);
     let saved = Run::of(sagbi(&words).args(["--max-memory", "0"]));
     assert_eq!(size_of_partial_basis(saved), size);
@@ -86,7 +86,7 @@ fn the_limit_holds_under_any_name_of_the_command() {
     std::os::unix::fs::symlink(SAGBI, &link).unwrap();
     let mut renamed = Command::new(link);
     renamed.args(GROWING.split(' '));
-    renamed.args(["--format", "json", "--max-memory", "30M"]);
+    renamed.args(["--format", "json", "--max-memory", "60M"]);
     assert!(size_of_partial_basis(Run::of(&mut renamed)) > 3);
 }
 

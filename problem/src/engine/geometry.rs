@@ -140,8 +140,12 @@ impl<R: Supported> Work<R> {
             let cause = "`primes` compares the prime fields with QQ, so the ring must be ZZ";
             return Err(self.given.problem.require(Key::Ring)?.error(cause));
         }
+        let not_monic = self.given.refusal(Key::Modulo, sagbi::Error::HasModulus);
         let found = self.with_algebra(bound(control), control, |algebra, _| {
-            Ok(bad_primes(algebra, AnyRing::Rationals, control)?)
+            match bad_primes(algebra, AnyRing::Rationals, control) {
+                Err(sagbi::Error::HasModulus) => Err(not_monic.into()),
+                found => Ok(found?),
+            }
         });
         let ring = &self.given.notation.ring;
         Ok(or_empty(found)?.map(|found: BadPrimes| {

@@ -126,7 +126,7 @@ fn orders() {
     }
     for (order, cause) in [
         ("|DP", "two readings"),
-        ("|ds", "not a term order"),
+        ("|revlex", "not a term order"),
         ("|weights(1, -1), lex", "no term order"),
         ("weights|(1, 2, 3), lex", "expected 2 entries"),
         ("weights(1, |0.5), lex", "whole number"),
@@ -223,7 +223,7 @@ fn keys() {
         ("|My problem\nring: ZZ", "key: value"),
         ("ring: ZZ variables|: x", "line of its own"),
         ("ring: ZZ\nvariables: x\nmax-degree: |-1", "whole number"),
-        ("ring: ZZ\nvariables: x, y\ngrading: 1, |0", "positive"),
+        ("ring: ZZ\nvariables: x, y\ngrading: 1, |a", "whole number"),
         ("ring: ZZ\nvariables: x\nalgebra:|", "no generators"),
     ] {
         assert_refused(text, cause);

@@ -200,7 +200,7 @@ fn other_spellings() {
     for (order, cause) in [
         ("(dp(1),dp(1)|)", "only 2 of the 3"),
         ("(dp(2),dp|(2))", "1 are left"),
-        ("(dp(1),|ds(2))", "not a term order"),
+        ("(dp(1),|ds(2))", "alone and for all variables"),
         ("{|RevLex}", "not a term order"),
         ("wp(1,|0,1)", "positive"),
         ("weights|(1, 1), lex", "expected 3 entries"),

@@ -60,7 +60,9 @@ class Subalgebra(_Polynomials):
         keys = {key: value for key, value in keys.items() if value is not None}
         # With a keyword about the ring, polynomials are converted. Else they must have one ring.
         convert = PolynomialRing.__call__ if keys else PolynomialRing._element
-        own = next((f.ring for f in polynomials if isinstance(f, Polynomial | RationalFunction)), None)
+        own = next(
+            (f.ring for f in polynomials if isinstance(f, Polynomial | RationalFunction)), None
+        )
         if isinstance(ring, PolynomialRing):
             own = keys.pop("ring")
         if own is not None and re.match(r"\W*([dDwW]s|ls)\b", order or ""):
@@ -204,7 +206,9 @@ class Subalgebra(_Polynomials):
             if self._setting.get(key) != other._setting.get(key):
                 raise ValueError(f"the two algebras differ in `{key}`")
         if "has_fractions" in other._setting:
-            raise ValueError("an intersection needs polynomials, and the second algebra has fractions")
+            raise ValueError(
+                "an intersection needs polynomials, and the second algebra has fractions"
+            )
         names = other._names() | self._names() | self._with_symbols(other._symbols)
         setting, values = json.dumps(other._setting), other._algebra + other.modulo
         return self._ask(Basis, "intersect", bounds, argument=setting, values=values, names=names)

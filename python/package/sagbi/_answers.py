@@ -308,7 +308,10 @@ class Membership(_Verdict):
         It is None if it was not asked for, and so is the remainder. It is None too where it would
         have denominators: see `quotient` and `cofactors`.
         """
-        is_in_ideal, has_fractions = self._fields["in_ideal"], "has_fractions" in self._fields["problem"]
+        is_in_ideal, has_fractions = (
+            self._fields["in_ideal"],
+            "has_fractions" in self._fields["problem"],
+        )
         if "in_field" in self._fields or is_in_ideal and has_fractions:
             return None
         if not is_in_ideal:

@@ -236,7 +236,9 @@ class Submodule(_Module):
             raise ValueError(f"a vector of this module has {self.rank} entries, not {len(entries)}")
         question = "ideal-member" if expression else "ideal-contains"
         if not all(isinstance(f, Polynomial) for f in entries):
-            return self._ask(VectorMembership, question, limits, Limits, argument=str(list(entries)))
+            return self._ask(
+                VectorMembership, question, limits, Limits, argument=str(list(entries))
+            )
         return self._ask(VectorMembership, question, limits, Limits, values=entries)
 
     def __contains__(self, vector: VectorLike) -> bool:

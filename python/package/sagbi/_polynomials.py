@@ -61,7 +61,8 @@ class PolynomialRing(Versioned):
         coefficients, variables, order, self._degrees = native.parts()
         self._native, self._symbols = native, dict(symbols)
         self._rows = tuple(tuple(map(int, row)) for row in setting.get("gradings", ()))
-        grading = self._rows[0] if len(self._rows) == 1 else self._rows or tuple(self._degrees)
+        rows = self._rows or (tuple(self._degrees),)
+        grading = rows[0] if len(rows) == 1 else rows
         self._parts = coefficients, tuple(variables), order, grading
         return self
 

@@ -267,7 +267,12 @@ class _Polynomials(_Problem):
         return self._member("ideal-" if self._KEY == "ideal" else "", element, expression, limits)
 
     def _member(
-        self, where: str, element: PolynomialLike, expression: bool, limits: Bounds | Limits, kind: type = Limits
+        self,
+        where: str,
+        element: PolynomialLike,
+        expression: bool,
+        limits: Bounds | Limits,
+        kind: type = Limits,
     ) -> Membership:
         question = where + ("member" if expression else "contains")
         if isinstance(element, Polynomial):
@@ -303,7 +308,12 @@ class _Polynomials(_Problem):
 
     def _holds(self, other: Self) -> bool:
         own = set(self._generators)
-        theirs = (element(self.polynomial_ring, written(f)) if isinstance(f, RationalFunction) else self.polynomial_ring(f) for f in other._generators)
+        theirs = (
+            element(self.polynomial_ring, written(f))
+            if isinstance(f, RationalFunction)
+            else self.polynomial_ring(f)
+            for f in other._generators
+        )
         return all(f in own or f in self for f in theirs)
 
     @property

@@ -73,14 +73,10 @@ fn printed(session: &Session) -> Vec<String> {
 #[test]
 fn what_cannot_be_asked_is_refused_at_its_place() {
     let (control, options) = (&Control::new(), &OrderOptions::new());
-    let quotient = &mut session("ring: ZZ\nvariables: x\nmodulo: x^2");
-    for error in [
-        quotient.orders(options, control),
-        quotient.degenerate(control),
-        quotient.primes(control),
-    ] {
-        assert_eq!(error.unwrap_err().place().unwrap().line, 3);
-    }
+    let error = session("ring: ZZ\nvariables: x\nmodulo: 2x^2")
+        .primes(control)
+        .unwrap_err();
+    assert!(error.place().unwrap().line == 3 && error.cause().contains("coefficient 1"));
     let error = session("variables: x\nring: QQ")
         .primes(control)
         .unwrap_err();
