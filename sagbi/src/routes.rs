@@ -45,7 +45,7 @@ pub const ROUTES: &[Routes] = &[
     ("Hilbert function", &["enumeration", "series"]),
     (
         "subfield",
-        &["elimination", "finite-map", "products", "series"],
+        &["elimination", "fibre", "finite-map", "products", "series"],
     ),
     ("field membership", &["products", "relations"]),
 ];

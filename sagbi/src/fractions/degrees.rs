@@ -5,12 +5,12 @@ use num_integer::gcd;
 use sagbi_control::unstable::{Bid, Dispatcher, Ending, Route, Turn, guard};
 use sagbi_control::{Control, Stop};
 use sagbi_groebner_r::Ideal;
-use sagbi_poly::unstable::{ModuloPrime, scattered};
-use sagbi_poly::{Monomial, Poly, PolyRing, TermOrder};
-use sagbi_ring_traits::{Int, Integers, Rational, Ring};
+
+use sagbi_poly::{Fraction, Monomial, MonomialIdeal, Poly, PolyRing, TermOrder};
+use sagbi_ring_traits::{Int, Integers, Ring};
 
 use super::quotients::Quotients;
-use super::{Localization, Subfield};
+use super::{Localization, Subfield, fibres};
 use crate::relations::jacobian_rank;
 use crate::{Error, HilbertSeries, IntegerGrading, Regrading, Subalgebra};
 
@@ -58,6 +58,15 @@ impl<R: Ring> Subfield<R> {
         }
     }
 
+    /// The generators that are not constant, if all are homogeneous polynomials.
+    fn forms(&self) -> Option<Vec<Poly<R>>> {
+        let mut forms = self
+            .polynomials()
+            .filter(|polys| polys.iter().all(Poly::is_homogeneous))?;
+        forms.retain(|f| !f.is_constant());
+        Some(forms)
+    }
+
     /// A new variable times the common denominator, and times each numerator. Their algebra has one more dimension.
     fn cone(&self, control: &Control) -> Result<Vec<Poly<R>>, Stop> {
         let ring = self
@@ -89,16 +98,19 @@ struct Degrees<'a, R: Ring> {
 }
 
 impl<R: Ring> Degrees<'_, R> {
-    fn routes(&self) -> [Route<Self, FieldDegrees>; 4] {
+    fn routes(&self) -> [Route<Self, FieldDegrees>; 5] {
         let (field, is_algebraic) = (self.field, self.is_algebraic);
-        let are_polynomials = field.generators.iter().all(|f| f.as_poly().is_some());
+        let are_forms =
+            (field.generators.iter()).all(|f| f.as_poly().is_some_and(Poly::is_homogeneous));
+        let are_enough = field.generators.len() >= field.ring.variables().len();
         // With a spare generator, most maps are birational onto their image.
         let has_spare = field.generators.len() > field.ring.variables().len();
         [
             Route::new("elimination", Bid::POSSIBLE.steady(), Self::by_elimination),
+            Route::new("fibre", Bid::LIKELY.only_if(are_enough), Self::by_fibre),
             Route::new(
                 "finite-map",
-                Bid::LIKELY.only_if(are_polynomials),
+                Bid::LIKELY.only_if(are_forms && has_spare),
                 Self::by_finite_map,
             ),
             Route::new(
@@ -172,66 +184,51 @@ impl<R: Ring> Degrees<'_, R> {
         })
     }
 
-    /// If the highest forms of the generators have no common zero, the polynomial ring is a finite module over the algebra. Its rank
-    /// is then the product of the degrees. With more generators it is 1 if some fibre is one point, and for forms it is the ratio
-    /// of the multiplicities.
-    fn by_finite_map(&mut self, control: &Control) -> Ending<FieldDegrees> {
-        let (ring, mut polys) = (
-            self.field.ring.in_graded_order(),
-            self.field.polynomials().expect("its bid says so"),
-        );
-        polys.retain(|f| !f.is_constant());
-        let count = ring.variables().len();
-        let highest = |f: &Poly<R>| {
-            let degree = f.degree();
-            ring.sum_of_terms(
-                f.terms()
-                    .filter(|(m, _)| ring.degree(m) == degree)
-                    .map(|(m, c)| (m, c.clone())),
-            )
-        };
-        let length = |polys: Vec<Poly<R>>| most_length(&ring, polys, control);
-        if polys.len() < count || length(polys.iter().map(highest).collect())?.is_none() {
-            return Ok(Turn::GivesUp);
-        } else if polys.len() > count {
-            let coordinate = |x| {
-                ring.coefficients()
-                    .integer(&(scattered(x, 0) % 97 + 1).into())
-            };
-            let point = Vec::from_iter((0..count).map(|x| ring.constant(coordinate(x))));
-            let fibre = polys
-                .iter()
-                .map(|f| f.moved_to(&ring))
-                .map(|f| &f - f.evaluate(&ring, &point));
-            if length(fibre.collect())? == Some(Int::ONE) {
-                return Ok(self.with_index(Int::ONE));
-            } else if !polys.iter().all(Poly::is_homogeneous) {
-                return Ok(Turn::GivesUp);
-            }
-        }
-        let degrees = Vec::from_iter(polys.iter().map(Poly::degree));
-        let volume = match polys.len() == count {
-            true => Rational::from(degrees.iter().map(|&d| Int::from(d)).product::<Int>()),
-            false => {
-                let (algebra, _) = self
-                    .cone
-                    .get_or_insert_with(|| (Subalgebra::new(&self.field.ring, polys), 0));
-                let (above, below) = algebra
-                    .whole_hilbert_series(control)
-                    .map_err(Error::into_stop)?
-                    .degree()
-                    .parts();
-                let unit = Int::from(degrees.into_iter().fold(0, gcd));
-                Rational::new(&(below * Integers.pow(&unit, count as u64)), &above)
-                    .expect("a positive multiplicity")
-            }
-        };
-        let (above, below) = volume.parts();
-        let below = ring
-            .grading()
+    /// The length of one fibre, where that is shown to be the general one.
+    fn by_fibre(&mut self, control: &Control) -> Ending<FieldDegrees> {
+        let index = fibres::index(&self.field.ring, &self.varying(), control)?;
+        Ok(index.map_or(Turn::GivesUp, |index| self.with_index(index)))
+    }
+
+    /// The generators that are not constant.
+    fn varying(&self) -> Vec<Fraction<R>> {
+        let varies =
+            |f: &&Fraction<R>| !(f.numerator().is_constant() && f.denominator().is_constant());
+        self.field
+            .generators
             .iter()
-            .fold(below, |product, &w| product * Int::from(u64::from(w)));
-        Ok(self.with_index(above.div_floor(&below)))
+            .filter(varies)
+            .cloned()
+            .collect()
+    }
+
+    /// If some forms have no common zero, the polynomial ring is a finite module over their algebra. Its rank is the ratio of the
+    /// multiplicities.
+    fn by_finite_map(&mut self, control: &Control) -> Ending<FieldDegrees> {
+        let (ring, forms) = (
+            self.field.ring.in_graded_order(),
+            self.field.forms().expect("its bid says so"),
+        );
+        let count = ring.variables().len();
+        let leads = fibres::some_leads(
+            &ring,
+            forms.iter().map(|f| f.moved_to(&ring)).collect(),
+            control,
+        )?;
+        if MonomialIdeal::new(count, leads).dimension(control)? != Some(0) {
+            return Ok(Turn::GivesUp);
+        }
+        let unit = Int::from(forms.iter().map(Poly::degree).fold(0, gcd));
+        let (algebra, _) =
+            (self.cone).get_or_insert_with(|| (Subalgebra::new(&self.field.ring, forms), 0));
+        let series = algebra
+            .whole_hilbert_series(control)
+            .map_err(Error::into_stop)?;
+        let (above, below) = series.degree().parts();
+        let weights = ring.grading().iter().map(|&w| Int::from(u64::from(w)));
+        let index = (below * Integers.pow(&unit, count as u64))
+            .div_floor(&(above * weights.product::<Int>()));
+        Ok(self.with_index(index))
     }
 
     /// If each variable is a quotient of products, the index is 1.
@@ -276,11 +273,7 @@ impl<R: Ring> Degrees<'_, R> {
     }
 
     fn graded_algebra(&self, control: &Control) -> Result<(Subalgebra<R>, usize), Error> {
-        if let Some(forms) = self
-            .field
-            .polynomials()
-            .filter(|polys| polys.iter().all(Poly::is_homogeneous))
-        {
+        if let Some(forms) = self.field.forms() {
             return Ok((Subalgebra::new(&self.field.ring, forms), 0));
         }
         let cone = self.field.cone(control)?;
@@ -289,28 +282,4 @@ impl<R: Ring> Degrees<'_, R> {
         let regrading = Regrading::new(&ring, &by_last, &cone, &[])?;
         Ok((regrading.model(&Subalgebra::new(&ring, cone))?, 1))
     }
-}
-
-/// The dimension of the ring modulo some polynomials, if that is finite. It is taken modulo a prime where that can be done.
-fn most_length<R: Ring>(
-    ring: &PolyRing<R>,
-    polys: Vec<Poly<R>>,
-    control: &Control,
-) -> Result<Option<Int>, Stop> {
-    fn leads<R: Ring>(
-        ring: &PolyRing<R>,
-        polys: Vec<Poly<R>>,
-        control: &Control,
-    ) -> Result<Vec<Monomial>, Stop> {
-        let basis = Ideal::new(ring, polys).basis(control).complete()?;
-        Ok(basis.iter().filter_map(Poly::leading_monomial).collect())
-    }
-    let images =
-        ModuloPrime::choose(ring).and_then(|map| Some((map.ring().clone(), map.images(&polys)?)));
-    let leads = match images {
-        Some((ring, images)) => leads(&ring, images, control)?,
-        None => leads(ring, polys, control)?,
-    };
-    let series = HilbertSeries::of_quotient(leads, &vec![1; ring.variables().len()], control)?;
-    Ok((series.dimension() == 0).then(|| series.degree().parts().0))
 }

@@ -1,6 +1,7 @@
 //! Algebras of fractions, as algebras modulo an ideal, and the fields that they generate. `docs/gradings.md` has the proofs.
 
 mod degrees;
+mod fibres;
 mod quotients;
 mod subfield;
 

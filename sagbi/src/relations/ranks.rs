@@ -22,7 +22,7 @@ impl<R: Ring> Search<'_, R> {
         let has_parameters = is_over_field && algebra.may_hold_parameters();
         // Other routes find its relations for it.
         let birational = match self.has_untried_relations() && !self.work.is_finite {
-            true => Bid::POSSIBLE,
+            true => Bid::LIKELY,
             false => Bid::RESERVE,
         }
         .only_if(is_over_field && self.bound.is_none() && algebra.modulus.is_empty());

@@ -126,11 +126,7 @@ fn degrees<R: Ring>(
 fn each_route_to_the_degrees_of_a_subfield_agrees_with_galois_theory() {
     let r = ring(Rationals, "x y z", TermOrder::lex());
     assert_eq!(
-        degrees(
-            &r,
-            "x + y + z + 1, xy + xz + yz + x + y + z, xyz",
-            "finite-map"
-        ),
+        degrees(&r, "x + y + z + 1, xy + xz + yz + x + y + z, xyz", "fibre"),
         (3, Some(6))
     );
     assert_eq!(
@@ -146,7 +142,7 @@ fn each_route_to_the_degrees_of_a_subfield_agrees_with_galois_theory() {
         (3, Some(2))
     );
     assert_eq!(
-        degrees(&r, "x^2 + y, y^2 + z, z^2 + x, xy + 1", "finite-map"),
+        degrees(&r, "x^2 + y, y^2 + z, z^2 + x, xy + 1", "fibre"),
         (3, Some(1))
     );
     assert_eq!(
@@ -158,9 +154,18 @@ fn each_route_to_the_degrees_of_a_subfield_agrees_with_galois_theory() {
         (2, None)
     );
     assert_eq!(degrees(&r, "x^2, xy, y^2", "subfield=series"), (2, None));
+    // These have common zeros at infinity, which lie in the closure of every fibre.
+    assert_eq!(
+        degrees(&r, "x/y, (x^2 + y^2 + 1)/z, z", "fibre"),
+        (3, Some(2))
+    );
+    assert_eq!(
+        degrees(&r, "x + 1/x, y + 1/y, z, x/y + y/x + xz", "fibre"),
+        (3, Some(1))
+    );
     let weighted = r.with_grading([1, 2, 3]).unwrap();
     assert_eq!(
-        degrees(&weighted, "x^2 + y, x^2y, z", "finite-map"),
+        degrees(&weighted, "x^2 + y, x^2y, z", "fibre"),
         (3, Some(4))
     );
 }
