@@ -44,29 +44,40 @@ fn membership(answer: &Answer, ring: &Ring, generators: &[String], is_member: bo
 pub(super) fn audit(seed: u64, mut draw: Draw, case: Case, steps: u64) -> Interview {
     let (ring, rng) = (&case.ring, &mut draw.rng);
     let (mut coordinates, mut degrees, mut parts) = (Vec::<String>::new(), Vec::new(), Vec::new());
+    // Powers of linear forms have no common zero.
+    let is_graded = rng.u8(..3) == 0;
     for x in ring.variables() {
         let y = match (rng.u8(..5), coordinates.last()) {
+            (0..3, Some(earlier)) if is_graded => format!("({x} + {earlier})"),
+            _ if is_graded => format!("({x})"),
             (0, Some(earlier)) => format!("({x} + {earlier}^2)"),
             (1, Some(earlier)) => format!("({x}*{earlier})"),
             (2, _) => format!("(1/{x})"),
             _ => format!("({x})"),
         };
         let degree = [0, 1, 1, 2, 2, 3][rng.usize(..6)];
-        let lower = (1..degree).map(|e| format!(" + {}*{y}^{e}", rng.u8(..3)));
+        let lower = (1..degree)
+            .filter(|_| !is_graded)
+            .map(|e| format!(" + {}*{y}^{e}", rng.u8(..3)));
         parts.extend((degree > 0).then(|| format!("({y}^{degree}{})", lower.collect::<String>())));
         degrees.push(degree);
         coordinates.push(y);
     }
     let mut generators = parts.clone();
-    for (k, (f, g)) in parts.iter().tuple_windows().enumerate() {
+    for (k, (f, g)) in parts
+        .iter()
+        .tuple_windows()
+        .enumerate()
+        .filter(|_| !is_graded)
+    {
         generators[k + 1] =
             [format!("{g}*{f}"), format!("{g} + {f}^2"), g.clone()][rng.usize(..3)].clone();
     }
     generators.extend(
         parts
             .last()
-            .filter(|_| rng.bool())
-            .map(|g| format!("{g}^2 + {}", parts[0])),
+            .filter(|_| is_graded || rng.bool())
+            .map(|g| format!("{g}^2 {} {}", if is_graded { "*" } else { "+" }, parts[0])),
     );
     rng.shuffle(&mut generators);
     let text = format!(
